@@ -1,0 +1,193 @@
+#include <lcdpack/st7032.h>
+
+#include "chips/ratings.h"
+
+enum {
+    ST7032_CLEAR = 0x01,
+    ST7032_ENTRY_MODE = 0x04,
+    ST7032_INCREMENT = 0x02,
+    ST7032_DISPLAY = 0x08,
+    ST7032_D = 0x04,
+    ST7032_FUNCTION_SET = 0x20,
+    ST7032_DL = 0x10,
+    ST7032_N = 0x08,
+    ST7032_DH = 0x04,
+    ST7032_IS = 0x01,
+    ST7032_DDRAM_ADDRESS = 0x80,
+    /* IS=0 */
+    ST7032_SHIFT_DISPLAY = 0x18,
+    ST7032_RIGHT = 0x04,
+    ST7032_CGRAM_ADDRESS = 0x40,
+    /* IS=1 */
+    ST7032_OSCILLATOR = 0x10,
+    ST7032_BS = 0x08,
+    ST7032_ICON_ADDRESS = 0x40,
+    ST7032_POWER = 0x50,
+    ST7032_ION = 0x08,
+    ST7032_BON = 0x04,
+    ST7032_FOLLOWER = 0x60,
+    ST7032_FON = 0x08,
+    ST7032_CONTRAST = 0x70
+};
+
+enum {
+    ST7032_PACE_US = 27,
+    ST7032_CLEAR_US = 2000,
+    ST7032_ICON_BYTES = 16,
+    ST7032_SECOND_LINE = 0x40
+};
+
+const lcdp_chip lcdp_st7032 = {.width = 16, .height = 2};
+
+int32_t lcdpi_st7032_v0_mv(const lcdp_panel *panel, int contrast)
+{
+    const uint8_t ratio_twentieths[8] = {20, 25, 30, 36, 40, 50, 60, 75};
+    return ((int32_t)ratio_twentieths[panel->follower & 7] * panel->supply_mv * (contrast + 36) +
+            1999) /
+           2000;
+}
+
+static bool st7032_drive_allowed(const lcdp_panel *panel, int contrast)
+{
+    return contrast >= 0 && contrast <= 63 && !(panel->follower & ~7) && panel->supply_mv >= 2700 &&
+           panel->supply_mv <= 5500 && lcdpi_st7032_v0_mv(panel, contrast) <= ST7032_MOST_MV &&
+           (!panel->booster || panel->supply_mv <= ST7032_BOOSTER_MOST_SUPPLY_MV);
+}
+
+static bool st7032_two_lines(const lcdp_panel *panel)
+{
+    return panel->height > 1 && !panel->double_height;
+}
+
+static lcdp_status st7032_select_table(lcdp_stream *out, const lcdp_panel *panel, int table)
+{
+    return LCDP_COMMAND(out, ST7032_FUNCTION_SET | (panel->bus == LCDP_BUS_6800_4 ? 0 : ST7032_DL) |
+                                 (st7032_two_lines(panel) ? ST7032_N : 0) |
+                                 (panel->double_height ? ST7032_DH : 0) | table);
+}
+
+static void st7032_set_power(lcdp_stream *out, const lcdp_panel *panel, int contrast, bool icons)
+{
+    LCDP_COMMAND(out, ST7032_POWER | (icons ? ST7032_ION : 0) | (panel->booster ? ST7032_BON : 0) |
+                          contrast >> 4);
+}
+
+/* Back from IS=1 and from ICON RAM to plain text. */
+static lcdp_status st7032_leave_icons(lcdp_stream *out, const lcdp_panel *panel)
+{
+    st7032_select_table(out, panel, 0);
+    return LCDP_COMMAND(out, ST7032_DDRAM_ADDRESS | 0);
+}
+
+/* The halves 3, 3, 3, 2 reach 4-bit mode from any state, even from the middle of a byte. */
+static void st7032_enter_4_bit_mode(lcdp_stream *out)
+{
+    lcdp_stream_pace(out, ST7032_CLEAR_US);
+    LCDP_COMMAND(out, 0x33);
+    LCDP_COMMAND(out, 0x32);
+}
+
+lcdp_status lcdp_st7032_start(lcdp_stream *out, const lcdp_panel *panel)
+{
+    if (!st7032_drive_allowed(panel, panel->contrast) || (panel->bias != 4 && panel->bias != 5) ||
+        panel->oscillator & ~7)
+        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    lcdp_stream_reset(out);
+    lcdpi_delay_ms(out, 40);
+    if (panel->bus == LCDP_BUS_6800_4)
+        st7032_enter_4_bit_mode(out);
+    lcdp_st7032_mode(out, panel);
+    st7032_select_table(out, panel, ST7032_IS);
+    LCDP_COMMAND(out, ST7032_OSCILLATOR | (panel->bias == 4 ? ST7032_BS : 0) | panel->oscillator);
+    LCDP_COMMAND(out, ST7032_CONTRAST | (panel->contrast & 0x0F));
+    st7032_set_power(out, panel, panel->contrast, panel->icons);
+    LCDP_COMMAND(out, ST7032_FOLLOWER | ST7032_FON | panel->follower);
+    lcdpi_delay_ms(out, 200);
+    if (panel->icons) {
+        const uint8_t off = 0;
+        LCDP_COMMAND(out, ST7032_ICON_ADDRESS | 0);
+        lcdpi_repeat(out, &off, 1, ST7032_ICON_BYTES);
+    }
+    st7032_select_table(out, panel, 0);
+    lcdp_st7032_clear(out);
+    return LCDP_COMMAND(out, ST7032_ENTRY_MODE | ST7032_INCREMENT);
+}
+
+lcdp_status lcdp_st7032_mode(lcdp_stream *out, const lcdp_panel *panel)
+{
+    lcdp_stream_pace(out, ST7032_PACE_US);
+    return st7032_select_table(out, panel, 0);
+}
+
+lcdp_status lcdp_st7032_display(lcdp_stream *out, bool on, unsigned cursor)
+{
+    return LCDP_COMMAND(out, ST7032_DISPLAY | (on ? ST7032_D : 0) | (int)(cursor & 3));
+}
+
+lcdp_status lcdp_st7032_clear(lcdp_stream *out)
+{
+    LCDP_COMMAND(out, ST7032_CLEAR);
+    return lcdp_stream_delay(out, ST7032_CLEAR_US);
+}
+
+lcdp_status lcdp_st7032_move(lcdp_stream *out, const lcdp_panel *panel, int column, int line)
+{
+    bool two_lines = st7032_two_lines(panel);
+    int columns = two_lines || panel->double_height ? 40 : 80;
+    if (column < 0 || column >= columns || line < 0 || line > (two_lines ? 1 : 0))
+        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    return LCDP_COMMAND(out, ST7032_DDRAM_ADDRESS | (line * ST7032_SECOND_LINE + column));
+}
+
+lcdp_status lcdp_st7032_shift(lcdp_stream *out, int columns)
+{
+    for (; columns > 0; columns--)
+        LCDP_COMMAND(out, ST7032_SHIFT_DISPLAY | ST7032_RIGHT);
+    for (; columns < 0; columns++)
+        LCDP_COMMAND(out, ST7032_SHIFT_DISPLAY);
+    return out->status;
+}
+
+lcdp_status lcdp_st7032_contrast(lcdp_stream *out, const lcdp_panel *panel, int contrast)
+{
+    if (!st7032_drive_allowed(panel, contrast))
+        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    st7032_select_table(out, panel, ST7032_IS);
+    /* With the low bits cleared first, no value in between exceeds both the old and the new. */
+    LCDP_COMMAND(out, ST7032_CONTRAST | 0);
+    st7032_set_power(out, panel, contrast, panel->icons);
+    LCDP_COMMAND(out, ST7032_CONTRAST | (contrast & 0x0F));
+    return st7032_select_table(out, panel, 0);
+}
+
+lcdp_status lcdp_st7032_cgram(lcdp_stream *out, const lcdp_panel *panel, int first_slot, int count,
+                              const uint8_t *asset)
+{
+    if (first_slot < 0 || count < 0 || panel->slots > 8 || count > panel->slots - first_slot)
+        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    if (!count)
+        return out->status;
+    LCDP_COMMAND(out, ST7032_CGRAM_ADDRESS | first_slot * 8);
+    lcdp_stream_asset(out, asset, (size_t)count * 8);
+    return LCDP_COMMAND(out, ST7032_DDRAM_ADDRESS | 0);
+}
+
+lcdp_status lcdp_st7032_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset)
+{
+    if (!st7032_drive_allowed(panel, panel->contrast))
+        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    st7032_select_table(out, panel, ST7032_IS);
+    LCDP_COMMAND(out, ST7032_ICON_ADDRESS | 0);
+    lcdp_stream_asset(out, asset, ST7032_ICON_BYTES);
+    st7032_set_power(out, panel, panel->contrast, true);
+    return st7032_leave_icons(out, panel);
+}
+
+lcdp_status lcdp_st7032_icon(lcdp_stream *out, const lcdp_panel *panel, int address, uint8_t bits)
+{
+    if (address < 0 || address >= ST7032_ICON_BYTES)
+        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    st7032_select_table(out, panel, ST7032_IS);
+    LCDP_COMMAND(out, ST7032_ICON_ADDRESS | address, bits);
+    return st7032_leave_icons(out, panel);
+}

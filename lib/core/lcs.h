@@ -1,0 +1,15 @@
+/* The .lcs encoding; docs/formats.md describes it. */
+#ifndef LCDPACK_LCS_H
+#define LCDPACK_LCS_H
+
+enum {
+    LCS_VERSION = 1,
+    LCS_HEADER_SIZE = 8,
+    LCS_RUN = 6, /* the tag after those of lcdp_item_kind */
+    LCS_LONGEST_PERIOD = 4,
+    LCS_TAG_SHIFT = 5,
+    LCS_TAG_MORE = 0x10,
+    LCS_BYTE_MORE = 0x80
+};
+
+#endif

@@ -1,0 +1,241 @@
+#include "core/core.h"
+
+bool lcdp_format_is_mono(lcdp_format format)
+{
+    return format <= LCDP_MONO_LSB;
+}
+
+unsigned lcdp_format_bits(lcdp_format format, unsigned flags)
+{
+    bool words = flags & LCDP_BUS16;
+    switch (format) {
+    case LCDP_RGB332:
+        return words ? 16 : 8;
+    case LCDP_RGB444:
+        return words ? 16 : 12;
+    case LCDP_RGB444B:
+    case LCDP_RGB565:
+        return 16;
+    case LCDP_RGB666:
+    case LCDP_RGB888:
+        return words ? 32 : 24;
+    default:
+        return 1;
+    }
+}
+
+uint32_t lcdp_surface_size(const lcdp_surface *surface)
+{
+    uint32_t width = (uint32_t)surface->width;
+    uint32_t height = (uint32_t)surface->height;
+    if (surface->format == LCDP_MONO)
+        return width * ((height + 7) / 8);
+    if (lcdp_format_is_mono(surface->format))
+        return (width + 7) / 8 * height;
+    return (width * height * (lcdp_format_bits(surface->format, surface->flags) / 4) + 1) / 2;
+}
+
+static uint32_t swap_red_and_blue(uint32_t rgb)
+{
+    return (rgb & 0xFF) << 16 | (rgb & 0xFF00) | (rgb >> 16 & 0xFF);
+}
+
+static uint32_t swap_word_bytes(lcdp_format format, unsigned flags, uint32_t pixel)
+{
+    if (!(flags & LCDP_SWAP_BYTES) || lcdp_format_bits(format, flags) % 16)
+        return pixel;
+    return (pixel & 0x00FF00FF) << 8 | (pixel >> 8 & 0x00FF00FF);
+}
+
+static inline uint32_t narrow_pixel(lcdp_format format, bool words, uint32_t rgb)
+{
+    switch (format) {
+    case LCDP_RGB332:
+        return (rgb >> 16 & 0xE0) | (rgb >> 11 & 0x1C) | (rgb >> 6 & 0x03);
+    case LCDP_RGB444:
+    case LCDP_RGB444B:
+        rgb = (rgb >> 12 & 0xF00) | (rgb >> 8 & 0x0F0) | (rgb >> 4 & 0x00F);
+        return words && format == LCDP_RGB444 ? rgb << 4 : rgb;
+    case LCDP_RGB565:
+        return (rgb >> 8 & 0xF800) | (rgb >> 5 & 0x07E0) | (rgb >> 3 & 0x001F);
+    case LCDP_RGB666:
+        return (rgb & 0xFCFCFC) << (words ? 8 : 0);
+    default:
+        return (rgb & 0xFFFFFF) << (words ? 8 : 0);
+    }
+}
+
+/* Takes the field of `bits` bits at `shift` and repeats it to fill a byte. */
+static uint32_t widen_field(uint32_t pixel, unsigned shift, unsigned bits)
+{
+    uint32_t value = (pixel >> shift << (8 - bits)) & 0xFF;
+    for (; bits < 8; bits *= 2)
+        value |= value >> bits;
+    return value;
+}
+
+static uint32_t widen_fields(uint32_t pixel, unsigned red, unsigned green, unsigned blue)
+{
+    return widen_field(pixel, green + blue, red) << 16 | widen_field(pixel, blue, green) << 8 |
+           widen_field(pixel, 0, blue);
+}
+
+static uint32_t widen_pixel(lcdp_format format, bool words, uint32_t pixel)
+{
+    switch (format) {
+    case LCDP_RGB332:
+        return widen_fields(pixel, 3, 3, 2);
+    case LCDP_RGB444:
+        return widen_fields(words ? pixel >> 4 : pixel, 4, 4, 4);
+    case LCDP_RGB444B:
+        return widen_fields(pixel, 4, 4, 4);
+    case LCDP_RGB565:
+        return widen_fields(pixel, 5, 6, 5);
+    case LCDP_RGB666:
+        pixel = (words ? pixel >> 8 : pixel) & 0xFCFCFC;
+        return pixel | (pixel >> 6 & 0x030303);
+    default:
+        return words ? pixel >> 8 : pixel;
+    }
+}
+
+uint32_t lcdpi_encode_pixel(lcdp_format format, unsigned flags, lcdp_colour colour)
+{
+    if (flags & LCDP_BGR)
+        colour = swap_red_and_blue(colour);
+    return swap_word_bytes(format, flags, narrow_pixel(format, flags & LCDP_BUS16, colour));
+}
+
+static void store_pixel(uint8_t *bytes, uint32_t index, unsigned bits, uint32_t pixel)
+{
+    uint8_t *at = bytes + index * (bits / 4) / 2;
+    if (bits != 12) {
+        for (; bits; bits -= 8)
+            *at++ = (uint8_t)(pixel >> (bits - 8));
+    } else if (index % 2) {
+        at[0] = (uint8_t)((at[0] & 0xF0) | pixel >> 8);
+        at[1] = (uint8_t)pixel;
+    } else {
+        at[0] = (uint8_t)(pixel >> 4);
+        at[1] = (uint8_t)((at[1] & 0x0F) | pixel << 4);
+    }
+}
+
+static uint32_t load_pixel(const uint8_t *bytes, uint32_t index, unsigned bits)
+{
+    const uint8_t *at = bytes + index * (bits / 4) / 2;
+    uint32_t pixel = 0;
+    for (unsigned got = 0; got < bits; got += 8)
+        pixel = pixel << 8 | *at++;
+    if (bits == 12)
+        return index % 2 ? pixel & 0xFFF : pixel >> 4;
+    return pixel;
+}
+
+static uint8_t *mono_byte(const lcdp_surface *surface, int x, int y, uint8_t *mask)
+{
+    if (surface->format == LCDP_MONO) {
+        *mask = (uint8_t)(1U << (y & 7));
+        return surface->bytes + (size_t)(y >> 3) * (size_t)surface->width + (size_t)x;
+    }
+    *mask = (uint8_t)(surface->format == LCDP_MONO_MSB ? 0x80U >> (x & 7) : 1U << (x & 7));
+    return surface->bytes + (size_t)y * (((size_t)surface->width + 7) / 8) + (size_t)(x >> 3);
+}
+
+static bool on_surface(const lcdp_surface *surface, int x, int y)
+{
+    return x >= 0 && y >= 0 && x < surface->width && y < surface->height;
+}
+
+static uint32_t pixel_index(const lcdp_surface *surface, int x, int y)
+{
+    return (uint32_t)y * (uint32_t)surface->width + (uint32_t)x;
+}
+
+void lcdp_surface_set(const lcdp_surface *surface, int x, int y, lcdp_colour colour)
+{
+    if (!on_surface(surface, x, y))
+        return;
+    if (lcdp_format_is_mono(surface->format)) {
+        uint8_t mask;
+        uint8_t *byte = mono_byte(surface, x, y, &mask);
+        *byte = (uint8_t)(colour & 0x8000 ? *byte & ~mask : *byte | mask);
+        return;
+    }
+    store_pixel(surface->bytes, pixel_index(surface, x, y),
+                lcdp_format_bits(surface->format, surface->flags),
+                lcdpi_encode_pixel(surface->format, surface->flags, colour));
+}
+
+lcdp_colour lcdp_surface_get(const lcdp_surface *surface, int x, int y)
+{
+    if (!on_surface(surface, x, y))
+        return LCDP_WHITE;
+    lcdp_format format = surface->format;
+    if (lcdp_format_is_mono(format)) {
+        uint8_t mask;
+        const uint8_t *byte = mono_byte(surface, x, y, &mask);
+        return *byte & mask ? LCDP_BLACK : LCDP_WHITE;
+    }
+    unsigned flags = surface->flags;
+    uint32_t pixel =
+        load_pixel(surface->bytes, pixel_index(surface, x, y), lcdp_format_bits(format, flags));
+    uint32_t rgb = widen_pixel(format, flags & LCDP_BUS16, swap_word_bytes(format, flags, pixel));
+    return flags & LCDP_BGR ? swap_red_and_blue(rgb) : rgb;
+}
+
+static void pack_page_row(const lcdp_surface *surface, int y, const uint8_t *row)
+{
+    uint8_t mask;
+    uint8_t *page = mono_byte(surface, 0, y, &mask);
+    for (int x = 0, width = surface->width; x < width; x++)
+        page[x] = (uint8_t)(page[x] | (row[x] < 128 ? mask : 0));
+}
+
+static void pack_mono_row(const lcdp_surface *surface, int y, const uint8_t *row)
+{
+    for (int x = 0; x < surface->width; x++)
+        lcdp_surface_set(surface, x, y, (lcdp_colour)row[x] << 8);
+}
+
+static void pack_colour_row(const lcdp_surface *surface, int y, const uint8_t *row)
+{
+    const lcdp_surface to = *surface;
+    unsigned bits = lcdp_format_bits(to.format, to.flags);
+    uint32_t index = pixel_index(&to, 0, y);
+    for (int x = 0; x < to.width; x++, row += 3) {
+        lcdp_colour colour = (uint32_t)row[0] << 16 | (uint32_t)row[1] << 8 | row[2];
+        store_pixel(to.bytes, index++, bits, lcdpi_encode_pixel(to.format, to.flags, colour));
+    }
+}
+
+void lcdp_surface_pack(const lcdp_surface *surface, const uint8_t *pixels, size_t stride)
+{
+    uint8_t *bytes = surface->bytes;
+    for (uint32_t i = 0, size = lcdp_surface_size(surface); i < size; i++)
+        bytes[i] = 0;
+    for (int y = 0; y < surface->height; y++) {
+        const uint8_t *row = pixels + (size_t)y * stride;
+        if (surface->format == LCDP_MONO)
+            pack_page_row(surface, y, row);
+        else if (lcdp_format_is_mono(surface->format))
+            pack_mono_row(surface, y, row);
+        else
+            pack_colour_row(surface, y, row);
+    }
+}
+
+void lcdp_surface_unpack(const lcdp_surface *surface, uint8_t *pixels, size_t stride)
+{
+    for (int y = 0; y < surface->height; y++) {
+        uint8_t *at = pixels + (size_t)y * stride;
+        for (int x = 0; x < surface->width; x++) {
+            lcdp_colour colour = lcdp_surface_get(surface, x, y);
+            if (!lcdp_format_is_mono(surface->format)) {
+                *at++ = (uint8_t)(colour >> 16);
+                *at++ = (uint8_t)(colour >> 8);
+            }
+            *at++ = (uint8_t)colour;
+        }
+    }
+}
