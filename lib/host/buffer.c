@@ -1,0 +1,87 @@
+#include "host/buffer.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool reserve(buffer *to, size_t more)
+{
+    if (to->bytes && more < to->capacity - to->size)
+        return true;
+    if (more > SIZE_MAX / 4 - to->size || scope_status(to->owner) == LCDP_ERROR_MEMORY)
+        return fail_memory(to->owner);
+    size_t capacity = to->size + more + to->size / 2 + 64;
+    uint8_t *bytes = scope_resize(to->owner, to->bytes, capacity);
+    if (!bytes)
+        return false;
+    to->bytes = bytes;
+    to->capacity = capacity;
+    return true;
+}
+
+void *buffer_grow(buffer *to, size_t size)
+{
+    if (!reserve(to, size))
+        return NULL;
+    void *added = memset(to->bytes + to->size, 0, size + 1);
+    to->size += size;
+    return added;
+}
+
+void buffer_add(buffer *to, const void *bytes, size_t size)
+{
+    void *added = buffer_grow(to, size);
+    if (added && size)
+        memcpy(added, bytes, size);
+}
+
+void buffer_byte(buffer *to, unsigned byte)
+{
+    if (!reserve(to, 1))
+        return;
+    to->bytes[to->size++] = (uint8_t)byte;
+    to->bytes[to->size] = 0;
+}
+
+void buffer_puts(buffer *to, const char *text)
+{
+    buffer_add(to, text, strlen(text));
+}
+
+void buffer_printf(buffer *to, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    size_t length = (size_t)max_int(vsnprintf(NULL, 0, format, arguments), 0);
+    va_end(arguments);
+    char *added = buffer_grow(to, length);
+    if (!added)
+        return;
+    va_start(arguments, format);
+    vsnprintf(added, length + 1, format, arguments);
+    va_end(arguments);
+}
+
+void buffer_list(buffer *to, const char *item)
+{
+    buffer_printf(to, "%s%s", to->size ? ", " : "", item);
+}
+
+void buffer_truncate(buffer *to, size_t size)
+{
+    if (size < to->size) {
+        to->size = size;
+        to->bytes[size] = 0;
+    }
+}
+
+const char *buffer_text(const buffer *from)
+{
+    return from->bytes ? (const char *)from->bytes : "";
+}
+
+void buffer_sort(buffer *items, size_t item_size, int (*compare)(const void *, const void *))
+{
+    if (items->size)
+        qsort(items->bytes, items->size / item_size, item_size, compare);
+}

@@ -1,0 +1,50 @@
+/* Growing bytes, text and arrays. If memory runs out, the scope fails and appends do nothing. */
+#ifndef LCDPACK_BUFFER_H
+#define LCDPACK_BUFFER_H
+
+#include "host/scope.h"
+
+typedef struct span {
+    const uint8_t *bytes;
+    size_t size;
+} span;
+
+typedef struct buffer {
+    scope *owner;
+    uint8_t *bytes; /* followed by a NUL, unless null */
+    size_t size, capacity;
+} buffer;
+
+static inline buffer buffer_in(scope *owner)
+{
+    return (buffer){.owner = owner};
+}
+
+/* Adds zeroed bytes and returns them, or null. */
+void *buffer_grow(buffer *to, size_t size);
+void buffer_add(buffer *to, const void *bytes, size_t size);
+void buffer_byte(buffer *to, unsigned byte);
+void buffer_puts(buffer *to, const char *text);
+void buffer_printf(buffer *to, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Adds ", item" to a list, or just the item to an empty one. */
+void buffer_list(buffer *to, const char *item);
+void buffer_truncate(buffer *to, size_t size);
+const char *buffer_text(const buffer *from);
+
+static inline span buffer_span(const buffer *from)
+{
+    return (span){(const uint8_t *)buffer_text(from), from->size};
+}
+
+/* A buffer as an array of one type. */
+#define BUFFER_PUSH(to, type) ((type *)buffer_grow(to, sizeof(type)))
+#define BUFFER_COUNT(from, type) ((from)->size / sizeof(type))
+#define BUFFER_ITEMS(from, type) ((type *)(void *)(from)->bytes)
+#define BUFFER_EACH(type, item, from)                                                    \
+    for (type *item = BUFFER_ITEMS(from, type); /* NOLINT(bugprone-macro-parentheses) */ \
+         (item) && (uint8_t *)(item) < (from)->bytes + (from)->size; (item)++)
+
+void buffer_sort(buffer *items, size_t item_size, int (*compare)(const void *, const void *));
+
+#endif

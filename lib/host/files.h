@@ -1,0 +1,57 @@
+/* Paths, and writing files whole or not at all. */
+#ifndef LCDPACK_FILES_H
+#define LCDPACK_FILES_H
+
+#include "host/buffer.h"
+
+const char *path_base(const char *path);
+const char *path_extension(const char *path); /* without the dot; "" if there is none */
+const char *path_stem(scope *owner, const char *path);
+const char *path_folder(scope *owner, const char *path); /* "" or ending in a slash */
+bool path_exists(const char *path);
+
+/* All zeros if there is no such file. */
+typedef struct file_state {
+    bool regular;
+    uint64_t device, inode;
+    int64_t size, changed_ns;
+} file_state;
+
+file_state file_state_of(const char *path);
+bool file_touch(scope *owner, const char *path);
+
+static inline bool is_same_file(file_state a, file_state b)
+{
+    return a.regular && b.regular && a.device == b.device && a.inode == b.inode;
+}
+
+/* Creates the folders that lead to a path. */
+bool make_folders_for(scope *owner, const char *path);
+
+typedef struct file_content {
+    const char *path;
+    span bytes;
+} file_content;
+
+/* Whether the file holds exactly these bytes. */
+bool file_is_current(const file_content *file);
+
+/* Writes all to temporary files and only then renames them, so that a failure keeps the old ones.
+ * `durable` also waits for the disk: for what a user typed, as against what can be made again. */
+bool files_write(scope *owner, const file_content *files, size_t count, bool durable);
+
+/* Bytes compiled into the library. */
+typedef struct embedded_file {
+    const char *name;
+    const unsigned char *bytes;
+    size_t size;
+} embedded_file;
+
+/* Each table ends with a null name. */
+extern const embedded_file embedded_panels[], embedded_sheets[], embedded_runtime[];
+
+/* By the name without its extension, in any letter case; null if there is none. */
+const embedded_file *embedded_find(const embedded_file *table, const char *stem);
+const char *const *embedded_stems(scope *owner, const embedded_file *table);
+
+#endif

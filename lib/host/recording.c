@@ -1,0 +1,152 @@
+#include "host/recording.h"
+
+#include <lcdpack/player.h>
+
+#include "core/core.h"
+
+static recorded_item *joinable_item(recording *to, const lcdp_item *item)
+{
+    size_t count = BUFFER_COUNT(&to->items, recorded_item);
+    recorded_item *last = count ? &BUFFER_ITEMS(&to->items, recorded_item)[count - 1] : NULL;
+    bool joins = last && item->kind <= LCDP_ITEM_DATA && last->kind == item->kind &&
+                 last->line == to->line && last->compress == to->compress;
+    return joins ? last : NULL;
+}
+
+static lcdp_status record_item(void *context, const lcdp_item *item)
+{
+    recording *to = context;
+    size_t start = to->bytes.size;
+    if (item->count > STREAM_LIMIT - start || to->items.size > STREAM_LIMIT)
+        return LCDP_ERROR_FULL;
+    if (item->kind <= LCDP_ITEM_DATA && !item->count)
+        return LCDP_OK;
+    buffer_add(&to->bytes, item->bytes, item->count);
+    if (to->bytes.size != start + item->count)
+        return LCDP_ERROR_MEMORY;
+    recorded_item *held = joinable_item(to, item);
+    if (!held) {
+        held = BUFFER_PUSH(&to->items, recorded_item);
+        if (!held)
+            return LCDP_ERROR_MEMORY;
+        *held = (recorded_item){item->kind, start, 0, item->microseconds, to->line, to->compress};
+    }
+    held->count += item->count;
+    return LCDP_OK;
+}
+
+recording *recording_new(scope *owner)
+{
+    recording *made = scope_alloc(owner, 1, sizeof *made);
+    if (made)
+        *made = (recording){.stream = {record_item, made, LCDP_OK},
+                            .items = buffer_in(owner),
+                            .bytes = buffer_in(owner)};
+    return made;
+}
+
+lcdp_item recording_item(const recording *from, const recorded_item *item)
+{
+    return (lcdp_item){item->kind, buffer_span(&from->bytes).bytes + item->start, item->count,
+                       item->microseconds};
+}
+
+void recording_append(recording *to, const recording *from)
+{
+    BUFFER_EACH (const recorded_item, held, &from->items) {
+        lcdp_item item = recording_item(from, held);
+        to->line = held->line;
+        to->compress = held->compress;
+        lcdp_stream_put(&to->stream, &item);
+    }
+    to->line = 0;
+    to->compress = false;
+}
+
+lcdp_status recording_play(const recording *from, lcdp_stream *out)
+{
+    BUFFER_EACH (const recorded_item, held, &from->items) {
+        lcdp_item item = recording_item(from, held);
+        lcdp_stream_put(out, &item);
+    }
+    return out->status;
+}
+
+bool recording_check(scope *owner, const recording *from)
+{
+    switch (from->stream.status) {
+    case LCDP_OK:
+        return true;
+    case LCDP_ERROR_MEMORY:
+        return fail_memory(owner);
+    case LCDP_ERROR_FULL:
+        return fail(owner, "the stream is above the limit of %zu MB", STREAM_LIMIT >> 20);
+    default:
+        return fail(owner, "the chip cannot take this area, format or setting");
+    }
+}
+
+/* Joins the lines of a text stream, which would each cost a tag and break up runs. */
+static const recording *without_lines(scope *owner, const recording *from)
+{
+    if (!from->items.size || !BUFFER_ITEMS(&from->items, recorded_item)->line)
+        return from;
+    recording *joined = recording_new(owner);
+    return joined && recording_play(from, &joined->stream) == LCDP_OK ? joined : from;
+}
+
+static size_t write_lcs(const recording *from, bool compress, uint8_t *bytes, size_t capacity)
+{
+    lcdp_lcs_writer writer;
+    lcdp_lcs_writer_open(&writer, bytes, capacity);
+    BUFFER_EACH (const recorded_item, held, &from->items) {
+        lcdp_item item = recording_item(from, held);
+        writer.compress = compress || held->compress;
+        lcdp_stream_put(&writer.stream, &item);
+    }
+    return writer.size;
+}
+
+bool recording_to_lcs(scope *owner, const recording *from, bool compress, span *lcs)
+{
+    from = without_lines(owner, from);
+    size_t size = write_lcs(from, compress, NULL, 0);
+    uint8_t *bytes = scope_alloc(owner, size, 1);
+    if (!bytes)
+        return false;
+    *lcs = (span){bytes, write_lcs(from, compress, bytes, size)};
+    return true;
+}
+
+static lcdp_status count_bytes(void *context, const lcdp_item *item)
+{
+    size_t *total = context;
+    *total += item->count;
+    return *total > STREAM_LIMIT ? LCDP_ERROR_FULL : LCDP_OK;
+}
+
+bool recording_from_lcs(scope *owner, const char *name, span lcs, recording *to)
+{
+    place at = in_file(name);
+    lcdp_status status = lcdp_lcs_validate(lcs.bytes, lcs.size);
+    size_t stated = lcs.size >= 8 ? lcdpi_asset_number(lcs.bytes + 4, 4) : 8;
+    if (status == LCDP_ERROR_TRUNCATED)
+        return fail_at(owner, at, "the stream is truncated: it has %zu of its %zu bytes", lcs.size,
+                       stated);
+    if (status == LCDP_ERROR_VERSION)
+        return fail_at(owner, at, "this is version %d of the .lcs format; it needs a later lcdpack",
+                       lcs.bytes[3]);
+    if (status != LCDP_OK)
+        return fail_at(owner, at, "this is not an .lcs stream, or it is damaged");
+    if (stated != lcs.size)
+        return fail_at(owner, at, "%zu bytes follow the end of the stream", lcs.size - stated);
+
+    /* A few bytes of runs can stand for gigabytes, so count before storing. */
+    size_t total = 0;
+    lcdp_stream counter = {count_bytes, &total, LCDP_OK};
+    if (lcdp_play(&counter, lcs.bytes, lcs.size) != LCDP_OK)
+        return fail_at(owner, at, "the stream expands beyond the limit of %zu MB",
+                       STREAM_LIMIT >> 20);
+    lcdp_play(&to->stream, lcs.bytes, lcs.size);
+    return recording_check(owner, to);
+}

@@ -1,0 +1,37 @@
+/* A stream held in memory. Neighbouring items of one kind and line are joined. */
+#ifndef LCDPACK_RECORDING_H
+#define LCDPACK_RECORDING_H
+
+#include <lcdpack/stream.h>
+
+#include "host/buffer.h"
+
+#define STREAM_LIMIT ((size_t)256 << 20) /* bytes on the bus */
+
+typedef struct recorded_item {
+    lcdp_item_kind kind;
+    size_t start, count;
+    uint32_t microseconds;
+    int line;
+    bool compress;
+} recorded_item;
+
+typedef struct recording {
+    lcdp_stream stream;
+    buffer items, bytes;
+    int line;      /* given to the items that follow */
+    bool compress; /* likewise: they are run-length coded in an .lcs even without --compress */
+} recording;
+
+recording *recording_new(scope *owner);
+lcdp_item recording_item(const recording *from, const recorded_item *item);
+void recording_append(recording *to, const recording *from);
+lcdp_status recording_play(const recording *from, lcdp_stream *out);
+
+/* Reports a failure of the encoders that wrote to it. */
+bool recording_check(scope *owner, const recording *from);
+
+bool recording_to_lcs(scope *owner, const recording *from, bool compress, span *lcs);
+bool recording_from_lcs(scope *owner, const char *name, span lcs, recording *to);
+
+#endif

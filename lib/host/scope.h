@@ -1,0 +1,96 @@
+/* A scope owns allocations and reports failures, so that an error path is just `return false`. */
+#ifndef LCDPACK_SCOPE_H
+#define LCDPACK_SCOPE_H
+
+#include <lcdpack/message.h>
+
+#include <stdarg.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+
+typedef struct place {
+    const char *file;
+    int line;
+} place;
+
+typedef struct scope {
+    struct block *blocks;
+    struct scope *root; /* null in the root, which alone holds the status */
+    lcdp_reporter reporter;
+    lcdp_status status;
+    place at; /* what fail() and warn() blame */
+} scope;
+
+scope scope_root(lcdp_reporter reporter);
+scope scope_child(scope *parent);
+
+/* Runs the deferred calls and frees the memory, newest first. The scope can be used again. */
+void scope_close(scope *owner);
+
+/* Zeroed. On failure these report "out of memory" and return null. */
+void *scope_alloc(scope *owner, size_t count, size_t size);
+void *scope_resize(scope *owner, void *memory, size_t size);
+
+/* If even this fails, `release` is called at once. */
+bool scope_defer(scope *owner, void (*release)(void *), void *object);
+
+/* Never null: on failure the result is "" and the scope has failed. */
+const char *scope_format(scope *owner, const char *format, ...) PRINTF_LIKE(2, 3);
+const char *scope_copy(scope *owner, const char *text, size_t length);
+
+lcdp_status scope_status(const scope *owner);
+void scope_set_status(scope *owner, lcdp_status status);
+
+static inline bool scope_ok(const scope *owner)
+{
+    return scope_status(owner) == LCDP_OK;
+}
+
+/* An error with LCDP_OK as its status is reported without failing the scope. */
+void scope_report(scope *owner, lcdp_severity severity, lcdp_status status, place at,
+                  const char *format, ...) PRINTF_LIKE(5, 6);
+
+/* Macros, so that analysers see that they are false. */
+#define fail_as(owner, status, at, ...) \
+    (scope_report(owner, LCDP_ERROR, status, at, __VA_ARGS__), false)
+#define fail_at(owner, at, ...) fail_as(owner, LCDP_ERROR_INPUT, at, __VA_ARGS__)
+#define fail(owner, ...) fail_at(owner, (owner)->at, __VA_ARGS__)
+#define fail_usage(owner, ...) fail_as(owner, LCDP_ERROR_USAGE, (owner)->at, __VA_ARGS__)
+#define fail_memory(owner) fail_as(owner, LCDP_ERROR_MEMORY, (owner)->at, "out of memory")
+#define warn_at(owner, at, ...) scope_report(owner, LCDP_WARNING, LCDP_OK, at, __VA_ARGS__)
+#define warn(owner, ...) warn_at(owner, (owner)->at, __VA_ARGS__)
+#define note(owner, ...) scope_report(owner, LCDP_NOTE, LCDP_OK, (owner)->at, __VA_ARGS__)
+
+static inline place in_file(const char *file)
+{
+    return (place){file, 0};
+}
+
+static inline int min_int(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+static inline int clamp_int(int value, int least, int most)
+{
+    return min_int(max_int(value, least), most);
+}
+
+/* The index of (x, y) in rows of `width`; with x = 0, the area of y rows. */
+static inline size_t cell_at(int x, int y, int width)
+{
+    return (size_t)y * (size_t)width + (size_t)x;
+}
+
+static inline size_t area_of(int width, int height)
+{
+    return cell_at(0, height, width);
+}
+
+#endif

@@ -1,0 +1,136 @@
+/* What the models of the five chips have in common. They are written from the datasheets and use
+ * nothing of the encoders or packers, so that they cannot share a mistake with them. */
+#ifndef LCDPACK_MODEL_H
+#define LCDPACK_MODEL_H
+
+#include <lcdpack/sim.h>
+
+#include "host/bitmap.h"
+#include "host/words.h"
+
+enum { ANY_TABLE = -1, PIXEL_DATA = 255, MOST_PARAMETERS = 48, MOST_FINDINGS = 320 };
+
+#define MICROSECONDS(count) ((uint64_t)((count)*1000))
+#define MILLISECONDS(count) ((uint64_t)((count)*1000000))
+
+typedef struct sim_command {
+    uint8_t code, mask;
+    int table;
+    unsigned parameters;
+    const char *name;
+    /* Called once the parameters are complete; null if the picture does not depend on it. */
+    void (*run)(lcdp_sim *sim, unsigned code, const uint8_t *parameters);
+} sim_command;
+
+typedef struct sim_model {
+    const char *name;
+    const char *table_bit; /* the datasheet's name of what selects the instruction table */
+    int columns, rows;
+    int cell_width, cell_height;
+    int icon_segments;
+    bool mono;
+    bool bare_data; /* all data go to RAM, with no command to announce them */
+    const sim_command *commands;
+    size_t command_count;
+    size_t state_size;
+
+    void (*reset)(lcdp_sim *sim, bool by_power);
+    void (*write)(lcdp_sim *sim, uint8_t byte);
+    /* Why nothing shows, or null if the display is lit. */
+    const char *(*why_dark)(const lcdp_sim *sim);
+    /* Of a lit display, by segment and common line. */
+    lcdp_colour (*dot)(const lcdp_sim *sim, int segment, int common);
+    /* The shortest period in nanoseconds on the panel's bus; 0 if the chip lacks the bus. */
+    uint32_t (*least_period)(const lcdp_panel *panel);
+
+    /* These may be null. */
+    lcdp_colour (*icon)(const lcdp_sim *sim, int index);
+    bool (*intercept)(lcdp_sim *sim, bool is_data, uint8_t byte); /* true if it took the byte */
+    void (*end_of_data)(lcdp_sim *sim);
+    void (*check_lit)(lcdp_sim *sim);
+    void (*finish)(lcdp_sim *sim);
+} sim_model;
+
+extern const sim_model st7576_model, st7598_model, st7624_model, st7628_model, st7032_model;
+
+typedef struct sim_finding {
+    lcdp_finding finding;
+    const char *format; /* with `code`, tells repeats of one finding from others */
+    unsigned code;
+    char text[240];
+} sim_finding;
+
+struct lcdp_sim {
+    lcdp_panel panel;
+    const sim_model *model;
+    void *state;
+    lcdp_stream stream;
+    int line;
+
+    uint64_t now, started, last_byte, pace; /* nanoseconds */
+    uint64_t bus_time, byte_count;
+    struct {
+        uint64_t since, length;
+        const char *after;
+        lcdp_severity severity;
+    } busy;
+
+    int table;
+    unsigned code;
+    const sim_command *command; /* null before the first, and after an unknown one */
+    bool ignoring;              /* the data of an unknown command */
+    int command_line;
+    unsigned long data_count;
+    uint8_t parameters[MOST_PARAMETERS];
+    char detail[96];
+
+    bool was_lit, changed;
+    unsigned wait_kind; /* tells the finding about one wait from that about another */
+    sim_finding findings[MOST_FINDINGS];
+    size_t finding_count;
+};
+
+void sim_report(lcdp_sim *sim, lcdp_severity severity, bool harmful, const char *rule,
+                const char *format, ...) PRINTF_LIKE(5, 6);
+
+#define sim_error(sim, rule, ...) sim_report(sim, LCDP_ERROR, false, rule, __VA_ARGS__)
+#define sim_warning(sim, rule, ...) sim_report(sim, LCDP_WARNING, false, rule, __VA_ARGS__)
+#define sim_harm(sim, rule, ...) sim_report(sim, LCDP_ERROR, true, rule, __VA_ARGS__)
+
+/* The decoded parameters of the current command. */
+void sim_detail(lcdp_sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* No byte may follow for this long. */
+void sim_busy(lcdp_sim *sim, uint64_t length, const char *after);
+
+void sim_report_wait(lcdp_sim *sim, lcdp_severity severity, uint64_t waited, uint64_t needed,
+                     const char *after);
+
+/* Reports unless `length` has passed since `since`. */
+void sim_need_wait(lcdp_sim *sim, uint64_t since, uint64_t length, const char *after);
+
+/* Reports unless value <= most. */
+bool sim_check_address(lcdp_sim *sim, const char *what, int value, int most);
+
+void sim_check_overdrive(lcdp_sim *sim, const char *what, int mv, int most_mv);
+void sim_check_underdrive(lcdp_sim *sim, const char *what, int mv, int least_mv);
+
+/* Runs a byte that arrived whole: for an intercept() that puts bytes together. */
+void sim_execute(lcdp_sim *sim, bool is_data, uint8_t byte);
+
+static inline const char *on_or_off(unsigned bit)
+{
+    return bit ? "on" : "off";
+}
+
+/* A mono RAM byte is held as 100h + its value once it has been written. */
+enum { WRITTEN = 0x100 };
+
+static inline lcdp_colour mono_dot(uint16_t held, int bit, bool inverse)
+{
+    if (!held)
+        return LCDP_SIM_UNDEFINED;
+    return (held >> bit & 1) != inverse ? LCDP_BLACK : LCDP_WHITE;
+}
+
+#endif

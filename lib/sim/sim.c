@@ -1,0 +1,299 @@
+/* Feeds a model: keeps time, gathers parameters and looks commands up. */
+#include "sim/model.h"
+
+#include <lcdpack/lcdpack.h>
+
+#include "sim/view.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A shorter pause is over before the liquid crystal could show anything. */
+#define VISIBLE_PAUSE_US 20000
+
+static const sim_model *model_of(const lcdp_chip *chip)
+{
+    if (chip == &lcdp_st7576)
+        return &st7576_model;
+    if (chip == &lcdp_st7598)
+        return &st7598_model;
+    if (chip == &lcdp_st7624)
+        return &st7624_model;
+    if (chip == &lcdp_st7628)
+        return &st7628_model;
+    return chip == &lcdp_st7032 ? &st7032_model : NULL;
+}
+
+void sim_detail(lcdp_sim *sim, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(sim->detail, sizeof sim->detail, format, arguments);
+    va_end(arguments);
+}
+
+void sim_describe(const lcdp_sim *sim, buffer *to)
+{
+    buffer_puts(to, sim->command ? sim->command->name : "unknown command");
+    if (sim->detail[0])
+        buffer_printf(to, ": %s", sim->detail);
+}
+
+static void end_command(lcdp_sim *sim)
+{
+    const sim_command *command = sim->command;
+    int line = sim->line;
+    sim->line = sim->command_line;
+    if (command && command->parameters != PIXEL_DATA && !sim->model->bare_data &&
+        sim->data_count < command->parameters)
+        sim_error(sim, "parameters", "%s (%02Xh) got %lu of its %u parameter%s", command->name,
+                  sim->code, sim->data_count, command->parameters, plural(command->parameters));
+    if (sim->model->end_of_data)
+        sim->model->end_of_data(sim);
+    sim->line = line;
+    sim->command = NULL;
+    sim->ignoring = false;
+    sim->data_count = 0;
+    sim->detail[0] = '\0';
+}
+
+static void begin_command(lcdp_sim *sim, uint8_t code)
+{
+    end_command(sim);
+    const sim_model *model = sim->model;
+    const sim_command *elsewhere = NULL;
+    sim->code = code;
+    sim->command_line = sim->line;
+    for (size_t i = 0; i < model->command_count && !sim->command; i++) {
+        const sim_command *command = &model->commands[i];
+        if ((code & command->mask) != command->code)
+            continue;
+        if (command->table == ANY_TABLE || command->table == sim->table)
+            sim->command = command;
+        else if (!elsewhere)
+            elsewhere = command;
+    }
+
+    sim->ignoring = !sim->command;
+    if (sim->command) {
+        unsigned wanted = sim->command->parameters;
+        if ((wanted == 0 || wanted == PIXEL_DATA) && sim->command->run)
+            sim->command->run(sim, code, sim->parameters);
+    } else if (elsewhere) {
+        sim_error(sim, "wrong-table", "%02Xh is %s only under %s=%d, but %s is %d", code,
+                  elsewhere->name, model->table_bit, elsewhere->table, model->table_bit,
+                  sim->table);
+    } else {
+        sim_warning(sim, "unknown-command", "the %s datasheet does not define command %02Xh",
+                    model->name, code);
+    }
+}
+
+static void take_data(lcdp_sim *sim, uint8_t byte)
+{
+    const sim_command *command = sim->command;
+    if (sim->model->bare_data || (command && command->parameters == PIXEL_DATA)) {
+        sim->model->write(sim, byte);
+    } else if (!command) {
+        if (!sim->ignoring)
+            sim_error(sim, "parameters", "data arrive before any command");
+    } else if (sim->data_count < command->parameters) {
+        sim->parameters[sim->data_count] = byte;
+        if (sim->data_count + 1 == command->parameters && command->run)
+            command->run(sim, sim->code, sim->parameters);
+    } else if (sim->data_count == command->parameters) {
+        sim_error(sim, "parameters", "%s (%02Xh) takes %u parameter%s, but more data follow",
+                  command->name, sim->code, command->parameters, plural(command->parameters));
+    }
+    sim->data_count++;
+}
+
+void sim_execute(lcdp_sim *sim, bool is_data, uint8_t byte)
+{
+    sim->changed = true;
+    if (is_data)
+        take_data(sim, byte);
+    else
+        begin_command(sim, byte);
+}
+
+/* In halves of a clock, since two pixel bytes share one cycle of a 16-bit bus. */
+static unsigned half_clocks(const lcdp_sim *sim, bool is_data)
+{
+    switch (sim->panel.bus) {
+    case LCDP_BUS_SPI:
+        return 16;
+    case LCDP_BUS_SPI3:
+    case LCDP_BUS_I2C:
+        return 18;
+    case LCDP_BUS_6800_4:
+        return 4;
+    case LCDP_BUS_6800_16:
+    case LCDP_BUS_8080_16:
+        return is_data && sim->command && sim->command->parameters == PIXEL_DATA ? 1 : 2;
+    default:
+        return 2;
+    }
+}
+
+static void check_clock(lcdp_sim *sim)
+{
+    uint32_t period = sim->model->least_period(&sim->panel);
+    if (!period)
+        sim_error(sim, "forbidden", "the %s does not have this bus", sim->model->name);
+    else if (sim->panel.clock_hz > 1000000000 / period)
+        sim_error(sim, "bus-speed", "the clock is %s; on this bus the %s takes at most %s",
+                  frequency_text(sim->panel.clock_hz).text, sim->model->name,
+                  frequency_text(1000000000 / period).text);
+}
+
+static void receive(lcdp_sim *sim, bool is_data, uint8_t byte)
+{
+    uint32_t clock = sim->panel.clock_hz;
+    uint64_t duration = clock ? half_clocks(sim, is_data) * UINT64_C(500000000) / clock : 0;
+    if (!sim->byte_count++)
+        check_clock(sim);
+    sim->bus_time += duration;
+
+    uint64_t waited = sim->now - sim->busy.since;
+    sim->now += duration;
+    if (sim->byte_count > 1 && sim->now < sim->last_byte + sim->pace) {
+        waited += sim->last_byte + sim->pace - sim->now;
+        sim->now = sim->last_byte + sim->pace;
+    }
+    /* A byte takes effect with its last bit, so its own time on the bus counts as waiting. */
+    if (sim->busy.after && waited + duration < sim->busy.length)
+        sim_report_wait(sim, sim->busy.severity, waited, sim->busy.length, sim->busy.after);
+    sim->busy.after = NULL;
+    if (!sim->model->intercept || !sim->model->intercept(sim, is_data, byte))
+        sim_execute(sim, is_data, byte);
+    sim->last_byte = sim->now;
+}
+
+void sim_busy(lcdp_sim *sim, uint64_t length, const char *after)
+{
+    sim->busy.since = sim->now;
+    sim->busy.length = length;
+    sim->busy.after = after;
+    sim->busy.severity = LCDP_ERROR;
+}
+
+/* The checks on what a viewer would see now. */
+static void look(lcdp_sim *sim)
+{
+    if (!sim->changed || sim->model->why_dark(sim))
+        return;
+    sim->changed = false;
+    sim->was_lit = true;
+    if (sim->model->check_lit)
+        sim->model->check_lit(sim);
+    int width;
+    int height;
+    lcdp_sim_size(sim, &width, &height);
+    int undefined = 0;
+    for (int y = 0; y < height; y++)
+        for (int x = 0; x < width; x++)
+            undefined += lcdp_sim_pixel(sim, x, y) == LCDP_SIM_UNDEFINED;
+    if (undefined)
+        sim_warning(sim, "undefined-ram",
+                    "%d of %d dots show RAM that was never written; write or clear it before the "
+                    "display goes on",
+                    undefined, width * height);
+    for (int i = 0; i < sim->model->icon_segments && sim->panel.icons; i++) {
+        if (sim->model->icon(sim, i) == LCDP_SIM_UNDEFINED) {
+            sim_warning(sim, "undefined-ram", "the icons show RAM that was never written");
+            break;
+        }
+    }
+}
+
+void lcdp_sim_command(lcdp_sim *sim, uint8_t byte)
+{
+    receive(sim, false, byte);
+}
+
+void lcdp_sim_data(lcdp_sim *sim, uint8_t byte)
+{
+    receive(sim, true, byte);
+}
+
+void lcdp_sim_wait(lcdp_sim *sim, uint32_t microseconds)
+{
+    if (microseconds >= VISIBLE_PAUSE_US)
+        look(sim);
+    sim->now += MICROSECONDS((uint64_t)microseconds);
+}
+
+void lcdp_sim_reset(lcdp_sim *sim)
+{
+    end_command(sim);
+    sim->table = 0;
+    sim->model->reset(sim, false);
+}
+
+static lcdp_status take_item(void *context, const lcdp_item *item)
+{
+    lcdp_sim *sim = context;
+    if (item->kind == LCDP_ITEM_FRAME)
+        look(sim);
+    if (item->kind == LCDP_ITEM_RESET)
+        lcdp_sim_reset(sim);
+    else if (item->kind == LCDP_ITEM_PACE)
+        sim->pace = MICROSECONDS((uint64_t)item->microseconds);
+    else if (item->kind == LCDP_ITEM_DELAY || item->kind == LCDP_ITEM_FRAME)
+        lcdp_sim_wait(sim, item->microseconds);
+    else
+        for (size_t i = 0; i < item->count; i++)
+            receive(sim, item->kind == LCDP_ITEM_DATA, item->bytes[i]);
+    return LCDP_OK;
+}
+
+lcdp_stream *lcdp_sim_stream(lcdp_sim *sim)
+{
+    return &sim->stream;
+}
+
+void lcdp_sim_set_line(lcdp_sim *sim, int line)
+{
+    sim->line = line;
+}
+
+void lcdp_sim_finish(lcdp_sim *sim)
+{
+    end_command(sim);
+    look(sim);
+    const char *why = sim->model->why_dark(sim);
+    if (!sim->was_lit && why)
+        sim_warning(sim, "display-off", "the display is never turned on: %s", why);
+    if (sim->model->finish)
+        sim->model->finish(sim);
+}
+
+lcdp_sim *lcdp_sim_new(const lcdp_panel *panel)
+{
+    const sim_model *model = model_of(panel->chip);
+    if (!model || panel->width < 1 || panel->height < 1 || panel->offset_x < 0 ||
+        panel->offset_y < 0 || panel->width > model->columns - panel->offset_x ||
+        panel->height > model->rows - panel->offset_y)
+        return NULL;
+    lcdp_sim *sim = calloc(1, sizeof *sim);
+    void *state = calloc(1, model->state_size);
+    if (!sim || !state) {
+        free(sim);
+        free(state);
+        return NULL;
+    }
+    sim->panel = *panel;
+    sim->model = model;
+    sim->state = state;
+    sim->stream = (lcdp_stream){take_item, sim, LCDP_OK};
+    model->reset(sim, true);
+    return sim;
+}
+
+void lcdp_sim_free(lcdp_sim *sim)
+{
+    if (sim)
+        free(sim->state);
+    free(sim);
+}

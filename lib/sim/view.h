@@ -1,0 +1,34 @@
+/* Pictures of a virtual panel, and the rest of it that only lcdpack itself needs. */
+#ifndef LCDPACK_VIEW_H
+#define LCDPACK_VIEW_H
+
+#include <lcdpack/sim.h>
+
+#include "host/bitmap.h"
+#include "host/buffer.h"
+
+/* A sim that the scope frees, or null. */
+lcdp_sim *sim_in_scope(scope *owner, const lcdp_panel *panel);
+
+/* The current command's name and decoded parameters. */
+void sim_describe(const lcdp_sim *sim, buffer *to);
+
+typedef struct sim_totals {
+    uint64_t bytes, bus_ns, elapsed_ns;
+} sim_totals;
+
+sim_totals sim_get_totals(const lcdp_sim *sim);
+
+/* For a stream that continues one which is taken as sound. */
+void sim_forget_history(lcdp_sim *sim);
+
+typedef struct view_style {
+    int zoom;       /* above 1 it looks like the glass */
+    bool cell_gaps; /* between characters, even at zoom 1 */
+    const tone_curve *tone;
+} view_style;
+
+/* RGB. If any icon is lit, the icon row is added at the bottom. */
+bool sim_view(scope *owner, const lcdp_sim *sim, view_style style, bitmap *picture);
+
+#endif
