@@ -1,0 +1,82 @@
+/* Tone changes. They work on sRGB values, as in a photo editor. */
+#include "image/canvas.h"
+
+#include <math.h>
+
+/* The share of samples that auto-levels lets go to black, and to white. */
+#define CLIPPED_SHARE 200
+
+static void find_range(const float *srgb, size_t count, float *darkest, float *lightest)
+{
+    size_t histogram[256] = {0};
+    for (size_t i = 0; i < count; i++)
+        histogram[lroundf(srgb[i])]++;
+    int low = 0;
+    int high = 255;
+    for (size_t below = histogram[low]; below <= count / CLIPPED_SHARE && low < 255;)
+        below += histogram[++low];
+    for (size_t above = histogram[high]; above <= count / CLIPPED_SHARE && high > 0;)
+        above += histogram[--high];
+    if (high > low) {
+        *darkest = (float)low;
+        *lightest = (float)high;
+    }
+}
+
+static float sharpened(const canvas *picture, const float *srgb, int x, int y, int c, float amount)
+{
+    float blurred = 0;
+    for (int dy = -1; dy <= 1; dy++) {
+        for (int dx = -1; dx <= 1; dx++) {
+            size_t at = cell_at(clamp_int(x + dx, 0, picture->width - 1),
+                                clamp_int(y + dy, 0, picture->height - 1), picture->width);
+            blurred += srgb[at * (size_t)picture->channels + (size_t)c] * (dx ? 1.0F : 2.0F) *
+                       (dy ? 1.0F : 2.0F);
+        }
+    }
+    float own = srgb[cell_at(x, y, picture->width) * (size_t)picture->channels + (size_t)c];
+    return own + amount * (own - blurred / 16);
+}
+
+static float toned(const adjustments *how, float unit)
+{
+    float slope = how->contrast > 0 ? 1 / (1.001F - how->contrast) : 1 + how->contrast;
+    unit = (unit - 0.5F) * slope + 0.5F + how->brightness;
+    return how->gamma > 0 && unit > 0 ? powf(unit, 1 / how->gamma) : unit;
+}
+
+bool canvas_adjust(scope *owner, const canvas *picture, const adjustments *how)
+{
+    if (how->gamma == 0 && how->brightness == 0 && how->contrast == 0 && how->sharpen == 0 &&
+        !how->auto_levels)
+        return true;
+    size_t count = canvas_samples(picture);
+    float *srgb = scope_alloc(owner, count, sizeof *srgb);
+    if (!srgb)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        srgb[i] = srgb_of_light(picture->light[i]);
+    float darkest = 0;
+    float lightest = 255;
+    if (how->auto_levels)
+        find_range(srgb, count, &darkest, &lightest);
+
+    size_t i = 0;
+    for (int y = 0; y < picture->height; y++) {
+        for (int x = 0; x < picture->width; x++) {
+            for (int c = 0; c < picture->channels; c++, i++) {
+                float value =
+                    how->sharpen > 0 ? sharpened(picture, srgb, x, y, c, how->sharpen) : srgb[i];
+                picture->light[i] =
+                    light_of_fraction(255 * toned(how, (value - darkest) / (lightest - darkest)));
+            }
+        }
+    }
+    return true;
+}
+
+void canvas_invert(const canvas *picture)
+{
+    for (size_t i = 0; i < canvas_samples(picture); i++)
+        picture->light[i] = light_of_fraction(255 - srgb_of_light(picture->light[i]));
+}

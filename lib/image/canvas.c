@@ -1,0 +1,84 @@
+#include "image/canvas.h"
+
+#include <string.h>
+
+float srgb_of_light(unsigned light)
+{
+    int below = srgb_of_light_cell[light >> LIGHT_CELL_BITS];
+    below = min_int(below - (light_of_srgb[below] > light), 254);
+    float step = (float)(light_of_srgb[below + 1] - light_of_srgb[below]);
+    return (float)below + (float)(light - light_of_srgb[below]) / step;
+}
+
+uint16_t light_of_fraction(float srgb)
+{
+    if (srgb >= 255)
+        return FULL_LIGHT;
+    if (!(srgb > 0))
+        return 0;
+    int below = (int)srgb;
+    float step = (float)(light_of_srgb[below + 1] - light_of_srgb[below]);
+    return (uint16_t)((float)light_of_srgb[below] + (srgb - (float)below) * step + 0.5F);
+}
+
+bool canvas_new(scope *owner, int width, int height, int channels, canvas *made)
+{
+    *made = (canvas){width, height, channels, NULL};
+    made->light = scope_alloc(owner, canvas_samples(made), sizeof *made->light);
+    return made->light;
+}
+
+/* A canvas is a bitmap with two bytes for each channel. */
+static bitmap as_bytes(const canvas *picture)
+{
+    return (bitmap){picture->width, picture->height, 2 * picture->channels,
+                    (uint8_t *)picture->light};
+}
+
+bool canvas_orient(scope *owner, const canvas *from, orientation turn, canvas *to)
+{
+    bitmap turned = as_bytes(from);
+    if (!bitmap_orient(owner, &turned, turn, &turned))
+        return false;
+    *to = (canvas){turned.width, turned.height, turned.channels / 2, (void *)turned.pixels};
+    return true;
+}
+
+/* Rec. 709 weights that add up to exactly one. */
+static inline uint16_t luminance(const uint16_t rgb[3])
+{
+    return (uint16_t)((13933U * rgb[0] + 46871U * rgb[1] + 4732U * rgb[2]) >> 16);
+}
+
+bool canvas_mount(scope *owner, const canvas *from, lcdp_rect place_and_size,
+                  lcdp_colour background, canvas *to)
+{
+    canvas original = *from;
+    *to = original;
+    if (place_and_size.width == original.width && place_and_size.height == original.height)
+        return true;
+    if (!canvas_new(owner, place_and_size.width, place_and_size.height, original.channels, to))
+        return false;
+    uint16_t fill[3];
+    for (int c = 0; c < 3; c++)
+        fill[c] = light_of_srgb[colour_channel(background, c)];
+    if (original.channels == 1)
+        fill[0] = luminance(fill);
+    for (size_t i = 0; i < canvas_samples(to); i += (size_t)original.channels)
+        memcpy(to->light + i, fill, (size_t)original.channels * sizeof *fill);
+    bitmap mounted = as_bytes(to);
+    bitmap picture = as_bytes(&original);
+    bitmap_paste(&mounted, place_and_size.x, place_and_size.y, &picture);
+    return true;
+}
+
+bool canvas_to_luminance(scope *owner, const canvas *from, canvas *to)
+{
+    const uint16_t *rgb = from->light;
+    if (!canvas_new(owner, from->width, from->height, 1, to))
+        return false;
+    uint16_t *light = to->light;
+    for (size_t i = 0, count = canvas_samples(to); i < count; i++)
+        light[i] = luminance(rgb + 3 * i);
+    return true;
+}

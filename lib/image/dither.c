@@ -1,0 +1,163 @@
+#include "image/dither.h"
+
+#include <math.h>
+
+const char *const dither_names[] = {"auto",   "none",   "floyd-steinberg", "atkinson", "sierra",
+                                    "stucki", "bayer2", "bayer4",          "bayer8",   "blue-noise",
+                                    "best",   NULL};
+
+/* Otsu's method: the split with the most variance between dark and light. */
+static int find_threshold(const canvas *picture)
+{
+    double histogram[256] = {0};
+    double count = (double)canvas_samples(picture);
+    double sum = 0;
+    for (size_t i = 0; i < canvas_samples(picture); i++) {
+        long value = lroundf(srgb_of_light(picture->light[i]));
+        histogram[value]++;
+        sum += (double)value;
+    }
+    double dark_count = 0;
+    double dark_sum = 0;
+    double best = 0;
+    int first = THRESHOLD_MIDDLE;
+    int last = THRESHOLD_MIDDLE;
+    for (int split = 1; split < 256; split++) {
+        dark_count += histogram[split - 1];
+        dark_sum += histogram[split - 1] * (split - 1);
+        if (dark_count == 0 || dark_count == count)
+            continue;
+        double gap = dark_sum / dark_count - (sum - dark_sum) / (count - dark_count);
+        double variance = dark_count * (count - dark_count) * gap * gap;
+        first = variance > best ? split : first;
+        last = variance >= best ? split : last;
+        best = fmax(best, variance);
+    }
+    return (first + last) / 2;
+}
+
+static void round_to_levels(const dither_work *work, int threshold)
+{
+    const canvas *picture = work->picture;
+    size_t channels = (size_t)picture->channels;
+    if (threshold == THRESHOLD_AUTO)
+        threshold = find_threshold(picture);
+    unsigned least_clear = light_of_fraction((float)threshold - 0.5F);
+    for (size_t i = 0; i < canvas_samples(picture); i++) {
+        if (work->holds[i / channels])
+            continue;
+        work->levels[i] = (uint8_t)(channels == 1 ? picture->light[i] >= least_clear
+                                                  : ramp_level_like(&work->colours->ramps[i % 3],
+                                                                    picture->light[i]));
+    }
+}
+
+static unsigned bayer_rank(int x, int y, int bits)
+{
+    unsigned rank = 0;
+    for (int bit = 0; bit < bits; bit++)
+        rank = rank << 2 | (unsigned)(((x ^ y) >> bit & 1) << 1 | (y >> bit & 1));
+    return rank;
+}
+
+static void dither_ordered(const dither_work *work, dither_method method)
+{
+    const canvas *picture = work->picture;
+    int bits = method == DITHER_BLUE_NOISE ? 6 : 1 + (int)(method - DITHER_BAYER2);
+    for (int y = 0; y < picture->height; y++) {
+        for (int x = 0; x < picture->width; x++) {
+            size_t pixel = cell_at(x, y, picture->width);
+            unsigned rank = method == DITHER_BLUE_NOISE
+                                ? blue_noise_ranks[cell_at(x % BLUE_NOISE_SIDE, y % BLUE_NOISE_SIDE,
+                                                           BLUE_NOISE_SIDE)]
+                                : bayer_rank(x, y, bits);
+            for (int c = 0; c < picture->channels && !work->holds[pixel]; c++) {
+                const ramp *levels = &work->colours->ramps[c];
+                size_t i = pixel * (size_t)picture->channels + (size_t)c;
+                int below = ramp_level_below(levels, picture->light[i]);
+                int above = min_int(below + 1, levels->count - 1);
+                int64_t risen = picture->light[i] - levels->light[below];
+                int64_t step = levels->light[above] - levels->light[below];
+                work->levels[i] =
+                    (uint8_t)(risen * (2 << 2 * bits) > step * (2 * rank + 1) ? above : below);
+            }
+        }
+    }
+}
+
+static void hold_unchanged(const dither_work *work, const dithered_frame *earlier)
+{
+    const uint16_t *restrict now = work->picture->light;
+    const uint16_t *restrict before = earlier->source.light;
+    const uint8_t *restrict codes = earlier->codes.pixels;
+    uint8_t *restrict holds = work->holds;
+    uint8_t *restrict levels = work->levels;
+    size_t pixels = area_of(work->picture->width, work->picture->height);
+    if (work->picture->channels == 1) {
+        for (size_t i = 0; i < pixels; i++) {
+            uint8_t same = now[i] == before[i];
+            uint8_t kept = (uint8_t)-same;
+            levels[i] = (uint8_t)((levels[i] & ~kept) | (codes[i] & same));
+            holds[i] |= (uint8_t)(same & !holds[i]);
+        }
+        return;
+    }
+    for (size_t i = 0; i < pixels; i++, now += 3, before += 3) {
+        if ((now[0] ^ before[0]) | (now[1] ^ before[1]) | (now[2] ^ before[2]))
+            continue;
+        holds[i] = holds[i] ? holds[i] : PIXEL_HELD;
+        for (size_t c = 0; c < 3; c++)
+            levels[3 * i + c] = work->colours->ramps[c].level_of_code[codes[3 * i + c]];
+    }
+}
+
+static void levels_to_codes(const dither_work *work)
+{
+    uint8_t *levels = work->levels;
+    size_t count = canvas_samples(work->picture);
+    if (work->picture->channels == 1) {
+        for (size_t i = 0; i < count; i++)
+            levels[i] = (uint8_t)-levels[i];
+        return;
+    }
+    const ramp *ramps = work->colours->ramps;
+    for (size_t i = 0; i < count; i += 3)
+        for (size_t c = 0; c < 3; c++)
+            levels[i + c] = ramps[c].code[levels[i + c]];
+}
+
+static bool run_method(const dither_work *work, dither_options options)
+{
+    if (options.method == DITHER_NONE)
+        round_to_levels(work, options.threshold);
+    else if (options.method == DITHER_BEST)
+        return diffuse_error(work, DITHER_AUTO) && search_best(work);
+    else if (options.method >= DITHER_BAYER2)
+        dither_ordered(work, options.method);
+    else
+        return diffuse_error(work, options.method);
+    return true;
+}
+
+bool dither(scope *owner, const canvas *picture, const palette *colours, dither_options options,
+            const dithered_frame *earlier, size_t earlier_count, bitmap *codes)
+{
+    size_t pixels = area_of(picture->width, picture->height);
+    if (options.method == DITHER_BEST && pixels > MOST_SEARCHED_PIXELS)
+        return fail(owner, "--dither best takes up to %d pixels, and this picture has %zu",
+                    MOST_SEARCHED_PIXELS, pixels);
+    if (!bitmap_new(owner, picture->width, picture->height, picture->channels, codes))
+        return false;
+    scope scratch = scope_child(owner);
+    dither_work work = {&scratch, picture, colours, scope_alloc(&scratch, pixels, 1),
+                        codes->pixels};
+    bool crisp = options.method == DITHER_AUTO;
+    bool ok = work.holds && hold_exact_colours(&work, crisp) && (!crisp || hold_fringes(&work));
+    for (size_t i = 0; ok && i < earlier_count; i++)
+        hold_unchanged(&work, &earlier[i]);
+    ok = ok && run_method(&work, options);
+    if (ok)
+        levels_to_codes(&work);
+    scope_close(&scratch);
+    return ok;
+}
