@@ -1,0 +1,55 @@
+/* Turns rasterised glyphs into the font that lib/core draws. */
+#ifndef LCDPACK_PACKER_H
+#define LCDPACK_PACKER_H
+
+#include "font/face.h"
+
+#include <lcdpack/text.h>
+
+typedef struct kerning_pair {
+    uint32_t left, right; /* indices of glyphs */
+    int amount;
+} kerning_pair;
+
+typedef struct raster_font {
+    buffer glyphs;  /* by code point */
+    buffer kerning; /* by left, then right */
+    int ascent, descent, bits_per_pixel;
+} raster_font;
+
+/* A code point and where its glyph comes from; the two differ for a remapped icon. */
+typedef struct wanted_glyph {
+    uint32_t code_point, source;
+} wanted_glyph;
+
+/* Takes each glyph, in order of code point, from the first face that has it. The code points that
+ * none has go to `missing`, unless that is null. */
+bool font_rasterise(scope *owner, face *const *faces, size_t face_count, const buffer *wanted,
+                    raster_font *font, buffer *missing);
+bool font_add_kerning(scope *owner, raster_font *font);
+void font_make_monospace(const raster_font *font);
+
+/* Gives every glyph the same cell; 0 x 0 is the widest advance by the line's height. The code
+ * points that lose ink go to `clipped`. */
+bool font_make_fixed_cell(scope *owner, raster_font *font, int width, int height, buffer *clipped);
+
+bool font_pack(scope *owner, const raster_font *font, bool compress, span *packed);
+
+/* Breaks lines at spaces, or within a word that is too long. Appends `const char *`. */
+bool text_wrap(scope *owner, const lcdp_font *font, const char *utf8, int width, buffer *lines);
+
+/* For the packer. */
+
+typedef struct bit_writer {
+    buffer bytes;
+    size_t count;
+} bit_writer;
+
+void put_bits(bit_writer *to, uint32_t value, unsigned count);
+
+/* Codes all glyphs against a model trained on them; offsets are in bits. Returns the number of
+ * neighbours in the model, or 0 after an error. */
+unsigned font_compress(scope *owner, const raster_font *font, bit_writer *model,
+                       bit_writer *bitmaps, uint32_t *offsets);
+
+#endif

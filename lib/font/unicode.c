@@ -1,0 +1,58 @@
+#include "font/unicode.h"
+
+#include "host/words.h"
+
+#include <utf8proc.h>
+
+bool unicode_decode(scope *owner, const char *utf8, buffer *code_points)
+{
+    const utf8proc_option_t options =
+        UTF8PROC_NULLTERM | UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_IGNORE;
+    const utf8proc_uint8_t *bytes = (const utf8proc_uint8_t *)utf8;
+    utf8proc_ssize_t count = utf8proc_decompose(bytes, 0, NULL, 0, options);
+    if (count < 0)
+        return fail(owner, "the text is not valid UTF-8; check the terminal's or file's encoding");
+    size_t start = code_points->size;
+    utf8proc_int32_t *added = buffer_grow(code_points, (size_t)count * sizeof *added);
+    if (!added)
+        return false;
+    utf8proc_decompose(bytes, 0, added, count, options);
+    count = utf8proc_normalize_utf32(added, count, options);
+    buffer_truncate(code_points, start + (size_t)count * sizeof *added);
+    return true;
+}
+
+void unicode_append(buffer *to, uint32_t code_point)
+{
+    utf8proc_uint8_t bytes[4];
+    buffer_add(to, bytes, (size_t)utf8proc_encode_char((utf8proc_int32_t)code_point, bytes));
+}
+
+const char *unicode_label(scope *owner, uint32_t code_point)
+{
+    buffer label = buffer_in(owner);
+    buffer_printf(&label, "U+%04X", code_point);
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code_point);
+    if (category != UTF8PROC_CATEGORY_CN && category <= UTF8PROC_CATEGORY_SO) {
+        buffer_puts(&label, " (");
+        unicode_append(&label, code_point);
+        buffer_puts(&label, ")");
+    }
+    return buffer_text(&label);
+}
+
+bool parse_code_point(const char *text, bool decimal, uint32_t *code_point, const char **end)
+{
+    bool hex = starts_with_word(text, "u+") || starts_with_word(text, "0x");
+    if (!hex && !decimal)
+        return false;
+    const char *digits = hex ? text + 2 : text;
+    uint32_t base = hex ? 16 : 10;
+    *code_point = 0;
+    for (*end = digits; hex_digit(**end) >= 0 && (uint32_t)hex_digit(**end) < base; ++*end) {
+        *code_point = *code_point * base + (uint32_t)hex_digit(**end);
+        if (*code_point >= CODE_POINTS)
+            return false;
+    }
+    return *end != digits;
+}

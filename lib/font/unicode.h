@@ -1,0 +1,19 @@
+#ifndef LCDPACK_UNICODE_H
+#define LCDPACK_UNICODE_H
+
+#include "host/buffer.h"
+
+enum { CODE_POINTS = 0x110000, NO_CODE_POINT = CODE_POINTS };
+
+/* Composes (NFC) and drops invisible marks such as emoji variation selectors. Appends uint32_t. */
+bool unicode_decode(scope *owner, const char *utf8, buffer *code_points);
+
+void unicode_append(buffer *to, uint32_t code_point);
+
+/* U+00E9 (é), without the character if it does not print. */
+const char *unicode_label(scope *owner, uint32_t code_point);
+
+/* U+2665 or 0x2665; with `decimal`, 9829 too. */
+bool parse_code_point(const char *text, bool decimal, uint32_t *code_point, const char **end);
+
+#endif
