@@ -1,0 +1,117 @@
+# The targets are listed in docs/architecture.md.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+CC_FOR_BUILD ?= cc
+PKG_CONFIG ?= pkg-config
+OBJCOPY ?= objcopy
+SYSTEM ?= $(shell uname -s)
+
+VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lcdpack/base.h)
+PACKAGES := libpng libjpeg stb freetype2 inih libutf8proc
+
+# Looked up on first use, so that `make deps all` finds what `deps` has only just installed.
+once = $(eval $1 := $$(shell $2))$($1)
+package_flags = $(call once,package_flags,$(PKG_CONFIG) --cflags $(PACKAGES) | sed 's/-I/-isystem /g')
+LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(PACKAGES)) -lm -pthread
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wvla
+INCLUDES = -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Ilib/include -iquote lib -iquote . $(package_flags)
+# Without contraction, floating point gives the same bytes on machines with and without FMA.
+COMPILE = $(CC) -std=c11 -fPIC -fno-semantic-interposition -ffp-contract=off $(WARNINGS) $(INCLUDES) \
+	$(CPPFLAGS) $(CFLAGS) -MMD -MP
+
+RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus text \
+	st7576 st7598 st7624 st7628 st7032)
+RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
+BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)
+LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) \
+	$(wildcard lib/host/*.c lib/image/*.c lib/font/*.c lib/sim/*.c formats/*.c formats/jobs/*.c))
+GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime)
+LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
+CLI_OBJECTS := $(patsubst %,$(BUILD)/tools/%.o,arguments help terminal)
+EDITOR_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tools/editor/*.c)) $(BUILD)/generated/page.o
+RUNTIME := $(BUILD)/runtime/lcdpack_rt.c $(BUILD)/runtime/lcdpack_rt.h
+
+LCDPACK := $(BUILD)/bin/lcdpack
+EDITOR := $(BUILD)/bin/lcdpack-edit
+INTERNAL := $(BUILD)/internal.a
+
+.PHONY: all editor deps demo clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(LCDPACK) editor
+
+# With `deps` among the goals, nothing is compiled before it has finished, even under -j.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+deps:
+	@tools/packaging/deps.sh build $(if $(filter test,$(MAKECMDGOALS)),test)
+
+editor: $(LCDPACK)
+	@if $(PKG_CONFIG) --exists libmicrohttpd; then $(MAKE) --no-print-directory -s $(EDITOR); \
+	else echo "libmicrohttpd is missing, so lcdpack-edit is not built"; fi
+
+demo: all
+	@mkdir -p $(BUILD)/demo
+	$(LCDPACK) image docs/pictures/sample.png -p st7628
+	$(LCDPACK) image docs/pictures/sample.png -p st7628 -o $(BUILD)/demo/sample.h -o $(BUILD)/demo/sample.png
+	$(CC) -std=c99 -Wall -fsyntax-only -x c $(BUILD)/demo/sample.h
+
+$(BUILD)/%.o: %.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(COMPILE) -c $< -o $@
+
+# The loops over pixels rely on being vectorised.
+$(BUILD)/lib/image/%.o $(BUILD)/lib/core/pixels.o $(BUILD)/lib/font/compress.o: \
+	COMPILE += $(if $(filter -O2,$(CFLAGS)),-O3)
+
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c
+	@$(COMPILE) -c $< -o $@
+
+$(BUILD)/generated/tables.c: tools/generate/tables.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@$(CC_FOR_BUILD) -std=c11 -O2 $< -lm -o $(@D)/tables
+	@$(@D)/tables > $@
+
+$(BUILD)/generated/rom.c: tools/generate/rom.sh fonts/5x8.glyphs fonts/st7032-rom.tsv
+	@mkdir -p $(@D)
+	@sh $^ > $@
+
+$(BUILD)/generated/panels.c: $(sort $(wildcard formats/panels/*.ini))
+$(BUILD)/generated/sheets.c: $(sort $(wildcard fonts/*.glyphs))
+$(BUILD)/generated/page.c: $(sort $(wildcard tools/editor/page/*))
+$(BUILD)/generated/runtime.c: $(RUNTIME)
+$(patsubst %,$(BUILD)/generated/%.c,panels sheets page runtime): tools/generate/embed.sh
+	@mkdir -p $(@D)
+	@sh tools/generate/embed.sh embedded_$(basename $(@F)) $(filter-out %.sh,$^) > $@
+
+$(BUILD)/runtime/lcdpack_rt.h: tools/generate/amalgamate.sh $(RUNTIME_HEADERS)
+	@mkdir -p $(@D)
+	@sh $< '' $(RUNTIME_HEADERS) > $@
+
+$(BUILD)/runtime/lcdpack_rt.c: tools/generate/amalgamate.sh \
+		$(sort $(wildcard lib/core/*.h)) lib/chips/ratings.h $(RUNTIME_SOURCES)
+	@mkdir -p $(@D)
+	@sh $< '#include "lcdpack_rt.h"' $(filter-out $<,$^) > $@
+
+$(INTERNAL): $(LIB_OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(LCDPACK): $(BUILD)/tools/main.o $(CLI_OBJECTS) $(INTERNAL)
+	@mkdir -p $(@D)
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(EDITOR_OBJECTS): COMPILE += $(shell $(PKG_CONFIG) --cflags libmicrohttpd)
+$(EDITOR): $(EDITOR_OBJECTS) $(CLI_OBJECTS) $(INTERNAL)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $$($(PKG_CONFIG) --libs libmicrohttpd) -o $@
+
+clean:
+	rm -rf $(BUILD)
+
+-include tools/packaging/install.mk
+-include tests/tests.mk
+-include $(shell find $(BUILD) -name '*.d' -not -path '*/variants/*' 2>/dev/null)

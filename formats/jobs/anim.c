@@ -1,0 +1,56 @@
+#include "formats/jobs/frames.h"
+
+static bool add_frames(pipeline *way, frame_source *frames, animator *movie, asset *made)
+{
+    lcdp_job *job = way->job;
+    lcdp_stream *out = &made->content->stream;
+    buffer packed = buffer_in(&job->owner);
+    uint32_t first_delay_us = 0;
+    while (frames_remain(frames)) {
+        canvas picture;
+        uint32_t delay_us;
+        bitmap before;
+        if (movie->count == MOST_FRAMES)
+            return fail(&job->owner, "there are more frames than the limit of %d", MOST_FRAMES);
+        if (!frames_next(frames, animator_scope(movie), &picture, &delay_us) ||
+            !animator_add(movie, &picture, &before))
+            return false;
+        delay_us = delay_us ? delay_us : DEFAULT_DELAY_US;
+        if (movie->count == 1) {
+            pipeline_begin_stream(way, made, &movie->first);
+            first_delay_us = delay_us;
+        }
+        if (!send_changes(&job->owner, out, &movie->last.where, before.pixels ? &before : NULL,
+                          &movie->last.sent) ||
+            (job->wants & OUT_BIN && !pipeline_pack(way, &movie->last.dithered.codes, &packed)))
+            return false;
+        if (lcdp_stream_frame(out, delay_us) != LCDP_OK)
+            return recording_check(&job->owner, made->content);
+    }
+    made->bin = buffer_span(&packed);
+    made->summary = scope_format(&job->owner, "%zu frame%s of %s", movie->count,
+                                 plural(movie->count), made->summary);
+    if (!job_switch(job, OPT_LOOP))
+        return true;
+    if (!send_changes(&job->owner, out, &movie->first.where, &movie->last.sent, &movie->first.sent))
+        return false;
+    lcdp_stream_frame(out, first_delay_us);
+    return true;
+}
+
+bool run_anim(lcdp_job *job)
+{
+    pipeline way;
+    frame_source frames;
+    animator movie;
+    const setting *first = job_inputs(job, SIZE_MAX, "a GIF, pictures, or a sprite sheet");
+    if (!first || !pipeline_open(job, &way) || !frames_open(&frames, &way))
+        return false;
+    animator_open(&movie, &way);
+    asset *made = asset_new(job, way.spec, first->value, false);
+    bool ok = made && (!way.fits_lut || frames_fit_lut(&frames, &way)) &&
+              add_frames(&way, &frames, &movie, made);
+    frames_close(&frames);
+    animator_close(&movie);
+    return ok && asset_finish_stream(job, made) && pipeline_save_lut(&way);
+}

@@ -1,0 +1,104 @@
+/* image --compare: one picture in every format and dither, each as the virtual panel shows it. */
+#include "formats/jobs/fonts.h"
+#include "formats/jobs/pipeline.h"
+
+enum { PADDING = 8, LABEL_HEIGHT = 22, LABEL_WIDTH = 26 * 6, PAPER = 0xE8E8E8 };
+
+typedef struct tile {
+    bitmap picture;
+    const char *label;
+} tile;
+
+static bool add_tile(pipeline *way, const canvas *picture, lcdp_format format, bool fitted,
+                     dither_method method, buffer *tiles)
+{
+    lcdp_job *job = way->job;
+    lut_statistics statistics = {{{0}}};
+    way->dither.method = method;
+    if (fitted)
+        lut_statistics_add(&statistics, picture);
+    if (!pipeline_set_format(way, format, fitted) ||
+        (fitted && !pipeline_fit_lut(way, &statistics)))
+        return false;
+    const asset *made = pipeline_add_asset(way, picture, "compare", false);
+    tile added;
+    if (!made ||
+        !asset_view(&job->owner, made, (view_style){.zoom = job_integer(job, OPT_ZOOM, 1, 32, 1)},
+                    &added.picture))
+        return false;
+    added.label =
+        scope_format(&job->owner, "%s%s, %zu B\n%s", format_names[format],
+                     fitted ? " --lut fit" : "", c_unit_size(&made->code), dither_names[method]);
+    buffer_add(tiles, &added, sizeof added);
+    return true;
+}
+
+static bool add_colour_tiles(pipeline *way, const canvas *picture, buffer *tiles)
+{
+    static const dither_method methods[] = {DITHER_NONE, DITHER_BLUE_NOISE, DITHER_AUTO,
+                                            DITHER_BEST};
+    lcdp_format asked = way->mode.format;
+    bool only_asked = job_has(way->job, OPT_FORMAT);
+    for (lcdp_format format = LCDP_RGB332; format <= LCDP_RGB888; format++) {
+        /* On the ST7628 the deeper formats show what rgb565 does, and type B what type A does. */
+        bool alike =
+            format == LCDP_RGB444B || (format > LCDP_RGB565 && way->spec->chip->bit == CHIP_ST7628);
+        if (only_asked ? format != asked : alike || !(way->spec->chip->chip->formats >> format & 1))
+            continue;
+        for (int fitted = 0; fitted <= format_uses_lut(format); fitted++)
+            for (size_t i = 0; i < (only_asked ? DITHER_BEST + 1 : COUNT_OF(methods)); i++)
+                if (!add_tile(way, picture, format, fitted,
+                              only_asked ? (dither_method)i : methods[i], tiles))
+                    return false;
+    }
+    return true;
+}
+
+static bool compose(lcdp_job *job, const buffer *tiles, bitmap *sheet_picture)
+{
+    const tile *first = BUFFER_ITEMS(tiles, tile);
+    lcdp_font font;
+    if (!first || !label_font(job, &font))
+        return false;
+    int columns = first->picture.width > 3 * first->picture.height ? 2 : 4;
+    int width = max_int(first->picture.width, LABEL_WIDTH) + PADDING;
+    int height = first->picture.height + LABEL_HEIGHT + PADDING;
+    int count = (int)BUFFER_COUNT(tiles, tile);
+    if (!bitmap_new(&job->owner, columns * width + PADDING,
+                    (count + columns - 1) / columns * height + PADDING, 3, sheet_picture))
+        return false;
+    bitmap_fill(sheet_picture, (lcdp_rect){0, 0, sheet_picture->width, sheet_picture->height},
+                PAPER);
+    lcdp_surface surface = surface_of(sheet_picture);
+    for (int i = 0; i < count; i++) {
+        int x = PADDING + i % columns * width;
+        int y = PADDING + i / columns * height;
+        bitmap_paste(sheet_picture, x, y, &first[i].picture);
+        lcdp_text_draw(&surface,
+                       &(lcdp_text){&font, first[i].label, x, y + first[i].picture.height + 3,
+                                    LCDP_BLACK, PAPER},
+                       NULL);
+    }
+    return true;
+}
+
+bool run_compare(pipeline *way, const setting *input)
+{
+    lcdp_job *job = way->job;
+    if (job->wants != OUT_PNG)
+        return fail_usage(&job->owner,
+                          "--compare writes one picture: give -o FILE.png, and no other output");
+    job->used[OPT_DITHER] = job->used[OPT_LUT] = false;
+    canvas picture;
+    bool transparent;
+    buffer tiles = buffer_in(&job->owner);
+    if (!load_picture(job, input, &way->how, &picture, &transparent) ||
+        (!way->how.mono && !add_colour_tiles(way, &picture, &tiles)))
+        return false;
+    for (dither_method method = DITHER_AUTO; way->how.mono && method <= DITHER_BEST; method++)
+        if (!add_tile(way, &picture, way->mode.format, false, method, &tiles))
+            return false;
+    buffer_truncate(&job->assets, 0);
+    asset *made = asset_new(job, way->spec, input->value, false);
+    return made && compose(job, &tiles, &made->picture);
+}

@@ -1,0 +1,115 @@
+/* send: stills and moving pictures, in time. */
+#include "formats/jobs/sender.h"
+
+#include "formats/jobs/frames.h"
+
+#include <string.h>
+
+enum { MOST_FAILURES_IN_A_ROW = 3 };
+
+typedef struct playback {
+    sender *send;
+    pipeline way;
+    frame_source frames;
+    animator movie;
+    bool loops, from_pipe, in_step; /* in step: the panel shows the last frame that was made */
+    int failures;
+    int64_t due_ns;
+} playback;
+
+static bool send_frame(playback *play, const canvas *picture)
+{
+    bitmap before;
+    if (!animator_add(&play->movie, picture, &before) || !sender_connect(play->send))
+        return false;
+    const placed_frame *frame = &play->movie.last;
+    scope work = scope_child(&play->send->job->owner);
+    asset made = {.spec = play->way.spec, .content = recording_new(&work)};
+    if (made.content && !play->in_step)
+        pipeline_begin_stream(&play->way, &made, frame);
+    bool ok = made.content &&
+              send_changes(&work, &made.content->stream, &frame->where,
+                           play->in_step ? &before : NULL, &frame->sent) &&
+              recording_check(&work, made.content);
+    /* What a failed transfer left on the panel is unknown, so the next frame goes whole. */
+    play->in_step = ok && sender_send_asset(play->send, &made, made.content);
+    scope_close(&work);
+    play->failures = play->in_step ? 0 : play->failures + 1;
+    return ok && play->failures < MOST_FAILURES_IN_A_ROW &&
+           (!play->in_step || sender_frame_done(play->send));
+}
+
+/* Waiting for input is not the bus's fault, and must not make frames count as late. */
+static void forgive_input(playback *play, int64_t since_ns)
+{
+    int64_t now = monotonic_ns();
+    if (play->from_pipe && play->due_ns < now)
+        play->due_ns += now - (since_ns > play->due_ns ? since_ns : play->due_ns);
+}
+
+static bool more_follow(playback *play)
+{
+    int64_t since = monotonic_ns();
+    bool remain = frames_remain(&play->frames);
+    forgive_input(play, since);
+    return remain;
+}
+
+static bool play_frame(playback *play)
+{
+    canvas picture;
+    uint32_t delay_us;
+    int64_t since = monotonic_ns();
+    if (!frames_next(&play->frames, animator_scope(&play->movie), &picture, &delay_us))
+        return false;
+    forgive_input(play, since);
+    /* With no --fps, a pipe sets the pace itself. */
+    int64_t delay_ns = INT64_C(1000) * (delay_us || play->from_pipe ? delay_us : DEFAULT_DELAY_US);
+    bool first = !play->movie.count;
+    if (!first && delay_ns && monotonic_ns() > play->due_ns + delay_ns &&
+        (play->loops || more_follow(play))) {
+        play->send->dropped++;
+        play->due_ns += delay_ns;
+        return true;
+    }
+    if (!wait_until(play->send->job, play->due_ns))
+        return true;
+    if (!send_frame(play, &picture))
+        return false;
+    play->due_ns = (first ? monotonic_ns() : play->due_ns) + delay_ns;
+    return true;
+}
+
+static bool play_all(playback *play)
+{
+    if (play->way.fits_lut && !frames_fit_lut(&play->frames, &play->way))
+        return false;
+    while (!sender_is_interrupted(play->send)) {
+        if (!more_follow(play)) {
+            if (!play->loops)
+                break;
+            frames_rewind(&play->frames);
+            /* If even decoding is slower than the frames, dropping would never catch up. */
+            int64_t now = monotonic_ns();
+            play->due_ns = play->due_ns < now ? now : play->due_ns;
+        }
+        if (!play_frame(play))
+            return false;
+    }
+    return true;
+}
+
+bool send_pictures(sender *send)
+{
+    playback play = {.send = send};
+    JOB_EACH (send->job, OPT_INPUT, input)
+        play.from_pipe |= !strcmp(input->value, "-");
+    play.loops = !play.from_pipe && job_switch(send->job, OPT_LOOP);
+    if (!pipeline_open(send->job, &play.way) || !frames_open(&play.frames, &play.way))
+        return false;
+    animator_open(&play.movie, &play.way);
+    bool ok = play_all(&play);
+    frames_close(&play.frames);
+    animator_close(&play.movie);
+    return ok;
+}

@@ -1,0 +1,17 @@
+/* Pictures and text for terminals, HTML and Make. */
+#ifndef LCDPACK_MARKUP_H
+#define LCDPACK_MARKUP_H
+
+#include "host/bitmap.h"
+#include "host/buffer.h"
+
+/* Two rows to a line, in half blocks; without `ansi`, the dark dots alone, as plain text. */
+void write_terminal_picture(const bitmap *rgb, bool ansi, buffer *to);
+
+void write_html_text(const char *text, buffer *to);
+void write_png_address(span png, buffer *to); /* a data: URL */
+
+/* As Make and Ninja both read it. False for a name that neither can express. */
+bool write_make_path(const char *path, buffer *to);
+
+#endif

@@ -1,0 +1,206 @@
+#include "formats/stream_file.h"
+
+#include "formats/c_source.h"
+#include "formats/text_file.h"
+#include "host/words.h"
+#include "sim/view.h"
+
+#include <string.h>
+
+/* In the order of lcdp_item_kind. */
+static const char *const keywords[] = {"cmd", "data", "reset", "delay", "pace", "frame", NULL};
+
+enum { BYTES_PER_LINE = 24, EXPLAINED_BYTES = 8 };
+
+static bool read_bytes(scope *owner, place at, const char *rest, lcdp_item_kind kind, recording *to)
+{
+    char word[16];
+    bool any = false;
+    for (; next_word(&rest, word, sizeof word); any = true) {
+        uint8_t byte;
+        if (!parse_hex_byte(word, &byte))
+            return fail_at(owner, at, "\"%s\" is not a hex byte; write bytes as 2A or 0x2A", word);
+        lcdp_stream_put(&to->stream, &(lcdp_item){kind, &byte, 1, 0});
+    }
+    return any || fail_at(owner, at, "%s needs at least one hex byte", keywords[kind]);
+}
+
+static bool read_time(scope *owner, place at, const char *rest, lcdp_item_kind kind, recording *to)
+{
+    static const char *const units[] = {"s", "ms", "us", "µs", "μs", NULL};
+    static const double scales[] = {1e6, 1e3, 1, 1, 1};
+    double value;
+    const char *unit;
+    int index = parse_decimal(rest, 1, &value, &unit) ? find_word(unit, units) : -1;
+    if (index < 0 || !parse_decimal(rest, scales[index], &value, &unit) || value < 0 ||
+        value > UINT32_MAX)
+        return fail_at(owner, at,
+                       "%s takes a time with its unit, such as 120ms, 1.5ms or 30us, up to 4294s; "
+                       "not \"%.40s\"",
+                       keywords[kind], rest);
+    lcdp_stream_put(&to->stream, &(lcdp_item){kind, NULL, 0, (uint32_t)value});
+    return true;
+}
+
+static bool read_line(scope *owner, place at, char *line, recording *to)
+{
+    line[strcspn(line, "#")] = '\0';
+    const char *rest = trim_spaces(line);
+    char word[24];
+    if (!next_word(&rest, word, sizeof word))
+        return true;
+    rest += strspn(rest, " \t");
+    int kind = find_word(word, keywords);
+    to->line = at.line;
+    if (kind < 0)
+        return fail_at(owner, at, "a stream has no item \"%s\".%s It has %s", word,
+                       suggest_word(owner, word, keywords), list_words(owner, keywords));
+    if (kind <= LCDP_ITEM_DATA)
+        return read_bytes(owner, at, rest, (lcdp_item_kind)kind, to);
+    if (kind != LCDP_ITEM_RESET)
+        return read_time(owner, at, rest, (lcdp_item_kind)kind, to);
+    lcdp_stream_reset(&to->stream);
+    return !*rest ||
+           fail_at(owner, at, "reset takes nothing; the wait after it is a delay of its own");
+}
+
+static bool is_lcs(span bytes)
+{
+    return bytes.size >= 3 && !memcmp(bytes.bytes, "LCS", 3);
+}
+
+static bool read_c_stream(scope *owner, const char *name, span bytes, recording *to)
+{
+    buffer arrays = buffer_in(owner);
+    if (!c_read_arrays(owner, name, bytes, &arrays))
+        return false;
+    bool found = false;
+    BUFFER_EACH (const found_array, array, &arrays) {
+        if (is_lcs(array->bytes) && !recording_from_lcs(owner, name, array->bytes, to))
+            return false;
+        found |= is_lcs(array->bytes);
+    }
+    return found ||
+           fail_at(owner, in_file(name),
+                   "no array here holds a stream; make one with --stream, or see pixels with "
+                   "lcdpack unpack");
+}
+
+static bool is_binary(span bytes)
+{
+    for (size_t i = 0; i < bytes.size && i < 256; i++)
+        if (bytes.bytes[i] && bytes.bytes[i] < '\t')
+            return true;
+    return false;
+}
+
+bool stream_read(scope *owner, const char *name, span bytes, recording *to)
+{
+    const char *dot = strrchr(name, '.');
+    if (is_lcs(bytes) || is_binary(bytes) || (dot && same_word(dot, ".lcs") && bytes.size < 3))
+        return recording_from_lcs(owner, name, bytes, to);
+    text_file text;
+    if (!text_decode(owner, name, bytes, &text))
+        return false;
+    const char *first = text.rest + strspn(text.rest, " \t\n");
+    if (*first == '/' || starts_with_word(first, "const") || starts_with_word(first, "static"))
+        return read_c_stream(owner, name, bytes, to);
+    for (char *line; (line = text_next_line(&text));)
+        if (!read_line(owner, text.at, line, to))
+            return false;
+    to->line = 0;
+    return recording_check(owner, to);
+}
+
+/* A command's parameters are known only once they have come, so what follows it is held back. */
+typedef struct lister {
+    lcdp_sim *sim;
+    listing_style style;
+    buffer *to;
+    buffer command, after;
+    size_t data_count;
+} lister;
+
+static void list_command(lister *list)
+{
+    if (list->command.size) {
+        if (list->data_count > EXPLAINED_BYTES)
+            buffer_printf(&list->command, " ... (%zu bytes)", list->data_count);
+        buffer_printf(list->to, list->style == LISTING_CMDS ? "%-11s # " : "%-45s ",
+                      buffer_text(&list->command));
+        sim_describe(list->sim, list->to);
+        buffer_byte(list->to, '\n');
+    }
+    buffer_add(list->to, list->after.bytes, list->after.size);
+    buffer_truncate(&list->command, 0);
+    buffer_truncate(&list->after, 0);
+    list->data_count = 0;
+}
+
+static void begin_line(const lister *list, buffer *to, const recorded_item *item)
+{
+    if (list->style == LISTING_EXPLAINED && item->line)
+        buffer_printf(to, "%5d  ", item->line);
+    buffer_puts(to, keywords[item->kind]);
+}
+
+static void list_data(lister *list, const recorded_item *held, const uint8_t *bytes)
+{
+    if (list->style == LISTING_EXPLAINED && list->command.size && !list->after.size) {
+        for (size_t i = 0; i < held->count; i++)
+            if (list->data_count++ < EXPLAINED_BYTES)
+                buffer_printf(&list->command, list->data_count == 1 ? "  %02X" : " %02X", bytes[i]);
+        return;
+    }
+    for (size_t i = 0; i < held->count; i++) {
+        if (i % BYTES_PER_LINE == 0)
+            begin_line(list, &list->after, held);
+        buffer_add(&list->after,
+                   (const char[]){' ', "0123456789ABCDEF"[bytes[i] >> 4],
+                                  "0123456789ABCDEF"[bytes[i] & 15]},
+                   3);
+        if ((i + 1) % BYTES_PER_LINE == 0 || i + 1 == held->count)
+            buffer_byte(&list->after, '\n');
+    }
+}
+
+static void list_item(lister *list, const recorded_item *held, const lcdp_item *item)
+{
+    if (item->kind == LCDP_ITEM_COMMAND) {
+        for (size_t i = 0; i < item->count; i++) {
+            list_command(list);
+            begin_line(list, &list->command, held);
+            buffer_printf(&list->command, " %02X", item->bytes[i]);
+            lcdp_sim_command(list->sim, item->bytes[i]);
+        }
+        return;
+    }
+    if (item->kind == LCDP_ITEM_RESET)
+        list_command(list);
+    if (item->kind == LCDP_ITEM_DATA) {
+        list_data(list, held, item->bytes);
+    } else {
+        uint32_t time = item->microseconds;
+        begin_line(list, &list->after, held);
+        if (item->kind != LCDP_ITEM_RESET)
+            buffer_printf(&list->after, time % 1000 ? " %uus" : " %ums",
+                          time % 1000 ? time : time / 1000);
+        buffer_byte(&list->after, '\n');
+    }
+    lcdp_stream_put(lcdp_sim_stream(list->sim), item);
+}
+
+void stream_replay(const recording *from, lcdp_sim *sim, listing_style style, buffer *to)
+{
+    lister list = {sim, style, to, buffer_in(from->items.owner), buffer_in(from->items.owner), 0};
+    BUFFER_EACH (const recorded_item, held, &from->items) {
+        lcdp_item item = recording_item(from, held);
+        lcdp_sim_set_line(sim, held->line);
+        if (to)
+            list_item(&list, held, &item);
+        else
+            lcdp_stream_put(lcdp_sim_stream(sim), &item);
+    }
+    if (to)
+        list_command(&list);
+}

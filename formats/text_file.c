@@ -1,0 +1,111 @@
+#include "formats/text_file.h"
+
+#include "font/unicode.h"
+#include "host/words.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+typedef enum encoding { UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
+
+enum { INVALID = -1, END_OF_FILE_MARK = 0x1A };
+
+/* Without a mark, UTF-16 shows in the zero half of the ASCII that all our formats start with. */
+static encoding detect_encoding(span bytes)
+{
+    if (bytes.size < 2)
+        return UTF8;
+    const uint8_t *b = bytes.bytes;
+    if ((b[0] == 0xFF && b[1] == 0xFE) || (b[0] && !b[1]))
+        return UTF16_LITTLE;
+    return (b[0] == 0xFE && b[1] == 0xFF) || (!b[0] && b[1]) ? UTF16_BIG : UTF8;
+}
+
+static int32_t take_unit(span *bytes, encoding form)
+{
+    if (bytes->size < 2)
+        return INVALID;
+    int32_t unit = bytes->bytes[form == UTF16_LITTLE] << 8 | bytes->bytes[form == UTF16_BIG];
+    *bytes = (span){bytes->bytes + 2, bytes->size - 2};
+    return unit;
+}
+
+static int32_t take_character(span *bytes, encoding form)
+{
+    if (form == UTF8) {
+        int32_t code;
+        utf8proc_ssize_t length =
+            utf8proc_iterate(bytes->bytes, (utf8proc_ssize_t)bytes->size, &code);
+        if (length < 1)
+            return INVALID;
+        *bytes = (span){bytes->bytes + length, bytes->size - (size_t)length};
+        return code;
+    }
+    int32_t first = take_unit(bytes, form);
+    if (first < 0xD800 || first > 0xDFFF)
+        return first;
+    int32_t second = first < 0xDC00 ? take_unit(bytes, form) : INVALID;
+    if (second < 0xDC00 || second > 0xDFFF)
+        return INVALID;
+    return 0x10000 + ((first - 0xD800) << 10) + (second - 0xDC00);
+}
+
+static void append_character(buffer *to, int32_t code)
+{
+    if (code == 0xA0 || code == 0x202F || code == 0x2007)
+        buffer_byte(to, ' ');
+    else if (code < 0x80)
+        buffer_byte(to, (unsigned)code);
+    else if (code != 0xFEFF && code != 0x200B)
+        unicode_append(to, (uint32_t)code);
+}
+
+bool text_decode(scope *owner, const char *name, span bytes, text_file *text)
+{
+    encoding form = detect_encoding(bytes);
+    buffer clean = buffer_in(owner);
+    place at = {name, 1};
+    for (int32_t last = 0; bytes.size;) {
+        unsigned first_byte = bytes.bytes[0];
+        int32_t code = take_character(&bytes, form);
+        if (code == INVALID && form == UTF8)
+            return fail_at(owner, at,
+                           "byte %02X is not UTF-8, so this may be a legacy code page such as "
+                           "Windows-1252; save the file as UTF-8",
+                           first_byte);
+        if (code <= 0)
+            return fail_at(owner, at, "this is not text in UTF-8 or UTF-16");
+        if (code == '\r' || (code == '\n' && last != '\r')) {
+            buffer_byte(&clean, '\n');
+            at.line++;
+        } else if (code != '\n' && (code != END_OF_FILE_MARK || bytes.size)) {
+            append_character(&clean, code);
+        }
+        last = code;
+    }
+    buffer_add(&clean, "", 0);
+    *text = (text_file){in_file(name), (char *)clean.bytes};
+    return clean.bytes && scope_status(owner) != LCDP_ERROR_MEMORY;
+}
+
+char *trim_spaces(char *text)
+{
+    while (is_space(*text))
+        text++;
+    size_t length = strlen(text);
+    while (length && is_space(text[length - 1]))
+        text[--length] = '\0';
+    return text;
+}
+
+char *text_next_line(text_file *text)
+{
+    char *line = text->rest;
+    if (!*line)
+        return NULL;
+    text->rest += strcspn(line, "\n");
+    if (*text->rest)
+        *text->rest++ = '\0';
+    text->at.line++;
+    return trim_spaces(line);
+}

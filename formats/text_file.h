@@ -1,0 +1,21 @@
+/* The one reader of text: whatever the encoding and line ends, it gives clean UTF-8 lines. */
+#ifndef LCDPACK_TEXT_FILE_H
+#define LCDPACK_TEXT_FILE_H
+
+#include "host/buffer.h"
+
+#define TEXT_FILE_LIMIT ((size_t)64 << 20)
+
+typedef struct text_file {
+    place at;   /* of the line last returned */
+    char *rest; /* lines end in '\n', and no-break spaces have become spaces */
+} text_file;
+
+bool text_decode(scope *owner, const char *name, span bytes, text_file *text);
+
+/* Without spaces at either end; null after the last. The caller may change it. */
+char *text_next_line(text_file *text);
+
+char *trim_spaces(char *text);
+
+#endif
