@@ -41,7 +41,7 @@ static bool is_option(const char *argument)
            (argument[1] == '-' || ((argument[1] | 0x20) >= 'a' && (argument[1] | 0x20) <= 'z'));
 }
 
-static bool asks_for_help(int count, char **arguments)
+bool asks_for_help(int count, char **arguments)
 {
     for (int i = 0; i < count && strcmp(arguments[i], "--") != 0; i++)
         if (!strcmp(arguments[i], "--help") || !strcmp(arguments[i], "-h"))

@@ -14,6 +14,7 @@ void catch_stop_signals(void);
 
 int exit_status(lcdp_status status);
 
+bool asks_for_help(int count, char **arguments);
 /* The job for `COMMAND ARGUMENT...`. Null if it is done with, as after --help: *status says how. */
 lcdp_job *job_from_arguments(const char *command, int count, char **arguments, int *status);
 

@@ -52,15 +52,10 @@ int main(int count, char **arguments)
             print_overview();
         return flushed(count < 2 ? EXIT_USAGE : EXIT_SUCCESS);
     }
+    if (!strcmp(command, "edit") && !asks_for_help(count, arguments))
+        return run_editor(arguments);
     int status;
-    lcdp_job *job = job_from_arguments(command, strcmp(command, "edit") ? count - 2 : 0,
-                                       arguments + 2, &status);
-    if (!strcmp(command, "edit")) {
-        lcdp_job_free(job);
-        return count == 3 && !strcmp(arguments[2], "--help") && print_help(command)
-                   ? EXIT_SUCCESS
-                   : run_editor(arguments);
-    }
+    lcdp_job *job = job_from_arguments(command, count - 2, arguments + 2, &status);
     if (!strcmp(command, "send"))
         catch_stop_signals();
     if (job)

@@ -176,8 +176,10 @@ bool run_unpack(lcdp_job *job)
     asset *made = spec ? scope_alloc(owner, 1, sizeof *made) : NULL;
     if (!made)
         return false;
-    *made = (asset){
-        .spec = spec, .code = {"unpacked"}, .bin = packed.array.bytes, .screens = buffer_in(owner)};
+    *made = (asset){.spec = spec,
+                    .code = {.name = "unpacked"},
+                    .bin = packed.array.bytes,
+                    .screens = buffer_in(owner)};
     buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
     bitmap codes;
     uint8_t lut[LCDP_ST7628_LUT_SIZE];

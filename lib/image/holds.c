@@ -117,8 +117,10 @@ static void spread(const dither_work *work, const mask *from, const mask *to, ui
 /* In sRGB; of a colour, its green. Beyond the picture it is that of the nearest pixel. */
 static inline int tone_at(const canvas *picture, int x, int y)
 {
-    size_t pixel = cell_at(clamp_int(x, 0, picture->width - 1), clamp_int(y, 0, picture->height - 1), picture->width);
-    return srgb_of_light_cell[picture->light[picture->channels == 1 ? pixel : 3 * pixel + 1] >> LIGHT_CELL_BITS];
+    size_t pixel = cell_at(clamp_int(x, 0, picture->width - 1),
+                           clamp_int(y, 0, picture->height - 1), picture->width);
+    return srgb_of_light_cell[picture->light[picture->channels == 1 ? pixel : 3 * pixel + 1] >>
+                              LIGHT_CELL_BITS];
 }
 
 static bool is_on_edge(const canvas *picture, int x, int y)
@@ -154,7 +156,8 @@ static void round_fringe(const dither_work *work, int x, int y)
         return;
     }
     for (size_t c = 0; c < 3; c++)
-        work->levels[3 * i + c] = (uint8_t)ramp_level_like(&work->colours->ramps[c], picture->light[3 * i + c]);
+        work->levels[3 * i + c] =
+            (uint8_t)ramp_level_like(&work->colours->ramps[c], picture->light[3 * i + c]);
 }
 
 /* A tone needs room to be dithered in: a pixel is fringe unless it lies in some 3 x 3 block with
@@ -176,7 +179,8 @@ bool hold_fringes(const dither_work *work)
         return false;
     for (int y = 0; y < picture->height; y++)
         for (int x = 0; x < picture->width; x++)
-            mask_row(&tones, y)[x] = holds[cell_at(x, y, picture->width)] || is_on_edge(picture, x, y);
+            mask_row(&tones, y)[x] =
+                holds[cell_at(x, y, picture->width)] || is_on_edge(picture, x, y);
     spread(work, &tones, &roomy, 1);
     spread(work, &roomy, &tones, 0);
     for (int y = 0; y < picture->height; y++)

@@ -1,0 +1,97 @@
+"""seeds.py LCDPACK FOLDER writes a first corpus for each fuzz target into FOLDER/TARGET."""
+
+import io
+import struct
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any, Iterator
+
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parents[2]
+DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+SAMPLE = str(ROOT / "docs/pictures/sample.png")
+CHIPS = ["st7576", "st7598", "st7624", "st7628", "st7032"]
+
+
+def made(kind: str, *arguments: str) -> bytes:
+    command = [sys.argv[1], *arguments, "-o", "-", "--emit", kind]
+    return subprocess.run(command, capture_output=True, check=True).stdout
+
+
+def saved(picture: Image.Image, kind: str, **options: Any) -> bytes:
+    file = io.BytesIO()
+    picture.save(file, kind, **options)
+    return file.getvalue()
+
+
+def pictures() -> Iterator[bytes]:
+    small = Image.open(SAMPLE).convert("RGB").resize((9, 7))
+    for kind, modes in [("PNG", "1 P RGBA"), ("BMP", "1 P RGB RGBA"), ("PPM", "1 L RGB"),
+                        ("TGA", "L P RGBA"), ("XBM", "1"), ("JPEG", "L RGB CMYK")]:
+        yield from (saved(small.convert(mode), kind) for mode in modes.split())
+    exif = Image.Exif()
+    exif[0x112] = 6
+    yield saved(small, "JPEG", exif=exif, progressive=True)
+    yield saved(small, "TGA", compression="tga_rle")
+    yield saved(small, "GIF", save_all=True, append_images=[small.rotate(90)], duration=50,
+                disposal=3, transparency=0, loop=0)
+    yield b"P2 # c\n2 1 999 0 999\nP1 2 1 01"
+    header = struct.pack("<2sI4xIIiiHHI20x", b"BM", 0, 62, 40, 4, 2, 1, 8, 1)
+    yield header + bytes(8) + bytes([2, 1, 0, 2, 1, 1, 0, 3, 1, 0, 1, 0, 0, 0, 0, 1])
+
+
+def sim_events(chip: str) -> bytes:
+    events = bytearray([CHIPS.index(chip), 0x40])
+    for line in made("cmds", "init", "-p", chip).decode().splitlines():
+        kind, *words = line.split("#")[0].split()
+        if kind in ("cmd", "data") and len(words) < 24:
+            for word in words:
+                events += bytes([kind == "data", int(word, 16)])
+    return bytes(events)
+
+
+MANIFESTS = [
+    "panel = st7628\noutput = {name}.lcs\n[image a]\ninput = a.pgm\nformat = rgb332\nlut = fit\n"
+    "dither = best\nsize = 9x9\nfit = cover\nrotate = 90\nflip = h\ncrop = 1,1,3x3\nat = 3,3\n"
+    "gamma = 1.5\nsharpen = 1\nauto-levels = on\nbackground = red\ninit = on\n",
+    "[anim b]\npanel = st7576\ninput = a.pgm\nsprite = 5x2\nfps = 2\nloop = on\ncompress = on\n"
+    "threshold = auto\nset = rotation=90\n[init]\npanel = st7624\nbus = 6800\n",
+    "report = r.html\nbudget = 9K\n[font f]\ninput = 5x16\nchars = 'a;b'\nrange = 48-50\n"
+    "map = 65-66=70\ncell = 6x9\n[icons]\npanel = sb1602b\ninput = 1-3, antenna\n",
+    "[glyphs g]\ninput = a.pgm\ngap = 1\ndouble-height = on\n[glyphs h]\ninput = battery\n"
+    "[text t]\npanel = st7032\nline = \"é{plug}ガ\"\nglyphs = battery\nalign = right\n",
+    "[text t]\npanel = st7628\nline = ab cd\nfont = 5x16\nforeground = blue\nbpp = 2\n",
+]
+PANELS = [
+    "base = st7624\ntone = 0 99 255\npwm_red = 0 2 5 7 A D F 11 13 16 18 19 1B 1C 1D 1E\n",
+    "chip = st7598\ntemperature = -10\ncontrast = 60\nduty = 64\nheight = 60\n",
+    "chip = st7576\n[wiring]\nbus = gpio:gpiochip0:1,2,3,4,5,6,7,8\ndc = 'A0' ; x\n",
+]
+SHEET = "// top\n\n// a\nglyph 'a b' U+41 // r\n" + "X . █ 0 1\n// in\n" * 7 + "// end"
+SMALL = ["image", SAMPLE, "--size", "4x4", "-p", "st7628"]
+FONT = ["font", DEJAVU, "--size", "12", "--chars", "AVo�"]
+
+CORPORA = {
+    "picture": [*pictures()],
+    "sheet": [(ROOT / "fonts/signal.glyphs").read_bytes(), SHEET.encode(), SHEET.encode("utf-16")],
+    "panel": [*(made("ini", "panels", name) for name in [*CHIPS, "nokia1600", "sb1602b"]),
+              *(text.encode() for text in PANELS)],
+    "manifest": [text.encode() for text in MANIFESTS],
+    "stream": [*(made(kind, "init", "-p", "st7032") for kind in ("cmds", "lcs", "h")),
+               b"CMD 0x2A, $3 1h\r\nframe 1.5 ms\npace 27us # x"],
+    "arrays": [made("h", *SMALL, "-f", "rgb332"), made("h", "glyphs", "arrows"),
+               b"byte a[] PROGMEM = {B101, 0b1, 017, 3u, 0x1F, 0, 0}; // x", b"1F # c\n" * 48],
+    "sim": [sim_events(chip) for chip in CHIPS],
+    "player": [made("lcs", *SMALL, "--init"), made("lcs", "anim", *SMALL[1:], "--loop")],
+    "font": [made("bin", *FONT, "--kerning"), made("bin", *FONT, "--bpp", "2"),
+             made("bin", *FONT[:4], "--compress"),
+             made("bin", *FONT[:4], "--range", "65-90", "--bpp", "4", "--compress")],
+}
+
+for target, seeds in CORPORA.items():
+    folder = Path(sys.argv[2], target)
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(seeds):
+        (folder / f"seed-{number}").write_bytes(seed)
