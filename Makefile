@@ -13,7 +13,8 @@ PACKAGES := libpng libjpeg stb freetype2 inih libutf8proc
 # Looked up on first use, so that `make deps all` finds what `deps` has only just installed.
 once = $(eval $1 := $$(shell $2))$($1)
 package_flags = $(call once,package_flags,$(PKG_CONFIG) --cflags $(PACKAGES) | sed 's/-I/-isystem /g')
-LIBS = $(call once,LIBS,$(PKG_CONFIG) --libs $(PACKAGES)) -lm -pthread
+package_libs = $(call once,package_libs,$(PKG_CONFIG) --libs $(PACKAGES))
+LIBS = $(package_libs) -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wvla
 INCLUDES = -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Ilib/include -iquote lib -iquote . $(package_flags)
@@ -34,7 +35,7 @@ EDITOR_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tools/editor/*.c)) $(BU
 RUNTIME := $(BUILD)/runtime/lcdpack_rt.c $(BUILD)/runtime/lcdpack_rt.h
 
 LCDPACK := $(BUILD)/bin/lcdpack
-EDITOR := $(BUILD)/bin/lcdpack-edit
+LCDPACK_EDIT := $(BUILD)/bin/lcdpack-edit
 INTERNAL := $(BUILD)/internal.a
 
 .PHONY: all editor deps demo clean
@@ -49,7 +50,7 @@ deps:
 	@tools/packaging/deps.sh build $(if $(filter test,$(MAKECMDGOALS)),test)
 
 editor: $(LCDPACK)
-	@if $(PKG_CONFIG) --exists libmicrohttpd; then $(MAKE) --no-print-directory -s $(EDITOR); \
+	@if $(PKG_CONFIG) --exists libmicrohttpd; then $(MAKE) --no-print-directory -s $(LCDPACK_EDIT); \
 	else echo "libmicrohttpd is missing, so lcdpack-edit is not built"; fi
 
 demo: all
@@ -106,7 +107,7 @@ $(LCDPACK): $(BUILD)/tools/main.o $(CLI_OBJECTS) $(INTERNAL)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 $(EDITOR_OBJECTS): COMPILE += $(shell $(PKG_CONFIG) --cflags libmicrohttpd)
-$(EDITOR): $(EDITOR_OBJECTS) $(CLI_OBJECTS) $(INTERNAL)
+$(LCDPACK_EDIT): $(EDITOR_OBJECTS) $(CLI_OBJECTS) $(INTERNAL)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $$($(PKG_CONFIG) --libs libmicrohttpd) -o $@
 
 clean:

@@ -70,7 +70,7 @@ static const char *read_name(scope *owner, const char **rest)
         quoted ? (size_t)(strchr(start + 1, *start) - start - 1) : strcspn(start, " \t");
     *rest = start + length + (quoted ? 2 : 0);
     *rest += strspn(*rest, " \t");
-    return scope_copy(owner, start + quoted, length);
+    return unicode_composed(owner, scope_copy(owner, start + quoted, length));
 }
 
 /* Comments at the top that a blank line sets apart are about the sheet, not its first glyph. */
@@ -232,7 +232,7 @@ bool sheet_read(scope *owner, const char *name, span bytes, sheet *glyphs)
            check_distinct(owner, glyphs, false) && scope_status(owner) != LCDP_ERROR_MEMORY;
 }
 
-bool looks_like_sheet(span bytes)
+bool looks_like_sheet(scope *owner, span bytes)
 {
     scope quiet = scope_root((lcdp_reporter){0});
     text_file text;
@@ -243,6 +243,8 @@ bool looks_like_sheet(span bytes)
         while (line && (!*line || !strncmp(line, "//", 2)));
     }
     bool found = line && is_header(line);
+    if (quiet.status == LCDP_ERROR_MEMORY)
+        (void)fail_memory(owner);
     scope_close(&quiet);
     return found;
 }
@@ -254,12 +256,21 @@ static void end_line(buffer *to, const sheet_glyph *glyph, int index)
     buffer_byte(to, '\n');
 }
 
+static const char *quote_for(const char *name)
+{
+    bool looks_quoted = (*name == '"' || *name == '\'') && strchr(name + 1, *name);
+    if (!looks_quoted && !strpbrk(name, " \t\v\f"))
+        return "";
+    return strchr(name, '"') ? "'" : "\"";
+}
+
 void sheet_write(const sheet *glyphs, buffer *to)
 {
     buffer_puts(to, glyphs->preamble ? glyphs->preamble : "");
     BUFFER_EACH (const sheet_glyph, glyph, &glyphs->glyphs) {
-        buffer_printf(to, strpbrk(glyph->name, " \t") ? "%s%sglyph \"%s\"" : "%s%sglyph %s",
-                      to->size ? "\n" : "", glyph->above ? glyph->above : "", glyph->name);
+        const char *quote = quote_for(glyph->name);
+        buffer_printf(to, "%s%sglyph %s%s%s", to->size ? "\n" : "",
+                      glyph->above ? glyph->above : "", quote, glyph->name, quote);
         if (glyph->code_point != NO_CODE_POINT)
             buffer_printf(to, " U+%04X", glyph->code_point);
         end_line(to, glyph, 0);

@@ -10,6 +10,6 @@ bool sheet_read(scope *owner, const char *name, span bytes, sheet *glyphs);
 void sheet_write(const sheet *glyphs, buffer *to);
 
 /* Whether the first thing that is not a comment is "glyph". */
-bool looks_like_sheet(span bytes);
+bool looks_like_sheet(scope *owner, span bytes);
 
 #endif

@@ -240,14 +240,16 @@ bool asset_view(scope *owner, const asset *made, view_style style, bitmap *pictu
     return true;
 }
 
+recording *panel_start_up(scope *owner, const panel_spec *spec)
+{
+    return asset_with_start_up(owner, &(asset){.spec = spec, .cleared = LCDP_WHITE},
+                               &(recording){0});
+}
+
 lcdp_sim *started_sim(scope *owner, const panel_spec *spec)
 {
     lcdp_sim *sim = sim_in_scope(owner, &spec->panel);
-    const recording *nothing = recording_new(owner);
-    const recording *start_up =
-        sim && nothing
-            ? asset_with_start_up(owner, &(asset){.spec = spec, .cleared = LCDP_WHITE}, nothing)
-            : NULL;
+    const recording *start_up = sim ? panel_start_up(owner, spec) : NULL;
     if (!start_up)
         return NULL;
     recording_play(start_up, lcdp_sim_stream(sim));

@@ -20,6 +20,7 @@ typedef struct asset {
     c_unit code;
     span bin;
     size_t flash_size;
+    size_t slots; /* of CGRAM */
     bool is_flat; /* a picture of one colour */
 
     recording *content;  /* for a panel that is already started */
@@ -51,6 +52,8 @@ bool asset_show_pixels(lcdp_job *job, asset *made, const pixel_mode *mode, const
 
 bool asset_view(scope *owner, const asset *made, view_style style, bitmap *picture);
 
+/* Start-up, a white screen and the display on; or null. */
+recording *panel_start_up(scope *owner, const panel_spec *spec);
 /* A sim that has been through the panel's start-up, or null. */
 lcdp_sim *started_sim(scope *owner, const panel_spec *spec);
 

@@ -92,7 +92,7 @@ asset *make_character_text(lcdp_job *job, const panel_spec *spec, const buffer *
     if (!made)
         return NULL;
     lay_out(&text, room.width, align);
-    size_t cells = cell_count(&text.cells);
+    size_t cells = made->slots = cell_count(&text.cells);
     made->summary = scope_format(owner, "%d line%s of text and %zu CGRAM pattern%s", text.lines,
                                  plural((size_t)text.lines), cells, plural(cells));
     describe_text(owner, made, &text, lines);

@@ -36,7 +36,7 @@ sheet *load_sheet(lcdp_job *job, const setting *given)
 
 face *face_from_bytes(lcdp_job *job, const char *name, span bytes, face_request request)
 {
-    if (!looks_like_sheet(bytes))
+    if (!looks_like_sheet(&job->owner, bytes))
         return face_open(&job->owner, name, bytes, request);
     const sheet *glyphs = sheet_from_bytes(job, name, bytes);
     return glyphs ? face_from_sheet(&job->owner, glyphs, request) : NULL;

@@ -158,7 +158,7 @@ static bool add_input(lcdp_job *job, const setting *input, sheet *glyphs)
     if (!read_font_or_sheet(job, input, &bytes, &name))
         return false;
     source in = source_from_memory(name, bytes);
-    if (looks_like_sheet(bytes) || same_word(path_extension(name), "glyphs"))
+    if (looks_like_sheet(&job->owner, bytes) || same_word(path_extension(name), "glyphs"))
         return add_sheet(job, name, bytes, glyphs);
     if (!picture_is_recognised(&in) && memchr(bytes.bytes, '{', bytes.size) &&
         memchr(bytes.bytes, ',', bytes.size) && !memchr(bytes.bytes, '<', 1) &&

@@ -116,7 +116,7 @@ static bool send_input(sender *send, const setting *input)
         return characters ? send_glyphs(send) : send_pictures(send);
     if (!is_stream)
         return false;
-    if (looks_like_sheet(bytes))
+    if (looks_like_sheet(&job->owner, bytes))
         return send_glyphs(send);
     return job_inputs(job, 1, "one stream") && send_stream(send, input->value, bytes);
 }

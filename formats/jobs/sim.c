@@ -13,10 +13,10 @@ void report_finding(scope *owner, const char *file, const lcdp_finding *found,
 static void explain_totals(const lcdp_sim *sim, const lcdp_panel *panel, buffer *to)
 {
     sim_totals totals = sim_get_totals(sim);
-    buffer_printf(to, "\n%llu bytes take %s on the bus (%s at %s); with all waits, %s\n",
-                  (unsigned long long)totals.bytes, duration_text(totals.bus_ns).text,
-                  bus_names[panel->bus], frequency_text(panel->clock_hz).text,
-                  duration_text(totals.elapsed_ns).text);
+    buffer_printf(to, "\n%llu byte%s %s on the bus (%s at %s); with all waits, %s\n",
+                  (unsigned long long)totals.bytes, totals.bytes == 1 ? " takes" : "s take",
+                  duration_text(totals.bus_ns).text, bus_names[panel->bus],
+                  frequency_text(panel->clock_hz).text, duration_text(totals.elapsed_ns).text);
 }
 
 static void report_findings(lcdp_job *job, const char *name, const lcdp_sim *sim, bool started)
@@ -58,6 +58,13 @@ bool run_sim(lcdp_job *job)
     }
     report_findings(job, name, sim, started);
     made->summary = "a stream";
-    made->is_whole = !started;
+    made->is_whole = true;
+    if (started) {
+        recording *whole = panel_start_up(owner, spec);
+        if (!whole)
+            return false;
+        recording_append(whole, made->content);
+        made->content = whole;
+    }
     return asset_finish_stream(job, made);
 }

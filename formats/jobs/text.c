@@ -32,7 +32,7 @@ static bool make_font(const pipeline *way, const char *text, lcdp_font *font)
     character_choice choice;
     span bytes = {0};
     const char *name = NULL;
-    if (!choose_characters_of(job, scope_format(&job->owner, " %s", text), &choice) ||
+    if (!choose_characters_of(job, text[strspn(text, "\n")] ? text : " ", &choice) ||
         (given && !read_font_or_sheet(job, given, &bytes, &name)))
         return false;
     if (bytes.size >= 3 && !memcmp(bytes.bytes, "LCF", 3))
@@ -122,7 +122,8 @@ asset *make_text(lcdp_job *job, option_id given_as)
     JOB_EACH (job, given_as, given) {
         for (const char *rest = given->value; rest;
              rest = strchr(rest, '\n') ? strchr(rest, '\n') + 1 : NULL) {
-            const char *line = scope_copy(&job->owner, rest, strcspn(rest, "\r\n"));
+            const char *line =
+                unicode_composed(&job->owner, scope_copy(&job->owner, rest, strcspn(rest, "\r\n")));
             buffer_add(&lines, (const void *)&line, sizeof line);
         }
     }

@@ -22,7 +22,7 @@ typedef struct typesetter {
     size_t grid[MOST_LINES][MOST_COLUMNS];
     int line, column, lines;
     bool too_tall;
-    buffer in_slots, missing, clipped; /* lists for messages */
+    buffer in_slots, missing, clipped, coarsened; /* lists for messages */
 } typesetter;
 
 static int rom_code(const lcdp_panel *panel, uint32_t code_point)
@@ -78,8 +78,25 @@ static void put_code(typesetter *set, int code)
     set->column++;
 }
 
-static void put_art(typesetter *set, const sheet_glyph *art, const char *label)
+/* The chip draws each row twice, so art of two lines is reduced to one. */
+static sheet_glyph for_double_height(typesetter *set, const sheet_glyph *art, const char *label)
 {
+    sheet_glyph halved = *art;
+    size_t size = area_of(art->width, art->height);
+    halved.ink = scope_alloc(set->owner, size, 1);
+    if (!halved.ink)
+        return *art;
+    memcpy(halved.ink, art->ink, size);
+    if (glyph_halve(&halved))
+        list_once(&set->coarsened, label);
+    return halved;
+}
+
+static void put_art(typesetter *set, const sheet_glyph *given, const char *label)
+{
+    const sheet_glyph shown =
+        set->panel->double_height ? for_double_height(set, given, label) : *given;
+    const sheet_glyph *art = &shown;
     skip_taken_cells(set);
     set->screen->spans_lines |= cells_down(art) > 1;
     set->too_tall |= set->line + cells_down(art) > set->lines;
@@ -231,7 +248,8 @@ bool characters_encode(scope *owner, const lcdp_panel *panel, const char *const 
                       .lines = panel->double_height ? 1 : panel->height,
                       .in_slots = buffer_in(owner),
                       .missing = buffer_in(owner),
-                      .clipped = buffer_in(owner)};
+                      .clipped = buffer_in(owner),
+                      .coarsened = buffer_in(owner)};
     if (line_count > set.lines)
         return fail(owner, "there are %d lines of text, and the panel shows %d%s", line_count,
                     set.lines, panel->double_height ? " in double height" : "");
@@ -247,6 +265,9 @@ bool characters_encode(scope *owner, const lcdp_panel *panel, const char *const 
                     needed, plural(needed), panel->slots, buffer_text(&set.in_slots));
     if (set.clipped.size)
         warn(owner, "too large for the cell, and clipped: %s", buffer_text(&set.clipped));
+    if (set.coarsened.size)
+        warn(owner, "detail is lost in double height, which draws each row twice: %s",
+             buffer_text(&set.coarsened));
     assign_slots(&set);
     return scope_ok(owner);
 }

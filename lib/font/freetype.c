@@ -5,7 +5,7 @@
 #include "image/picture.h"
 
 #include <iconv.h>
-#include <stdlib.h>
+#include <setjmp.h>
 #include <string.h>
 
 #include <ft2build.h>
@@ -17,40 +17,41 @@
 typedef struct freetype_face {
     face base;
     struct FT_MemoryRec_ memory;
+    scope heap;
+    jmp_buf escape;
+    bool is_opening;
     FT_Library library;
     FT_Face font;
     bool legacy;
     uint32_t legacy_code_points[256];
 } freetype_face;
 
-/* FreeType would quietly go on without a driver that it had no memory for. */
-static void *checked(FT_Memory memory, void *block)
+/* While it opens a font, FreeType does not survive every failed allocation (2.12's BDF driver
+ * crashes). So all its memory is in a scope, and a failure there jumps out of it for good. */
+static void *reallocate(FT_Memory memory, long old_size, long size, void *block)
 {
-    if (!block)
-        (void)fail_memory((scope *)memory->user);
+    (void)old_size;
+    freetype_face *own = memory->user;
+    block = scope_resize(&own->heap, block, (size_t)size);
+    if (!block && own->is_opening)
+        longjmp(own->escape, 1);
     return block;
 }
 
 static void *allocate(FT_Memory memory, long size)
 {
-    return checked(memory, malloc((size_t)size));
-}
-
-static void *reallocate(FT_Memory memory, long old_size, long size, void *block)
-{
-    (void)old_size;
-    return checked(memory, realloc(block, (size_t)size));
+    return reallocate(memory, 0, size, NULL);
 }
 
 static void release(FT_Memory memory, void *block)
 {
-    (void)memory;
-    free(block);
+    if (block)
+        scope_free(&((freetype_face *)memory->user)->heap, block);
 }
 
-static void close_library(void *object)
+static void close_heap(void *heap)
 {
-    FT_Done_Library(((freetype_face *)object)->library);
+    scope_close(heap);
 }
 
 /* FreeType reads gzip itself, but starts again from the top for every glyph that lies behind. */
@@ -70,12 +71,12 @@ static bool inflate_font(scope *owner, freetype_face *own, span *bytes)
 
 static bool load_font(scope *owner, freetype_face *own, span bytes, int index)
 {
-    own->memory = (struct FT_MemoryRec_){owner, allocate, release, reallocate};
-    if (FT_New_Library(&own->memory, &own->library) || !scope_defer(owner, close_library, own))
+    own->memory = (struct FT_MemoryRec_){own, allocate, release, reallocate};
+    if (FT_New_Library(&own->memory, &own->library))
         return false;
     FT_Add_Default_Modules(own->library);
     place at = in_file(own->base.name);
-    if (scope_status(owner) == LCDP_ERROR_MEMORY || !inflate_font(owner, own, &bytes))
+    if (!inflate_font(owner, own, &bytes))
         return false;
     if (FT_New_Memory_Face(own->library, bytes.bytes, (FT_Long)bytes.size, 0, &own->font))
         return fail_at(owner, at,
@@ -87,6 +88,19 @@ static bool load_font(scope *owner, freetype_face *own, span bytes, int index)
         return fail_at(owner, at, "there is no face %d; the file has faces 0 to %ld", index,
                        faces - 1);
     return true;
+}
+
+static bool load_font_or_escape(scope *owner, freetype_face *own, span bytes, int index)
+{
+    own->heap = scope_child(owner);
+    if (!scope_defer(owner, close_heap, &own->heap))
+        return false;
+    if (setjmp(own->escape))
+        return false;
+    own->is_opening = true;
+    bool loaded = load_font(owner, own, bytes, index);
+    own->is_opening = false;
+    return loaded;
 }
 
 static int strike_size(const FT_Bitmap_Size *strike)
@@ -207,7 +221,7 @@ face *face_open(scope *owner, const char *name, span bytes, face_request request
     if (!own)
         return NULL;
     own->base.name = name;
-    if (!load_font(owner, own, bytes, request.index) || !select_size(owner, own, request))
+    if (!load_font_or_escape(owner, own, bytes, request.index) || !select_size(owner, own, request))
         return NULL;
     FT_Face font = own->font;
     /* Icon fonts often have only the symbol map, whose codes are those of the private use area. */

@@ -2,6 +2,8 @@
 
 #include "host/words.h"
 
+#include <stdlib.h>
+#include <string.h>
 #include <utf8proc.h>
 
 bool unicode_decode(scope *owner, const char *utf8, buffer *code_points)
@@ -20,6 +22,19 @@ bool unicode_decode(scope *owner, const char *utf8, buffer *code_points)
     count = utf8proc_normalize_utf32(added, count, options);
     buffer_truncate(code_points, start + (size_t)count * sizeof *added);
     return true;
+}
+
+const char *unicode_composed(scope *owner, const char *text)
+{
+    utf8proc_uint8_t *composed = NULL;
+    if (utf8proc_map((const utf8proc_uint8_t *)text, 0, &composed,
+                     UTF8PROC_NULLTERM | UTF8PROC_STABLE | UTF8PROC_COMPOSE) ==
+        UTF8PROC_ERROR_NOMEM)
+        (void)fail_memory(owner);
+    if (composed && strcmp(text, (char *)composed) != 0)
+        text = scope_format(owner, "%s", (char *)composed);
+    free(composed);
+    return text;
 }
 
 void unicode_append(buffer *to, uint32_t code_point)

@@ -8,6 +8,8 @@ enum { CODE_POINTS = 0x110000, NO_CODE_POINT = CODE_POINTS };
 /* Composes (NFC) and drops invisible marks such as emoji variation selectors. Appends uint32_t. */
 bool unicode_decode(scope *owner, const char *utf8, buffer *code_points);
 
+/* NFC. Text that is not UTF-8 comes back as it is. */
+const char *unicode_composed(scope *owner, const char *text);
 void unicode_append(buffer *to, uint32_t code_point);
 
 /* U+00E9 (é), without the character if it does not print. */

@@ -4,6 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+uint64_t span_hash(span bytes)
+{
+    uint64_t hash = UINT64_C(14695981039346656037);
+    for (size_t i = 0; i < bytes.size; i++)
+        hash = (hash ^ bytes.bytes[i]) * UINT64_C(1099511628211);
+    return hash;
+}
+
 static bool reserve(buffer *to, size_t more)
 {
     if (to->bytes && more < to->capacity - to->size)

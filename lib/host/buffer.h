@@ -9,6 +9,9 @@ typedef struct span {
     size_t size;
 } span;
 
+/* FNV-1a: it tells contents apart, and is no defence against forgery. */
+uint64_t span_hash(span bytes);
+
 typedef struct buffer {
     scope *owner;
     uint8_t *bytes; /* followed by a NUL, unless null */

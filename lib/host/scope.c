@@ -56,11 +56,25 @@ void *scope_alloc(scope *owner, size_t count, size_t size)
     return added ? added->memory : NULL;
 }
 
+static block *block_of(void *memory)
+{
+    return (block *)((unsigned char *)memory - offsetof(block, memory));
+}
+
+void scope_free(scope *owner, void *memory)
+{
+    block *freed = block_of(memory);
+    if (freed->older)
+        freed->older->newer = freed->newer;
+    *(freed->newer ? &freed->newer->older : &owner->blocks) = freed->older;
+    free(freed);
+}
+
 void *scope_resize(scope *owner, void *memory, size_t size)
 {
     if (!memory)
         return scope_alloc(owner, 1, size);
-    block *old = (block *)((unsigned char *)memory - offsetof(block, memory));
+    block *old = block_of(memory);
     block *moved = size > SIZE_MAX - sizeof(block) ? NULL : realloc(old, sizeof(block) + size);
     if (!moved) {
         (void)fail_memory(owner);

@@ -31,6 +31,7 @@ void scope_close(scope *owner);
 /* Zeroed. On failure these report "out of memory" and return null. */
 void *scope_alloc(scope *owner, size_t count, size_t size);
 void *scope_resize(scope *owner, void *memory, size_t size);
+void scope_free(scope *owner, void *memory);
 
 /* If even this fails, `release` is called at once. */
 bool scope_defer(scope *owner, void (*release)(void *), void *object);

@@ -1,0 +1,96 @@
+/* lcdpack-edit, which `lcdpack edit` runs. */
+#include "editor.h"
+
+#include "tools/cli.h"
+
+#include <signal.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+extern char **environ;
+
+static void open_browser(const char *address)
+{
+    const char *const browsers[] = {getenv("BROWSER"), "xdg-open", "open"};
+    signal(SIGCHLD, SIG_IGN);
+    for (size_t i = 0; i < COUNT_OF(browsers); i++) {
+        pid_t child;
+        char *arguments[] = {(char *)browsers[i], (char *)address, NULL};
+        if (browsers[i] && !posix_spawnp(&child, browsers[i], NULL, NULL, arguments, environ))
+            return;
+    }
+    fputs("No browser was found; open the address yourself.\n", stderr);
+}
+
+/* What goes wrong on the bus is for the page as well as for the terminal. */
+static void report_twice(void *context, const lcdp_message *message)
+{
+    editor *app = context;
+    snprintf(app->bus_error, sizeof app->bus_error, "%s", message->text);
+    app->job->hooks.report(app->job->hooks.context, message);
+}
+
+static bool can_edit(editor *app)
+{
+    scope *owner = &app->job->owner;
+    if (app->spec->chip->bit != CHIP_ST7032)
+        return fail(owner, "the editor draws for the ST7032, and %s is an %s", app->spec->name,
+                    app->spec->chip->title);
+    const char *folder = path_folder(owner, app->path);
+    if (*folder && !path_exists(folder))
+        return fail(owner, "cannot create %s: there is no folder %s", app->path, folder);
+    if (!strcmp(app->path, "-"))
+        return fail_usage(owner, "the editor needs a file that it can save, not standard input");
+    sheet glyphs;
+    const char *version;
+    return document_read(owner, app->path, &glyphs, &version);
+}
+
+static bool run(editor *app, target *live)
+{
+    lcdp_job *job = app->job;
+    scope *owner = &job->owner;
+    const setting *input = scope_ok(owner) ? job_inputs(job, 1, "one sheet, new or old") : NULL;
+    app->spec = input ? job_panel(job, "st7032") : NULL;
+    if (!app->spec)
+        return false;
+    app->path = input->value;
+    app->port = (unsigned)job_integer(job, OPT_PORT, 0, 65535, 0);
+    app->live = job_has(job, OPT_BUS) ? live : NULL;
+    bool browses = !job_switch(job, OPT_NO_BROWSER);
+    owner->reporter = (lcdp_reporter){report_twice, app};
+    if (!can_edit(app) || (app->live && !target_configure(job, live)) || !job_check_unused(job) ||
+        (app->live && !target_open(live)))
+        return false;
+    catch_stop_signals();
+    if (!server_start(app))
+        return false;
+
+    /* From here the job's scope belongs to the server's thread. */
+    char address[96];
+    snprintf(address, sizeof address, "http://127.0.0.1:%u/%s/", app->port, app->token);
+    printf("%s\n", address);
+    fflush(stdout);
+    fprintf(stderr, "Editing %s at that address. Ctrl-C ends.\n", app->path);
+    if (browses)
+        open_browser(address);
+    wait_until(job, INT64_MAX);
+    server_stop(app);
+    return !app->live || target_finish(live);
+}
+
+int main(int count, char **arguments)
+{
+    int status;
+    editor app = {.job = job_from_arguments("edit", count - 1, arguments + 1, &status)};
+    if (!app.job)
+        return status;
+    target live;
+    if (!run(&app, &live))
+        scope_set_status(&app.job->owner, LCDP_ERROR_INPUT);
+    status = exit_status(scope_status(&app.job->owner));
+    lcdp_job_free(app.job);
+    return status;
+}
