@@ -1,5 +1,46 @@
 # Debian's own Python has the python3-* packages, which another one on the PATH may lack.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+PYTEST = LCDPACK_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m pytest -q -c tests/pytest.ini $(PYTEST_FLAGS)
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+PRELOADS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cli/*.c))
+
+.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package conformance
+
+test: test-unit test-cli
+
+test-unit: $(UNIT_TESTS)
+	@failed=0; for test in $^; do $$test || failed=1; done; exit $$failed
+
+test-cli: all $(if $(filter Linux,$(SYSTEM)),$(PRELOADS))
+	@$(PYTEST) tests/cli
+
+test-sanitized:
+	@$(MAKE) -s BUILD=$(BUILD)/variants/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test
+
+test-firmware test-package: test-%: all
+	@$(PYTEST) tests/$*
+
+conformance: all
+	@test -d "$(LCDPACK_TESTDATA)" || { echo "Give LCDPACK_TESTDATA=DIR; see docs/architecture.md"; exit 2; }
+	@LCDPACK_TESTDATA="$(abspath $(LCDPACK_TESTDATA))" $(PYTEST) tests/conformance
+
+NODE_MODULES := tests/editor/node_modules/.package-lock.json
+$(NODE_MODULES): tests/editor/package-lock.json
+	cd tests/editor && npm ci --no-audit --no-fund
+
+test-editor: all $(PRELOADS) $(NODE_MODULES)
+	@LCDPACK_BUILD=$(abspath $(BUILD)) node --test --test-reporter=spec tests/editor/*.test.js
+
+$(BUILD)/tests/unit/%.o: COMPILE += $(shell $(PKG_CONFIG) --cflags cmocka)
+$(BUILD)/tests/unit/test_memory: WRAPS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
+$(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(INTERNAL)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $(WRAPS) $$($(PKG_CONFIG) --libs cmocka) -o $@
+
+# Without CFLAGS: a sanitizer's runtime cannot be preloaded after the program's own.
+$(BUILD)/tests/cli/%.so: tests/cli/%.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@$(CC) -std=c11 -O1 $(WARNINGS) -shared -fPIC $< -o $@
 
 include tests/fuzz/fuzz.mk

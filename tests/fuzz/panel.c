@@ -5,8 +5,7 @@
 
 static void require_clean_start(scope *owner, const panel_spec *spec)
 {
-    const recording *start_up = asset_with_start_up(
-        owner, &(asset){.spec = spec, .cleared = LCDP_WHITE}, recording_new(owner));
+    const recording *start_up = panel_start_up(owner, spec);
     require(start_up);
     lcdp_sim *sim = sim_in_scope(owner, &spec->panel);
     recording_play(start_up, lcdp_sim_stream(sim));

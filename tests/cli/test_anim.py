@@ -1,0 +1,65 @@
+import os
+
+import pytest
+from PIL import Image, ImageChops
+
+from support import SAMPLE, SIZES, emit, full_screen, load, noise, read, refused, run, same
+
+
+def frames_of(stream):
+    """Each frame's number of bytes, and its time."""
+    frames, count = [], 0
+    for line in stream.decode().splitlines():
+        kind, *words = line.split("#")[0].split()
+        count += len(words) if kind in ("cmd", "data") else 0
+        if kind == "frame":
+            frames, count = [*frames, (count, words[0])], 0
+    return frames
+
+
+@pytest.mark.parametrize("rotation", [0, 90])
+@pytest.mark.parametrize("panel", SIZES)
+def test_a_gif_replays_frame_by_frame_and_loops(panel, rotation):
+    frames = [full_screen(panel).rotate(rotation, expand=True) for _ in range(4)]
+    for i, frame in enumerate(frames):
+        frame.paste("black", (7 * i, 3 * i, 7 * i + 9, 3 * i + 9))
+    frames[0].save("a.gif", save_all=True, append_images=frames[1:], duration=[20, 30, 40, 500])
+    options = f"-p {panel} --set rotation={rotation}"
+    run(f"anim a.gif {options} --loop --init --compress -o a.lcs -o a.cmds")
+    assert run(f"sim a.lcs {options} --strict -o %d.png").errors == ""
+    assert all(same(load(f"{i}.png"), frames[i % 4]) for i in range(5))
+    assert [time for _, time in frames_of(read("a.cmds"))] == ["20ms", "30ms", "40ms", "500ms", "20ms"]
+
+
+@pytest.mark.parametrize("options", ["-p st7576", "-p st7628 -f rgb332 --lut fit", "-p st7576 --dither best"])
+def test_still_areas_do_not_shimmer(options):
+    for i in range(3):
+        frame = load(SAMPLE).resize((90, 64))
+        frame.paste("gray", (10 + 4 * i, 8, 18 + 4 * i, 16))
+        frame.save(f"in{i}.png")
+    run(f"anim in0.png in1.png in2.png in2.png {options} --loop -o %d.png -o a.cmds")
+    left, top, right, bottom = ImageChops.difference(load("0.png"), load("2.png")).getbbox()
+    assert left >= 10 and top >= 8 and right <= 26 and bottom <= 16
+    assert frames_of(read("a.cmds"))[3][0] == 0 and same(load("4.png"), load("0.png"))
+
+
+def test_a_sprite_sheet():
+    sheet = noise((24, 16), mono=True)
+    sheet.save("a.png")
+    run("anim a.png --sprite 8x8 --fps 8 -p st7576 -o %d.png -o a.cmds")
+    assert same(load("4.png").crop((0, 0, 8, 8)), sheet.crop((8, 8, 16, 16))) and not os.path.exists("6.png")
+    assert frames_of(read("a.cmds"))[0][1] == "125ms"
+    refused("anim a.png --sprite 7x8 -p st7576", "24 x 16", "7 x 8")
+
+
+def test_frames_of_different_sizes():
+    noise((8, 8)).save("a.png")
+    noise((9, 8)).save("b.png")
+    refused("anim a.png b.png -p st7628", "b.png", "9 x 8")
+
+
+def test_compression_costs_at_most_a_few_bytes():
+    Image.effect_noise((98, 70), 99).save("a.png")
+    assert len(emit("lcs", "anim a.png -p st7628 --compress")) <= len(emit("lcs", "anim a.png -p st7628")) + 4
+    Image.new("RGB", (98, 70), "red").save("a.png")
+    assert len(emit("lcs", "anim a.png -p st7628 --compress")) < 50

@@ -1,0 +1,138 @@
+import os
+
+import pytest
+
+from support import (HEART, HEART_BYTES, LCDPACK, STRICT_C, emit, noise, printed_by_c, read, refused, run,
+                     sheet, shell, write)
+
+MANIFEST = """panel = st7576
+dither = none
+
+[image logo]
+input = art/logo #1.png
+[image icon]
+input = art/icons/*.png
+[anim spin]
+input = art/logo #1.png
+sprite = 8x8
+[font small]
+input = 5x8
+chars = "0123;#"
+[glyphs symbols]
+panel = lcd.ini
+input = symbols.glyphs
+[icons status]
+panel = sb1602b
+input = antenna, lock
+[text hello]
+panel = lcd.ini
+line = "<b>&♥"
+line = two
+[init start]
+""".replace("art/logo #1.png", '"art/logo #1.png"')
+
+
+@pytest.fixture(autouse=True)
+def project(in_empty_folder):
+    write("fw/lcdpack.ini", MANIFEST)
+    write("fw/lcd.ini", "base = aqm0802a\n")
+    write("fw/symbols.glyphs", sheet(heart=HEART))
+    os.makedirs("fw/art/icons")
+    for seed, name in enumerate(["logo #1", "icons/a", "icons/b"]):
+        noise((16, 8), True, seed).save(f"fw/art/{name}.png")
+
+
+def age_everything():
+    shell("find . -exec touch -d '2 hours ago' {} +")
+
+
+def test_every_kind_of_asset_as_on_the_command_line():
+    run("build fw/lcdpack.ini")
+    printed = printed_by_c(["fw/assets.h"], "DUMP(icon_b) DUMP(symbols) DUMP(start) DUMP(small)", "fw/assets.c")
+    assert bytes.fromhex(printed) == (emit("bin", "image fw/art/icons/b.png -p st7576") + HEART_BYTES
+                                      + emit("lcs", "init -p st7576") + emit("bin", "font 5x8 --chars '0123;#'"))
+    shell(f"c++ {STRICT_C} -fsyntax-only -x c++ fw/assets.c")
+
+
+def test_a_file_for_each_asset():
+    run("build fw/lcdpack.ini -o out/{name}.h")
+    assert sorted(os.listdir("out")) == [f"{name}.h" for name in
+                                         "hello icon_a icon_b logo small spin start status symbols".split()]
+
+
+def test_parallel_gives_the_same_bytes():
+    run("build fw/lcdpack.ini -j 1 -o one/a.c")
+    run("build fw/lcdpack.ini -j 8 -o many/a.c")
+    assert read("one/a.c") == read("many/a.c") and read("one/a.h") == read("many/a.h")
+
+
+def test_unchanged_outputs_are_not_rewritten_and_check_sees_stale_ones():
+    refused("build --check", "missing", cwd="fw")
+    run("build", cwd="fw")
+    age_everything()
+    before = os.stat("fw/assets.c")
+    run("build", cwd="fw")
+    run("build --check", cwd="fw")
+    noise((16, 8), True, 9).save("fw/art/icons/a.png")
+    refused("build --check", "assets.c", "stale", cwd="fw")
+    assert os.stat("fw/assets.c").st_mtime_ns == before.st_mtime_ns
+
+
+@pytest.mark.parametrize("target, options", [("fw/assets.c", ""), ("a.stamp", "--stamp a.stamp")])
+def test_make_runs_the_step_exactly_when_needed(target, options):
+    write("Makefile", f"{target}:\n\t{LCDPACK} build fw/lcdpack.ini --depfile a.d {options}\n-include a.d\n")
+
+    def runs():
+        return "--depfile" in shell("MAKEFLAGS= make")
+    assert runs() and not runs()
+    for change in ["touch 'fw/art/logo #1.png'", "touch fw/lcd.ini", "cp fw/art/icons/a.png fw/art/icons/c.png",
+                   "rm fw/art/icons/a.png"]:
+        age_everything()
+        shell(change)
+        assert runs() and not runs(), change
+
+
+def test_the_budget():
+    done = run("build fw/lcdpack.ini --budget 100", 1)
+    assert "budget of 100" in done.errors and "16  logo" in done.text and not os.path.exists("fw/assets.c")
+    run("build fw/lcdpack.ini --budget 1K")
+
+
+def test_the_report_keeps_text_as_text():
+    os.rename("fw/art/icons/a.png", "fw/art/icons/<img src=x>.png")
+    run("build fw/lcdpack.ini --report a.html")
+    page = read("a.html").decode()
+    assert page.count("<img") == page.count('src="data:image/png;base64,') == 9
+    assert "&#60;img src=x&#62;" in page
+
+
+def test_all_errors_in_one_run_and_no_output():
+    write("a.ini", "panel = st7576\n[image a]\ninput = none.png\n[image b]\ninput = fw/art/icons/a.png\n"
+                   "dithr = none\n[fnot c]\n[font d]\ninput = 5x8\nsize = 8\nsize = 9\nnonsense\n[init ok]\n")
+    errors = run("build a.ini", 1).errors
+    for line, words in [(3, "none.png"), (6, "Did you mean dither"), (7, "Did you mean font"), (11, "twice"), (12, "key = value")]:
+        assert any(text.startswith(f"a.ini:{line}: error") and words in text for text in errors.splitlines()), errors
+    assert not os.path.exists("assets.c")
+
+
+def test_a_long_line_is_not_cut():
+    write("a.ini", f"[font f]\ninput = 5x8\nchars = {'a' * 5000}z\noutput = f.bin\n")
+    run("build a.ini")
+    assert read("f.bin") == emit("bin", "font 5x8 --chars az")
+
+
+def test_text_that_could_be_a_comment():
+    write("a.ini", "[text t]\npanel = st7032\nline = Track #1\n")
+    refused("build a.ini", "a.ini:3", "quotes")
+
+
+def test_the_runtime_and_a_panel_header_compile_and_agree_with_init():
+    run("runtime rt")
+    run("panels st7598 --set vop=15 --name glass -o glass.h")
+    run("init -p st7598 --set vop=15 -o a.cmds")
+    body = ("static uint8_t bytes[200]; lcdp_lcs_writer to; lcdp_lcs_writer_open(&to, bytes, sizeof bytes);"
+            "lcdp_st7598_start(&to.stream, glass()); for (size_t i = 0; i < to.size; i++) printf(\"%02x\", bytes[i]);")
+    write("b.lcs", bytes.fromhex(printed_by_c(["rt/lcdpack_rt.h", "glass.h"], body, "rt/lcdpack_rt.c")))
+    start = emit("cmds", "sim b.lcs -p st7598")
+    assert b"data 4B 00" in start and read("a.cmds").startswith(start)
+    shell(f"c++ {STRICT_C} -fsyntax-only -x c++ main.c")

@@ -1,0 +1,150 @@
+import pytest
+from PIL import Image, ImageOps
+
+from support import (MONO, SAMPLE, SIZES, decoded, emit, full_screen, load, noise, read, refused,
+                     replay, run, same)
+
+FORMATS = {"st7576": ["mono"], "st7598": ["mono"], "st7624": ["rgb565", "rgb666", "rgb888"],
+           "st7628": ["rgb332", "rgb444", "rgb444b", "rgb565", "rgb666", "rgb888"]}
+FORMATS["nokia1600"] = FORMATS["st7628"]
+EVERY_FORMAT = [(panel, name) for panel in FORMATS for name in FORMATS[panel]]
+
+
+@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
+@pytest.mark.parametrize("panel, name", EVERY_FORMAT)
+def test_every_panel_format_and_rotation_replays_exactly(panel, name, rotation):
+    picture = full_screen(panel).rotate(rotation, expand=True)
+    picture.save("a.png")
+    options = f"-p {panel} --set rotation={rotation}"
+    run(f"image a.png {options} -f {name} --init -o a.cmds -o a.lcs --compress -o shown.png")
+    assert same(replay("a.cmds", options), picture)
+    assert same(replay("a.lcs", options), picture)
+    assert same(load("shown.png"), picture)
+
+
+@pytest.mark.parametrize("panel, name", [pair for pair in EVERY_FORMAT if pair[0] not in MONO])
+def test_16_bit_buses(panel, name):
+    noise((7, 5)).save("a.png")
+    run(f"image a.png -p {panel} --bus 8080-16 -f {name} --init -o a.lcs")
+    assert same(replay("a.lcs", f"-p {panel} --bus 8080-16").crop((0, 0, 7, 5)), noise((7, 5)))
+
+
+@pytest.mark.parametrize("settings", ["", "mirror_x=on", "mirror_y=on", "rotation=270"])
+@pytest.mark.parametrize("size, at", [((17, 13), (5, 3)), ((1, 1), (31, 31))])
+@pytest.mark.parametrize("panel", [*MONO, "st7624", "st7628"])
+def test_placement_on_glass_smaller_than_ram(panel, size, at, settings):
+    settings += " width=32 height=32 offset_x=3 offset_y=8" + ("" if panel in MONO else " bgr=on")
+    options = f"-p {panel} " + " ".join(f"--set {word}" for word in settings.split())
+    picture = noise(size, panel in MONO, seed=3)
+    picture.save("a.png")
+    run(f"image a.png {options} --at {at[0]},{at[1]} --background black --init -o a.lcs")
+    expected = Image.new("RGB", (32, 32))
+    expected.paste(picture, at)
+    assert same(replay("a.lcs", options), expected)
+
+
+def test_rotation_turns_the_bytes_clockwise():
+    noise((5, 3)).save("a.png")
+    noise((5, 3)).rotate(-90, expand=True).save("b.png")
+    assert emit("bin", "image a.png -p st7628 --set rotation=90") == emit("bin", "image b.png -p st7628")
+
+
+@pytest.mark.parametrize("options, expected", [
+    ("", "F800"), ("--swap-bytes", "00F8"), ("--bgr", "001F"), ("--bgr --swap-bytes", "1F00"),
+    ("--invert", "07FF"), ("-f rgb444", "F000"), ("-f rgb332 --bus 6800-16", "00E0")])
+def test_pure_red(options, expected):
+    Image.new("RGB", (1, 1), "red").save("a.png")
+    assert emit("bin", f"image a.png -p st7628 {options}") == bytes.fromhex(expected)
+
+
+def test_an_icon_of_17_by_13_has_34_bytes_and_clear_padding():
+    Image.new("1", (17, 13)).save("a.png")
+    assert emit("bin", "image a.png -p st7576") == b"\xFF" * 17 + b"\x1F" * 17
+
+
+def test_row_major_mono_is_what_pillow_packs():
+    picture = noise((13, 5), mono=True)
+    picture.save("a.png")
+    ink = ImageOps.invert(picture).convert("1")
+    assert emit("bin", "image a.png -p st7576 -f mono-msb") == ink.tobytes()
+    assert emit("bin", "image a.png -p st7576 -f mono-lsb") == ink.tobytes("raw", "1;R")
+
+
+@pytest.mark.parametrize("options, change", [
+    ("--rotate 90", lambda p: p.rotate(-90, expand=True)),
+    ("--rotate 180", lambda p: p.rotate(180)),
+    ("--rotate 270", lambda p: p.rotate(90, expand=True)),
+    ("--flip h", ImageOps.mirror), ("--flip v", ImageOps.flip),
+    ("--rotate 90 --flip h", lambda p: ImageOps.mirror(p.rotate(-90, expand=True))),
+    ("--crop 10,20,200x99", lambda p: p.crop((10, 20, 210, 119)))])
+def test_turning_gives_the_bytes_of_a_file_saved_that_way(options, change):
+    change(load(SAMPLE)).save("a.png")
+    assert emit("bin", f"image {SAMPLE} -p st7576 {options}") == emit("bin", "image a.png -p st7576")
+
+
+@pytest.mark.parametrize("options, size, dark", [
+    ("", (104, 26), (0, 0, 104, 26)), ("--size 40x40", (40, 40), (0, 15, 40, 25)),
+    ("--fit cover", (104, 104), (0, 0, 104, 104)), ("--size 9x50 --fit stretch", (9, 50), (0, 0, 9, 50))])
+def test_fitting(options, size, dark):
+    Image.new("RGB", (400, 100)).save("a.png")
+    picture = Image.frombytes("RGB", size, emit("bin", f"image a.png -p st7624 -f rgb888 {options}"))
+    assert ImageOps.invert(picture).getbbox() == dark
+
+
+def test_only_a_stream_has_to_fit():
+    assert len(emit("bin", f"image {SAMPLE} -p st7628 --fit none")) == 392 * 280 * 2
+    refused(f"image {SAMPLE} -p st7628 --fit none -o a.lcs", "392 x 280", "98 x 70")
+
+
+def test_scaling_and_blending_are_in_linear_light():
+    """Half of white's light is sRGB 188, not 128."""
+    Image.frombytes("L", (2, 1), b"\x00\xFF").save("a.png")
+    assert emit("bin", "image a.png -p st7624 -f rgb888 --size 1x1 --fit stretch")[0] in (187, 188)
+    Image.new("RGBA", (1, 1), (0, 0, 0, 128)).save("b.png")
+    assert decoded("b.png").getpixel((0, 0)) == (187, 187, 187)
+
+
+@pytest.mark.parametrize("mode", ["RGBA", "LA", "P", "L"])
+def test_transparency_shows_the_background(mode):
+    Image.new(mode, (4, 4)).save("a.png", **({"transparency": 0} if len(mode) == 1 else {}))
+    assert decoded("a.png", "--background 102030").getcolors() == [(16, (16, 32, 48))]
+    assert "blank" in run("image a.png -p st7576 -o a.bin").errors
+
+
+@pytest.mark.parametrize("line, words", [
+    ("-p st7576 --swap-bytes -o a.h", ["--swap-bytes", "no meaning"]),
+    ("-p st7576 --bgr -o a.h", ["--bgr"]), ("-p st7628 --lut fit -o a.h", ["--lut", "rgb332"]),
+    ("-p st7628 --threshold 9", ["--threshold"]), ("-p st7628 --init -o a.h", ["--init"]),
+    ("-p st7628 --compress -o a.bin", ["--compress"]), ("-p st7628 --zoom 2 -o a.h", ["--zoom"]),
+    ("-p st7628 --swap-bytes -o a.lcs", ["--swap-bytes"]), ("-p st7628 -o a.jpg", ["png"]),
+    ("-p st7628 --ditter none", ["Did you mean dither"]), ("-p st7628 --rotate 45", ["90, 180"]),
+    ("", ["needs a panel", "st7576"]), ("-p st7628 --size", ["needs a value"])])
+def test_wrong_usage(line, words):
+    refused(f"image {SAMPLE} {line}", *words, status=2)
+
+
+def test_a_format_that_the_chip_lacks():
+    refused(f"image {SAMPLE} -p st7624 -f rgb332", "rgb565, rgb666, rgb888")
+
+
+def test_the_st7624_dithers_deep_formats_itself():
+    assert b"cmd 35" in emit("cmds", f"image {SAMPLE} -p st7624 -f rgb666")
+    assert b"cmd 35" not in emit("cmds", f"image {SAMPLE} -p st7624")
+
+
+def test_several_pictures_in_one_output():
+    for name in "ab":
+        noise((4, 4), seed=ord(name)).save(f"{name}.png")
+    run("image a.png b.png -p st7628 -o all.bin -o {name}.bin")
+    assert read("all.bin") == read("a.bin") + read("b.bin") != read("b.bin") + read("a.bin")
+
+
+def test_the_preview_is_plain_text_without_a_terminal():
+    Image.frombytes("L", (3, 2), bytes([0, 0, 255, 0, 255, 0])).save("a.png")
+    assert run("image a.png -p st7576").text.startswith("█▀▄ ")
+
+
+@pytest.mark.parametrize("panel", SIZES)
+def test_zoom(panel):
+    run(f"image {SAMPLE} -p {panel} --zoom 3 -o a.png")
+    assert load("a.png").size == (3 * SIZES[panel][0], 3 * SIZES[panel][1])

@@ -1,0 +1,138 @@
+"""The virtual panels, on streams written from the datasheets rather than by the encoders."""
+
+import re
+
+import pytest
+
+from support import (HEART, SAMPLE, art, emit, load, read, refused, replay, run, same, write)
+
+BLACK, WHITE, RED, GREEN, BLUE = (0, 0, 0), (255,) * 3, (255, 0, 0), (0, 255, 0), (0, 0, 255)
+GLYPH = "data 00 0A 1F 1F 0E 04 00 00"
+
+
+def stream(items):
+    return write("a.cmds", items.replace("; ", "\n") + "\n")
+
+
+@pytest.mark.parametrize("options, items, severity, rule, words", [
+    ("st7032", "reset; delay 20ms; cmd 38", "error", "wait", "20 ms after reset; the ST7032 needs 40 ms"),
+    ("st7032 --init", "pace 27us; cmd 01 80", "error", "wait", "1.08 ms"),
+    ("st7032", "reset; delay 40ms; cmd 39 6C 38 0C", "error", "wait", "200 ms"),
+    ("st7576", "reset; cmd 20", "error", "wait", "1 ms"),
+    ("st7628", "reset; delay 6ms; cmd 11", "error", "wait", "120 ms"),
+    ("st7598", "cmd AB 25; data 20; delay 1ms; cmd 25; data 26", "error", "wait", "20 ms"),
+    ("st7624", "cmd D1 94 20; data 0B; cmd AF", "error", "wait", "100 ms"),
+    ("st7032 --init --clock 400kHz", "data 41 42", "error", "bus-speed", "22.5 us"),
+    ("st7598 --clock 8MHz", "cmd E3", "error", "bus-speed", "7.142 MHz"),
+    ("st7576 --init", "cmd 05", "warning", "unknown-command", "05h"),
+    ("st7628 --init", "cmd 2A; data 00; cmd 00", "error", "parameters", "1 of its 2"),
+    ("st7598 --init", "cmd B1; data 00 00", "error", "parameters", "takes 1"),
+    ("st7576 --init", "cmd E6", "error", "address", "102"),
+    ("st7598 --init", "cmd B1; data 0A; cmd 13; data 01 57; cmd 1D; data 00 00", "error", "address", "wrap"),
+    ("st7624 --init", "cmd 15; data 04 04", "warning", "address", "start < end"),
+    ("st7628 --init", "cmd 2B; data 00 46", "error", "address", "70"),
+    ("st7032 --init --set slots=6", f"cmd 70; {GLYPH}; cmd 80", "error", "address", "6 slots"),
+    ("st7032 --init", f"cmd 39 48; {GLYPH}; cmd 38 80", "error", "wrong-table", "IS=1"),
+    ("st7624 --init", "cmd 35", "error", "wrong-table", "Ext=1"),
+    ("nokia1600 --init", "cmd C0; data 00 01", "warning", "wrong-table", "/EXT"),
+    ("st7032 --init", "cmd 3C", "error", "forbidden", "DH=1"),
+    ("st7628 --init", "cmd 3A; data 01", "error", "forbidden", "format 1"),
+    ("st7576 --init", "cmd 21 FF 20", "error", "voltage", "10.56 V"),
+    ("st7598 --init", "cmd 81; data FF 00", "error", "voltage", "22.2 V"),
+    ("st7624 --init", "cmd 81; data 3F 05", "error", "voltage", "18.92 V"),
+    ("st7628 --init", "cmd C0; data 90 01", "error", "voltage", "19.6 V"),
+    ("st7032 --init", "cmd 39 6F 38", "error", "voltage", "7 V"),
+    ("st7598", "cmd 25; data 20", "error", "power-order", "oscillator"),
+    ("st7598", "cmd AB 25; data 3F", "error", "power-order", "before AVDD"),
+    ("st7628 --init", "cmd 3A; data 02; cmd 2C; data FF", "error", "no-lut", "2Dh"),
+    ("st7576", "cmd 21 CB 20 11 0C", "warning", "undefined-ram", "6630 of 6630"),
+    ("st7628", "cmd 11", "warning", "display-off", "29h"),
+    ("st7598 --init", "cmd FE", "error", "otp", "FEh"),
+    ("st7624 --init", "cmd 31 FC; delay 50ms; cmd 30", "error", "otp", "EEPROM"),
+    ("st7628 --init", "cmd E2", "error", "otp", "OTP"),
+    ("st7032 --init", "cmd 39", "warning", "left-state", "IS=1")])
+def test_each_rule(options, items, severity, rule, words):
+    stream(items)
+    errors = run(f"sim a.cmds -p {options} -o a.png", int(severity == "error")).errors
+    assert re.search(rf"^a\.cmds:\d+: {severity}: .*{re.escape(words)}.* \[{rule}\]$", errors, re.M), errors
+    assert load("a.png").width >= 80
+    run(f"sim a.cmds -p {options} --strict", 1)
+
+
+def test_a_repeated_finding_is_counted_at_its_first_line():
+    stream("cmd 00; cmd 05; cmd 05; cmd 05")
+    assert re.fullmatch(r"a.cmds:2: warning: .*\(3 times\) \[unknown-command\]\n",
+                        run("sim a.cmds -p st7576 --init").errors)
+
+
+@pytest.mark.parametrize("panel, items, dots", [
+    # The last column of page 8 wraps to the start, not to the icons.
+    ("st7576", "cmd 48 E5; data 01 02", {(101, 64): BLACK, (0, 1): BLACK}),
+    ("st7576", "cmd 22 47 83; data 80 01 01", {(3, 63): BLACK, (3, 64): BLACK, (4, 0): BLACK}),
+    ("st7598", "cmd A1 B1; data 01; cmd 13; data 00 00; cmd 1D; data 01", {(343, 8): BLACK}),
+    ("st7598", "cmd C4; data 03; cmd 85 B1; data 00; cmd 13; data 00 05; cmd 1D; data 01 01",
+     {(5, 87): BLACK, (5, 79): BLACK}),
+    ("st7624", "cmd BC; data 06 00 01; cmd 15; data 00 01; cmd 75; data 00 01; cmd 5C; data F8 00 07 E0 00 1F",
+     {(103, 0): RED, (103, 1): GREEN, (102, 0): BLUE}),
+    ("st7628", "cmd 2A; data 05 06; cmd 2B; data 07 07; cmd 2C; data F8 00 07 E0 00 1F", {(5, 7): BLUE, (6, 7): GREEN}),
+    ("st7628", "cmd 36; data A8; cmd 2A; data 01 02; cmd 2B; data 09 09; cmd 2C; data F8 00 07 E0",
+     {(9, 68): BLUE, (9, 67): GREEN}),
+    # The reset LUT's entry 14 is 28 of 31; 24 bits are cut to 5-6-5.
+    ("st7628", "cmd 3A; data 04; cmd 2C; data 0E 00", {(0, 0): (231, 0, 0)}),
+    ("st7628", "cmd 3A; data 07; cmd 2C; data 07 FC 07", {(0, 0): GREEN})])
+def test_addressing(panel, items, dots):
+    picture = replay(stream(items), f"-p {panel} --init")
+    assert {(x, y): picture.getpixel((x, y)) for x in range(picture.width) for y in range(picture.height)
+            if picture.getpixel((x, y)) != WHITE} == dots
+
+
+@pytest.mark.parametrize("panel, items", [
+    ("st7576", "cmd 0D"), ("st7576", "cmd 09"), ("st7598", "cmd A7"), ("st7598", "cmd A5"),
+    ("st7624", "cmd A7"), ("st7628", "cmd 21"), ("st7628", "cmd 22")])
+def test_inverse_and_all_on(panel, items):
+    assert [colour for _, colour in replay(stream(items), f"-p {panel} --init").getcolors()] == [BLACK]
+
+
+@pytest.mark.parametrize("items, cells", [
+    ("cmd C1; data 00", [(1, 1)]), ("cmd 80; data 08", [(0, 0)]), ("cmd A7; data 20 00", [(0, 1)]),
+    ("cmd 04 85; data 00 00", [(4, 0), (5, 0)]), ("cmd 07 85; data 00 00", [(3, 0), (4, 0)]),
+    ("cmd 80; data 00; cmd 1C 1C 02; delay 2ms", [(0, 0)])])
+def test_st7032_addressing(items, cells):
+    picture = replay(stream(f"cmd 40; {GLYPH}; {items}"), "-p st7032 --init")
+    assert [(x, y) for y in range(2) for x in range(16) if art(picture, 5 * x, 8 * y) == HEART] == cells
+
+
+def test_undefined_ram_is_magenta():
+    stream("cmd 80; data 00")
+    run("sim a.cmds -p st7032 --init -o a.png")
+    assert load("a.png").getpixel((0, 0)) == (255, 0, 255)
+
+
+def test_explain():
+    stream("cmd 2A; data 00 61; delay 1ms")
+    text = run("sim a.cmds -p st7628 --init --explain --clock 1MHz").text
+    assert "CASET: columns 0 to 97" in text and "3 bytes take 24 us" in text and "1.02 ms" in text
+
+
+def test_the_three_forms_of_a_stream_convert_without_loss():
+    stream("reset; delay 1500us; pace 27us; cmd 00 00; data 01 02; frame 50ms; delay 4000s")
+    run("sim a.cmds -p st7576 -o b.lcs -o b.h")
+    run("sim b.lcs -p st7576 -o c.cmds")
+    assert [line.split("#")[0].strip() for line in read("c.cmds").decode().splitlines()] == [
+        "reset", "delay 1500us", "pace 27us", "cmd 00", "cmd 00", "data 01 02", "frame 50ms", "delay 4000000ms"]
+    assert emit("lcs", "sim c.cmds -p st7576") == emit("lcs", "sim b.h -p st7576") == read("b.lcs")
+
+
+def test_bad_streams():
+    whole = emit("lcs", "init -p st7576")
+    for content, words in [(whole[:-1], "truncated"), (whole + b"x", "follow the end"), (b"", "not an .lcs"),
+                           (read(SAMPLE), "not an .lcs"), (whole[:3] + b"\2" + whole[4:], "later lcdpack")]:
+        refused(f"sim {write('a.lcs', content)} -p st7576", words)
+    for items, words in [("cmd 100", "hex byte"), ("delay 5", "unit"), ("dat 00", "Did you mean data")]:
+        refused(f"sim {stream('reset; ' + items)} -p st7576", "a.cmds:2", words)
+
+
+def test_frames_are_numbered():
+    stream("cmd 0D; frame 1ms; cmd 0C; frame 1ms")
+    run("sim a.cmds -p st7576 --init -o f%02d.png -o last.png")
+    assert load("f00.png").getpixel((0, 0)) == BLACK and same(load("f01.png"), load("last.png"))

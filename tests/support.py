@@ -1,0 +1,138 @@
+"""Runs lcdpack as a user does. Pillow is the outside tool that makes and reads the pictures."""
+
+import os
+import random
+import re
+import shlex
+import subprocess
+from pathlib import Path
+
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = Path(os.environ.get("LCDPACK_BUILD", ROOT / "build"))
+LCDPACK = str(BUILD / "bin/lcdpack")
+SAMPLE = ROOT / "docs/pictures/sample.png"
+DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+MISC = "/usr/share/fonts/X11/misc"
+IS_SANITIZED = "sanitized" in BUILD.parts
+STRICT_C = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror"
+
+SIZES = {"st7576": (102, 65), "st7598": (344, 88), "st7624": (104, 104), "st7628": (98, 70),
+         "nokia1600": (96, 68)}
+MONO = ("st7576", "st7598")
+CHARACTER_PANELS = ["st7032", "aqm0802a", "aqm1602xa", "sb1602b", "nhd-c0216ciz", "nhd-c0216cz",
+                    "mccog21605", "wo1602i", "wo1602i-5v"]
+HEART = [".....", ".#.#.", "#####", "#####", ".###.", "..#..", ".....", "....."]
+HEART_BYTES = bytes.fromhex("000A1F1F0E040000")
+
+# A sanitizer's report must not pass for the exit status of bad input.
+os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
+os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+
+
+def command(line):
+    return [LCDPACK, *(shlex.split(line) if isinstance(line, str) else map(str, line))]
+
+
+def run(line, status=0, env=None, **options):
+    done = subprocess.run(command(line), capture_output=True, timeout=120,
+                          env={**os.environ, **(env or {})}, **options)
+    done.errors = done.stderr.decode(errors="replace")
+    done.text = done.stdout.decode(errors="replace")
+    assert done.returncode == status, done.errors
+    return done
+
+
+def refused(line, *words, status=1, **options):
+    errors = run(line, status, **options).errors
+    assert "error: " in errors
+    for word in words:
+        assert word in errors
+    return errors
+
+
+def emit(kind, line, **options):
+    return run(f"{line} -o - --emit {kind}", **options).stdout
+
+
+def shell(line, **options):
+    done = subprocess.run(line, shell=True, capture_output=True, text=True, timeout=600, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def write(path, content):
+    path = Path(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
+
+
+def read(path):
+    return Path(path).read_bytes()
+
+
+def load(path):
+    return Image.open(path).convert("RGB")
+
+
+def same(first, second):
+    first, second = first.convert("RGB"), second.convert("RGB")
+    return first.size == second.size and first.tobytes() == second.tobytes()
+
+
+def noise(size, mono=False, seed=1):
+    """Random dots in colours that every format holds exactly."""
+    chance = random.Random(seed)
+    bands = [Image.frombytes("L", size, bytes(chance.choices([0, 255], k=size[0] * size[1])))
+             for _ in range(3)]
+    return Image.merge("RGB", [bands[0]] * 3 if mono else bands)
+
+
+def full_screen(panel, seed=1):
+    return noise(SIZES[panel], panel in MONO, seed)
+
+
+def replay(stream, options):
+    """What the virtual panel shows of a stream, which has to be without any finding."""
+    assert run(f"sim {stream} {options} --strict -o replayed.png").errors == ""
+    return load("replayed.png")
+
+
+def decoded(path, options=""):
+    """A picture as lcdpack reads it."""
+    run(f"image {path} -p st7624 -f rgb888 --fit none {options} -o decoded.h -o decoded.bin")
+    size = constants("decoded.h")
+    width, height = (next(v for k, v in size.items() if k.endswith(end))
+                     for end in ("_WIDTH", "_HEIGHT"))
+    return Image.frombytes("RGB", (width, height), read("decoded.bin"))
+
+
+def constants(path):
+    found = re.findall(r"#define (\w+) (0x\w+|\d+)", read(path).decode())
+    return {name: int(value, 0) for name, value in found}
+
+
+def printed_by_c(includes, statements, more=""):
+    """Compiles and runs C that uses generated files; DUMP(array) prints an array's bytes."""
+    write("main.c", "#include <stdio.h>\n" + "".join(f'#include "{name}"\n' for name in includes)
+          + "#define DUMP(a) for (size_t i = 0; i < sizeof a; i++) printf(\"%02x\", a[i]);\n"
+          + f"int main(void) {{ {statements} return 0; }}\n")
+    return shell(f"cc -std=c99 {STRICT_C} main.c {more} -o main && ./main")
+
+
+def sheet(**glyphs):
+    return "".join(f"glyph {name}\n" + "\n".join(rows) + "\n" for name, rows in glyphs.items())
+
+
+def art(picture, x=0, y=0, width=5, height=8):
+    return ["".join("#" if picture.getpixel((x + i, y + j)) == (0, 0, 0) else "."
+                    for i in range(width)) for j in range(height)]
+
+
+def bundled(name):
+    """A bundled sheet's rows, by character."""
+    found = re.findall(r"^glyph \S+ U\+(\w+).*\n((?:[.#]+\n)+)",
+                       (ROOT / f"fonts/{name}.glyphs").read_text(), re.M)
+    return {chr(int(code, 16)): rows.split() for code, rows in found}

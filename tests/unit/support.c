@@ -1,0 +1,125 @@
+#include "support.h"
+
+#include "host/catalogue.h"
+#include "host/words.h"
+
+static char transcript_text[1 << 17];
+static size_t transcript_length;
+
+void hear(const char *format, ...)
+{
+    size_t room = sizeof transcript_text - transcript_length;
+    va_list arguments;
+    va_start(arguments, format);
+    size_t length = (size_t)vsnprintf(transcript_text + transcript_length, room, format, arguments);
+    va_end(arguments);
+    assert_true(length < room);
+    transcript_length += length;
+}
+
+static lcdp_status write_down(void *context, const lcdp_item *item)
+{
+    (void)context;
+    static const char *const prefixes[] = {[LCDP_ITEM_DELAY] = "", "pace=", "frame="};
+    uint32_t time = item->microseconds;
+    for (size_t i = 0; i < item->count; i++)
+        hear("%c%02X", item->kind == LCDP_ITEM_DATA ? ':' : ' ', item->bytes[i]);
+    if (item->kind == LCDP_ITEM_RESET)
+        hear(" reset");
+    if (item->kind >= LCDP_ITEM_DELAY)
+        hear(" %s%u%s", prefixes[item->kind], time % 1000 ? time : time / 1000,
+             time % 1000 ? "us" : "ms");
+    return LCDP_OK;
+}
+
+lcdp_stream *listen(void)
+{
+    static lcdp_stream stream;
+    stream = (lcdp_stream){write_down, NULL, LCDP_OK};
+    transcript_text[transcript_length = 0] = '\0';
+    return &stream;
+}
+
+const char *heard(void)
+{
+    return transcript_text + (transcript_text[0] == ' ');
+}
+
+void assert_heard_part(const char *part)
+{
+    if (!strstr(heard(), part))
+        fail_msg("\"%s\" is not in \"%s\"", part, heard());
+}
+
+const char *hex_of(const uint8_t *bytes, size_t count)
+{
+    listen();
+    for (size_t i = 0; i < count; i++)
+        hear(" %02X", bytes[i]);
+    return heard();
+}
+
+int random_below(int limit)
+{
+    static uint32_t seed = 7032;
+    seed = seed * 1664525 + 1013904223;
+    return (int)((seed >> 8) % (uint32_t)limit);
+}
+
+static void show_error(void *context, const lcdp_message *message)
+{
+    (void)context;
+    if (message->severity == LCDP_ERROR)
+        print_error("%s\n", message->text);
+}
+
+lcdp_panel panel_named(const char *name, const char *settings)
+{
+    lcdp_job *job = lcdp_job_new("init", &(lcdp_job_hooks){.report = show_error});
+    lcdp_job_set(job, "panel", name);
+    for (char word[64]; next_word(&settings, word, sizeof word);)
+        lcdp_job_set(job, "set", word);
+    assert_non_null(lcdp_job_panel(job));
+    lcdp_panel panel = *lcdp_job_panel(job);
+    lcdp_job_free(job);
+    return panel;
+}
+
+static bool collect(void *context, const void *bytes, size_t size)
+{
+    buffer_add(context, bytes, size);
+    return true;
+}
+
+span job_output(scope *owner, const char *command, const char *const *words)
+{
+    buffer output = buffer_in(owner);
+    lcdp_job *job =
+        lcdp_job_new(command, &(lcdp_job_hooks){&output, .report = show_error, .print = collect});
+    lcdp_job_set(job, "output", "-");
+    for (; *words; words += 2)
+        lcdp_job_set(job, words[0], words[1]);
+    assert_int_equal(lcdp_job_run(job), LCDP_OK);
+    lcdp_job_free(job);
+    return buffer_span(&output);
+}
+
+lcdp_sim *lit_sim(const lcdp_panel *panel)
+{
+    lcdp_sim *sim = lcdp_sim_new(panel);
+    lcdp_stream *out = lcdp_sim_stream(sim);
+    chip_of(panel)->start(out, panel);
+    if (panel->chip != &lcdp_st7032)
+        lcdp_clear(out, panel, default_format(panel), LCDP_WHITE);
+    assert_int_equal(chip_of(panel)->turn_on(out, panel), LCDP_OK);
+    return sim;
+}
+
+void assert_no_findings(lcdp_sim *sim)
+{
+    assert_int_equal(lcdp_sim_stream(sim)->status, LCDP_OK);
+    lcdp_sim_finish(sim);
+    if (lcdp_sim_finding(sim, 0))
+        fail_msg("%s", lcdp_sim_finding(sim, 0)->text);
+    lcdp_sim_free(sim);
+}

@@ -1,0 +1,62 @@
+#ifndef LCDPACK_TEST_SUPPORT_H
+#define LCDPACK_TEST_SUPPORT_H
+
+#include <lcdpack/lcdpack.h>
+
+#include "host/buffer.h"
+
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#undef fail
+#include <cmocka.h>
+
+#define TEST(name) static void name(void **state __attribute__((unused)))
+#define RUN_TESTS(...)                                    \
+    int main(void)                                        \
+    {                                                     \
+        const struct CMUnitTest tests[] = {__VA_ARGS__};  \
+        return cmocka_run_group_tests(tests, NULL, NULL); \
+    }
+#define WITH(name) cmocka_unit_test(name)
+
+/* Starts writing a stream down, as in "reset 5ms 2A:00:61 2C": a colon precedes data. */
+lcdp_stream *listen(void);
+const char *heard(void);
+void hear(const char *format, ...) PRINTF_LIKE(1, 2);
+
+#define assert_sends(call, expected)            \
+    do {                                        \
+        assert_int_equal(call, LCDP_OK);        \
+        assert_string_equal(heard(), expected); \
+    } while (0)
+
+/* A refused call must not have sent half a sequence. */
+#define assert_refuses(call, status)      \
+    do {                                  \
+        assert_int_equal(call, status);   \
+        assert_string_equal(heard(), ""); \
+    } while (0)
+
+void assert_heard_part(const char *part);
+
+const char *hex_of(const uint8_t *bytes, size_t count);
+
+/* The same sequence in every run; from 0 to below `limit`. */
+int random_below(int limit);
+
+/* A built-in panel; `settings` are as for --set, with spaces between them. */
+lcdp_panel panel_named(const char *name, const char *settings);
+
+/* What the job prints. `words` are options and their values in turn; the scope owns the result. */
+span job_output(scope *owner, const char *command, const char *const *words);
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* Started, cleared to white and on. */
+lcdp_sim *lit_sim(const lcdp_panel *panel);
+/* Finishes and frees it. */
+void assert_no_findings(lcdp_sim *sim);
+
+#endif
