@@ -6,7 +6,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 PRELOADS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cli/*.c))
 
-.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package conformance
+.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package size conformance
 
 test: test-unit test-cli
 
@@ -21,6 +21,9 @@ test-sanitized:
 
 test-firmware test-package: test-%: all
 	@$(PYTEST) tests/$*
+
+size: $(RUNTIME)
+	@tests/firmware/size.sh $(BUILD)/runtime
 
 conformance: all
 	@test -d "$(LCDPACK_TESTDATA)" || { echo "Give LCDPACK_TESTDATA=DIR; see docs/architecture.md"; exit 2; }

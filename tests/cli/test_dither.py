@@ -84,7 +84,7 @@ def from_afar(picture):
 
 
 def blurred_error(options):
-    photo = load(SAMPLE).resize((98, 70))
+    photo = Image.blend(load(SAMPLE).resize((98, 70)), Image.new("RGB", (98, 70), "gray"), 0.3)
     result = shown(photo, f"-p st7628 -f rgb332 {options}")
     return sum((a - b) ** 2 for a, b in zip(from_afar(photo), from_afar(result)))
 

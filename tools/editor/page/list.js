@@ -8,6 +8,7 @@ import { addGlyphs, currentGlyph, onChange, select, setGlyphs, state } from './s
 const list = byId('list');
 /** @type {WeakMap<Glyph, HTMLButtonElement>} */
 const drawn = new WeakMap();
+let lastSelected = 0;
 
 /** @param {Glyph} glyph */
 export function thumbnail({ name, rows }) {
@@ -49,6 +50,10 @@ function render() {
     else if (list.children[i] !== button) list.children[i].replaceWith(button);
   });
   while (list.children.length > glyphs.length) list.lastElementChild?.remove();
+  if (state.selected !== lastSelected) {
+    list.children[state.selected]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
+  lastSelected = state.selected;
   byId('empty').hidden = glyphs.length > 0;
   byId('glyph').hidden = glyphs.length === 0;
   byId('earlier', HTMLButtonElement).disabled = state.selected === 0;
@@ -65,10 +70,8 @@ function takeKey(event) {
 }
 
 export function startList() {
-  onClick('#add', () => {
-    addGlyphs([resized({ name: 'glyph', codePoint: null, rows: [], above: '', remarks: [] }, '5x8')]);
-    list.lastElementChild?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  });
+  onClick('#add', () =>
+    addGlyphs([resized({ name: 'glyph', codePoint: null, rows: [], above: '', remarks: [] }, '5x8')]));
   onClick('#duplicate', () => {
     const glyph = currentGlyph();
     if (glyph) addGlyphs([glyph], state.selected + 1);

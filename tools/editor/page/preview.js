@@ -7,7 +7,6 @@ import { currentGlyph, onChange, state } from './state.js';
 /** @import {Panel} from './server.js' */
 /** @typedef {{picture: string, slots: number, code: string, iconCode: string}} Preview */
 
-const SEGMENTS_PER_BYTE = 5;
 const lines = [byId('line1', HTMLInputElement), byId('line2', HTMLInputElement)];
 const doubleHeight = byId('double', HTMLInputElement);
 const contrast = byId('contrast', HTMLInputElement);
@@ -16,6 +15,20 @@ const lit = new Set();
 let slots = 0;
 let isAsking = false;
 let isStale = false;
+
+/**
+ * Scrolls past the header's preamble, to the selected glyph's bytes.
+ * @param {string} text
+ */
+function showCode(text) {
+  const code = byId('code');
+  const rows = text.split('\n');
+  const name = currentGlyph()?.name;
+  const own = rows.findIndex((row) => row.endsWith(`: ${name} */`) || row.includes(`: ${name}, cell`));
+  const first = own >= 0 ? own : rows.findIndex((row) => row.endsWith('= {'));
+  code.textContent = text;
+  code.scrollTop = (code.scrollHeight * first) / rows.length - 4;
+}
 
 async function update() {
   lines[1].disabled = doubleHeight.checked;
@@ -34,7 +47,7 @@ async function update() {
   picture.classList.toggle('stale', !reply.picture);
   if (reply.picture) picture.src = reply.picture;
   byId('slots').textContent = reply.picture ? `${reply.slots} of ${slots} slots used` : '';
-  byId('code').textContent = (byId('icons-pane').hidden ? reply.code : reply.iconCode) ?? '';
+  showCode((byId('icons-pane').hidden ? reply.code : reply.iconCode) ?? '');
   byId('messages').replaceChildren(...reply.messages.map((message) =>
     create('li', { textContent: sentence(message), className: message.isError ? 'error' : '' })));
 }
@@ -56,10 +69,6 @@ async function refresh() {
 /** @param {string[]} names */
 function showSegments(names) {
   names.forEach((name, i) => {
-    if (i % SEGMENTS_PER_BYTE === 0) {
-      const address = (i / SEGMENTS_PER_BYTE).toString(16).toUpperCase();
-      byId('segments').append(create('small', { textContent: `0${address}h` }));
-    }
     const button = create('button', {
       textContent: name || `S${i + 1}`, title: `S${i + 1}`, className: name && 'named', ariaPressed: 'false',
     });

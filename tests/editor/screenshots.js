@@ -1,0 +1,33 @@
+// node screenshots.js FOLDER writes the editor at laptop and phone width, light and dark.
+import fs from 'node:fs';
+import path from 'node:path';
+import { launch, openEditor, ROOT } from './support.js';
+
+const text = ['battery', 'signal'].map((name) => fs.readFileSync(path.join(ROOT, `fonts/${name}.glyphs`), 'utf8')).join('\n');
+const browser = await launch();
+for (const [device, viewport] of Object.entries({ laptop: { width: 1280, height: 760 }, phone: { width: 390, height: 800 } })) {
+  for (const colorScheme of ['light', 'dark']) {
+    const editor = await openEditor(browser,
+      { text, name: 'status.glyphs', options: ['-p', 'sb1602b'], context: { viewport, colorScheme } });
+    const { page } = editor;
+    const shoot = async (view) => {
+      await editor.settled();
+      await page.screenshot({ path: path.join(process.argv[2], `${device}-${colorScheme}-${view}.png`), fullPage: true });
+    };
+    await page.click('#list [title=plug]');
+    await page.fill('#line1', '{aerial}{signal_2} 23.5°C    {plug}{battery_3}');
+    await page.fill('#line2', 'Größe ガ ♥');
+    await shoot('glyphs');
+    await page.click('#start-from');
+    await page.waitForSelector('#choices button');
+    await shoot('start');
+    await page.click('#choices button');
+    await page.selectOption('#size', '15x16');
+    await shoot('large');
+    await page.click('#icons-tab');
+    await page.click('#segments :text-is("antenna")');
+    await shoot('icons');
+    await editor.close();
+  }
+}
+await browser.close();

@@ -1,0 +1,18 @@
+#!/bin/sh
+# size.sh RUNTIME_FOLDER prints the runtime's cost on Cortex-M0, and fails above its budgets.
+set -eu
+runtime=$1
+
+measure() {
+    arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb -Os -std=c99 -ffunction-sections -fdata-sections \
+        -nostartfiles -Wl,--gc-sections,--entry=main "-D$1" "-I$runtime" \
+        -Wl,--defsym=board_wait=1,--defsym=board_set_pin=1,--defsym=board_write=1 \
+        -Wl,--defsym=stream_asset=0,--defsym=font_asset=0 \
+        tests/firmware/sized.c "$runtime/lcdpack_rt.c" -o "$runtime/$1.elf"
+    arm-none-eabi-size "$runtime/$1.elf" | awk -v what="$3" -v budget="$2" 'NR == 2 {
+        printf "%s: %d bytes of code (budget %d), %d of static RAM\n", what, $1, budget, $2 + $3
+        exit $1 > budget || $2 + $3 > 0 }'
+}
+
+measure PICTURE 1000 'start-up and a picture'
+measure TEXT 2200 'start-up and compressed text'

@@ -1,0 +1,136 @@
+import os
+import re
+import shutil
+import subprocess
+import threading
+from glob import glob
+
+import pytest
+
+from support import (LCDPACK, ROOT, SAMPLE, STRICT_C, art, bundled, load, replay, run, same, shell, write)
+
+M0 = "-mcpu=cortex-m0 -mthumb -Os"
+AVR = "-mmcu=atmega328p -Os"
+COMPILERS = ["gcc -std=c99", "g++ -x c++ -std=c++98 -Wno-long-long", "g++ -x c++ -std=c++20",
+             f"avr-gcc -std=c99 {AVR}", f"avr-g++ -x c++ -std=c++11 {AVR}",
+             f"arm-none-eabi-gcc -std=c99 {M0}", f"arm-none-eabi-g++ -x c++ {M0}"]
+HERE = ROOT / "tests/firmware"
+
+
+def example(name):
+    shutil.copytree(ROOT / "docs/examples", "examples")
+    os.chdir(f"examples/{name}")
+
+
+@pytest.mark.parametrize("compiler", COMPILERS)
+def test_generated_c_has_no_warning(compiler):
+    lines = [f"image {SAMPLE} -p st7628 -f rgb332", "font 5x8 --fixed-cell --chars AЖ", "glyphs big-digits",
+             "icons -p sb1602b lock", "text é♥ -p st7032", "init -p st7598"]
+    for i, line in enumerate(lines):
+        run(f"{line} -o {i}.h")
+        run(f"{line} -o pair{i}.c")
+    write("all.c", "".join(f'#include "{i}.h"\n' for i in range(len(lines))))
+    shell(f"{compiler} {STRICT_C} -c all.c pair*.c")
+
+
+def test_data_stay_in_flash_on_avr():
+    run(f"image {SAMPLE} -p st7576 -o a.c")
+    sections = shell(f"avr-gcc {AVR} -c a.c && avr-objdump -t a.o")
+    assert re.search(r"\.progmem\S*\s.* sample$", sections, re.M)
+
+
+@pytest.mark.parametrize("compiler", [c for c in COMPILERS if "c99" in c])
+def test_the_runtime_has_no_warning_and_no_static_ram(compiler):
+    run("runtime .")
+    symbols = shell(f"{compiler} {STRICT_C} -fno-pic -c lcdpack_rt.c && nm lcdpack_rt.o")
+    assert not re.search(r" [bBdDC] ", symbols)
+
+
+def test_core_and_chips_link_freestanding():
+    """GCC may call these two from any C, so a freestanding system has to have them."""
+    sources = " ".join(glob(f"{ROOT}/lib/core/*.c") + glob(f"{ROOT}/lib/chips/*.c"))
+    headers = shell("arm-none-eabi-gcc -print-file-name=include").strip()
+    shell(f"arm-none-eabi-gcc {M0} -std=c99 -ffreestanding -nostdinc -isystem {headers} -I{ROOT}/lib/include "
+          f"-I{ROOT}/lib {sources} -nostdlib -lgcc -Wl,--entry=lcdp_play,--defsym=memset=1,--defsym=memcpy=1 -o a.elf")
+    assert not re.search(r"__aeabi_[fd]", shell("arm-none-eabi-nm a.elf"))
+
+
+@pytest.mark.parametrize("bits", [8, 9])
+def test_sigrok_decodes_the_bit_banged_spi(bits):
+    run("runtime .")
+    shell(f"cc -I. {HERE}/waveform.c lcdpack_rt.c -o waveform && ./waveform {bits} > a.vcd")
+
+    def words(pin):
+        text = shell(f"sigrok-cli -I vcd -i a.vcd -P spi:clk=clock:mosi={pin}:cs=select:wordsize={bits} -A spi=mosi-data")
+        return [int(line.split()[-1], 16) for line in text.splitlines()]
+    assert words("data") == [0x2C, *range(0x100 * (bits - 8), 0x100 * (bits - 7))]
+    assert bits == 9 or words("dc") == [0] + [0xFF] * 256
+
+
+def assert_shows_the_example(stream):
+    picture = replay(write("captured.cmds", stream), "-p st7576")
+    run("image ../art/logo.png -p st7576 --at 31,0 -o logo.png")
+    assert same(picture.crop((0, 0, 102, 48)), load("logo.png").crop((0, 0, 102, 48)))
+    font = bundled("5x8")
+    assert [art(picture, 15 + 6 * i, 48) for i in range(12)] == [font[c] for c in "Hello, world"]
+
+
+def test_the_example_in_simavr():
+    example("make")
+    shell(f"make LCDPACK={LCDPACK} build/avr.elf && cc {HERE}/run_avr.c -lsimavr -lelf -o run_avr")
+    printed = shell("./run_avr build/avr.elf")
+    assert_shows_the_example("\n".join(re.findall(r"^(?:reset|delay|cmd|data).*", printed, re.M)))
+
+
+def decode_pins(trace):
+    """QEMU logs each change of a GPIO pin with its time."""
+    dc, reset, select, clock, data, led = 3, 2, 16, 23, 21, 18
+    levels, bits, last = {}, "", None
+    for line in trace:
+        found = re.search(r"(\d+)\.(\d{6}):nrf51_gpio_update_output_irq line (\d+) value (\d)", line)
+        if not found:
+            continue
+        now, pin, level = int(found[1] + found[2]), int(found[3]), int(found[4])
+        levels[pin] = level
+        if pin == led:
+            assert level
+            return
+        if pin == reset and level:
+            last = now
+            yield "reset"
+        if pin == clock and level and not levels[select]:
+            bits += str(levels[data])
+        if len(bits) == 8:
+            yield f"delay {now - last}us\n{'data' if levels[dc] else 'cmd'} {int(bits, 2):02X}"
+            bits, last = "", now
+    pytest.fail("the firmware did not finish")
+
+
+def test_the_example_in_qemu():
+    example("make")
+    shell(f"make LCDPACK={LCDPACK} build/microbit.elf")
+    qemu = subprocess.Popen("qemu-system-arm -M microbit -kernel build/microbit.elf -display none -serial none "
+                            "-monitor none -msg timestamp=on -trace nrf51_gpio_update_output_irq".split(),
+                            stderr=subprocess.PIPE, text=True)
+    watchdog = threading.Timer(120, qemu.kill)
+    watchdog.start()
+    try:
+        assert_shows_the_example("\n".join(decode_pins(qemu.stderr)))
+    finally:
+        watchdog.cancel()
+        qemu.kill()
+
+
+def test_the_arduino_sketch_builds():
+    example("arduino")
+    run("build")
+    run("runtime .")
+    core = "/usr/share/arduino/hardware/arduino/avr"
+    folders = [f"{core}/{name}" for name in ("cores/arduino", "variants/standard", "libraries/Wire/src",
+                                             "libraries/Wire/src/utility")]
+    flags = f"{AVR} -DF_CPU=16000000 -ffunction-sections -fdata-sections -I" + " -I".join(folders)
+    cpp = f"avr-g++ {flags} -std=gnu++11 -fno-exceptions -fno-threadsafe-statics -DDECIMAL_DIG=9 -c"
+    shell(f"avr-gcc {flags} -std=gnu11 -c *.c {folders[0]}/hooks.c {folders[0]}/wiring*.c {folders[3]}/twi.c && "
+          f"{cpp} {folders[0]}/main.cpp {folders[0]}/Print.cpp {folders[0]}/abi.cpp {folders[2]}/Wire.cpp && "
+          f"{cpp} -Wall -Werror -x c++ arduino.ino && avr-gcc {AVR} -Wl,--gc-sections *.o -o a.elf")
+    assert re.search(r" [tT] greeting$", shell("avr-nm a.elf"), re.M)
