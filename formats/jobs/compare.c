@@ -6,7 +6,7 @@ enum { PADDING = 8, LABEL_HEIGHT = 22, LABEL_WIDTH = 26 * 6, PAPER = 0xE8E8E8 };
 
 typedef struct tile {
     bitmap picture;
-    const char *label;
+    const char *labels[2];
 } tile;
 
 static bool add_tile(pipeline *way, const canvas *picture, lcdp_format format, bool fitted,
@@ -26,9 +26,9 @@ static bool add_tile(pipeline *way, const canvas *picture, lcdp_format format, b
         !asset_view(&job->owner, made, (view_style){.zoom = job_integer(job, OPT_ZOOM, 1, 32, 1)},
                     &added.picture))
         return false;
-    added.label =
-        scope_format(&job->owner, "%s%s, %zu B\n%s", format_names[format],
-                     fitted ? " --lut fit" : "", c_unit_size(&made->code), dither_names[method]);
+    added.labels[0] = scope_format(&job->owner, "%s%s, %zu B", format_names[format],
+                                   fitted ? " --lut fit" : "", c_unit_size(&made->code));
+    added.labels[1] = dither_names[method];
     buffer_add(tiles, &added, sizeof added);
     return true;
 }
@@ -74,10 +74,12 @@ static bool compose(lcdp_job *job, const buffer *tiles, bitmap *sheet_picture)
         int x = PADDING + i % columns * width;
         int y = PADDING + i / columns * height;
         bitmap_paste(sheet_picture, x, y, &first[i].picture);
-        lcdp_text_draw(&surface,
-                       &(lcdp_text){&font, first[i].label, x, y + first[i].picture.height + 3,
-                                    LCDP_BLACK, PAPER},
-                       NULL);
+        y += first[i].picture.height + 3;
+        for (int line = 0; line < 2; line++)
+            lcdp_text_draw(&surface,
+                           &(lcdp_text){&font, first[i].labels[line], x,
+                                        y + line * (font.line_height + 1), LCDP_BLACK, PAPER},
+                           NULL);
     }
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { SPECIMEN_WIDTH = 344, SPECIMEN_GLYPHS = 2048, SPECIMEN_HEIGHT = 8192 };
+enum { SPECIMEN_WIDTH = 344, SPECIMEN_GLYPHS = 2048, SPECIMEN_HEIGHT = 8192, SMALL_FONT = 4096 };
 
 /* A further font is taken at the first one's size, or, if it is a bitmap font, at its own. */
 static bool load_faces(lcdp_job *job, int bits_per_pixel, buffer *faces)
@@ -46,7 +46,10 @@ static void describe_cells(scope *owner, const raster_font *font, asset *made)
     c_unit *code = &made->code;
     const raster_glyph *glyphs = BUFFER_ITEMS(&font->glyphs, raster_glyph);
     size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
-    size_t start = lcdpi_asset_number(made->bin.bytes + FONT_BITMAPS, 4);
+    size_t cell_size =
+        font->bits_per_pixel == 1
+            ? area_of(glyphs->width, (glyphs->height + 7) / 8)
+            : (area_of(glyphs->width, glyphs->height * font->bits_per_pixel) + 7) / 8;
     bool gapless = glyphs[count - 1].code_point - glyphs->code_point == count - 1;
     const char *upper = c_upper(owner, code->name);
     c_add_comment(
@@ -60,8 +63,8 @@ static void describe_cells(scope *owner, const raster_font *font, asset *made)
                     : "The glyphs are in order of code point."));
     c_add_constant(code, "cell_width", glyphs->width);
     c_add_constant(code, "cell_height", glyphs->height);
-    c_add_constant(code, "cell_size", (long)((made->bin.size - start) / count));
-    c_add_constant(code, "cells", (long)start);
+    c_add_constant(code, "cell_size", (long)cell_size);
+    c_add_constant(code, "cells", (long)(made->bin.size - count * cell_size));
     c_add_constant(code, "first", glyphs->code_point);
     c_add_constant(code, "last", glyphs[count - 1].code_point);
     if (gapless)
@@ -86,13 +89,16 @@ static void describe_font(scope *owner, const raster_font *font, asset *made)
 {
     c_unit *code = &made->code;
     size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
+    unsigned flags = made->bin.bytes[FONT_FLAGS];
     made->summary = scope_format(owner, "%zu glyph%s, %d px a line, %d bpp, %s", count,
                                  plural(count), font->ascent + font->descent, font->bits_per_pixel,
-                                 made->bin.bytes[FONT_NEIGHBOURS] ? "compressed" : "plain");
+                                 flags & FONT_IS_COMPRESSED ? "compressed" : "plain");
     c_add_comment(
-        code, scope_format(
-                  owner, "%s: a font of %s. Open it with lcdp_font_open() from `lcdpack runtime`.",
-                  code->name, made->summary));
+        code,
+        scope_format(owner,
+                     "%s: a font of %s. Open it with lcdp_font_open%s() from `lcdpack runtime`.",
+                     code->name, made->summary,
+                     flags == (FONT_IS_COMPRESSED | 1) ? "_compressed_mono" : ""));
     c_add_constant(code, "size", (long)made->bin.size);
     c_add_constant(code, "glyphs", (long)count);
     c_add_constant(code, "line_height", font->ascent + font->descent);
@@ -180,6 +186,10 @@ bool run_font(lcdp_job *job)
     describe_font(owner, &font, made);
     if (fixed)
         describe_cells(owner, &font, made);
+    span plain;
+    if (made->bin.bytes[FONT_FLAGS] & FONT_IS_COMPRESSED && made->bin.size < SMALL_FONT &&
+        font_pack(owner, &font, false, &plain) && plain.size < made->bin.size)
+        note(owner, "so few glyphs take less without --compress: %zu bytes", plain.size);
     if (!owner->at.file)
         note(owner, "%s: %s: %zu bytes of flash", made->code.name, made->summary, made->bin.size);
     return !job_wants_view(job) || show_specimen(job, &font, made);

@@ -11,6 +11,13 @@
 #define LCDPI_ASSET_BYTE(address) (*(address))
 #endif
 
+/* For the few places where the compiler's own choice costs flash. */
+#ifdef __GNUC__
+#define LCDPI_INLINE inline __attribute__((always_inline))
+#else
+#define LCDPI_INLINE inline
+#endif
+
 /* The most bytes that any function here stages on the stack. */
 #define LCDPI_CHUNK 32
 
@@ -34,10 +41,14 @@ lcdp_status lcdpi_refuse(lcdp_stream *out, lcdp_status why);
 lcdp_status lcdpi_delay_ms(lcdp_stream *out, unsigned milliseconds);
 lcdp_status lcdpi_repeat(lcdp_stream *out, const uint8_t *pattern, size_t period, uint32_t count);
 
+void lcdpi_fill(uint8_t *bytes, size_t count, uint8_t value);
+
 uint32_t lcdpi_asset_number(const uint8_t *asset, unsigned bytes); /* little-endian */
 
 /* Our binary formats start with "LC", a letter, a version, and their whole size in four bytes. */
-lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, char letter, uint8_t version);
+#define LCDPI_MAGIC(letter, version) \
+    ('L' | 'C' << 8 | (uint32_t)(letter) << 16 | (uint32_t)(version) << 24)
+lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint32_t magic);
 
 /* A colour as the bits of one pixel, in the low lcdp_format_bits() bits. */
 uint32_t lcdpi_encode_pixel(lcdp_format format, unsigned flags, lcdp_colour colour);
@@ -59,11 +70,8 @@ static inline int lcdpi_origin(int offset, int size, int length, bool mirrored)
 }
 
 /* Refuses, on the stream, an area or format that the panel cannot take. */
-bool lcdpi_can_draw(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
-                    lcdp_format format);
-
-/* Sends mono bytes in the panel's bit order, changing them in place. */
-void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count);
+lcdp_status lcdpi_check_area(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
+                             lcdp_format format);
 
 /* lcdp_draw_surface() as one of a series; `previous` is as for the chip's window(). */
 lcdp_status lcdpi_draw_next(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,

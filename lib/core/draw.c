@@ -9,20 +9,19 @@ typedef struct draw_source {
     uint32_t taken;
 } draw_source;
 
-bool lcdpi_can_draw(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
-                    lcdp_format format)
+lcdp_status lcdpi_check_area(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
+                             lcdp_format format)
 {
-    const lcdp_chip *chip = panel->chip;
-    if (!(chip->formats >> format & 1))
-        lcdpi_refuse(out, LCDP_ERROR_UNSUPPORTED);
-    else if (area->x < 0 || area->y < 0 || area->width < chip->least_window ||
-             area->height < chip->least_window || area->width > panel->width - area->x ||
-             area->height > panel->height - area->y || (format == LCDP_MONO && area->y & 7))
-        lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    return out->status == LCDP_OK;
+    int least = panel->chip->least_window;
+    lcdp_status status = LCDP_ERROR_RANGE;
+    if ((area->x | area->y) >= 0 && area->width >= least && area->height >= least &&
+        area->width <= panel->width - area->x && area->height <= panel->height - area->y &&
+        (format != LCDP_MONO || !(area->y & 7)))
+        status = LCDP_OK;
+    return lcdpi_refuse(out, panel->chip->formats >> format & 1 ? status : LCDP_ERROR_UNSUPPORTED);
 }
 
-void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count)
+static void send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; panel->msb_top && i < count; i++) {
         unsigned reversed = 0;
@@ -51,14 +50,14 @@ static void draw_send(lcdp_stream *out, const lcdp_panel *panel, draw_source *so
         size_t used = 0;
         for (; count && used < sizeof chunk; count--, at++)
             chunk[used++] = source->is_asset ? LCDPI_ASSET_BYTE(at) : *at;
-        lcdpi_send_page(out, panel, chunk, used);
+        send_page(out, panel, chunk, used);
     }
 }
 
 static lcdp_status draw_area(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
                              const lcdp_rect *previous, lcdp_format format, draw_source *source)
 {
-    if (!lcdpi_can_draw(out, panel, area, format))
+    if (lcdpi_check_area(out, panel, area, format) != LCDP_OK)
         return out->status;
     if (format != LCDP_MONO) {
         lcdp_surface shape = {NULL, area->width, area->height, format, lcdpi_bus_flags(panel)};

@@ -23,12 +23,12 @@ static void lcs_put(lcdp_lcs_writer *writer, const uint8_t *bytes, size_t count)
 static void lcs_put_tag(lcdp_lcs_writer *writer, unsigned tag, uint32_t value)
 {
     uint8_t bytes[5];
-    size_t used = 0;
-    bytes[used++] =
-        (uint8_t)(tag << LCS_TAG_SHIFT | (value > 0x0F ? LCS_TAG_MORE : 0) | (value & 0x0F));
-    for (value >>= 4; value; value >>= 7)
-        bytes[used++] = (uint8_t)((value > 0x7F ? LCS_BYTE_MORE : 0) | (value & 0x7F));
-    lcs_put(writer, bytes, used);
+    size_t first = sizeof bytes;
+    bool more = false;
+    for (; value > 0x0F; value >>= 7, more = true)
+        bytes[--first] = (uint8_t)((more ? LCS_BYTE_MORE : 0) | (value & 0x7F));
+    bytes[--first] = (uint8_t)(tag << LCS_TAG_SHIFT | (more ? LCS_TAG_MORE : 0) | value);
+    lcs_put(writer, bytes + first, sizeof bytes - first);
 }
 
 static void lcs_put_literal(lcdp_lcs_writer *writer, lcdp_item_kind kind, const uint8_t *bytes,

@@ -3,12 +3,11 @@
 #include "core/core.h"
 #include "core/lcs.h"
 
-lcdp_status lcdp_player_open(lcdp_player *player, const uint8_t *asset, size_t size)
+/* The steps are inlined, so that in lcdp_play() the player lives in registers, and what only
+ * stepping needs falls away. */
+static LCDPI_INLINE lcdp_status player_open(lcdp_player *player, const uint8_t *asset, size_t size)
 {
-    lcdp_status status = lcdpi_check_header(asset, size, 'S', LCS_VERSION);
-    player->next = player->end = player->loop = NULL;
-    player->remaining = 0;
-    player->paced = false;
+    lcdp_status status = lcdpi_check_header(asset, size, LCDPI_MAGIC('S', LCS_VERSION));
     if (status == LCDP_OK) {
         player->next = asset + LCS_HEADER_SIZE;
         player->end = asset + lcdpi_asset_number(asset + 4, 4);
@@ -16,9 +15,76 @@ lcdp_status lcdp_player_open(lcdp_player *player, const uint8_t *asset, size_t s
     return status;
 }
 
+/* Reads the next tag. Literal bytes are a run whose pattern is as long as itself. */
+static LCDPI_INLINE bool player_read_tag(lcdp_player *player, lcdp_item *item)
+{
+    unsigned byte = LCDPI_ASSET_BYTE(player->next++);
+    unsigned tag = byte >> LCS_TAG_SHIFT;
+    uint32_t number = byte & 0x0F;
+    for (byte <<= 3; byte & LCS_BYTE_MORE; number = number << 7 | (byte & 0x7F)) {
+        if (player->next == player->end)
+            return false;
+        byte = LCDPI_ASSET_BYTE(player->next++);
+    }
+    item->microseconds = 0;
+    uint32_t period = number;
+    if (tag >= LCS_RUN) {
+        period = (number & 3) + 1;
+        number >>= 2;
+        tag ^= LCS_RUN ^ LCDP_ITEM_DATA;
+    } else if (tag > LCDP_ITEM_DATA) {
+        item->microseconds = number;
+        period = number = 0;
+    }
+    if (period > (size_t)(player->end - player->next))
+        return false;
+    item->kind = (lcdp_item_kind)tag;
+    player->remaining = number;
+    player->at = player->pattern = player->next;
+    player->next += period;
+    return true;
+}
+
+static LCDPI_INLINE size_t player_take_bytes(lcdp_player *player, uint8_t *chunk, size_t most)
+{
+    size_t count = 0;
+    for (; player->remaining && count < most; player->remaining--) {
+        chunk[count++] = LCDPI_ASSET_BYTE(player->at++);
+        if (player->at == player->next)
+            player->at = player->pattern;
+    }
+    return count;
+}
+
+lcdp_status lcdp_play(lcdp_stream *out, const uint8_t *asset, size_t size)
+{
+    lcdp_player player;
+    uint8_t chunk[LCDPI_CHUNK];
+    lcdp_item item;
+    item.bytes = chunk;
+    lcdp_status status = player_open(&player, asset, size);
+    while (status == LCDP_OK && player.next < player.end) {
+        if (!player_read_tag(&player, &item)) {
+            status = LCDP_ERROR_FORMAT;
+            break;
+        }
+        do {
+            item.count = player_take_bytes(&player, chunk, sizeof chunk);
+            status = lcdp_stream_put(out, &item);
+        } while (status == LCDP_OK && player.remaining);
+    }
+    return lcdpi_refuse(out, status);
+}
+
+lcdp_status lcdp_player_open(lcdp_player *player, const uint8_t *asset, size_t size)
+{
+    *player = (lcdp_player){.next = asset, .end = asset};
+    return player_open(player, asset, size);
+}
+
 bool lcdp_player_done(const lcdp_player *player)
 {
-    return player->next == player->end && !player->remaining;
+    return player->next >= player->end && !player->remaining;
 }
 
 bool lcdp_player_loop(lcdp_player *player)
@@ -30,94 +96,33 @@ bool lcdp_player_loop(lcdp_player *player)
     return true;
 }
 
-/* Reads the next tag. Literal bytes are a run whose pattern is as long as itself. */
-static bool player_read_tag(lcdp_player *player, uint32_t *value)
-{
-    unsigned byte = LCDPI_ASSET_BYTE(player->next++);
-    unsigned tag = byte >> LCS_TAG_SHIFT;
-    uint32_t number = byte & 0x0F;
-    unsigned more = byte & LCS_TAG_MORE;
-    for (unsigned shift = 4; more; shift += 7) {
-        if (player->next == player->end || shift > 25)
-            return false;
-        byte = LCDPI_ASSET_BYTE(player->next++);
-        number |= (uint32_t)(byte & 0x7F) << shift;
-        more = byte & LCS_BYTE_MORE;
-    }
-
-    uint32_t period = tag <= LCDP_ITEM_DATA ? number : 0;
-    uint32_t count = period;
-    if (tag == LCS_RUN) {
-        period = (number & 3) + 1;
-        count = number >> 2;
-        tag = LCDP_ITEM_DATA;
-    }
-    if (tag > LCS_RUN || period > (size_t)(player->end - player->next))
-        return false;
-    *value = tag > LCDP_ITEM_DATA ? number : 0;
-    player->kind = (lcdp_item_kind)tag;
-    player->remaining = count;
-    player->pattern = player->next;
-    player->period = (size_t)period;
-    player->phase = 0;
-    player->next += period;
-    return true;
-}
-
-/* With a null wait_us, waits go to the stream like every other item. */
-static lcdp_status player_advance(lcdp_player *player, lcdp_stream *out, uint32_t *wait_us)
+lcdp_status lcdp_player_step(lcdp_player *player, lcdp_stream *out, uint32_t *wait_us)
 {
     uint8_t chunk[LCDPI_CHUNK];
-    lcdp_item item;
-    item.bytes = chunk;
-    item.count = 0;
-    item.microseconds = 0;
-    if (!player->remaining && !player_read_tag(player, &item.microseconds))
+    lcdp_item item = {player->kind, chunk, 0, 0};
+    *wait_us = 0;
+    if (out->status != LCDP_OK || lcdp_player_done(player))
+        return out->status;
+    if (!player->remaining && !player_read_tag(player, &item))
         return lcdpi_refuse(out, LCDP_ERROR_FORMAT);
-    item.kind = player->kind;
-
-    size_t most = player->paced ? 1 : sizeof chunk;
-    for (; player->remaining && item.count < most; player->remaining--) {
-        chunk[item.count++] = LCDPI_ASSET_BYTE(player->pattern + player->phase++);
-        if (player->phase == player->period)
-            player->phase = 0;
-    }
+    player->kind = item.kind;
+    item.count = player_take_bytes(player, chunk, player->paced ? 1 : sizeof chunk);
     if (item.kind == LCDP_ITEM_PACE)
         player->paced = item.microseconds != 0;
     if (item.kind == LCDP_ITEM_FRAME && !player->loop)
         player->loop = player->next;
-    if (wait_us && (item.kind == LCDP_ITEM_DELAY || item.kind == LCDP_ITEM_FRAME)) {
-        *wait_us = item.microseconds;
-        return out->status;
-    }
-    return lcdp_stream_put(out, &item);
-}
-
-lcdp_status lcdp_player_step(lcdp_player *player, lcdp_stream *out, uint32_t *wait_us)
-{
-    *wait_us = 0;
-    if (out->status != LCDP_OK || lcdp_player_done(player))
-        return out->status;
-    return player_advance(player, out, wait_us);
-}
-
-lcdp_status lcdp_play(lcdp_stream *out, const uint8_t *asset, size_t size)
-{
-    lcdp_player player;
-    lcdpi_refuse(out, lcdp_player_open(&player, asset, size));
-    while (out->status == LCDP_OK && !lcdp_player_done(&player))
-        player_advance(&player, out, NULL);
-    return out->status;
+    if (item.kind != LCDP_ITEM_DELAY && item.kind != LCDP_ITEM_FRAME)
+        return lcdp_stream_put(out, &item);
+    *wait_us = item.microseconds;
+    return LCDP_OK;
 }
 
 lcdp_status lcdp_lcs_validate(const uint8_t *asset, size_t size)
 {
     lcdp_player player;
-    lcdp_status status = lcdp_player_open(&player, asset, size);
-    while (status == LCDP_OK && player.next != player.end) {
-        uint32_t value;
-        if (!player_read_tag(&player, &value))
+    lcdp_status status = player_open(&player, asset, size);
+    for (lcdp_item item; status == LCDP_OK && player.next < player.end;)
+        if (!player_read_tag(&player, &item))
             status = LCDP_ERROR_FORMAT;
-    }
     return status;
 }

@@ -92,6 +92,13 @@ lcdp_status lcdpi_repeat(lcdp_stream *out, const uint8_t *pattern, size_t period
     return out->status;
 }
 
+/* Volatile, or the compiler would call a memset() that is ten times as large. */
+void lcdpi_fill(uint8_t *bytes, size_t count, uint8_t value)
+{
+    for (volatile uint8_t *at = bytes; count--;)
+        at[count] = value;
+}
+
 lcdp_status lcdpi_refuse(lcdp_stream *out, lcdp_status why)
 {
     if (out->status == LCDP_OK)

@@ -5,95 +5,95 @@
 /* Every piece lays the text out again, so pieces are as wide as a small stack allows. */
 #define TEXT_PIECE 64
 
-typedef struct text_target {
-    const lcdp_text *text;
-    const lcdp_surface *surface;
-} text_target;
-
-static lcdp_colour blend_ink(lcdp_colour under, const lcdp_text *text, unsigned ink)
+static lcdp_colour blend_ink(lcdp_colour under, lcdp_colour over, unsigned ink)
 {
-    unsigned full = (1U << text->font->bits_per_pixel) - 1;
     lcdp_colour blended = 0;
-    for (unsigned shift = 0; shift < 24; shift += 8) {
-        unsigned sum = (unsigned)(text->foreground >> shift & 0xFF) * ink +
-                       (unsigned)(under >> shift & 0xFF) * (full - ink);
-        blended |= (lcdp_colour)((sum + full / 2) / full) << shift;
+    for (unsigned shift = 0; ink && shift < 24; shift += 8) {
+        unsigned sum = (unsigned)(over >> shift & 0xFF) * ink +
+                       (unsigned)(under >> shift & 0xFF) * (FULL_INK - ink);
+        blended |= (lcdp_colour)((sum + FULL_INK / 2) / FULL_INK) << shift;
     }
-    return blended;
+    return ink ? blended : under;
 }
 
-static void plot_on_surface(const lcdpi_plotter *plotter, int x, int y, unsigned ink)
+typedef struct surface_plotter {
+    lcdpi_plotter base;
+    const lcdp_surface *surface;
+    lcdp_colour colour;
+} surface_plotter;
+
+static void plot_on_surface(lcdpi_plotter *plotter, unsigned x, unsigned y, unsigned ink)
 {
-    const text_target *target = plotter->context;
-    lcdp_colour under = lcdp_surface_get(target->surface, x, y);
-    lcdp_surface_set(target->surface, x, y, blend_ink(under, target->text, ink));
+    const surface_plotter *on = (const surface_plotter *)plotter;
+    int column = plotter->area.x + (int)x;
+    int row = plotter->area.y + (int)y;
+    if (ink)
+        lcdp_surface_set(on->surface, column, row,
+                         blend_ink(lcdp_surface_get(on->surface, column, row), on->colour, ink));
 }
 
 void lcdp_text_draw(const lcdp_surface *surface, const lcdp_text *text, const lcdp_rect *clip)
 {
-    text_target target = {text, surface};
-    lcdpi_plotter plotter = {{0, 0, surface->width, surface->height}, plot_on_surface, &target};
-    if (clip)
-        plotter.clip = *clip;
-    if (plotter.clip.width > 0 && plotter.clip.height > 0)
-        lcdpi_text_plot(text, &plotter);
+    lcdp_rect area = clip ? *clip : (lcdp_rect){0, 0, surface->width, surface->height};
+    surface_plotter on = {{area, plot_on_surface}, surface, text->foreground};
+    if (area.width > 0 && area.height > 0)
+        lcdpi_text_plot(text, &on.base);
 }
 
-/* Sets the plotter to the next piece of the area's width and clears the piece. */
-static size_t begin_piece(lcdpi_plotter *plotter, const lcdp_rect *area, int x)
-{
-    int rest = area->x + area->width - x;
-    plotter->clip.x = x;
-    plotter->clip.width = rest < TEXT_PIECE ? rest : TEXT_PIECE;
-    for (int i = 0; i < TEXT_PIECE; i++)
-        ((uint8_t *)plotter->context)[i] = 0;
-    return (size_t)plotter->clip.width;
-}
-
-typedef struct page_piece {
+/* A part of one page, or of one row. */
+typedef struct text_piece {
+    lcdpi_plotter base;
+    uint8_t ink_byte, bit_order;
     uint8_t columns[TEXT_PIECE];
-    unsigned least_ink;
-} page_piece;
+} text_piece;
 
-static void plot_on_page(const lcdpi_plotter *plotter, int x, int y, unsigned ink)
+static LCDPI_INLINE void draw_piece(text_piece *piece, const lcdp_text *text, int columns,
+                                    uint8_t paper)
 {
-    page_piece *piece = plotter->context;
-    uint8_t *column = &piece->columns[x - plotter->clip.x];
-    if (ink >= piece->least_ink)
-        *column = (uint8_t)(*column | 1U << (y & 7));
+    piece->base.area.width = columns < TEXT_PIECE ? columns : TEXT_PIECE;
+    lcdpi_fill(piece->columns, TEXT_PIECE, paper);
+    lcdpi_text_plot(text, &piece->base);
 }
 
-lcdp_status lcdp_text_send_mono(lcdp_stream *out, const lcdp_panel *panel, lcdp_rect area,
-                                const lcdp_text *text)
+static void plot_on_page(lcdpi_plotter *plotter, unsigned x, unsigned y, unsigned ink)
 {
-    if (!lcdpi_can_draw(out, panel, &area, LCDP_MONO))
-        return out->status;
-    page_piece piece;
-    piece.least_ink = 1U << (text->font->bits_per_pixel - 1);
-    unsigned paper = text->background & 0x8000 ? 0x00 : 0xFF;
-    unsigned contrast = (text->foreground ^ text->background) & 0x8000 ? 0xFF : 0x00;
-    lcdpi_plotter plotter;
-    plotter.plot = plot_on_page;
-    plotter.context = &piece;
-    for (int rest = area.height; rest > 0 && out->status == LCDP_OK; rest -= 8, area.y += 8) {
-        plotter.clip.y = area.y;
-        plotter.clip.height = rest < 8 ? rest : 8;
-        panel->chip->window(out, panel, &area, NULL);
-        for (int x = area.x; x < area.x + area.width; x += TEXT_PIECE) {
-            size_t count = begin_piece(&plotter, &area, x);
-            lcdpi_text_plot(text, &plotter);
-            for (size_t i = 0; i < count; i++)
-                piece.columns[i] = (uint8_t)((piece.columns[i] & contrast) ^ paper);
-            lcdpi_send_page(out, panel, piece.columns, count);
+    text_piece *piece = (text_piece *)plotter;
+    unsigned mask = ink >> 7 << (y ^ piece->bit_order);
+    piece->columns[x] ^= (uint8_t)((piece->columns[x] ^ piece->ink_byte) & mask);
+}
+
+static uint8_t page_byte_of(lcdp_colour colour)
+{
+    return (uint8_t)((colour >> 15 & 1) - 1);
+}
+
+lcdp_status lcdp_text_send_mono(lcdp_stream *out, const lcdp_panel *panel, const lcdp_text *text,
+                                const lcdp_rect *area)
+{
+    lcdpi_check_area(out, panel, area, LCDP_MONO);
+    text_piece piece;
+    piece.base.plot = plot_on_page;
+    piece.ink_byte = page_byte_of(text->foreground);
+    piece.bit_order = (uint8_t)(panel->msb_top * 7);
+    lcdp_rect *at = &piece.base.area;
+    at->y = area->y;
+    for (int rows = area->height; out->status == LCDP_OK && rows > 0; rows -= 8, at->y += 8) {
+        at->x = area->x;
+        at->height = rows < 8 ? rows : 8;
+        /* A page's window is only where it starts. */
+        panel->chip->window(out, panel, at, NULL);
+        for (int columns = area->width; columns > 0; columns -= TEXT_PIECE, at->x += TEXT_PIECE) {
+            draw_piece(&piece, text, columns, page_byte_of(text->background));
+            lcdp_stream_data(out, piece.columns, (size_t)at->width);
         }
     }
     return out->status;
 }
 
-static void plot_on_row(const lcdpi_plotter *plotter, int x, int y, unsigned ink)
+static void plot_on_row(lcdpi_plotter *plotter, unsigned x, unsigned y, unsigned ink)
 {
     (void)y;
-    uint8_t *at = (uint8_t *)plotter->context + (x - plotter->clip.x);
+    uint8_t *at = &((text_piece *)plotter)->columns[x];
     if (ink > *at)
         *at = (uint8_t)ink;
 }
@@ -117,27 +117,26 @@ static void queue_pixel(nibble_queue *queue, lcdp_stream *out, uint32_t pixel, u
     }
 }
 
-lcdp_status lcdp_text_send_colour(lcdp_stream *out, const lcdp_panel *panel, lcdp_rect area,
-                                  lcdp_format format, const lcdp_text *text)
+lcdp_status lcdp_text_send_colour(lcdp_stream *out, const lcdp_panel *panel, lcdp_format format,
+                                  const lcdp_text *text, const lcdp_rect *area)
 {
     if (lcdp_format_is_mono(format))
         return lcdpi_refuse(out, LCDP_ERROR_UNSUPPORTED);
-    if (!lcdpi_can_draw(out, panel, &area, format))
+    if (lcdpi_check_area(out, panel, area, format) != LCDP_OK)
         return out->status;
     unsigned flags = lcdpi_bus_flags(panel);
     unsigned bits = lcdp_format_bits(format, flags);
-    uint8_t inks[TEXT_PIECE];
     nibble_queue queue = {{0}, 0};
-    lcdpi_plotter plotter = {{0, area.y, 0, 1}, plot_on_row, inks};
-    panel->chip->window(out, panel, &area, NULL);
-    for (; plotter.clip.y < area.y + area.height && out->status == LCDP_OK; plotter.clip.y++) {
-        for (int x = area.x; x < area.x + area.width; x += TEXT_PIECE) {
-            size_t count = begin_piece(&plotter, &area, x);
-            lcdpi_text_plot(text, &plotter);
-            for (size_t i = 0; i < count; i++) {
-                lcdp_colour colour = text->background;
-                if (inks[i])
-                    colour = blend_ink(colour, text, inks[i]);
+    text_piece piece = {.base = {{0, area->y, 0, 1}, plot_on_row}};
+    lcdp_rect *at = &piece.base.area;
+    panel->chip->window(out, panel, area, NULL);
+    for (; at->y < area->y + area->height && out->status == LCDP_OK; at->y++) {
+        at->x = area->x;
+        for (int columns = area->width; columns > 0; columns -= TEXT_PIECE, at->x += TEXT_PIECE) {
+            draw_piece(&piece, text, columns, 0);
+            for (int i = 0; i < at->width; i++) {
+                lcdp_colour colour =
+                    blend_ink(text->background, text->foreground, piece.columns[i]);
                 queue_pixel(&queue, out, lcdpi_encode_pixel(format, flags, colour), bits);
             }
         }

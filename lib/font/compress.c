@@ -8,13 +8,13 @@
 #include <string.h>
 
 /* Of a zero, in 256ths. */
-static const uint8_t chances[FONT_CHANCES] = {1,   5,   13,  25,  43,  65,  89,  115,
-                                              141, 167, 191, 213, 231, 243, 251, 255};
+const uint8_t font_chances[FONT_CHANCE_COUNT] = {1,   5,   13,  25,  43,  65,  89,  115,
+                                                 141, 167, 191, 213, 231, 243, 251, 255};
 
 typedef struct coder {
     unsigned bpp, neighbours;
     uint32_t (*counts)[2]; /* while training */
-    uint8_t *chance_of;    /* an index into chances[] for each context */
+    uint8_t *chance_of;    /* an index into font_chances[] for each context */
     bit_writer *out;
     uint32_t low, range;
     int unborn; /* bits of `low` that lie before the glyph's first */
@@ -45,7 +45,7 @@ static void encode_bit(coder *state, unsigned context, unsigned bit)
 {
     for (; state->range < FONT_RANGE_FLOOR; state->range <<= 1)
         shift_out(state);
-    uint32_t split = (state->range >> 8) * chances[state->chance_of[context]];
+    uint32_t split = (state->range >> 8) * font_chances[state->chance_of[context]];
     if (bit)
         add_to_low(state, split);
     state->range = bit ? state->range - split : split;
@@ -112,8 +112,9 @@ static double fit_model(const coder *trained, unsigned neighbours, uint8_t *chan
             ones += trained->counts[fine][1];
         }
         double least = INFINITY;
-        for (uint8_t i = 0; i < FONT_CHANCES && least > 0; i++) {
-            double bits = -zeros * log2(chances[i] / 256.0) - ones * log2(1 - chances[i] / 256.0);
+        for (uint8_t i = 0; i < FONT_CHANCE_COUNT && least > 0; i++) {
+            double bits =
+                -zeros * log2(font_chances[i] / 256.0) - ones * log2(1 - font_chances[i] / 256.0);
             /* The margin keeps ties from depending on the last bit of log2(). */
             if (bits < least - 1e-6) {
                 least = bits;
@@ -150,8 +151,7 @@ unsigned font_compress(scope *owner, const raster_font *font, bit_writer *model,
     fit_model(&state, best, state.chance_of);
     state.neighbours = best;
     state.counts = NULL;
-    for (size_t i = 0; i < FONT_CHANCES; i++)
-        put_bits(model, chances[i], 8);
+
     for (uint32_t context = 0; context < font_context_count(state.bpp, best); context++)
         put_bits(model, state.chance_of[context], 4);
 

@@ -2,7 +2,7 @@
 
 #include "core/font.h"
 
-#include <limits.h>
+#include <string.h>
 
 void put_bits(bit_writer *to, uint32_t value, unsigned count)
 {
@@ -15,11 +15,11 @@ void put_bits(bit_writer *to, uint32_t value, unsigned count)
     }
 }
 
-/* Returns the offset of the next byte. */
+/* Returns the position of the next bit. */
 static uint32_t end_byte(bit_writer *to)
 {
     to->count = to->bytes.size * 8;
-    return (uint32_t)to->bytes.size;
+    return (uint32_t)to->count;
 }
 
 static unsigned bits_for(uint32_t largest)
@@ -48,10 +48,10 @@ static void put_plain_glyph(bit_writer *to, const raster_glyph *glyph, unsigned 
 }
 
 typedef struct font_writer {
-    const raster_font *font;
+    raster_font font; /* with the replacement first */
     const raster_glyph *glyphs;
     uint32_t count;
-    uint32_t *offsets;
+    uint32_t *positions; /* from the first bitmap */
     bit_writer out;
 } font_writer;
 
@@ -61,11 +61,16 @@ static void set_header(const font_writer *writer, size_t offset, size_t bytes, u
         writer->out.bytes.bytes[offset + i] = (uint8_t)(value >> 8 * i);
 }
 
+static void set_base(const font_writer *writer, size_t field, uint32_t base)
+{
+    set_header(writer, FONT_FIELDS + field * FONT_FIELD_SIZE + 1, 4, base);
+}
+
 static void put_ranges(font_writer *writer)
 {
     uint32_t ranges = 0;
-    for (uint32_t i = 0; i < writer->count; i++) {
-        if (i && writer->glyphs[i].code_point == writer->glyphs[i - 1].code_point + 1)
+    for (uint32_t i = FONT_REPLACEMENT + 1; i < writer->count; i++) {
+        if (ranges && writer->glyphs[i].code_point == writer->glyphs[i - 1].code_point + 1)
             continue;
         put_bits(&writer->out, writer->glyphs[i].code_point, FONT_CODE_BITS);
         put_bits(&writer->out, i, FONT_CODE_BITS);
@@ -78,16 +83,16 @@ static void put_ranges(font_writer *writer)
 
 static void put_kerning(font_writer *writer)
 {
-    const buffer *pairs = &writer->font->kerning;
+    const buffer *pairs = &writer->font.kerning;
     uint32_t largest = 0;
     BUFFER_EACH (const kerning_pair, pair, pairs)
-        largest |= pair->left | pair->right;
+        largest |= (pair->left + 1) | (pair->right + 1);
     unsigned bits = bits_for(largest);
     set_header(writer, FONT_INDEX_BITS, 1, bits);
     set_header(writer, FONT_KERNING_COUNT, 4, (uint32_t)BUFFER_COUNT(pairs, kerning_pair));
-    set_header(writer, FONT_KERNING, 4, end_byte(&writer->out));
+    set_header(writer, FONT_KERNING, 4, (uint32_t)writer->out.count);
     BUFFER_EACH (const kerning_pair, pair, pairs) {
-        put_bits(&writer->out, pair->left << bits | pair->right, 2 * bits);
+        put_bits(&writer->out, (pair->left + 1) << bits | (pair->right + 1), 2 * bits);
         put_bits(&writer->out, (uint32_t)(pair->amount + (1 << (FONT_KERNING_AMOUNT_BITS - 1))),
                  FONT_KERNING_AMOUNT_BITS);
     }
@@ -96,8 +101,8 @@ static void put_kerning(font_writer *writer)
 static int field_of(const font_writer *writer, uint32_t index, size_t field)
 {
     const raster_glyph *glyph = &writer->glyphs[index];
-    const int fields[FIELD_COUNT] = {glyph->width, glyph->height,  glyph->left,
-                                     glyph->top,   glyph->advance, (int)writer->offsets[index]};
+    const int fields[] = {glyph->width, glyph->height,  glyph->left,
+                          glyph->top,   glyph->advance, (int)writer->positions[index]};
     return fields[field];
 }
 
@@ -107,8 +112,8 @@ static void put_records(font_writer *writer)
     int bases[FIELD_COUNT];
     unsigned bits[FIELD_COUNT];
     unsigned record_bits = 0;
-    for (size_t field = 0; field < FIELD_COUNT; field++) {
-        int least = field == FIELD_OFFSET ? 0 : field_of(writer, 0, field);
+    for (size_t field = 0; field <= FIELD_POSITION; field++) {
+        int least = field_of(writer, 0, field);
         int most = least;
         for (uint32_t i = 0; i < writer->count; i++) {
             least = min_int(least, field_of(writer, i, field));
@@ -116,71 +121,95 @@ static void put_records(font_writer *writer)
         }
         bases[field] = least;
         record_bits += bits[field] = bits_for((uint32_t)(most - least));
-        set_header(writer, FONT_FIELD_BITS + field, 1, bits[field]);
-        if (field != FIELD_OFFSET)
-            set_header(writer, FONT_FIELD_BASES + 2 * field, 2, (uint32_t)least);
+        set_header(writer, FONT_FIELDS + field * FONT_FIELD_SIZE, 1, bits[field]);
+        set_base(writer, field, (uint32_t)least);
     }
     set_header(writer, FONT_RECORD_BITS, 1, record_bits);
-    set_header(writer, FONT_RECORDS, 4, end_byte(&writer->out));
+    set_header(writer, FONT_RECORDS, 4, (uint32_t)writer->out.count);
     for (uint32_t i = 0; i < writer->count; i++)
-        for (size_t field = 0; field < FIELD_COUNT; field++)
+        for (size_t field = 0; field <= FIELD_POSITION; field++)
             put_bits(&writer->out, (uint32_t)(field_of(writer, i, field) - bases[field]),
                      bits[field]);
 }
 
-static void put_section(font_writer *writer, size_t header_field, const bit_writer *section)
+static void put_section(font_writer *writer, size_t field, const bit_writer *section)
 {
-    set_header(writer, header_field, 4, end_byte(&writer->out));
+    set_base(writer, field, end_byte(&writer->out));
     buffer_add(&writer->out.bytes, section->bytes.bytes, section->bytes.size);
 }
 
-static bool pack_as(scope *owner, const raster_font *font, bool compress, span *packed)
+/* The font's own U+FFFD, or else a box about as large as a capital that keeps columns aligned. */
+static raster_glyph make_replacement(scope *owner, const raster_font *font)
 {
-    font_writer writer = {font,
-                          BUFFER_ITEMS(&font->glyphs, raster_glyph),
-                          (uint32_t)BUFFER_COUNT(&font->glyphs, raster_glyph),
-                          NULL,
-                          {buffer_in(owner), 0}};
-    bit_writer model = {buffer_in(owner), 0};
-    bit_writer bitmaps = {buffer_in(owner), 0};
-    writer.offsets = scope_alloc(owner, writer.count, sizeof *writer.offsets);
-    if (!writer.offsets || !writer.glyphs)
-        return false;
-    unsigned neighbours =
-        compress ? font_compress(owner, font, &model, &bitmaps, writer.offsets) : 0;
-    for (uint32_t i = 0; !compress && i < writer.count; i++) {
-        writer.offsets[i] = end_byte(&bitmaps);
-        put_plain_glyph(&bitmaps, &writer.glyphs[i], (unsigned)font->bits_per_pixel);
+    const raster_glyph *first = BUFFER_ITEMS(&font->glyphs, raster_glyph);
+    bool monospace = first;
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs) {
+        if (glyph->code_point == 0xFFFD)
+            return *glyph;
+        monospace = monospace && glyph->advance == first->advance;
     }
-    if (bitmaps.bytes.size >= FONT_FILE_LIMIT)
-        return fail(owner, "the font would be above the limit of %zu MB", FONT_FILE_LIMIT >> 20);
+    int width = max_int(monospace ? first->advance - 1 : font->ascent / 2 + 1, 2);
+    int height = max_int(font->ascent - font->ascent / 4, 3);
+    raster_glyph box = {.width = width,
+                        .height = height,
+                        .top = height,
+                        .advance = width + 1,
+                        .ink = scope_alloc(owner, area_of(width, height), 1)};
+    for (int y = 0; box.ink && y < height; y++)
+        for (int x = 0; x < width; x++)
+            if (x % (width - 1) == 0 || y % (height - 1) == 0)
+                box.ink[cell_at(x, y, width)] = (uint8_t)((1 << font->bits_per_pixel) - 1);
+    return box;
+}
 
-    buffer_add(&writer.out.bytes, (const uint8_t[FONT_HEADER_SIZE]){'L', 'C', 'F', FONT_VERSION},
-               FONT_HEADER_SIZE);
-    end_byte(&writer.out);
-    put_ranges(&writer);
-    put_kerning(&writer);
-    put_records(&writer);
-    put_section(&writer, FONT_MODEL, &model);
-    put_section(&writer, FONT_BITMAPS, &bitmaps);
-    set_header(&writer, FONT_SIZE, 4, end_byte(&writer.out));
-    set_header(&writer, FONT_BPP, 1, (uint32_t)font->bits_per_pixel);
-    set_header(&writer, FONT_NEIGHBOURS, 1, neighbours);
-    set_header(&writer, FONT_LINE_HEIGHT, 2, (uint32_t)(font->ascent + font->descent));
-    set_header(&writer, FONT_ASCENT, 2, (uint32_t)font->ascent);
-    set_header(&writer, FONT_GLYPH_COUNT, 4, writer.count);
-    *packed = buffer_span(&writer.out.bytes);
-    return scope_status(owner) != LCDP_ERROR_MEMORY;
+static bool open_writer(scope *owner, const raster_font *font, font_writer *writer)
+{
+    *writer = (font_writer){.font = *font, .out = {buffer_in(owner), 0}};
+    buffer *glyphs = &writer->font.glyphs;
+    raster_glyph replacement = make_replacement(owner, font);
+    *glyphs = buffer_in(owner);
+    buffer_add(glyphs, &replacement, sizeof replacement);
+    buffer_add(glyphs, font->glyphs.bytes, font->glyphs.size);
+    writer->glyphs = BUFFER_ITEMS(glyphs, raster_glyph);
+    writer->count = (uint32_t)BUFFER_COUNT(glyphs, raster_glyph);
+    writer->positions = scope_alloc(owner, writer->count, sizeof *writer->positions);
+    uint8_t *header = buffer_grow(&writer->out.bytes, FONT_HEADER_SIZE);
+    if (!header || !writer->positions || !writer->glyphs ||
+        scope_status(owner) == LCDP_ERROR_MEMORY)
+        return false;
+    memcpy(header + FONT_CHANCES, font_chances, FONT_CHANCE_COUNT);
+    set_header(writer, 0, 4, LCDPI_MAGIC('F', FONT_VERSION));
+    set_header(writer, FONT_LINE_HEIGHT, 2, (uint32_t)(font->ascent + font->descent));
+    set_header(writer, FONT_ASCENT, 2, (uint32_t)font->ascent);
+    end_byte(&writer->out);
+    return true;
 }
 
 bool font_pack(scope *owner, const raster_font *font, bool compress, span *packed)
 {
-    span compressed;
-    if (!pack_as(owner, font, false, packed) ||
-        (compress && !pack_as(owner, font, true, &compressed)))
+    font_writer writer;
+    if (!open_writer(owner, font, &writer))
         return false;
-    /* A few small glyphs do not pay for a model. */
-    if (compress && compressed.size < packed->size)
-        *packed = compressed;
-    return true;
+    bit_writer model = {buffer_in(owner), 0};
+    bit_writer bitmaps = {buffer_in(owner), 0};
+    if (compress)
+        set_base(&writer, FIELD_NEIGHBOURS,
+                 font_compress(owner, &writer.font, &model, &bitmaps, writer.positions));
+    for (uint32_t i = 0; !compress && i < writer.count; i++) {
+        writer.positions[i] = end_byte(&bitmaps);
+        put_plain_glyph(&bitmaps, &writer.glyphs[i], (unsigned)font->bits_per_pixel);
+    }
+    if (bitmaps.bytes.size >= FONT_FILE_LIMIT)
+        return fail(owner, "the font would be above the limit of %zu MB", FONT_FILE_LIMIT >> 20);
+    put_ranges(&writer);
+    put_kerning(&writer);
+    put_records(&writer);
+    put_section(&writer, FIELD_MODEL, &model);
+    put_section(&writer, FIELD_POSITION, &bitmaps);
+    set_header(&writer, FONT_SIZE, 4, (uint32_t)writer.out.bytes.size);
+    set_header(&writer, FONT_FLAGS, 1,
+               (uint32_t)(font->bits_per_pixel | (compress ? FONT_IS_COMPRESSED : 0) |
+                          (font->kerning.size ? FONT_IS_KERNED : 0)));
+    *packed = buffer_span(&writer.out.bytes);
+    return scope_status(owner) != LCDP_ERROR_MEMORY;
 }

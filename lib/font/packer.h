@@ -45,6 +45,8 @@ typedef struct bit_writer {
     size_t count;
 } bit_writer;
 
+extern const uint8_t font_chances[];
+
 void put_bits(bit_writer *to, uint32_t value, unsigned count);
 
 /* Codes all glyphs against a model trained on them; offsets are in bits. Returns the number of

@@ -40,9 +40,9 @@ bool font_add_kerning(scope *owner, raster_font *font)
             buffer_add(&kerned, &i, sizeof i);
     size_t count = BUFFER_COUNT(&kerned, uint32_t);
     if (count > MOST_KERNED_GLYPHS ||
-        (count && BUFFER_ITEMS(&kerned, uint32_t)[count - 1] > 0xFFFF))
+        (count && BUFFER_ITEMS(&kerned, uint32_t)[count - 1] >= 0xFFFF))
         return fail(owner,
-                    "--kerning takes up to %d glyphs of a kerned font, among the first 65536",
+                    "--kerning takes up to %d glyphs of a kerned font, among the first 65535",
                     MOST_KERNED_GLYPHS);
     int most = (1 << (FONT_KERNING_AMOUNT_BITS - 1)) - 1;
     BUFFER_EACH (const uint32_t, left, &kerned) {

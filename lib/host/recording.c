@@ -4,6 +4,8 @@
 
 #include "core/core.h"
 
+#include <string.h>
+
 static recorded_item *joinable_item(recording *to, const lcdp_item *item)
 {
     size_t count = BUFFER_COUNT(&to->items, recorded_item);
@@ -130,7 +132,8 @@ bool recording_from_lcs(scope *owner, const char *name, span lcs, recording *to)
     place at = in_file(name);
     lcdp_status status = lcdp_lcs_validate(lcs.bytes, lcs.size);
     size_t stated = lcs.size >= 8 ? lcdpi_asset_number(lcs.bytes + 4, 4) : 8;
-    if (status == LCDP_ERROR_TRUNCATED)
+    if (status == LCDP_ERROR_TRUNCATED && lcs.size >= 3 && !memcmp(lcs.bytes, "LCS", 3) &&
+        stated >= 8)
         return fail_at(owner, at, "the stream is truncated: it has %zu of its %zu bytes", lcs.size,
                        stated);
     if (status == LCDP_ERROR_VERSION)

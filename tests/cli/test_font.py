@@ -110,10 +110,11 @@ def test_monospace():
 
 
 def test_a_version_1_font_opens():
-    """Put together from docs/formats.md: one plain glyph, with fields of no bits."""
-    ranges = (65 | 0x110000 << 42 | 1 << 63).to_bytes(11, "little")
-    header = struct.pack("<3sBIBB6x5hhhBB7I", b"LCF", 1, 73, 1, 0, 2, 2, 0, 2, 3, 8, 2, 0, 0, 1, 1, 0, 71, 71, 71, 71)
-    write("a.bin", header + ranges + b"\1\2")
+    """Put together from docs/formats.md: a plain font whose only field with bits is the position."""
+    tables = (65 | 1 << 21 | 0x110000 << 42 | 2 << 63 | 16 << 89).to_bytes(12, "little")
+    header = struct.pack("<3sBI3B2H4I16x", b"LCF", 1, 103, 1, 5, 0, 8, 2, 1, 780, 0, 780)
+    fields = [(0, 2), (0, 2), (0, 0), (0, 2), (0, 3), (5, 792), (0, 792), (0, 0)]
+    write("a.bin", header + b"".join(struct.pack("<BI", *field) for field in fields) + tables + b"\3\3\1\2")
     assert drawn("AA", "--font a.bin", 5) == ["#..#.", ".#..#"]
 
 

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-enum { MEGAHERTZ = 16,  A0 = 2, SELECT = 4, LED = 4, LONGEST_SECONDS = 20 };
+enum { MEGAHERTZ = 16, A0 = 2, SELECT = 4, LED = 4, LONGEST_SECONDS = 20 };
 
 static avr_t *avr;
 static avr_cycle_count_t last_event;
@@ -46,10 +46,13 @@ int main(int count, char **arguments)
     avr_init(avr);
     avr_load_firmware(avr, &firmware);
     avr->frequency = MEGAHERTZ * 1000000;
-    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT), on_byte, NULL);
-    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 0), on_reset_pin, NULL);
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT), on_byte,
+                            NULL);
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 0), on_reset_pin,
+                            NULL);
     int state = cpu_Running;
-    while (state != cpu_Done && state != cpu_Crashed && avr->cycle / avr->frequency < LONGEST_SECONDS)
+    while (state != cpu_Done && state != cpu_Crashed &&
+           avr->cycle / avr->frequency < LONGEST_SECONDS)
         state = avr_run(avr);
     return !(port('D') & LED);
 }

@@ -9,16 +9,17 @@ extern const uint8_t stream_asset[], font_asset[];
 
 int main(void)
 {
-    static const lcdp_port port = {.wait = board_wait, .set_pin = board_set_pin, .write = board_write};
+    static const lcdp_port port = {
+        .wait = board_wait, .set_pin = board_set_pin, .write = board_write};
     lcdp_bus bus;
     lcdp_bus_open_spi(&bus, &port);
     lcdp_play(&bus.stream, stream_asset, 1000);
 #ifdef TEXT
     static const lcdp_panel panel = {.chip = &lcdp_st7576, .width = 102, .height = 65};
     lcdp_font font;
-    lcdp_font_open(&font, font_asset, 1000);
+    lcdp_font_open_compressed_mono(&font, font_asset, 1000);
     lcdp_text text = {&font, "Hello", 0, 0, LCDP_BLACK, LCDP_WHITE};
-    lcdp_text_send_mono(&bus.stream, &panel, (lcdp_rect){0, 0, 102, 16}, &text);
+    lcdp_text_send_mono(&bus.stream, &panel, &text, &(lcdp_rect){0, 0, 102, 16});
 #endif
     return bus.stream.status;
 }

@@ -28,7 +28,8 @@ int main(int count, char **arguments)
 
     lcdp_port port = {.wait = wait, .set_pin = set_pin};
     lcdp_bus bus;
-    lcdp_bus_open_bitbang(&bus, &port, count > 1 && *arguments[1] == '9' ? LCDP_BUS_SPI3 : LCDP_BUS_SPI);
+    lcdp_bus_open_bitbang(&bus, &port,
+                          count > 1 && *arguments[1] == '9' ? LCDP_BUS_SPI3 : LCDP_BUS_SPI);
     uint8_t bytes[256];
     for (size_t i = 0; i < sizeof bytes; i++)
         bytes[i] = (uint8_t)i;

@@ -1,7 +1,9 @@
 /* The font decoder, on fonts that are not validated first. The last bytes are also the text. */
 #include "fuzz.h"
 
-enum { TEXT_SIZE = 8, MOST_FUZZED_PIXELS = 20000 };
+#include "core/font.h"
+
+enum { TEXT_SIZE = 8, LONGEST_FUZZED_SIDE = 127 };
 
 static lcdp_status discard(void *context, const lcdp_item *item)
 {
@@ -13,12 +15,14 @@ static lcdp_status discard(void *context, const lcdp_item *item)
 /* A huge glyph is only slow. */
 static bool has_small_glyphs(const lcdp_font *font, const char *text)
 {
-    lcdp_glyph glyph;
-    for (size_t i = 0; i <= strlen(text); i++)
-        if (lcdp_font_glyph(font, text[i] ? (uint8_t)text[i] : 0xFFFD, &glyph) &&
-            glyph.width * glyph.height > MOST_FUZZED_PIXELS)
+    for (size_t i = 0; i <= strlen(text); i++) {
+        uint32_t fields[FIELD_COUNT];
+        lcdpi_font_record(
+            font, text[i] ? lcdpi_font_index(font, (uint8_t)text[i]) : FONT_REPLACEMENT, fields);
+        if ((fields[FIELD_WIDTH] | fields[FIELD_HEIGHT]) > LONGEST_FUZZED_SIDE)
             return false;
-    return font->ascent < 200;
+    }
+    return true;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
@@ -26,10 +30,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     lcdp_font font;
     if (lcdp_font_open(&font, bytes, size) != LCDP_OK)
         return 0;
-    lcdp_font_validate(&font);
     char utf8[] = "AV\n........";
     memcpy(utf8 + 3, bytes + size - TEXT_SIZE, TEXT_SIZE);
-    lcdp_text_width(&font, utf8);
+    lcdp_glyph glyph;
+    if (lcdp_font_glyph(&font, 'A', &glyph) && glyph.asset)
+        require(glyph.asset >= bytes && glyph.asset <= bytes + size);
+    if (lcdp_font_validate(&font) == LCDP_OK)
+        lcdp_text_width(&font, utf8);
     utf8[4] = (char)(utf8[4] & 0x7F);
     utf8[5] = '\0';
     if (!has_small_glyphs(&font, utf8))
@@ -40,9 +47,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     lcdp_text_draw(&(lcdp_surface){pixels, 16, 16, LCDP_RGB565, 0}, &text, NULL);
     lcdp_stream out = {discard, NULL, LCDP_OK};
     lcdp_text_send_mono(&out, &(lcdp_panel){.chip = &lcdp_st7576, .width = 102, .height = 65},
-                        (lcdp_rect){0, 0, 70, 16}, &text);
+                        &text, &(lcdp_rect){0, 0, 70, 16});
     lcdp_text_send_colour(&out, &(lcdp_panel){.chip = &lcdp_st7628, .width = 98, .height = 70},
-                          (lcdp_rect){1, 4, 9, 3}, LCDP_RGB444, &text);
+                          LCDP_RGB444, &text, &(lcdp_rect){1, 4, 9, 3});
     require(out.status == LCDP_OK);
     return 0;
 }

@@ -1,9 +1,9 @@
 #include "support.h"
 
 /* Put together from docs/formats.md. Every later release has to play it. */
-static const uint8_t version_1[] = {'L',  'C',  'S',  1,    28,   0,    0,    0,    0x40, 0x78,
-                                    0xB8, 0x02, 0x01, 0x2A, 0x22, 0x00, 0x61, 0xA5, 0xD5, 0x01,
-                                    0xF8, 0x00, 0x9B, 0x01, 0x02, 0x29, 0x13, 0xA7};
+static const uint8_t version_1[] = {'L',  'C',  'S',  1,    28,   0,    0,    0,    0x40, 0x70,
+                                    0xA7, 0x08, 0x01, 0x2A, 0x22, 0x00, 0x61, 0xA5, 0xD0, 0x15,
+                                    0xF8, 0x00, 0x90, 0x1B, 0x02, 0x29, 0x13, 0xA7};
 static const char version_1_items[] =
     "reset 5ms 2A:00:61 frame=5us:F8:00:F8:00:F8 pace=27us 29 13 frame=7us";
 
@@ -23,7 +23,7 @@ TEST(the_writer_writes_the_documented_bytes)
     lcdp_stream_command(&writer.stream, 0x2C);
     lcdp_stream_data(&writer.stream, (const uint8_t[20]){0}, 20);
     assert_string_equal(hex_of(bytes, writer.size),
-                        "4C 43 53 01 11 00 00 00 40 78 B8 02 01 2C D0 05 00");
+                        "4C 43 53 01 11 00 00 00 40 70 A7 08 01 2C D0 50 00");
 }
 
 TEST(truncated_foreign_and_later_streams_send_nothing)

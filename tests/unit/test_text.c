@@ -142,7 +142,7 @@ static void compare_sent_with_drawn(const lcdp_panel *panel, const lcdp_font *fo
     lcdp_rect area = {random_below(9), 8 * random_below(2), 70 + random_below(20),
                       8 + random_below(30)};
     lcdp_text text = {font,
-                      "Wavy jig\n\xC3\xA9\xFF!",
+                      "Wj\xC3\xA9\xFF! and more",
                       random_below(30) - 10,
                       random_below(20) - 8,
                       format == LCDP_MONO ? LCDP_BLACK : 0xFF0000,
@@ -151,9 +151,9 @@ static void compare_sent_with_drawn(const lcdp_panel *panel, const lcdp_font *fo
     lcdp_text_draw(&surface, &text, &area);
     lcdp_sim *sim = lit_sim(panel);
     if (format == LCDP_MONO)
-        lcdp_text_send_mono(lcdp_sim_stream(sim), panel, area, &text);
+        lcdp_text_send_mono(lcdp_sim_stream(sim), panel, &text, &area);
     else
-        lcdp_text_send_colour(lcdp_sim_stream(sim), panel, area, format, &text);
+        lcdp_text_send_colour(lcdp_sim_stream(sim), panel, format, &text, &area);
     for (int y = 0; y < panel->height; y++)
         for (int x = 0; x < panel->width; x++)
             assert_int_equal(lcdp_sim_pixel(sim, x, y), lcdp_surface_get(&surface, x, y));
@@ -198,7 +198,9 @@ TEST(damaged_fonts_are_refused)
     lcdp_font font = make_font(&owner, (font_case){DEJAVU, "32-126", 16, 1}, NULL);
     lcdp_font other;
     assert_int_equal(lcdp_font_open(&other, font.asset, font.size - 1), LCDP_ERROR_TRUNCATED);
-    ((uint8_t *)font.asset)[33] = 9; /* the number of glyphs */
+    assert_int_equal(lcdp_font_open_compressed_mono(&other, font.asset, font.size),
+                     LCDP_ERROR_UNSUPPORTED);
+    ((uint8_t *)font.asset)[16] = 9; /* the number of ranges */
     assert_int_equal(lcdp_font_validate(&font), LCDP_ERROR_FORMAT);
     ((uint8_t *)font.asset)[3] = 2;
     assert_int_equal(lcdp_font_open(&other, font.asset, font.size), LCDP_ERROR_VERSION);

@@ -46,8 +46,13 @@ static void driver_show_glyph(const uint8_t rows[8])
 
 int main(void)
 {
-    sim = lcdp_sim_new(&(lcdp_panel){.chip = &lcdp_st7032, .width = 8, .height = 2, .slots = 8,
-                                     .supply_mv = 3300, .bus = LCDP_BUS_I2C, .clock_hz = 400000});
+    sim = lcdp_sim_new(&(lcdp_panel){.chip = &lcdp_st7032,
+                                     .width = 8,
+                                     .height = 2,
+                                     .slots = 8,
+                                     .supply_mv = 3300,
+                                     .bus = LCDP_BUS_I2C,
+                                     .clock_hz = 400000});
     if (!sim)
         return 1;
     driver_start();

@@ -13,8 +13,11 @@
 #define TIMER_CAPTURED REGISTER(0x40008540)
 
 enum { LED = 18 };
-static const uint8_t pins[] = {[LCDP_PIN_DC] = 3, [LCDP_PIN_RESET] = 2, [LCDP_PIN_SELECT] = 16,
-                               [LCDP_PIN_CLOCK] = 23, [LCDP_PIN_DATA] = 21};
+static const uint8_t pins[] = {[LCDP_PIN_DC] = 3,
+                               [LCDP_PIN_RESET] = 2,
+                               [LCDP_PIN_SELECT] = 16,
+                               [LCDP_PIN_CLOCK] = 23,
+                               [LCDP_PIN_DATA] = 21};
 
 static uint32_t now_us(void)
 {

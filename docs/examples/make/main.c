@@ -10,10 +10,14 @@ int main(void)
     lcdp_font font;
     board_open(&bus);
     lcdp_play(&bus.stream, splash, SPLASH_SIZE);
-    if (lcdp_font_open(&font, small, SMALL_SIZE) == LCDP_OK) {
-        lcdp_text text = {.font = &font, .utf8 = "Hello, world", .x = 15, .y = 48,
-                          .foreground = LCDP_BLACK, .background = LCDP_WHITE};
-        lcdp_text_send_mono(&bus.stream, glass(), (lcdp_rect){0, 48, 102, 8}, &text);
+    if (lcdp_font_open_compressed_mono(&font, small, SMALL_SIZE) == LCDP_OK) {
+        lcdp_text text = {.font = &font,
+                          .utf8 = "Hello, world",
+                          .x = 15,
+                          .y = 48,
+                          .foreground = LCDP_BLACK,
+                          .background = LCDP_WHITE};
+        lcdp_text_send_mono(&bus.stream, glass(), &text, &(lcdp_rect){0, 48, 102, 8});
     }
     /* The first failure stays in the stream, so one check covers all of the above. */
     board_finish(bus.stream.status == LCDP_OK);

@@ -29,6 +29,9 @@ typedef struct lcdp_panel {
     int duty;               /* rows driven; 0 is all of them */
     int rotation;           /* applied when assets are made; the runtime draws unrotated */
     bool mirror_x, mirror_y, bgr, invert;
+    bool msb_top;   /* ST7598: bit 7 is a page's top row */
+    bool read_trim; /* ST7624, ST7628: load the module's EEPROM or OTP at start-up */
+    bool extended;  /* ST7628: /EXT is low, so command table 2 works */
 
     lcdp_bus_kind bus;
     uint32_t clock_hz;
@@ -36,9 +39,6 @@ typedef struct lcdp_panel {
     int bias;     /* 9 is 1/9 */
     int contrast; /* the register of that name on the ST7628 and ST7032 */
 
-    bool read_trim;           /* ST7624, ST7628: load the module's EEPROM or OTP at start-up */
-    bool extended;            /* ST7628: /EXT is low, so command table 2 works */
-    bool msb_top;             /* ST7598: bit 7 is a page's top row */
     int com_scan;             /* ST7624: the parameter of COMSCN that suits the glass */
     const uint8_t *pwm;       /* ST7624: 192 levels; ST7628: 16; null keeps the chip's own */
     const int16_t *slopes_mv; /* ST7598: 16 temperature slopes, or null */

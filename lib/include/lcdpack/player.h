@@ -14,9 +14,8 @@ lcdp_status lcdp_lcs_validate(const uint8_t *asset, size_t size);
 
 /* The fields are private. */
 typedef struct lcdp_player {
-    const uint8_t *next, *end, *loop, *pattern;
+    const uint8_t *next, *end, *loop, *pattern, *at;
     uint32_t remaining;
-    size_t period, phase;
     lcdp_item_kind kind;
     bool paced;
 } lcdp_player;
