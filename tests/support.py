@@ -30,6 +30,10 @@ HEART_BYTES = bytes.fromhex("000A1F1F0E040000")
 os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 
+# Builds that the tests start are not part of the make that runs the tests.
+for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL"):
+    os.environ.pop(name, None)
+
 
 def command(line):
     return [LCDPACK, *(shlex.split(line) if isinstance(line, str) else map(str, line))]

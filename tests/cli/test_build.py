@@ -83,7 +83,7 @@ def test_make_runs_the_step_exactly_when_needed(target, options):
     write("Makefile", f"{target}:\n\t{LCDPACK} build fw/lcdpack.ini --depfile a.d {options}\n-include a.d\n")
 
     def runs():
-        return "--depfile" in shell("MAKEFLAGS= make")
+        return "--depfile" in shell("make")
     assert runs() and not runs()
     for change in ["touch 'fw/art/logo #1.png'", "touch fw/lcd.ini", "cp fw/art/icons/a.png fw/art/icons/c.png",
                    "rm fw/art/icons/a.png"]:

@@ -1,0 +1,73 @@
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+ZSHDIR ?= $(DATADIR)/zsh/site-functions
+
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
+SONAME := liblcdpack.so.$(MAJOR)
+SHARED := $(BUILD)/lib/liblcdpack.so.$(VERSION)
+STATIC := $(BUILD)/lib/liblcdpack.a
+PUBLIC_HEADERS := $(wildcard lib/include/lcdpack/*.h)
+
+.PHONY: libraries install uninstall dist deb manual
+
+# These need an ELF linker; elsewhere the programs are built alone.
+ifneq ($(SYSTEM),Darwin)
+all: libraries
+endif
+libraries: $(SHARED) $(STATIC)
+
+$(SHARED): $(LIB_OBJECTS) tools/packaging/exports.map
+	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script=tools/packaging/exports.map \
+		$(LIB_OBJECTS) $(LIBS) -o $@
+
+# As one object, so that its internal names can be made local and never clash with a program's.
+$(STATIC): $(LIB_OBJECTS)
+	@$(CC) -r -nostdlib $^ -o $(@D)/lcdpack.o
+	@$(OBJCOPY) --wildcard --keep-global-symbol='lcdp_*' $(@D)/lcdpack.o
+	@rm -f $@
+	@$(AR) qcs $@ $(@D)/lcdpack.o
+
+# $(call put,MODE,FILE,PATH)
+put = mkdir -p "$$(dirname "$(DESTDIR)$3")" && install -m $1 $2 "$(DESTDIR)$3"
+fill_in = sed -e 's|@VERSION@|$(VERSION)|;s|@MAJOR@|$(MAJOR)|;s|@LIBS@|$(strip $(LIBS))|;s|@BINDIR@|$(BINDIR)|' \
+	-e 's|@LIBDIR@|$(LIBDIR)|;s|@INCLUDEDIR@|$(INCLUDEDIR)|' tools/packaging/$1.in > "$(DESTDIR)$2/$1"
+
+install: all
+	$(call put,755,$(LCDPACK),$(BINDIR)/lcdpack)
+	test ! -e $(LCDPACK_EDIT) || { $(call put,755,$(LCDPACK_EDIT),$(BINDIR)/lcdpack-edit); }
+	$(call put,644,docs/lcdpack.1,$(DATADIR)/man/man1/lcdpack.1)
+	$(call put,644,tools/packaging/completion.bash,$(DATADIR)/bash-completion/completions/lcdpack)
+	$(call put,644,tools/packaging/completion.zsh,$(ZSHDIR)/_lcdpack)
+	mkdir -p "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/lcdpack"
+	$(call fill_in,lcdpack-config.cmake,$(LIBDIR)/cmake/lcdpack)
+	$(call fill_in,lcdpack-config-version.cmake,$(LIBDIR)/cmake/lcdpack)
+ifneq ($(SYSTEM),Darwin)
+	$(call fill_in,lcdpack.pc,$(LIBDIR)/pkgconfig)
+	mkdir -p "$(DESTDIR)$(INCLUDEDIR)/lcdpack"
+	install -m 644 $(PUBLIC_HEADERS) "$(DESTDIR)$(INCLUDEDIR)/lcdpack"
+	install -m 644 $(STATIC) $(SHARED) "$(DESTDIR)$(LIBDIR)"
+	ln -sf $(notdir $(SHARED)) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/liblcdpack.so"
+endif
+
+uninstall:
+	rm -f "$(DESTDIR)$(BINDIR)/lcdpack" "$(DESTDIR)$(BINDIR)/lcdpack-edit" "$(DESTDIR)$(ZSHDIR)/_lcdpack" \
+		"$(DESTDIR)$(DATADIR)/man/man1/lcdpack.1" "$(DESTDIR)$(DATADIR)/bash-completion/completions/lcdpack" \
+		"$(DESTDIR)$(LIBDIR)"/liblcdpack.* "$(DESTDIR)$(LIBDIR)/pkgconfig/lcdpack.pc"
+	rm -rf "$(DESTDIR)$(INCLUDEDIR)/lcdpack" "$(DESTDIR)$(LIBDIR)/cmake/lcdpack"
+
+dist:
+	@mkdir -p $(BUILD)
+	git archive --prefix=lcdpack-$(VERSION)/ -o $(BUILD)/lcdpack-$(VERSION).tar.gz HEAD
+
+deb: all
+	@rm -rf $(BUILD)/deb
+	@umask 022 && $(MAKE) -s install DESTDIR=$(abspath $(BUILD))/deb/debian/lcdpack PREFIX=/usr \
+		LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH) ZSHDIR=/usr/share/zsh/vendor-completions
+	@tools/packaging/deb.sh $(BUILD)/deb $(VERSION)
+
+manual: $(LCDPACK)
+	tools/generate/manual.sh $(LCDPACK) > docs/lcdpack.1
