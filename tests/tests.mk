@@ -6,7 +6,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 PRELOADS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cli/*.c))
 
-.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package size conformance
+.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package size conformance bench
 
 test: test-unit test-cli
 
@@ -29,6 +29,13 @@ conformance: all
 	@test -d "$(LCDPACK_TESTDATA)" || { echo "Give LCDPACK_TESTDATA=DIR; see docs/architecture.md"; exit 2; }
 	@LCDPACK_TESTDATA="$(abspath $(LCDPACK_TESTDATA))" $(PYTEST) tests/conformance
 
+BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
+$(BENCH_PROGRAMS): %: %.o $(INTERNAL)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+bench: all $(BENCH_PROGRAMS)
+	@$(PYTHON) -B tests/bench/bench.py $(BUILD) $(LCDPACK_TESTDATA)
+
 NODE_MODULES := tests/editor/node_modules/.package-lock.json
 $(NODE_MODULES): tests/editor/package-lock.json
 	cd tests/editor && npm ci --no-audit --no-fund
@@ -47,3 +54,4 @@ $(BUILD)/tests/cli/%.so: tests/cli/%.c | $(AFTER_DEPS)
 	@$(CC) -std=c11 -O1 $(WARNINGS) -shared -fPIC $< -o $@
 
 include tests/fuzz/fuzz.mk
+include tests/lint.mk

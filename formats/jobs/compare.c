@@ -45,7 +45,7 @@ static bool add_colour_tiles(pipeline *way, const canvas *picture, buffer *tiles
             format == LCDP_RGB444B || (format > LCDP_RGB565 && way->spec->chip->bit == CHIP_ST7628);
         if (only_asked ? format != asked : alike || !(way->spec->chip->chip->formats >> format & 1))
             continue;
-        for (int fitted = 0; fitted <= format_uses_lut(format); fitted++)
+        for (int fitted = 0; fitted < (format_uses_lut(format) ? 2 : 1); fitted++)
             for (size_t i = 0; i < (only_asked ? DITHER_BEST + 1 : COUNT_OF(methods)); i++)
                 if (!add_tile(way, picture, format, fitted,
                               only_asked ? (dither_method)i : methods[i], tiles))

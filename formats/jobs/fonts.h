@@ -48,7 +48,7 @@ static inline lcdp_surface surface_of(const bitmap *rgb)
 }
 
 /* What `send` shares with `text` and `glyphs`. Each returns the asset, or null. */
-asset *make_text(lcdp_job *job, option_id lines);
+asset *make_text(lcdp_job *job, option_id given_as);
 asset *make_character_text(lcdp_job *job, const panel_spec *spec, const buffer *lines, int align);
 asset *make_test_pattern(lcdp_job *job);
 asset *make_glyphs(lcdp_job *job, const panel_spec *spec, sheet *glyphs);

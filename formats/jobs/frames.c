@@ -51,6 +51,7 @@ static bool open_next_file(frame_source *frames)
         !picture_open(owner, &frames->in, &frames->file))
         return false;
     frames->is_open = true;
+    frames->file.wants_frames = !frames->sprite.width;
     lcdp_rect *sprite = &frames->sprite;
     const bitmap *all = &frames->sprite_sheet;
     sprite->x = sprite->y = 0;

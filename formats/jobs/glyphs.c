@@ -152,7 +152,7 @@ static bool lay_out(scope *owner, const sheet *glyphs, const allocation *slots, 
 
 static size_t grid_cell(const cell_grid *grid, int x, int y)
 {
-    return x < grid->columns && y < grid->lines
+    return grid->cells.bytes && x < grid->columns && y < grid->lines
                ? BUFFER_ITEMS(&grid->cells, size_t)[cell_at(x, y, grid->columns)]
                : BLANK;
 }
@@ -191,8 +191,9 @@ static bool show_in_tiles(scope *owner, asset *made, const allocation *slots, co
             for (int slot = 0; slot < TILE_COLUMNS * lines_of(&panel); slot++) {
                 size_t index =
                     grid_cell(grid, left + slot % TILE_COLUMNS, top + slot / TILE_COLUMNS);
-                cell pattern =
-                    index == BLANK ? (cell){{0}} : BUFFER_ITEMS(&slots->cells.cells, cell)[index];
+                cell pattern = {{0}};
+                if (index != BLANK)
+                    pattern = BUFFER_ITEMS(&slots->cells.cells, cell)[index];
                 lcdp_st7032_cgram(&stream->stream, &panel, slot, 1, pattern.rows);
                 lcdp_st7032_move(&stream->stream, &panel, slot % TILE_COLUMNS, slot / TILE_COLUMNS);
                 lcdp_stream_data(&stream->stream, &(uint8_t){(uint8_t)slot}, 1);

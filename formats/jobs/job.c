@@ -10,26 +10,26 @@ static bool run_edit(lcdp_job *job)
 
 enum { OUT_STREAMS = OUT_CMDS | OUT_LCS, OUT_ASSET = OUT_CODE | OUT_BIN | OUT_STREAMS | OUT_VIEWS };
 
-typedef struct command {
+typedef struct subcommand {
     bool (*run)(lcdp_job *job);
     unsigned outputs; /* 0 if it sees to its outputs itself */
-} command;
+} subcommand;
 
 /* In the order of command_names. */
-static const command commands[] = {{run_image, OUT_ASSET},
-                                   {run_anim, OUT_ASSET},
-                                   {run_font, OUT_ASSET & ~OUT_STREAMS},
-                                   {run_glyphs, OUT_ASSET | OUT_GLYPHS},
-                                   {run_icons, OUT_ASSET},
-                                   {run_text, OUT_ASSET},
-                                   {run_init, OUT_ASSET & ~OUT_BIN},
-                                   {run_build, 0},
-                                   {run_sim, OUT_ASSET & ~OUT_BIN},
-                                   {run_unpack, OUT_BIN | OUT_VIEWS},
-                                   {run_send, 0},
-                                   {run_edit, 0},
-                                   {run_panels, OUT_H | OUT_INI},
-                                   {run_runtime, 0}};
+static const subcommand commands[] = {{run_image, OUT_ASSET},
+                                      {run_anim, OUT_ASSET},
+                                      {run_font, OUT_ASSET & ~OUT_STREAMS},
+                                      {run_glyphs, OUT_ASSET | OUT_GLYPHS},
+                                      {run_icons, OUT_ASSET},
+                                      {run_text, OUT_ASSET},
+                                      {run_init, OUT_ASSET & ~OUT_BIN},
+                                      {run_build, 0},
+                                      {run_sim, OUT_ASSET & ~OUT_BIN},
+                                      {run_unpack, OUT_BIN | OUT_VIEWS},
+                                      {run_send, 0},
+                                      {run_edit, 0},
+                                      {run_panels, OUT_H | OUT_INI},
+                                      {run_runtime, 0}};
 
 static size_t command_index(const lcdp_job *job)
 {
@@ -44,7 +44,7 @@ const char *job_command_name(const lcdp_job *job)
     return command_names[command_index(job)];
 }
 
-lcdp_job *lcdp_job_new(const char *name, const lcdp_job_hooks *hooks)
+lcdp_job *lcdp_job_new(const char *command, const lcdp_job_hooks *hooks)
 {
     lcdp_job *job = calloc(1, sizeof *job);
     if (!job)
@@ -54,12 +54,12 @@ lcdp_job *lcdp_job_new(const char *name, const lcdp_job_hooks *hooks)
     job->owner = scope_root((lcdp_reporter){job->hooks.report, job->hooks.context});
     job->settings = job->provided = job->read = job->outputs = job->assets = job->files =
         buffer_in(&job->owner);
-    int index = find_word(name, command_names);
+    int index = find_word(command, command_names);
     if (index >= 0)
         job->command = 1U << index;
     else
-        (void)fail_usage(&job->owner, "there is no subcommand \"%s\".%s There are: %s", name,
-                         suggest_word(&job->owner, name, command_names),
+        (void)fail_usage(&job->owner, "there is no subcommand \"%s\".%s There are: %s", command,
+                         suggest_word(&job->owner, command, command_names),
                          list_words(&job->owner, command_names));
     return job;
 }
@@ -165,7 +165,7 @@ bool job_check_unused(lcdp_job *job)
 
 bool job_convert(lcdp_job *job)
 {
-    const command *chosen = &commands[command_index(job)];
+    const subcommand *chosen = &commands[command_index(job)];
     if (!scope_ok(&job->owner) || (chosen->outputs && !outputs_plan(job, chosen->outputs)) ||
         !chosen->run(job))
         return false;

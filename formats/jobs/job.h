@@ -79,9 +79,8 @@ void job_progress(const lcdp_job *job, const char *line);
 
 /* Each setting of an option in turn: start with null. */
 const setting *job_next(lcdp_job *job, option_id id, const setting *after);
-#define JOB_EACH(job, id, each)                               \
-    for (const setting *each = job_next(job, id, NULL); each; \
-         (each) = job_next(job, id, each)) /* NOLINT */
+#define JOB_EACH(job, id, each) \
+    for (const setting *(each) = job_next(job, id, NULL); each; (each) = job_next(job, id, each))
 
 const setting *job_last(lcdp_job *job, option_id id);
 size_t job_count(lcdp_job *job, option_id id);

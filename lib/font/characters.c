@@ -50,7 +50,7 @@ static int half_width_code(const lcdp_panel *panel, uint32_t code_point)
     /* The marks that stand alone follow the combining ones by two. */
     code_point -= code_point == 0x309B || code_point == 0x309C ? 2 : 0;
     for (uint32_t half = FIRST_HALF_WIDTH; half <= LAST_HALF_WIDTH; half++) {
-        uint32_t full[LONGEST_DECOMPOSITION];
+        uint32_t full[LONGEST_DECOMPOSITION] = {0};
         if (decompose(half, UTF8PROC_COMPAT, full) == 1 && full[0] == code_point)
             return rom_code(panel, half);
     }
@@ -132,7 +132,7 @@ static bool put_from_face(typesetter *set, const face *from, uint32_t code_point
 
 static bool put_katakana(typesetter *set, uint32_t code_point)
 {
-    uint32_t parts[LONGEST_DECOMPOSITION];
+    uint32_t parts[LONGEST_DECOMPOSITION] = {0};
     int count = decompose(code_point, 0, parts);
     for (int i = 0; i < count; i++)
         if (half_width_code(set->panel, parts[i]) < 0)
@@ -166,7 +166,7 @@ static void put_character(typesetter *set, uint32_t code_point)
 {
     if (put_exactly(set, code_point))
         return;
-    uint32_t parts[LONGEST_DECOMPOSITION];
+    uint32_t parts[LONGEST_DECOMPOSITION] = {0};
     int count = decompose(code_point, UTF8PROC_COMPAT, parts);
     bool found = count > 0 && parts[0] != code_point;
     for (int i = 0; found && i < count; i++)

@@ -250,6 +250,15 @@ static bool open_gif(picture_file *file)
            bitmap_new(file->owner, width, height, 4, &gif->screen);
 }
 
+/* An image without a delay is a part of the next frame, unless an animation has no delays. Where
+ * nothing marks an animation, the caller's wish for one does, if the images fill the screen. */
+static bool next_image_adds_to_frame(const gif_reader *gif)
+{
+    bool fills =
+        gif->next.area.width >= gif->screen.width && gif->next.area.height >= gif->screen.height;
+    return gif->has_delays || !(gif->animated || (gif->file->wants_frames && fills));
+}
+
 static bool read_gif(scope *work, picture_file *file, picture_sink *sink)
 {
     (void)work;
@@ -257,13 +266,13 @@ static bool read_gif(scope *work, picture_file *file, picture_sink *sink)
         return false;
     gif_reader *gif = file->state;
     gif->file = file;
-    /* An image without a delay is a part of the next frame, unless an animation has no delays. */
+
     int centiseconds = 0;
     do {
         centiseconds = gif->next.centiseconds;
         if (!draw_next_image(gif) || !find_next_image(gif))
             return false;
-    } while (gif->has_next && !centiseconds && (gif->has_delays || !gif->animated));
+    } while (gif->has_next && !centiseconds && next_image_adds_to_frame(gif));
     file->delay_us = (uint32_t)centiseconds * 10000;
     return picture_replay(&gif->screen, (lcdp_rect){0, 0, gif->screen.width, gif->screen.height},
                           sink);

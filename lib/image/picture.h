@@ -26,6 +26,7 @@ typedef struct picture_file {
     source *in;
     const struct picture_codec *codec;
     void *state;
+    bool wants_frames; /* set by the caller, for files that could be one picture or several */
     int frames_read;
     uint32_t delay_us; /* of the last frame; 0 if the file does not say */
 } picture_file;

@@ -43,37 +43,53 @@ static bool ends_with(const char *text, const char *end)
     return strlen(text) >= strlen(end) && same_word(text + strlen(text) - strlen(end), end);
 }
 
-static bool read_xbm(scope *work, picture_file *file, picture_sink *sink)
+typedef struct xbm_header {
+    long width, height;
+    int bits; /* of an element */
+} xbm_header;
+
+static bool read_header(const picture_file *file, xbm_header *header)
 {
-    char token[LONGEST_TOKEN] = "";
-    long width = 0;
-    long height = 0;
-    int bits = 8;
-    while (token[0] != '{') {
-        long *size = ends_with(token, "width") ? &width : NULL;
-        size = ends_with(token, "height") ? &height : size;
+    *header = (xbm_header){.bits = 8};
+    for (char token[LONGEST_TOKEN] = ""; token[0] != '{';) {
+        long *size = ends_with(token, "width") ? &header->width : NULL;
+        size = ends_with(token, "height") ? &header->height : size;
         if (!next_token(file->in, token))
-            return source_fail_short(work, file->in);
+            return source_fail_short(file->owner, file->in);
         if (size && !*size)
             parse_integer(token, size, NULL);
-        bits = same_word(token, "short") ? 16 : bits;
+        header->bits = same_word(token, "short") ? 16 : header->bits;
     }
-    if (!picture_check_size(file, width, height))
+    return picture_check_size(file, header->width, header->height);
+}
+
+static bool read_row(const picture_file *file, const xbm_header *header, uint8_t *row)
+{
+    char token[LONGEST_TOKEN];
+    long value = 0;
+    for (long x = 0; x < header->width; x++) {
+        long bit = x % header->bits;
+        if (!bit && !next_token(file->in, token))
+            return source_fail_short(file->owner, file->in);
+        if (!bit && (!parse_integer(token, &value, NULL) || value >> header->bits))
+            return picture_damaged(file, "XBM", "its array has too few bytes for its size");
+        memset(row + 3 * x, value >> bit & 1 ? 0x00 : 0xFF, 3);
+    }
+    return true;
+}
+
+static bool read_xbm(scope *work, picture_file *file, picture_sink *sink)
+{
+    xbm_header header;
+    uint8_t *row = read_header(file, &header) ? scope_alloc(work, (size_t)header.width, 3) : NULL;
+    if (!row || !sink->begin(sink, &(picture_shape){(int)header.width, (int)header.height, 3, 0}))
         return false;
-    uint8_t *row = scope_alloc(work, (size_t)width, 3);
-    if (!row || !sink->begin(sink, &(picture_shape){(int)width, (int)height, 3, 0}))
-        return false;
-    for (long y = 0; y < height; y++) {
-        long value = 0;
-        for (long x = 0; x < width; x++) {
-            if (x % bits == 0 && !next_token(file->in, token))
-                return source_fail_short(work, file->in);
-            if (x % bits == 0 && (!parse_integer(token, &value, NULL) || value >> bits))
-                return picture_damaged(file, "XBM", "its array has too few bytes for its size");
-            memset(row + 3 * x, value >> x % bits & 1 ? 0x00 : 0xFF, 3);
-        }
+    for (long y = 0; y < header.height; y++) {
+        if (!read_row(file, &header, row))
+            return false;
         sink->row(sink, row);
     }
+    char token[LONGEST_TOKEN];
     if (!next_token(file->in, token))
         return source_fail_short(work, file->in);
     /* This also keeps out C arrays in other layouts, which have the same #defines. */

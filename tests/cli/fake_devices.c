@@ -276,14 +276,14 @@ int open(const char *path, int flags, ...)
     return (int)syscall(SYS_openat, AT_WORKING_FOLDER, path, flags, 0666);
 }
 
-int close(int descriptor)
+int close(int fd)
 {
-    if (descriptor >= 0 && descriptor < MOST_FILES) {
-        if (nodes[descriptor].kind == GPIO_LINES)
-            fprintf(trace, "# line %u is released\n", nodes[descriptor].request.offsets[0]);
-        nodes[descriptor].kind = REAL_FILE;
+    if (fd >= 0 && fd < MOST_FILES) {
+        if (nodes[fd].kind == GPIO_LINES)
+            fprintf(trace, "# line %u is released\n", nodes[fd].request.offsets[0]);
+        nodes[fd].kind = REAL_FILE;
     }
-    return (int)syscall(SYS_close, descriptor);
+    return (int)syscall(SYS_close, fd);
 }
 
 int nanosleep(const struct timespec *requested_time, struct timespec *remaining) /* NOLINT */

@@ -110,7 +110,8 @@ def test_all_errors_in_one_run_and_no_output():
     write("a.ini", "panel = st7576\n[image a]\ninput = none.png\n[image b]\ninput = fw/art/icons/a.png\n"
                    "dithr = none\n[fnot c]\n[font d]\ninput = 5x8\nsize = 8\nsize = 9\nnonsense\n[init ok]\n")
     errors = run("build a.ini", 1).errors
-    for line, words in [(3, "none.png"), (6, "Did you mean dither"), (7, "Did you mean font"), (11, "twice"), (12, "key = value")]:
+    for line, words in [(3, "none.png"), (6, "Did you mean dither"), (7, "Did you mean font"),
+                        (11, "twice"), (12, "key = value")]:
         assert any(text.startswith(f"a.ini:{line}: error") and words in text for text in errors.splitlines()), errors
     assert not os.path.exists("assets.c")
 

@@ -55,7 +55,8 @@ def test_it_listens_on_loopback_only(address):
 
 def test_no_request_reads_another_file(address):
     write("secret.glyphs", sheet(secret=HEART))
-    for path in ["import?name=secret.glyphs", "import?name=secret.glyphs&chars=a&size=5x8", "preview?icons=secret.glyphs"]:
+    for path in ["import?name=secret.glyphs", "import?name=secret.glyphs&chars=a&size=5x8",
+                 "preview?icons=secret.glyphs"]:
         status, text = ask(address, path, "")
         assert status == 400 and "#" not in text
     assert ask(address, "../secret.glyphs")[0] == ask(address, "secret.glyphs")[0] == 404

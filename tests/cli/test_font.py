@@ -105,8 +105,8 @@ def test_a_fixed_cell_is_indexed_by_plain_c():
 
 def test_monospace():
     options = f"--font {DEJAVU} --size 12 --monospace"
-    assert [row[12:] for row in drawn("iiW", options, 40, 14)] != [row[12:] for row in drawn("WiW", options[:-12], 40, 14)]
-    assert [row[24:] for row in drawn("iiW", options, 40, 14)] == [row[24:] for row in drawn("WiW", options, 40, 14)]
+    third = [[row[24:] for row in drawn(text, options, 40, 14)] for text in ("iiW", "WWW")]
+    assert third[0] == third[1] and "#" in "".join(third[0])
 
 
 def test_a_version_1_font_opens():

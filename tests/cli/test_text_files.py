@@ -44,7 +44,7 @@ def test_a_legacy_code_page_is_named(name):
 
 @pytest.mark.parametrize("ink, blank", ["X.", "*.", "10", "█·", "x_"])
 def test_ink(ink, blank):
-    write("a.glyphs", sheet(a=[row.replace("#", ink).replace(".", blank) for row in HEART]).replace("glyph ", "GLYPH\t"))
+    write("a.glyphs", "GLYPH\ta\n" + "\n".join(HEART).replace("#", ink).replace(".", blank))
     assert emit("bin", "glyphs a.glyphs") == HEART_BYTES
 
 

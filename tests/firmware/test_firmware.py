@@ -61,7 +61,8 @@ def test_sigrok_decodes_the_bit_banged_spi(bits):
     shell(f"cc -I. {HERE}/waveform.c lcdpack_rt.c -o waveform && ./waveform {bits} > a.vcd")
 
     def words(pin):
-        text = shell(f"sigrok-cli -I vcd -i a.vcd -P spi:clk=clock:mosi={pin}:cs=select:wordsize={bits} -A spi=mosi-data")
+        decoder = f"spi:clk=clock:mosi={pin}:cs=select:wordsize={bits}"
+        text = shell(f"sigrok-cli -I vcd -i a.vcd -P {decoder} -A spi=mosi-data")
         return [int(line.split()[-1], 16) for line in text.splitlines()]
     assert words("data") == [0x2C, *range(0x100 * (bits - 8), 0x100 * (bits - 7))]
     assert bits == 9 or words("dc") == [0] + [0xFF] * 256

@@ -25,8 +25,9 @@ def test_from_a_clone(installed):
     assert "microhttpd" not in shell(f"ldd {installed}/bin/lcdpack")
 
 
-@pytest.mark.parametrize("libraries", ["$(pkg-config --libs lcdpack)",
-                                       "-Wl,--as-needed $(pkg-config --static --libs lcdpack | sed s/-llcdpack/-l:liblcdpack.a/)"])
+@pytest.mark.parametrize("libraries", [
+    "$(pkg-config --libs lcdpack)",
+    "-Wl,--as-needed $(pkg-config --static --libs lcdpack | sed s/-llcdpack/-l:liblcdpack.a/)"])
 def test_the_host_examples(installed, libraries):
     for name in ("convert", "test_driver"):
         shell(f"cc {STRICT_C} {HOST}/{name}.c $(pkg-config --cflags lcdpack) {libraries} -o {name}")
@@ -65,7 +66,8 @@ def test_touching_a_picture_rebuilds_exactly_what_it_should(installed, folder, c
 
     def steps():
         printed = shell(f"sleep 0.05 && {build}")
-        return bool(re.search("Packing|lcdpack build", printed)), re.findall(r"(?:Building C .*/|avr-gcc .*build/)(assets|screens|lcdpack_rt)\.c", printed)
+        compiled = re.findall(r"(?:Building C .*/|avr-gcc .*build/)(assets|screens|lcdpack_rt)\.c", printed)
+        return bool(re.search("Packing|lcdpack build", printed)), compiled
     assert steps()[0] and steps() == (False, [])
     shell("touch ../art/logo.png")
     assert steps() == (True, []) and steps() == (False, [])

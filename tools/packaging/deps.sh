@@ -4,18 +4,18 @@ set -eu
 
 packages_of() {
     case $1 in
-    build) echo gcc libc6-dev pkg-config libpng-dev libjpeg-dev libstb-dev libfreetype-dev \
+    build) echo make gcc libc6-dev pkg-config libpng-dev libjpeg-dev libstb-dev libfreetype-dev \
         libinih-dev libutf8proc-dev libmicrohttpd-dev ;;
     test) echo g++ libcmocka-dev python3-pytest python3-pil python3-fonttools xfonts-base \
         xfonts-unifont fonts-dejavu-core ;;
     firmware) echo gcc-avr avr-libc gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm \
         libsimavr-dev libelf-dev sigrok-cli arduino-core-avr ;;
     browser) echo chromium && { command -v npm >/dev/null || echo nodejs npm; } ;;
-    package) echo git cmake ninja-build dpkg-dev zsh mandoc clang ;;
-    lint) echo clang-format clang-tidy cppcheck shellcheck flake8 mypy ;;
+    package) echo git cmake ninja-build dpkg-dev zsh clang ;;
+    lint) echo git mandoc clang-format clang-tidy cppcheck shellcheck flake8 mypy ;;
     fuzz) echo clang libclang-rt-dev ;;
-    conformance) echo imagemagick python3-numpy python3-scipy ;;
-    bench) echo hyperfine time imagemagick netpbm libvips-tools ffmpeg python3-numpy ;;
+    conformance) echo imagemagick python3-png python3-numpy python3-scipy ;;
+    bench) echo hyperfine time imagemagick netpbm libvips-tools ffmpeg python3-numpy python3-pil xfonts-unifont ;;
     *) echo "deps.sh: there is no group $1" >&2 && exit 2 ;;
     esac
 }

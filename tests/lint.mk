@@ -1,0 +1,43 @@
+sources_named = $(shell git ls-files --cached --others --exclude-standard $1)
+AVR_SOURCES := docs/examples/make/board_avr.c
+TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c'))
+EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
+NODE_BIN := tests/editor/node_modules/.bin
+
+.PHONY: lint format lint-format lint-warnings lint-tidy lint-cppcheck lint-scripts lint-page
+
+lint: lint-format lint-warnings lint-tidy lint-cppcheck lint-scripts lint-page
+
+format:
+	clang-format -i $(call sources_named,'*.c' '*.h' '*.ino')
+
+lint-format:
+	@clang-format --dry-run --Werror $(call sources_named,'*.c' '*.h' '*.ino')
+
+lint-warnings:
+	@$(MAKE) -s BUILD=$(BUILD)/variants/strict CFLAGS='-O2 -Werror' all >/dev/null
+
+# The examples include what lcdpack generates for them.
+$(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
+	@$(LCDPACK) build docs/examples/make/lcdpack.ini -o $@
+	@$(LCDPACK) panels st7576 --name glass -o $(@D)/glass.h
+
+lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
+	@printf '%s\n' $(TIDY_SOURCES) | xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- -std=c11 $(INCLUDES) \
+		-isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
+	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
+		-isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -fno-caret-diagnostics
+
+lint-cppcheck:
+	@cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 --enable=warning,performance,portability \
+		-j $$(nproc) -D__GNUC__ -Ilib/include -Ilib -I. lib formats tools
+
+lint-scripts:
+	@shellcheck .ci/run $(call sources_named,'*.sh' '*.bash')
+	@$(PYTHON) -B -m flake8
+	@$(PYTHON) -B -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py tests/fuzz/*.py
+	@mandoc -T lint -W error docs/lcdpack.1
+
+lint-page: $(NODE_MODULES)
+	@$(NODE_BIN)/eslint -c tests/editor/eslint.config.js tools/editor/page tests/editor/*.js
+	@$(NODE_BIN)/tsc -p tests/editor
