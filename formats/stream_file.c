@@ -109,7 +109,8 @@ bool stream_read(scope *owner, const char *name, span bytes, recording *to)
         if (!read_line(owner, text.at, line, to))
             return false;
     to->line = 0;
-    return recording_check(owner, to);
+    return recording_check(owner, to) &&
+           (to->items.size || fail_at(owner, in_file(name), "the stream is empty"));
 }
 
 /* A command's parameters are known only once they have come, so what follows it is held back. */

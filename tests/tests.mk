@@ -19,7 +19,7 @@ test-cli: all $(if $(filter Linux,$(SYSTEM)),$(PRELOADS))
 test-sanitized:
 	@$(MAKE) -s BUILD=$(BUILD)/variants/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test
 
-test-firmware test-package: test-%: all
+test-firmware test-package: test-%: all $(PRELOADS)
 	@$(PYTEST) tests/$*
 
 size: $(RUNTIME)

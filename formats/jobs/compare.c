@@ -33,23 +33,31 @@ static bool add_tile(pipeline *way, const canvas *picture, lcdp_format format, b
     return true;
 }
 
-static bool add_colour_tiles(pipeline *way, const canvas *picture, buffer *tiles)
+/* Every dither of one format, but only the main ones of several. */
+static bool add_format(pipeline *way, const canvas *picture, lcdp_format format, bool every_dither,
+                       buffer *tiles)
 {
-    static const dither_method methods[] = {DITHER_NONE, DITHER_BLUE_NOISE, DITHER_AUTO,
-                                            DITHER_BEST};
-    lcdp_format asked = way->mode.format;
-    bool only_asked = job_has(way->job, OPT_FORMAT);
+    const unsigned main_dithers =
+        1U << DITHER_NONE | 1U << DITHER_AUTO | 1U << DITHER_BLUE_NOISE | 1U << DITHER_BEST;
+    for (int fitted = 0; fitted < (format_uses_lut(format) ? 2 : 1); fitted++)
+        for (dither_method method = DITHER_AUTO; method <= DITHER_BEST; method++)
+            if ((every_dither || main_dithers >> method & 1) &&
+                !add_tile(way, picture, format, fitted, method, tiles))
+                return false;
+    return true;
+}
+
+static bool add_tiles(pipeline *way, const canvas *picture, buffer *tiles)
+{
+    if (way->how.mono || job_has(way->job, OPT_FORMAT))
+        return add_format(way, picture, way->mode.format, true, tiles);
+    const chip_info *chip = way->spec->chip;
     for (lcdp_format format = LCDP_RGB332; format <= LCDP_RGB888; format++) {
         /* On the ST7628 the deeper formats show what rgb565 does, and type B what type A does. */
-        bool alike =
-            format == LCDP_RGB444B || (format > LCDP_RGB565 && way->spec->chip->bit == CHIP_ST7628);
-        if (only_asked ? format != asked : alike || !(way->spec->chip->chip->formats >> format & 1))
-            continue;
-        for (int fitted = 0; fitted < (format_uses_lut(format) ? 2 : 1); fitted++)
-            for (size_t i = 0; i < (only_asked ? DITHER_BEST + 1 : COUNT_OF(methods)); i++)
-                if (!add_tile(way, picture, format, fitted,
-                              only_asked ? (dither_method)i : methods[i], tiles))
-                    return false;
+        bool alike = format == LCDP_RGB444B || (format > LCDP_RGB565 && chip->bit == CHIP_ST7628);
+        if (!alike && chip->chip->formats >> format & 1 &&
+            !add_format(way, picture, format, false, tiles))
+            return false;
     }
     return true;
 }
@@ -95,11 +103,8 @@ bool run_compare(pipeline *way, const setting *input)
     bool transparent;
     buffer tiles = buffer_in(&job->owner);
     if (!load_picture(job, input, &way->how, &picture, &transparent) ||
-        (!way->how.mono && !add_colour_tiles(way, &picture, &tiles)))
+        !add_tiles(way, &picture, &tiles))
         return false;
-    for (dither_method method = DITHER_AUTO; way->how.mono && method <= DITHER_BEST; method++)
-        if (!add_tile(way, &picture, way->mode.format, false, method, &tiles))
-            return false;
     buffer_truncate(&job->assets, 0);
     asset *made = asset_new(job, way->spec, input->value, false);
     return made && compose(job, &tiles, &made->picture);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { SPECIMEN_WIDTH = 344, SPECIMEN_GLYPHS = 2048, SPECIMEN_HEIGHT = 8192, SMALL_FONT = 4096 };
+enum { SPECIMEN_WIDTH = 344, SPECIMEN_GLYPHS = 2048, SPECIMEN_HEIGHT = 8192 };
 
 /* A further font is taken at the first one's size, or, if it is a bitmap font, at its own. */
 static bool load_faces(lcdp_job *job, int bits_per_pixel, buffer *faces)
@@ -186,10 +186,6 @@ bool run_font(lcdp_job *job)
     describe_font(owner, &font, made);
     if (fixed)
         describe_cells(owner, &font, made);
-    span plain;
-    if (made->bin.bytes[FONT_FLAGS] & FONT_IS_COMPRESSED && made->bin.size < SMALL_FONT &&
-        font_pack(owner, &font, false, &plain) && plain.size < made->bin.size)
-        note(owner, "so few glyphs take less without --compress: %zu bytes", plain.size);
     if (!owner->at.file)
         note(owner, "%s: %s: %zu bytes of flash", made->code.name, made->summary, made->bin.size);
     return !job_wants_view(job) || show_specimen(job, &font, made);

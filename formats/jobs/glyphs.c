@@ -170,7 +170,8 @@ static void show_grid(lcdp_stream *out, const lcdp_panel *panel, const cell_grid
         lcdp_st7032_move(out, panel, at.x, at.y + y);
         for (int x = 0; x < end; x++) {
             size_t index = grid_cell(grid, x, y);
-            lcdp_stream_data(out, &(uint8_t){index == BLANK ? SPACE : (uint8_t)index}, 1);
+            uint8_t code = index == BLANK ? SPACE : (uint8_t)index;
+            lcdp_stream_data(out, &code, 1);
         }
     }
 }
@@ -192,7 +193,7 @@ static bool show_in_tiles(scope *owner, asset *made, const allocation *slots, co
                 size_t index =
                     grid_cell(grid, left + slot % TILE_COLUMNS, top + slot / TILE_COLUMNS);
                 cell pattern = {{0}};
-                if (index != BLANK)
+                if (index != BLANK && slots->cells.cells.bytes)
                     pattern = BUFFER_ITEMS(&slots->cells.cells, cell)[index];
                 lcdp_st7032_cgram(&stream->stream, &panel, slot, 1, pattern.rows);
                 lcdp_st7032_move(&stream->stream, &panel, slot % TILE_COLUMNS, slot / TILE_COLUMNS);

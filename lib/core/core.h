@@ -22,8 +22,8 @@
 #define LCDPI_CHUNK 32
 
 struct lcdp_chip {
-    int width, height;
-    unsigned formats;      /* a bit for each lcdp_format */
+    int16_t width, height;
+    uint16_t formats;      /* a bit for each lcdp_format */
     uint8_t pixel_command; /* the data after it are pixels, which a 16-bit bus pairs up */
     uint8_t least_window;  /* on either axis */
     /* Points the chip at an area of the glass (one page of it, on the mono chips). What is already

@@ -5,12 +5,14 @@
 uint32_t lcdpi_font_bits(const lcdp_font *font, uint32_t position, unsigned count)
 {
     uint32_t value = 0;
-    for (position += count; count; count--) {
-        value <<= 1;
-        if (--position / 8 < font->size)
-            value |= LCDPI_ASSET_BYTE(font->asset + position / 8) >> position % 8 & 1;
+    for (unsigned got = 0; got < count;) {
+        unsigned used = position % 8;
+        if (position / 8 < font->size)
+            value |= (uint32_t)(LCDPI_ASSET_BYTE(font->asset + position / 8) >> used) << got % 32;
+        got += 8 - used;
+        position += 8 - used;
     }
-    return value;
+    return count < 32 ? value & ~(UINT32_MAX << count) : value;
 }
 
 static LCDPI_INLINE lcdp_status font_open_header(lcdp_font *font, const uint8_t *asset, size_t size)

@@ -80,7 +80,7 @@ static LCDPI_INLINE unsigned font_context(const uint8_t *column, unsigned bpp, u
     }
     if (bpp == 1)
         return context;
-    unsigned so_far = prefix == 0 ? 0 : 1 + (prefix + 1 != 1U << (bpp - 1 - shift));
+    unsigned so_far = prefix == 0 ? 0U : 1U + (prefix + 1 != 1U << (bpp - 1 - shift));
     return context * FONT_GREY_CLASSES + shift * 3 + so_far;
 }
 

@@ -10,8 +10,7 @@ static LCDPI_INLINE unsigned decode_bit(struct lcdpi_decoder *decoder, unsigned 
                          (unsigned)lcdpi_font_bits(font, decoder->fields[FIELD_POSITION]++, 1);
     uint32_t chance =
         lcdpi_font_bits(font, decoder->fields[FIELD_MODEL] + (uint32_t)context * 4, 4);
-    /* Chances are odd, so that no font can shrink the range to nothing. */
-    unsigned of_zero = (unsigned)lcdpi_font_header(font, FONT_CHANCES + (unsigned)chance, 1) | 1;
+    unsigned of_zero = (unsigned)lcdpi_font_header(font, FONT_CHANCES + (unsigned)chance, 1);
     unsigned split = (decoder->range >> 8) * of_zero;
     if (decoder->value < split) {
         decoder->range = split;

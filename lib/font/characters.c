@@ -22,6 +22,8 @@ typedef struct typesetter {
     size_t grid[MOST_LINES][MOST_COLUMNS];
     int line, column, lines;
     bool too_tall;
+    bool leaves_gaps; /* between characters of several cells, which would otherwise touch */
+    int wide_end;
     buffer in_slots, missing, clipped, coarsened; /* lists for messages */
 } typesetter;
 
@@ -79,23 +81,22 @@ static void put_code(typesetter *set, int code)
 }
 
 /* The chip draws each row twice, so art of two lines is reduced to one. */
-static sheet_glyph for_double_height(typesetter *set, const sheet_glyph *art, const char *label)
+static void reduce_for_double_height(typesetter *set, sheet_glyph *art, const char *label)
 {
-    sheet_glyph halved = *art;
     size_t size = area_of(art->width, art->height);
-    halved.ink = scope_alloc(set->owner, size, 1);
-    if (!halved.ink)
-        return *art;
-    memcpy(halved.ink, art->ink, size);
-    if (glyph_halve(&halved))
+    uint8_t *ink = scope_alloc(set->owner, size, 1);
+    if (!ink)
+        return;
+    art->ink = memcpy(ink, art->ink, size);
+    if (glyph_halve(art))
         list_once(&set->coarsened, label);
-    return halved;
 }
 
 static void put_art(typesetter *set, const sheet_glyph *given, const char *label)
 {
-    const sheet_glyph shown =
-        set->panel->double_height ? for_double_height(set, given, label) : *given;
+    sheet_glyph shown = *given;
+    if (set->panel->double_height)
+        reduce_for_double_height(set, &shown, label);
     const sheet_glyph *art = &shown;
     skip_taken_cells(set);
     set->screen->spans_lines |= cells_down(art) > 1;
@@ -120,13 +121,17 @@ static bool put_from_face(typesetter *set, const face *from, uint32_t code_point
         return false;
     uint8_t ink[CELL_WIDTH * CELL_HEIGHT * MOST_COLUMNS * MOST_LINES] = {0};
     sheet_glyph art = {.width = CELL_WIDTH, .height = CELL_HEIGHT, .ink = ink};
-    if (set->sources->tall) {
+    if (set->sources->tall && from == set->sources->font) {
         art.width *= clamp_int((glyph.width + CELL_WIDTH - 1) / CELL_WIDTH, 1, MOST_COLUMNS);
         art.height *= MOST_LINES;
     }
     if (!glyph_into_art(&glyph, &art))
         list_once(&set->clipped, unicode_label(set->owner, code_point));
+    bool is_wide = cells_across(&art) > 1;
+    if (is_wide && set->leaves_gaps && set->column && set->column == set->wide_end)
+        set->column++;
     put_art(set, &art, unicode_label(set->owner, code_point));
+    set->wide_end = is_wide ? set->column : 0;
     return true;
 }
 
@@ -145,7 +150,9 @@ static bool put_katakana(typesetter *set, uint32_t code_point)
 static bool put_exactly(typesetter *set, uint32_t code_point)
 {
     const glyph_sources *sources = set->sources;
-    int code = sources->tall ? -1 : rom_code(set->panel, code_point);
+    if (sources->tall && put_from_face(set, sources->font, code_point))
+        return true;
+    int code = rom_code(set->panel, code_point);
     if (code >= 0) {
         put_code(set, code);
         return true;
@@ -155,8 +162,6 @@ static bool put_exactly(typesetter *set, uint32_t code_point)
         put_art(set, art, unicode_label(set->owner, code_point));
         return true;
     }
-    if (sources->tall)
-        return put_from_face(set, sources->font, code_point);
     return put_katakana(set, code_point) || put_from_face(set, sources->font, code_point) ||
            put_from_face(set, sources->bundled, code_point);
 }
@@ -195,6 +200,18 @@ static size_t put_named_glyph(typesetter *set, const uint32_t *text, size_t coun
     return 0;
 }
 
+static void put_text(typesetter *set, const uint32_t *text, size_t count, bool leaves_gaps)
+{
+    set->column = set->wide_end = 0;
+    set->leaves_gaps = leaves_gaps;
+    for (size_t i = 0; i < count;) {
+        size_t taken = put_named_glyph(set, text + i, count - i);
+        if (!taken)
+            put_character(set, text[i]);
+        i += taken ? taken : 1;
+    }
+}
+
 static bool put_line(typesetter *set, const char *line)
 {
     buffer decoded = buffer_in(set->owner);
@@ -202,12 +219,12 @@ static bool put_line(typesetter *set, const char *line)
         return false;
     const uint32_t *text = BUFFER_ITEMS(&decoded, uint32_t);
     size_t count = BUFFER_COUNT(&decoded, uint32_t);
-    set->column = 0;
-    for (size_t i = 0; i < count;) {
-        size_t taken = put_named_glyph(set, text + i, count - i);
-        if (!taken)
-            put_character(set, text[i]);
-        i += taken ? taken : 1;
+    size_t grid_before[MOST_LINES][MOST_COLUMNS];
+    memcpy(grid_before, set->grid, sizeof grid_before);
+    put_text(set, text, count, true);
+    if (set->column > set->panel->width) {
+        memcpy(set->grid, grid_before, sizeof grid_before);
+        put_text(set, text, count, false);
     }
     if (set->too_tall)
         return fail(set->owner,

@@ -12,7 +12,7 @@ typedef struct glyph_sources {
     const sheet *own;    /* may be null; {name} in the text is its glyph of that name */
     const face *font;    /* may be null */
     const face *bundled; /* the last resort */
-    bool tall;           /* draw every character from `font`, in two cells */
+    bool tall;           /* `font` comes before the ROM, and takes both lines */
 } glyph_sources;
 
 typedef struct character_screen {

@@ -63,7 +63,7 @@ static void put_index(const bmp_header *header, const bitmap *picture, int64_t x
 static unsigned index_at(const bmp_header *header, const uint8_t *bytes, size_t i)
 {
     size_t bit = i * header->depth;
-    return bytes[bit / 8] >> (8 - header->depth - bit % 8) & ((1U << header->depth) - 1);
+    return (unsigned)bytes[bit / 8] >> (8 - header->depth - bit % 8) & ((1U << header->depth) - 1);
 }
 
 /* Pixels that the runs skip stay transparent. */

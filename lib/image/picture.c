@@ -35,6 +35,9 @@ static bool looks_like_tga(span head)
 
 static const picture_codec *find_codec(source *in)
 {
+    /* Editors put this mark before the pictures that are text. */
+    if (HAS_AT(source_peek(in, 3), 0, "\xEF\xBB\xBF"))
+        source_skip(in, 3);
     /* A small frame on a pipe must not wait for more input than its own. */
     span head = source_peek(in, 3);
     if (head.size >= 3 && head.bytes[0] == 'P' && head.bytes[1] >= '1' && head.bytes[1] <= '6' &&
@@ -64,6 +67,9 @@ static const char *advice_for_foreign_file(span head)
 {
     if (!head.size)
         return "the file is empty";
+    if (HAS_AT(head, 0, "\xFF\xFE") || HAS_AT(head, 0, "\xFE\xFF"))
+        return "this is UTF-16 text, as PowerShell's > writes; save the picture without converting "
+               "it";
     if (HAS_AT(head, 0, "RIFF") && HAS_AT(head, 8, "WEBP"))
         return "this is a WebP picture; convert it: dwebp FILE -o picture.png";
     if (HAS_AT(head, 4, "ftypavi"))

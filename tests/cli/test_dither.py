@@ -116,6 +116,6 @@ def test_a_fitted_lut_travels_and_can_be_reused(lut):
 @pytest.mark.parametrize("panel", ["st7576", "st7628"])
 def test_compare_holds_the_real_result(panel):
     run(f"image {SAMPLE} -p {panel} --compare -o all.png")
-    run(f"image {SAMPLE} -p {panel} " + ("" if panel == "st7576" else "-f rgb332 --dither none") + " -o a.png")
+    run(f"image {SAMPLE} -p {panel} " + ("" if panel == "st7576" else "-f rgb332") + " -o a.png")
     first = load("a.png")
     assert same(load("all.png").crop((8, 8, 8 + first.width, 8 + first.height)), first)

@@ -66,7 +66,7 @@ def test_exif_orientations(orientation, ending):
 @pytest.mark.parametrize("content, greys", [
     (png(3, 1, 16, 0, b"\0\x00\xFF\x80\x80\xFF\x00"), [1, 128, 254]),
     (b"P5 3 1 65535 \x00\xFF\x80\x80\xFF\x00", [1, 128, 254]), (b"P2\r\n# c\r\n3 1\n1000\n0 500 1000", [0, 128, 255]),
-    (b"P1 3 1 101", [0, 255, 0]), (b"P3 1 1 3 1 1 1", [85]),
+    (b"P1 3 1 101", [0, 255, 0]), (b"P3 1 1 3 1 1 1", [85]), (b"\xEF\xBB\xBFP1 1 1 0", [255]),
     (bmp(6, 1, 8, 1, b"\0\0\0\0\x09\x09\x09\0", bytes([3, 1, 0, 3, 0, 1, 0, 0, 0, 1])), [9, 9, 9, 0, 9, 0]),
     (bmp(3, 1, 4, 2, b"\0\0\0\0\x09\x09\x09\0", bytes([3, 0x10, 0, 1])), [9, 0, 9]),
     (bmp(1, 1, 24, 0, bytes(8), b"\7\7\7\0"), [7])])
@@ -88,7 +88,7 @@ def test_gif_disposal(disposal, left):
     (b'<?xml version="1.0"?><svg>', ["SVG", "rsvg-convert"]), (b"RIFF0000WEBPVP8 ", ["WebP", "dwebp"]),
     (b"\0\0\0\x18ftypheic", ["HEIC", "heif-convert"]), (b"II*\0", ["TIFF", "convert"]),
     (b"<!DOCTYPE html><svg>", ["HTML", "curl"]), (b"version https://git-lfs.github.com/", ["git lfs pull"]),
-    (b"", ["empty"])])
+    (b"", ["empty"]), ("P1 1 1 0".encode("utf-16"), ["UTF-16"])])
 def test_foreign_files_are_named(content, words):
     write("a.png", content)
     refused("image a.png -p st7628", *words)

@@ -128,6 +128,7 @@ def test_bad_streams():
     for content, words in [(whole[:-1], "truncated"), (whole + b"x", "follow the end"), (b"", "not an .lcs"),
                            (read(SAMPLE), "not an .lcs"), (whole[:3] + b"\2" + whole[4:], "later lcdpack")]:
         refused(f"sim {write('a.lcs', content)} -p st7576", words)
+    refused(f"sim {stream('# nothing')} -p st7576 --init", "empty")
     for items, words in [("cmd 100", "hex byte"), ("delay 5", "unit"), ("dat 00", "Did you mean data")]:
         refused(f"sim {stream('reset; ' + items)} -p st7576", "a.cmds:2", words)
 

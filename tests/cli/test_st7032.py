@@ -61,6 +61,14 @@ def test_own_glyphs_alignment_and_position():
     assert [art(load("a.png"), 5 * x, 8) for x in range(5, 8)] == [BLANK, HEART, HEART]
 
 
+def test_big_digits_keep_apart_where_there_is_room():
+    digits = bundled("big-digits")
+    run("text -p st7032 --font big-digits 12C -o a.png")
+    assert art(load("a.png"), 20, 0, 15, 16) == digits["2"] and art(load("a.png"), 35) == FONT["C"]
+    run("text -p st7032 --font big-digits 12345 -o a.png")
+    assert art(load("a.png"), 60, 0, 15, 16) == digits["5"]
+
+
 def test_a_sheet_in_every_form():
     text = "// top\n\n// about it\nglyph heart U+2665 // note\n" + "\n".join(HEART[:7]) + "\n"
     write("a.glyphs", text)

@@ -30,7 +30,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         return 0;
     scope owner = scope_root((lcdp_reporter){0});
     recording *first = recording_new(&owner);
-    if (stream_read(&owner, "a.cmds", (span){bytes, size}, first) &&
+    if (stream_read(&owner, "a.cmds", (span){bytes, size}, first) && first->items.size &&
         first->bytes.size < MOST_FUZZED_BYTES)
         require_round_trip(&owner, first);
     scope_close(&owner);

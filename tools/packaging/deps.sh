@@ -11,9 +11,10 @@ packages_of() {
     firmware) echo gcc-avr avr-libc gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm \
         libsimavr-dev libelf-dev sigrok-cli arduino-core-avr ;;
     browser) echo chromium && { command -v npm >/dev/null || echo nodejs npm; } ;;
-    package) echo git cmake ninja-build dpkg-dev zsh clang ;;
+    package) echo git cmake ninja-build dpkg-dev zsh clang ffmpeg ;;
     lint) echo git mandoc clang-format clang-tidy cppcheck shellcheck flake8 mypy ;;
     fuzz) echo clang libclang-rt-dev ;;
+    parallel) echo python3-pytest-xdist ;;
     conformance) echo imagemagick python3-png python3-numpy python3-scipy ;;
     bench) echo hyperfine time imagemagick netpbm libvips-tools ffmpeg python3-numpy python3-pil xfonts-unifont ;;
     *) echo "deps.sh: there is no group $1" >&2 && exit 2 ;;

@@ -11,7 +11,7 @@ SHARED := $(BUILD)/lib/liblcdpack.so.$(VERSION)
 STATIC := $(BUILD)/lib/liblcdpack.a
 PUBLIC_HEADERS := $(wildcard lib/include/lcdpack/*.h)
 
-.PHONY: libraries install uninstall dist deb manual
+.PHONY: libraries install uninstall dist deb manual pictures
 
 # These need an ELF linker; elsewhere the programs are built alone.
 ifneq ($(SYSTEM),Darwin)
@@ -71,3 +71,6 @@ deb: all
 
 manual: $(LCDPACK)
 	tools/generate/manual.sh $(LCDPACK) > docs/lcdpack.1
+
+pictures: $(LCDPACK)
+	tools/generate/pictures.sh $(LCDPACK)
