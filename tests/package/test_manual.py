@@ -14,10 +14,16 @@ ALL_TEXT = "".join(page.read_text() for page in PAGES)
 STAND_INS = {"spidev0.0": "spidev9.9", "i2c-1": "i2c-99", "gpiochip0": "gpiochip99"}
 
 
+def with_stand_ins(text):
+    for real, stand_in in STAND_INS.items():
+        text = text.replace(real, stand_in)
+    return text
+
+
 @pytest.fixture(autouse=True)
 def the_files_that_they_name(in_empty_folder):
     for body, name in re.findall(r"```\w+\n((?:;|//) (\S+\.\w+)\n.*?)```", ALL_TEXT, re.S):
-        write(name, body)
+        write(name, with_stand_ins(body))
     write("icons/a.png", read(ROOT / "docs/examples/art/logo.png"))
     shutil.copy("icons/a.png", "logo.png")
     shutil.copy(DEJAVU, ".")
@@ -32,8 +38,7 @@ def run_as_shown(line):
     if line.startswith("make "):
         shell(f"make -n -C {ROOT} {line[5:]}")
         return
-    for real, stand_in in STAND_INS.items():
-        line = line.replace(real, stand_in)
+    line = with_stand_ins(line)
     if re.search("--loop|--watch| edit ", line) and " anim " not in line:
         line = f"timeout --foreground --preserve-status 1 {line}"
     environment = {**os.environ, "PATH": f"{BUILD}/bin:{os.environ['PATH']}", "BROWSER": "true",
