@@ -68,7 +68,7 @@ $(BUILD)/%.o: %.c | $(AFTER_DEPS)
 $(BUILD)/lib/image/%.o $(BUILD)/lib/core/pixels.o $(BUILD)/lib/font/compress.o: \
 	COMPILE += $(if $(filter -O2,$(CFLAGS)),-O3)
 
-$(BUILD)/generated/%.o: $(BUILD)/generated/%.c
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(AFTER_DEPS)
 	@$(COMPILE) -c $< -o $@
 
 $(BUILD)/generated/tables.c: tools/generate/tables.c | $(AFTER_DEPS)

@@ -25,9 +25,9 @@ static bool plan_output(lcdp_job *job, const setting *given, unsigned kinds)
         for (size_t i = 0; output_names[i]; i++)
             if (kinds >> i & 1)
                 buffer_list(&names, output_names[i]);
-        return fail_as(owner, LCDP_ERROR_USAGE, given->at, "%s cannot write \"%s\"; %s one of: %s",
-                       job_command_name(job), given->value,
-                       standard ? "give --emit with" : "end the name in, or --emit,",
+        return fail_as(owner, LCDP_ERROR_USAGE, given->at,
+                       "%s cannot write \"%s\": %s has to be one of %s", job_command_name(job),
+                       given->value, standard || job_has(job, OPT_EMIT) ? "--emit" : "the ending",
                        buffer_text(&names));
     }
     output planned = {standard ? "-" : job_path(job, given), 1U << index};

@@ -82,6 +82,9 @@ static const char *advice_for_foreign_file(span head)
         return "this is a TIFF picture; convert it: convert tiff:FILE picture.png";
     if (HAS_AT(head, 0, "8BPS"))
         return "this is a Photoshop document; convert it: convert 'psd:FILE[0]' picture.png";
+    if (HAS_AT(head, 0, "\0\1\0\0") || HAS_AT(head, 0, "OTTO") || HAS_AT(head, 0, "wOF") ||
+        HAS_AT(head, 0, "ttcf") || HAS_AT(head, 0, "STARTFONT"))
+        return "this is a font; see lcdpack font, or give it as --font with --chars";
     if (HAS_AT(head, 0, "%PDF"))
         return "this is a PDF document; convert it: pdftoppm -png -singlefile FILE picture";
     if (HAS_AT(head, 0, "version https://git-lfs"))

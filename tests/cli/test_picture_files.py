@@ -88,7 +88,7 @@ def test_gif_disposal(disposal, left):
     (b'<?xml version="1.0"?><svg>', ["SVG", "rsvg-convert"]), (b"RIFF0000WEBPVP8 ", ["WebP", "dwebp"]),
     (b"\0\0\0\x18ftypheic", ["HEIC", "heif-convert"]), (b"II*\0", ["TIFF", "convert"]),
     (b"<!DOCTYPE html><svg>", ["HTML", "curl"]), (b"version https://git-lfs.github.com/", ["git lfs pull"]),
-    (b"", ["empty"]), ("P1 1 1 0".encode("utf-16"), ["UTF-16"])])
+    (b"", ["empty"]), (b"OTTO", ["--font"]), ("P1 1 1 0".encode("utf-16"), ["UTF-16"])])
 def test_foreign_files_are_named(content, words):
     write("a.png", content)
     refused("image a.png -p st7628", *words)
