@@ -115,4 +115,4 @@ clean:
 
 -include tools/packaging/install.mk
 -include tests/tests.mk
--include $(shell find $(BUILD) -name '*.d' -not -path '*/variants/*' 2>/dev/null)
+-include $(shell find $(BUILD) -path $(BUILD)/variants -prune -o -name '*.d' -print 2>/dev/null)
