@@ -1,4 +1,6 @@
 import os
+import pty
+import subprocess
 
 import pytest
 
@@ -90,6 +92,13 @@ def test_make_runs_the_step_exactly_when_needed(target, options):
         age_everything()
         shell(change)
         assert runs() and not runs(), change
+
+
+def test_a_terminal_shows_progress():
+    ours, theirs = pty.openpty()
+    subprocess.run([LCDPACK, "build", "fw/lcdpack.ini", "-j", "1"], stderr=theirs, check=True)
+    os.close(theirs)
+    assert b"converting 1 of 9" in os.read(ours, 4096)
 
 
 def test_the_budget():

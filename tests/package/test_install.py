@@ -110,4 +110,7 @@ def test_the_debian_package():
     shell(f"apt-get install --simulate {package}")
     shell(f"dpkg --root=root --log=dpkg.log --force-depends,not-root,bad-path -i {package}")
     assert_does_the_main_job("root/usr/bin/lcdpack")
-    assert glob("root/usr/lib/*/cmake/lcdpack/*") and os.path.exists("root/usr/bin/lcdpack-edit")
+    assert os.path.exists("root/usr/bin/lcdpack-edit")
+    example, usr = ROOT / "docs/examples/cmake", os.path.abspath("root/usr")
+    shell(f"cmake -S {example} -B build --toolchain {example}/cortex-m0.cmake -DCMAKE_PREFIX_PATH={usr} "
+          f"-DLCDPACK_EXECUTABLE={usr}/bin/lcdpack && cmake --build build")

@@ -4,6 +4,8 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
+# Not under LIBDIR: when cross-compiling, CMake does not search this machine's multiarch folder.
+CMAKEDIR ?= $(DATADIR)/cmake/lcdpack
 
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
 SONAME := liblcdpack.so.$(MAJOR)
@@ -41,9 +43,9 @@ install: all
 	$(call put,644,docs/lcdpack.1,$(DATADIR)/man/man1/lcdpack.1)
 	$(call put,644,tools/packaging/completion.bash,$(DATADIR)/bash-completion/completions/lcdpack)
 	$(call put,644,tools/packaging/completion.zsh,$(ZSHDIR)/_lcdpack)
-	mkdir -p "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/lcdpack"
-	$(call fill_in,lcdpack-config.cmake,$(LIBDIR)/cmake/lcdpack)
-	$(call fill_in,lcdpack-config-version.cmake,$(LIBDIR)/cmake/lcdpack)
+	mkdir -p "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(CMAKEDIR)"
+	$(call fill_in,lcdpack-config.cmake,$(CMAKEDIR))
+	$(call fill_in,lcdpack-config-version.cmake,$(CMAKEDIR))
 ifneq ($(SYSTEM),Darwin)
 	$(call fill_in,lcdpack.pc,$(LIBDIR)/pkgconfig)
 	mkdir -p "$(DESTDIR)$(INCLUDEDIR)/lcdpack"
@@ -57,7 +59,7 @@ uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/lcdpack" "$(DESTDIR)$(BINDIR)/lcdpack-edit" "$(DESTDIR)$(ZSHDIR)/_lcdpack" \
 		"$(DESTDIR)$(DATADIR)/man/man1/lcdpack.1" "$(DESTDIR)$(DATADIR)/bash-completion/completions/lcdpack" \
 		"$(DESTDIR)$(LIBDIR)"/liblcdpack.* "$(DESTDIR)$(LIBDIR)/pkgconfig/lcdpack.pc"
-	rm -rf "$(DESTDIR)$(INCLUDEDIR)/lcdpack" "$(DESTDIR)$(LIBDIR)/cmake/lcdpack"
+	rm -rf "$(DESTDIR)$(INCLUDEDIR)/lcdpack" "$(DESTDIR)$(CMAKEDIR)"
 
 dist:
 	@mkdir -p $(BUILD)
