@@ -1,5 +1,30 @@
 #include "formats/jobs/frames.h"
 
+static bool refuse_frames(scope *owner, place at, const char *how_many)
+{
+    return fail_at(owner, at, "there are %s frames; the limit is %d", how_many, MOST_FRAMES);
+}
+
+/* Counting a GIF's frames takes a moment, where converting up to the limit could take minutes. */
+static bool check_lengths(lcdp_job *job)
+{
+    bool ok = true;
+    JOB_EACH (job, OPT_INPUT, input) {
+        if (!ok || !file_state_of(job_path(job, input)).regular)
+            continue;
+        scope work = scope_child(&job->owner);
+        source in;
+        picture_file file;
+        ok = job_open(job, &work, input, &in) && picture_open(&work, &in, &file) &&
+             picture_finish(&file) &&
+             (file.frames_skipped <= MOST_FRAMES ||
+              refuse_frames(&work, in_file(in.name),
+                            scope_format(&work, "%zu", file.frames_skipped)));
+        scope_close(&work);
+    }
+    return ok;
+}
+
 static bool add_frames(pipeline *way, frame_source *frames, animator *movie, asset *made)
 {
     lcdp_job *job = way->job;
@@ -11,7 +36,7 @@ static bool add_frames(pipeline *way, frame_source *frames, animator *movie, ass
         uint32_t delay_us;
         bitmap before;
         if (movie->count == MOST_FRAMES)
-            return fail(&job->owner, "there are more frames than the limit of %d", MOST_FRAMES);
+            return refuse_frames(&job->owner, job->owner.at, "too many");
         if (!frames_next(frames, animator_scope(movie), &picture, &delay_us) ||
             !animator_add(movie, &picture, &before))
             return false;
@@ -44,7 +69,7 @@ bool run_anim(lcdp_job *job)
     frame_source frames;
     animator movie;
     const setting *first = job_inputs(job, SIZE_MAX, "a GIF, pictures, or a sprite sheet");
-    if (!first || !pipeline_open(job, &way) || !frames_open(&frames, &way))
+    if (!first || !pipeline_open(job, &way) || !check_lengths(job) || !frames_open(&frames, &way))
         return false;
     animator_open(&movie, &way);
     asset *made = asset_new(job, way.spec, first->value, false);

@@ -285,8 +285,10 @@ static bool gif_has_more(picture_file *file)
 
 static bool finish_gif(picture_file *file)
 {
+    if (!file->state && !open_gif(file))
+        return false;
     gif_reader *gif = file->state;
-    while (gif->has_next)
+    for (; gif->has_next; file->frames_skipped++)
         if (!take(gif, NULL, 1) || !skip_blocks(gif) || !find_next_image(gif))
             return false;
     return true;

@@ -28,7 +28,8 @@ typedef struct picture_file {
     void *state;
     bool wants_frames; /* set by the caller, for files that could be one picture or several */
     int frames_read;
-    uint32_t delay_us; /* of the last frame; 0 if the file does not say */
+    size_t frames_skipped; /* by picture_finish() */
+    uint32_t delay_us;     /* of the last frame; 0 if the file does not say */
 } picture_file;
 
 bool picture_is_recognised(source *in);
@@ -38,7 +39,7 @@ bool picture_open(scope *owner, source *in, picture_file *file);
 bool picture_read(scope *work, picture_file *file, picture_sink *sink);
 bool picture_has_more(picture_file *file);
 
-/* Checks that the frames not read are all there. */
+/* Checks that a GIF's unread frames are all there, without decoding them. */
 bool picture_finish(picture_file *file);
 
 /* The next frame, whole and upright. */

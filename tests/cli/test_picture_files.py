@@ -114,6 +114,8 @@ def test_10000_frames_are_not_held():
     dot = b"\x21\xF9\x04\x04\1\0\0\0" + struct.pack("<c4Hx", b",", 0, 0, 1, 1) + b"\2\2\x44\1\0"
     write("a.gif", read("a.gif")[:-1] + dot * 9999 + b";")
     assert emit("cmds", "anim a.gif -p st7576 --crop 0,0,8x8", preexec_fn=capped).count(b"frame") == 10000
+    write("a.gif", read("a.gif")[:-1] + dot * 90001 + b";")
+    refused("anim a.gif -p st7576", "100001 frames", "limit is 100000", preexec_fn=capped)
 
 
 def test_100000_glyphs():
