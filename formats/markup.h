@@ -9,7 +9,7 @@
 void write_terminal_picture(const bitmap *rgb, bool ansi, buffer *to);
 
 void write_html_text(const char *text, buffer *to);
-void write_json_string(const char *text, buffer *to); /* null is written as null */
+void write_json_string(const char *text, buffer *to); /* null is written as "" */
 void write_png_address(span png, buffer *to);         /* a data: URL */
 
 /* As Make and Ninja both read it. False for a name that neither can express. */

@@ -109,7 +109,6 @@ bool send_stream(sender *send, const char *name, span bytes)
                             started_sim(owner, job->spec),
                             0,
                             job_switch(job, OPT_FORCE)};
-    const recording *nothing = recording_new(owner);
     if (!scope_ok(owner) || !stream_read(owner, name, bytes, player.stream))
         return false;
     player.count = BUFFER_COUNT(&player.stream->items, recorded_item);
@@ -122,7 +121,8 @@ bool send_stream(sender *send, const char *name, span bytes)
     bool starts_itself =
         find_item(&player, 0, LCDP_ITEM_RESET) < find_item(&player, 0, LCDP_ITEM_COMMAND);
     if (!starts_itself &&
-        !sender_send_asset(send, &(asset){.spec = job->spec, .cleared = LCDP_WHITE}, nothing))
+        !sender_send_asset(send, &(asset){.spec = job->spec, .cleared = LCDP_WHITE},
+                           &(recording){0}))
         return false;
     send->to->is_started = true;
     if (!play_from(&player, 0))

@@ -64,7 +64,6 @@ static void bus_open(lcdp_bus *bus, const lcdp_port *port,
     bus->stream.context = bus;
     bus->stream.status = LCDP_OK;
     bus->staging = NULL;
-
     bus->edge_us = 0;
     bus->port = port;
     bus->send = send;

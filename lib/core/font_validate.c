@@ -12,17 +12,13 @@ static bool sections_are_sound(const lcdp_font *font)
 {
     uint32_t kerning = lcdpi_font_header(font, FONT_KERNING, 4);
     uint32_t records = lcdpi_font_header(font, FONT_RECORDS, 4);
-
     uint32_t ranges = lcdpi_font_header(font, FONT_RANGE_COUNT, 4);
     uint32_t index_bits = lcdpi_font_header(font, FONT_INDEX_BITS, 1);
-
     uint32_t record_bits = 0;
     for (unsigned at = FONT_FIELDS; at < FONT_HEADER_SIZE; at += FONT_FIELD_SIZE)
         record_bits += lcdpi_font_header(font, at, 1);
     return font->size <= LARGEST_FONT && index_bits <= 16 && !(ranges >> FONT_CODE_BITS) &&
-
            record_bits == lcdpi_font_header(font, FONT_RECORD_BITS, 1) &&
-
            table_fits(kerning, records, lcdpi_font_header(font, FONT_KERNING_COUNT, 4),
                       2 * index_bits + FONT_KERNING_AMOUNT_BITS) &&
            table_fits(FONT_HEADER_SIZE * 8, kerning, ranges + 1, FONT_RANGE_BITS);
@@ -66,7 +62,6 @@ static bool record_is_sound(const lcdp_font *font, uint32_t index)
                table_fits(fields[FIELD_MODEL], font->size * 8,
                           font_context_count(bpp, (unsigned)fields[FIELD_NEIGHBOURS]), 4);
     uint32_t rows = bpp == 1 ? (fields[FIELD_HEIGHT] + 7) / 8 * 8 : fields[FIELD_HEIGHT];
-
     return table_fits(fields[FIELD_POSITION], font->size * 8, fields[FIELD_WIDTH] * rows, bpp);
 }
 

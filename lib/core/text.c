@@ -44,9 +44,7 @@ int32_t lcdpi_text_plot(const lcdp_text *text, lcdpi_plotter *plotter)
 {
     struct lcdpi_decoder decoder;
     const lcdp_font *font = decoder.font = text->font;
-
     uint32_t pen = 0;
-
     uint32_t baseline = (uint32_t)text->y - (uint32_t)plotter->area.y + (uint32_t)font->ascent;
     uint32_t previous = FONT_REPLACEMENT;
     for (const uint8_t *at = (const uint8_t *)text->utf8; *at;) {

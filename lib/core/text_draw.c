@@ -7,13 +7,15 @@
 
 static lcdp_colour blend_ink(lcdp_colour under, lcdp_colour over, unsigned ink)
 {
+    if (!ink)
+        return under;
     lcdp_colour blended = 0;
-    for (unsigned shift = 0; ink && shift < 24; shift += 8) {
+    for (unsigned shift = 0; shift < 24; shift += 8) {
         unsigned sum = (unsigned)(over >> shift & 0xFF) * ink +
                        (unsigned)(under >> shift & 0xFF) * (FULL_INK - ink);
         blended |= (lcdp_colour)((sum + FULL_INK / 2) / FULL_INK) << shift;
     }
-    return ink ? blended : under;
+    return blended;
 }
 
 typedef struct surface_plotter {

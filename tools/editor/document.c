@@ -39,8 +39,8 @@ void serve_sheet(request *call)
     if (!document_read(&call->owner, call->app->path, &glyphs, &version))
         return;
     reply_text(call, "version", version);
-    reply_text(call, "preamble", glyphs.preamble ? glyphs.preamble : "");
-    reply_text(call, "ending", glyphs.ending ? glyphs.ending : "");
+    reply_text(call, "preamble", glyphs.preamble);
+    reply_text(call, "ending", glyphs.ending);
     reply_glyphs(call, &glyphs);
 }
 

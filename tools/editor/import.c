@@ -1,10 +1,11 @@
 /* Glyphs to start from: a bundled sheet, characters of a font, a picture, or C arrays. */
 #include "editor.h"
 
+#include "font/characters.h"
 #include "image/picture.h"
 
 /* The dots of the largest ST7032 panel. A picture beyond them is not meant dot for dot. */
-enum { WIDEST_ART = 80, TALLEST_ART = 16 };
+enum { WIDEST_ART = MOST_COLUMNS * CELL_WIDTH, TALLEST_ART = MOST_LINES * CELL_HEIGHT };
 
 /* The name is always provided, so that the job never opens a file. */
 static lcdp_job *import_job(request *call, const char *role, bool quiet)
@@ -22,10 +23,10 @@ static lcdp_job *import_job(request *call, const char *role, bool quiet)
 static const asset *import_characters(request *call)
 {
     lcdp_job *job = import_job(call, "font", false);
-    if (job)
+    if (job) {
         lcdp_job_set(job, "chars", request_text(call, "chars"));
-    if (job)
         lcdp_job_set(job, "cell", request_text(call, "size"));
+    }
     return job_make_asset(job);
 }
 

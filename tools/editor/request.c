@@ -53,11 +53,11 @@ static void write_glyph(const sheet_glyph *glyph, buffer *to)
     else
         buffer_printf(to, ",\"codePoint\":%u", glyph->code_point);
     buffer_puts(to, ",\"above\":");
-    write_json_string(glyph->above ? glyph->above : "", to);
+    write_json_string(glyph->above, to);
     buffer_puts(to, ",\"remarks\":[");
     for (int i = 0; glyph->remarks && i <= glyph->height; i++) {
         buffer_puts(to, i ? "," : "");
-        write_json_string(glyph->remarks[i] ? glyph->remarks[i] : "", to);
+        write_json_string(glyph->remarks[i], to);
     }
     buffer_puts(to, "],\"rows\":[");
     for (int y = 0; y < glyph->height; y++) {
