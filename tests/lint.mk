@@ -1,4 +1,4 @@
-sources_named = $(shell git ls-files --cached --others --exclude-standard $1)
+sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files')
 AVR_SOURCES := docs/examples/make/board_avr.c
 TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c'))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
@@ -24,7 +24,7 @@ $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 
 lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
 	@printf '%s\n' $(TIDY_SOURCES) | xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- -std=c11 $(INCLUDES) \
-		-isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
+		-isystem $(BUILD)/runtime -isystem $(BUILD)/lint -idirafter tests/compat/1.0/files -fno-caret-diagnostics
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
 		-isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -fno-caret-diagnostics
 

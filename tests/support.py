@@ -66,6 +66,12 @@ def shell(line, **options):
     return done.stdout
 
 
+def devices(bus="spi", quirk=""):
+    """The environment in which the device nodes are those of fake_devices.c."""
+    return {"LD_PRELOAD": str(BUILD / "tests/cli/fake_devices.so"), "FAKE_TRACE": "trace.cmds",
+            "FAKE_BUS": bus, "FAKE_QUIRK": quirk}
+
+
 def write(path, content):
     path = Path(path)
     path.parent.mkdir(parents=True, exist_ok=True)

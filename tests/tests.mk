@@ -14,7 +14,7 @@ test-unit: $(UNIT_TESTS)
 	@failed=0; for test in $^; do $$test || failed=1; done; exit $$failed
 
 test-cli: all $(if $(filter Linux,$(SYSTEM)),$(PRELOADS))
-	@$(PYTEST) tests/cli
+	@$(PYTEST) tests/cli tests/compat
 
 test-sanitized:
 	@$(MAKE) -s BUILD=$(BUILD)/variants/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test

@@ -10,7 +10,7 @@ import time
 
 import pytest
 
-from support import (BUILD, HEART, SIZES, art, bundled, command, full_screen, load, read, refused,
+from support import (HEART, SIZES, art, bundled, command, devices, full_screen, load, read, refused,
                      replay, run, same, sheet, write)
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the buses are Linux's")
@@ -28,11 +28,6 @@ def wiring(bus):
         return (f"--set bus={bus} --bus gpio:gpiochip99:{lines} --dc gpiochip99:24 {RESET} "
                 "--strobe gpiochip99:20 --select gpiochip99:21")
     return {"spi": SPI, "spi3": f"--bus spi3:/dev/spidev9.9 {RESET}", "i2c": f"{I2C} --address 0x3E {RESET}"}[bus]
-
-
-def devices(bus="spi", quirk=""):
-    return {"LD_PRELOAD": str(BUILD / "tests/cli/fake_devices.so"), "FAKE_TRACE": "trace.cmds",
-            "FAKE_BUS": bus, "FAKE_QUIRK": quirk}
 
 
 def as_ppm(*pictures):

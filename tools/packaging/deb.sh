@@ -7,12 +7,12 @@ mkdir -p "$1/$root/DEBIAN" "$1/$root/usr/share/doc/lcdpack"
 cp LICENSE "$1/$root/usr/share/doc/lcdpack/copyright"
 cp -R README.md docs "$1/$root/usr/share/doc/lcdpack"
 cd "$1"
-strip --strip-unneeded $root/usr/bin/* $root/usr/lib/*/liblcdpack.so."$2"
+strip --strip-unneeded $root/usr/bin/* $root/usr/lib/*/liblcdpack.so.*
 strip --strip-debug $root/usr/lib/*/liblcdpack.a
 gzip -9n $root/usr/share/man/man1/lcdpack.1
 
 touch debian/control
-depends=$(dpkg-shlibdeps -O $root/usr/bin/* $root/usr/lib/*/liblcdpack.so."$2")
+depends=$(dpkg-shlibdeps -O $root/usr/bin/* $root/usr/lib/*/liblcdpack.so.*)
 echo "activate-noawait ldconfig" >$root/DEBIAN/triggers
 cat >$root/DEBIAN/control <<END
 Package: lcdpack

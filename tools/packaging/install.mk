@@ -8,8 +8,9 @@ ZSHDIR ?= $(DATADIR)/zsh/site-functions
 CMAKEDIR ?= $(DATADIR)/cmake/lcdpack
 
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
-SONAME := liblcdpack.so.$(MAJOR)
-SHARED := $(BUILD)/lib/liblcdpack.so.$(VERSION)
+# Raised whenever a public struct changes size, since the library copies callers' structs.
+SONAME := liblcdpack.so.1
+SHARED := $(BUILD)/lib/$(SONAME)
 STATIC := $(BUILD)/lib/liblcdpack.a
 PUBLIC_HEADERS := $(wildcard lib/include/lcdpack/*.h)
 
@@ -24,6 +25,7 @@ libraries: $(SHARED) $(STATIC)
 $(SHARED): $(LIB_OBJECTS) tools/packaging/exports.map
 	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script=tools/packaging/exports.map \
 		$(LIB_OBJECTS) $(LIBS) -o $@
+	@ln -sf $(SONAME) $(@D)/liblcdpack.so
 
 # As one object, so that its internal names can be made local and never clash with a program's.
 $(STATIC): $(LIB_OBJECTS)
@@ -35,7 +37,7 @@ $(STATIC): $(LIB_OBJECTS)
 # $(call put,MODE,FILE,PATH)
 put = mkdir -p "$$(dirname "$(DESTDIR)$3")" && install -m $1 $2 "$(DESTDIR)$3"
 fill_in = sed -e 's|@VERSION@|$(VERSION)|;s|@MAJOR@|$(MAJOR)|;s|@LIBS@|$(strip $(LIBS))|;s|@BINDIR@|$(BINDIR)|' \
-	-e 's|@LIBDIR@|$(LIBDIR)|;s|@INCLUDEDIR@|$(INCLUDEDIR)|' tools/packaging/$1.in > "$(DESTDIR)$2/$1"
+	-e 's|@SONAME@|$(SONAME)|;s|@LIBDIR@|$(LIBDIR)|;s|@INCLUDEDIR@|$(INCLUDEDIR)|' tools/packaging/$1.in > "$(DESTDIR)$2/$1"
 
 install: all
 	$(call put,755,$(LCDPACK),$(BINDIR)/lcdpack)
@@ -51,7 +53,6 @@ ifneq ($(SYSTEM),Darwin)
 	mkdir -p "$(DESTDIR)$(INCLUDEDIR)/lcdpack"
 	install -m 644 $(PUBLIC_HEADERS) "$(DESTDIR)$(INCLUDEDIR)/lcdpack"
 	install -m 644 $(STATIC) $(SHARED) "$(DESTDIR)$(LIBDIR)"
-	ln -sf $(notdir $(SHARED)) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/liblcdpack.so"
 endif
 

@@ -1,0 +1,19 @@
+#ifndef CHECK_H
+#define CHECK_H
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static inline void check(int holds, const char *file, int line, const char *what)
+{
+    if (holds)
+        return;
+    printf("%s:%d: %s\n", file, line, what);
+    exit(1);
+}
+
+#define CHECK(condition) check(!!(condition), __FILE__, __LINE__, #condition)
+#define OK(call) CHECK((call) == LCDP_OK)
+
+#endif
