@@ -8,16 +8,21 @@ OBJCOPY ?= objcopy
 SYSTEM ?= $(shell uname -s)
 
 VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lcdpack/base.h)
-PACKAGES := libpng libjpeg stb freetype2 inih libutf8proc
+PACKAGES := libpng libjpeg freetype2 libutf8proc
+
+# stb_image is one header, which each system keeps in a place of its own.
+STB_INCLUDE ?= $(dir $(firstword $(wildcard $(foreach root,/usr /usr/local /opt/homebrew /opt/local $(MINGW_PREFIX), \
+	$(root)/include/stb/stb_image.h $(root)/include/stb_image.h))))
 
 # Looked up on first use, so that `make deps all` finds what `deps` has only just installed.
 once = $(eval $1 := $$(shell $2))$($1)
-package_flags = $(call once,package_flags,$(PKG_CONFIG) --cflags $(PACKAGES) | sed 's/-I/-isystem /g')
+package_flags = $(call once,package_flags,$(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null | sed 's/-I/-isystem /g')
 package_libs = $(call once,package_libs,$(PKG_CONFIG) --libs $(PACKAGES))
 LIBS = $(package_libs) -lm -pthread
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wvla
-INCLUDES = -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Ilib/include -iquote lib -iquote . $(package_flags)
+INCLUDES = -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Ilib/include -iquote lib -iquote . $(package_flags) \
+	-idirafter $(STB_INCLUDE)
 # Without contraction, floating point gives the same bytes on machines with and without FMA.
 COMPILE = $(CC) -std=c11 -fPIC -fno-semantic-interposition -ffp-contract=off $(WARNINGS) $(INCLUDES) \
 	$(CPPFLAGS) $(CFLAGS) -MMD -MP
@@ -27,10 +32,11 @@ RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream playe
 RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
 BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)
 LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) \
-	$(wildcard lib/host/*.c lib/image/*.c lib/font/*.c lib/sim/*.c formats/*.c formats/jobs/*.c))
+	$(wildcard lib/host/*.c lib/image/*.c lib/font/*.c lib/sim/*.c formats/*.c formats/*/*.c \
+	tools/job/*.c tools/commands/*.c))
 GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
-CLI_OBJECTS := $(patsubst %,$(BUILD)/tools/%.o,arguments help terminal)
+CLI_OBJECTS := $(patsubst %,$(BUILD)/tools/cli/%.o,arguments help terminal)
 EDITOR_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tools/editor/*.c)) $(BUILD)/generated/page.o
 RUNTIME := $(BUILD)/runtime/lcdpack_rt.c $(BUILD)/runtime/lcdpack_rt.h
 
@@ -38,7 +44,7 @@ LCDPACK := $(BUILD)/bin/lcdpack
 LCDPACK_EDIT := $(BUILD)/bin/lcdpack-edit
 INTERNAL := $(BUILD)/internal.a
 
-.PHONY: all editor deps demo clean
+.PHONY: all editor deps libraries-present demo clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -47,11 +53,14 @@ all: $(LCDPACK) editor
 # With `deps` among the goals, nothing is compiled before it has finished, even under -j.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 deps:
-	@tools/packaging/deps.sh build $(if $(filter test,$(MAKECMDGOALS)),test)
+	@tools/build/deps.sh build $(if $(filter test,$(MAKECMDGOALS)),test)
+
+libraries-present: | $(AFTER_DEPS)
+	@PKG_CONFIG='$(PKG_CONFIG)' sh tools/build/check_libraries.sh '$(STB_INCLUDE)' $(PACKAGES)
 
 editor: $(LCDPACK)
-	@if $(PKG_CONFIG) --exists libmicrohttpd; then $(MAKE) --no-print-directory -s $(LCDPACK_EDIT); \
-	else echo "libmicrohttpd is missing, so lcdpack-edit is not built"; fi
+	@if $(PKG_CONFIG) --atleast-version=0.9.66 libmicrohttpd; then $(MAKE) --no-print-directory -s $(LCDPACK_EDIT); \
+	else echo "libmicrohttpd 0.9.66 or later is missing, so lcdpack-edit is not built"; fi
 
 demo: all
 	@mkdir -p $(BUILD)/demo
@@ -59,24 +68,24 @@ demo: all
 	$(LCDPACK) image docs/pictures/sample.png -p st7628 -o $(BUILD)/demo/sample.h -o $(BUILD)/demo/sample.png
 	$(CC) -std=c99 -Wall -fsyntax-only -x c $(BUILD)/demo/sample.h
 
-$(BUILD)/%.o: %.c | $(AFTER_DEPS)
+$(BUILD)/%.o: %.c | libraries-present
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(COMPILE) -c $< -o $@
 
 # The loops over pixels rely on being vectorised.
-$(BUILD)/lib/image/%.o $(BUILD)/lib/core/pixels.o $(BUILD)/lib/font/compress.o: \
+$(BUILD)/lib/image/%.o $(BUILD)/formats/pictures/%.o $(BUILD)/lib/core/pixels.o $(BUILD)/lib/font/compress.o: \
 	COMPILE += $(if $(filter -O2,$(CFLAGS)),-O3)
 
-$(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(AFTER_DEPS)
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c | libraries-present
 	@$(COMPILE) -c $< -o $@
 
-$(BUILD)/generated/tables.c: tools/generate/tables.c | $(AFTER_DEPS)
+$(BUILD)/generated/tables.c: tools/build/tables.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	@$(CC_FOR_BUILD) -std=c11 -O2 $< -lm -o $(@D)/tables
 	@$(@D)/tables > $@
 
-$(BUILD)/generated/rom.c: tools/generate/rom.sh fonts/5x8.glyphs fonts/st7032-rom.tsv
+$(BUILD)/generated/rom.c: tools/build/rom.sh fonts/5x8.glyphs fonts/st7032-rom.tsv
 	@mkdir -p $(@D)
 	@sh $^ > $@
 
@@ -84,15 +93,15 @@ $(BUILD)/generated/panels.c: $(sort $(wildcard formats/panels/*.ini))
 $(BUILD)/generated/sheets.c: $(sort $(wildcard fonts/*.glyphs))
 $(BUILD)/generated/page.c: $(sort $(wildcard tools/editor/page/*))
 $(BUILD)/generated/runtime.c: $(RUNTIME)
-$(patsubst %,$(BUILD)/generated/%.c,panels sheets page runtime): tools/generate/embed.sh
+$(patsubst %,$(BUILD)/generated/%.c,panels sheets page runtime): tools/build/embed.sh
 	@mkdir -p $(@D)
-	@sh tools/generate/embed.sh embedded_$(basename $(@F)) $(filter-out %.sh,$^) > $@
+	@sh tools/build/embed.sh embedded_$(basename $(@F)) $(filter-out %.sh,$^) > $@
 
-$(BUILD)/runtime/lcdpack_rt.h: tools/generate/amalgamate.sh $(RUNTIME_HEADERS)
+$(BUILD)/runtime/lcdpack_rt.h: tools/build/amalgamate.sh $(RUNTIME_HEADERS)
 	@mkdir -p $(@D)
 	@sh $< '' $(RUNTIME_HEADERS) > $@
 
-$(BUILD)/runtime/lcdpack_rt.c: tools/generate/amalgamate.sh \
+$(BUILD)/runtime/lcdpack_rt.c: tools/build/amalgamate.sh \
 		$(sort $(wildcard lib/core/*.h)) lib/chips/ratings.h $(RUNTIME_SOURCES)
 	@mkdir -p $(@D)
 	@sh $< '#include "lcdpack_rt.h"' $(filter-out $<,$^) > $@
@@ -101,7 +110,7 @@ $(INTERNAL): $(LIB_OBJECTS)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(LCDPACK): $(BUILD)/tools/main.o $(CLI_OBJECTS) $(INTERNAL)
+$(LCDPACK): $(BUILD)/tools/cli/main.o $(CLI_OBJECTS) $(INTERNAL)
 	@mkdir -p $(@D)
 	@echo "LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
@@ -113,6 +122,6 @@ $(LCDPACK_EDIT): $(EDITOR_OBJECTS) $(CLI_OBJECTS) $(INTERNAL)
 clean:
 	rm -rf $(BUILD)
 
--include tools/packaging/install.mk
+-include tools/build/install.mk
 -include tests/tests.mk
 -include $(shell find $(BUILD) -path $(BUILD)/variants -prune -o -name '*.d' -print 2>/dev/null)

@@ -3,48 +3,7 @@
 #include "formats/text_file.h"
 #include "host/words.h"
 
-#include <ini.h>
-#include <stdio.h>
 #include <string.h>
-
-/* inih cuts long lines and section names, and passes over empty sections. So it is shown just the
- * start of each line, and after each header a key of this name; values come from the whole line. */
-#define HEADER_KEY "\x01"
-
-typedef struct ini_parser {
-    scope *owner;
-    text_file text;
-    buffer *entries;
-    char *line;
-    const char *section;
-    bool header_pending, understood, ok;
-} ini_parser;
-
-static void check_last_line(ini_parser *reader)
-{
-    const char *line = reader->line;
-    if (line && *line && *line != ';' && *line != '#' && !reader->understood)
-        reader->ok = fail_at(reader->owner, reader->text.at,
-                             "expected \"key = value\" or \"[section]\", not \"%.60s\"", line);
-}
-
-static char *give_line(char *line, int size, void *context)
-{
-    ini_parser *reader = context;
-    if (reader->header_pending) {
-        reader->header_pending = false;
-        snprintf(line, (size_t)size, HEADER_KEY "=\n");
-        return line;
-    }
-    check_last_line(reader);
-    reader->line = text_next_line(&reader->text);
-    if (!reader->line)
-        return NULL;
-    reader->understood = false;
-    reader->header_pending = reader->line[0] == '[' && strchr(reader->line, ']');
-    snprintf(line, (size_t)size, "%.*s\n", size - 3, reader->line);
-    return line;
-}
 
 static bool starts_comment(const char *text)
 {
@@ -91,39 +50,45 @@ static void read_value(char *value, ini_entry *entry)
     entry->value = trim_spaces(value);
 }
 
-static int take_entry(void *context, const char *section, const char *key, const char *value)
+static bool read_header(char *line, ini_entry *entry)
 {
-    (void)section;
-    (void)value;
-    ini_parser *reader = context;
-    ini_entry entry = {.section = reader->section, .value = "", .at = reader->text.at};
-    char *line = reader->line;
-    if (line[0] == '[') {
-        char *end = strchr(line, ']');
-        const char *after = end ? trim_spaces(end + 1) : "x";
-        if (*after && !starts_comment(after))
-            return 1;
-        *end = '\0';
-        entry.section = reader->section = trim_spaces(line + 1);
-    } else {
-        char *separator = strpbrk(line, "=:");
-        if (!separator || !*key)
-            return 1;
-        *separator = '\0';
-        entry.key = trim_spaces(line);
-        read_value(separator + 1, &entry);
-    }
-    reader->understood = true;
-    buffer_add(reader->entries, &entry, sizeof entry);
-    return 1;
+    char *end = strchr(line, ']');
+    const char *after = end ? end + 1 + strspn(end + 1, " \t") : NULL;
+    if (!after || (*after && !starts_comment(after)))
+        return false;
+    *end = '\0';
+    entry->section = trim_spaces(line + 1);
+    return true;
+}
+
+static bool read_pair(char *line, ini_entry *entry)
+{
+    char *separator = strpbrk(line, "=:");
+    if (!separator || separator == line)
+        return false;
+    *separator = '\0';
+    entry->key = trim_spaces(line);
+    read_value(separator + 1, entry);
+    return true;
 }
 
 bool ini_read(scope *owner, const char *name, span bytes, buffer *entries)
 {
-    ini_parser reader = {.owner = owner, .entries = entries, .section = "", .ok = true};
-    if (!text_decode(owner, name, bytes, &reader.text))
+    text_file text;
+    if (!text_decode(owner, name, bytes, &text))
         return false;
-    if (ini_parse_stream(give_line, &reader, take_entry, &reader) < 0)
-        return fail_memory(owner);
-    return reader.ok && scope_status(owner) != LCDP_ERROR_MEMORY;
+    const char *section = "";
+    bool ok = true;
+    for (char *line; (line = text_next_line(&text));) {
+        if (!*line || starts_comment(line))
+            continue;
+        ini_entry entry = {.section = section, .value = "", .at = text.at};
+        if (*line == '[' ? read_header(line, &entry) : read_pair(line, &entry))
+            buffer_add(entries, &entry, sizeof entry);
+        else
+            ok = fail_at(owner, text.at, "expected \"key = value\" or \"[section]\", not \"%.60s\"",
+                         line);
+        section = entry.section;
+    }
+    return ok && scope_status(owner) != LCDP_ERROR_MEMORY;
 }

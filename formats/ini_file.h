@@ -1,4 +1,4 @@
-/* INI files, through inih. */
+/* INI files. */
 #ifndef LCDPACK_INI_FILE_H
 #define LCDPACK_INI_FILE_H
 

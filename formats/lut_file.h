@@ -2,6 +2,7 @@
 #ifndef LCDPACK_LUT_FILE_H
 #define LCDPACK_LUT_FILE_H
 
+#include "host/buffer.h"
 #include "image/palette.h"
 
 bool lut_read(scope *owner, const char *name, span bytes, uint8_t lut[LCDP_ST7628_LUT_SIZE]);

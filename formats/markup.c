@@ -75,18 +75,3 @@ void write_png_address(span png, buffer *to)
             buffer_byte(to, at + i <= png.size ? (uint8_t)digits[group >> (18 - 6 * i) & 63] : '=');
     }
 }
-
-bool write_make_path(const char *path, buffer *to)
-{
-    /* Make would read on after these as a recipe, an assignment or an order-only list. */
-    if (strpbrk(path, "\n\r\t;=|\\"))
-        return false;
-    for (; *path; path++) {
-        if (strchr(" #:", *path))
-            buffer_byte(to, '\\');
-        if (*path == '$')
-            buffer_byte(to, '$');
-        buffer_byte(to, (uint8_t)*path);
-    }
-    return true;
-}

@@ -1,4 +1,4 @@
-/* Pictures and text for terminals, HTML, JSON and Make. */
+/* Pictures and text for terminals, HTML and JSON. */
 #ifndef LCDPACK_MARKUP_H
 #define LCDPACK_MARKUP_H
 
@@ -11,8 +11,5 @@ void write_terminal_picture(const bitmap *rgb, bool ansi, buffer *to);
 void write_html_text(const char *text, buffer *to);
 void write_json_string(const char *text, buffer *to); /* null is written as "" */
 void write_png_address(span png, buffer *to);         /* a data: URL */
-
-/* As Make and Ninja both read it. False for a name that neither can express. */
-bool write_make_path(const char *path, buffer *to);
 
 #endif

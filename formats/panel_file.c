@@ -81,12 +81,6 @@ const panel_key *panel_find_key(const char *name)
     return NULL;
 }
 
-lcdp_rect panel_view_size(const lcdp_panel *panel)
-{
-    return orient_rect((lcdp_rect){0, 0, panel->width, panel->height}, panel->width, panel->height,
-                       orientation_of_rotation(panel->rotation));
-}
-
 static bool refuse_key(const panel_reader *reader, const ini_entry *entry)
 {
     const char *names[COUNT_OF(panel_keys) + 1] = {NULL};
@@ -110,10 +104,9 @@ static bool refuse_value(const panel_reader *reader, const ini_entry *entry, con
 
 static bool read_volts(const panel_reader *reader, const ini_entry *entry, int *millivolts)
 {
+    static const unit_scale units[] = {{"", 1000}, {"v", 1000}, {0}};
     double value;
-    const char *unit;
-    if (!parse_decimal(entry->value, 1000, &value, &unit) || (*unit && !same_word(unit, "V")) ||
-        value < 0 || value > 1e9)
+    if (!parse_quantity(entry->value, units, &value) || value < 0 || value > 1e9)
         return refuse_value(reader, entry, "volts, such as 9.5");
     *millivolts = (int)value;
     return true;
@@ -121,13 +114,10 @@ static bool read_volts(const panel_reader *reader, const ini_entry *entry, int *
 
 static bool read_clock(const panel_reader *reader, const ini_entry *entry, uint32_t *hertz)
 {
-    static const char *const units[] = {"", "hz", "k", "khz", "m", "mhz", NULL};
-    static const double scales[] = {1, 1e3, 1e6};
+    static const unit_scale units[] = {{"", 1},    {"hz", 1},    {"k", 1e3}, {"khz", 1e3},
+                                       {"m", 1e6}, {"mhz", 1e6}, {0}};
     double value;
-    const char *unit;
-    int index = parse_decimal(entry->value, 1, &value, &unit) ? find_word(unit, units) : -1;
-    if (index < 0 || !parse_decimal(entry->value, scales[index / 2], &value, &unit) ||
-        value < 1000 || value > 1e9)
+    if (!parse_quantity(entry->value, units, &value) || value < 1000 || value > 1e9)
         return refuse_value(reader, entry, "a frequency from 1kHz, such as 400kHz or 4MHz");
     *hertz = (uint32_t)value;
     return true;
@@ -299,7 +289,7 @@ static bool read_layers(panel_reader *reader, const char *name, span bytes)
     reader->spec->chip = chip ? chip_named(chip->value) : NULL;
     if (!reader->spec->chip)
         return fail_at(owner, chip ? chip->at : in_file(name), "a panel needs \"chip =\" one of %s",
-                       list_words(owner, chip_names));
+                       list_chips(owner));
     reader->spec->panel.chip = reader->spec->chip->chip;
     bool ok = read_built_in(owner, chip, &layers[LAYER_CHIP]);
     for (int layer = LAYER_CHIP; ok && layer <= LAYER_FILE; layer++) {
@@ -322,4 +312,10 @@ panel_spec *panel_read(scope *owner, const char *name, span bytes, const buffer 
               (!overrides || read_layer(&reader, LAYER_OVERRIDES, overrides)) &&
               panel_check(owner, reader.spec, reader.origins, check_clock);
     return ok && scope_status(owner) != LCDP_ERROR_MEMORY ? reader.spec : NULL;
+}
+
+const panel_spec *built_in_panel(scope *owner, const char *name)
+{
+    const embedded_file *file = embedded_find(embedded_panels, name);
+    return file ? panel_read(owner, file->name, (span){file->bytes, file->size}, NULL, true) : NULL;
 }

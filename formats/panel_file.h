@@ -2,38 +2,19 @@
 #ifndef LCDPACK_PANEL_FILE_H
 #define LCDPACK_PANEL_FILE_H
 
-#include <lcdpack/device.h>
-
-#include "formats/c_source.h"
+#include "formats/c/source.h"
 #include "formats/ini_file.h"
-#include "host/bitmap.h"
-#include "host/catalogue.h"
-
-typedef struct named_icon {
-    const char *name;
-    int segment;
-} named_icon;
-
-typedef struct panel_spec {
-    lcdp_panel panel;
-    const chip_info *chip;
-    const char *name, *description;
-    lcdp_wiring wiring;
-    const tone_curve *tone; /* null if the glass is taken as sRGB */
-    buffer icons;
-    buffer given; /* of ini_entry: the tables, as they were written */
-} panel_spec;
+#include "host/panel.h"
 
 /* `overrides` are ini_entry values from the command line. With `check_clock` false, a clock above
  * the chip's limit is left for the virtual panel to report. Null after an error. */
 panel_spec *panel_read(scope *owner, const char *name, span bytes, const buffer *overrides,
                        bool check_clock);
 
+const panel_spec *built_in_panel(scope *owner, const char *name);
+
 void panel_write_ini(const panel_spec *spec, buffer *to);
 void panel_write_c(const panel_spec *spec, c_unit *unit);
-
-/* As its user sees it, rotation included. */
-lcdp_rect panel_view_size(const lcdp_panel *panel);
 
 /* For the reader and the writers. */
 

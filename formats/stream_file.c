@@ -1,14 +1,19 @@
 #include "formats/stream_file.h"
 
-#include "formats/c_source.h"
+#include "formats/c/source.h"
 #include "formats/text_file.h"
 #include "host/words.h"
 #include "sim/view.h"
 
 #include <string.h>
 
-/* In the order of lcdp_item_kind. */
-static const char *const keywords[] = {"cmd", "data", "reset", "delay", "pace", "frame", NULL};
+static const char *const keywords[] = {[LCDP_ITEM_COMMAND] = "cmd",
+                                       [LCDP_ITEM_DATA] = "data",
+                                       [LCDP_ITEM_RESET] = "reset",
+                                       [LCDP_ITEM_DELAY] = "delay",
+                                       [LCDP_ITEM_PACE] = "pace",
+                                       [LCDP_ITEM_FRAME] = "frame",
+                                       NULL};
 
 enum { BYTES_PER_LINE = 24, EXPLAINED_BYTES = 8 };
 
@@ -27,13 +32,10 @@ static bool read_bytes(scope *owner, place at, const char *rest, lcdp_item_kind 
 
 static bool read_time(scope *owner, place at, const char *rest, lcdp_item_kind kind, recording *to)
 {
-    static const char *const units[] = {"s", "ms", "us", "µs", "μs", NULL};
-    static const double scales[] = {1e6, 1e3, 1, 1, 1};
+    static const unit_scale units[] = {{"s", 1e6}, {"ms", 1e3}, {"us", 1},
+                                       {"µs", 1},  {"μs", 1},   {0}};
     double value;
-    const char *unit;
-    int index = parse_decimal(rest, 1, &value, &unit) ? find_word(unit, units) : -1;
-    if (index < 0 || !parse_decimal(rest, scales[index], &value, &unit) || value < 0 ||
-        value > UINT32_MAX)
+    if (!parse_quantity(rest, units, &value) || value < 0 || value > UINT32_MAX)
         return fail_at(owner, at,
                        "%s takes a time with its unit, such as 120ms, 1.5ms or 30us, up to 4294s; "
                        "not \"%.40s\"",

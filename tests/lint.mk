@@ -1,18 +1,21 @@
-sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files')
+sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files/*')
 AVR_SOURCES := docs/examples/make/board_avr.c
 TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c'))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
 NODE_BIN := tests/editor/node_modules/.bin
 
-.PHONY: lint format lint-format lint-warnings lint-tidy lint-cppcheck lint-scripts lint-page
+.PHONY: lint format lint-layers lint-format lint-warnings lint-tidy lint-cppcheck lint-scripts lint-page
 
-lint: lint-format lint-warnings lint-tidy lint-cppcheck lint-scripts lint-page
+lint: lint-layers lint-format lint-warnings lint-tidy lint-cppcheck lint-scripts lint-page
 
 format:
 	clang-format -i $(call sources_named,'*.c' '*.h' '*.ino')
 
 lint-format:
 	@clang-format --dry-run --Werror $(call sources_named,'*.c' '*.h' '*.ino')
+
+lint-layers: $(LIB_OBJECTS)
+	@sh tests/layers.sh $(filter $(BUILD)/tools/%,$^)
 
 lint-warnings:
 	@$(MAKE) -s BUILD=$(BUILD)/variants/strict CFLAGS='-O2 -Werror' all >/dev/null
@@ -22,9 +25,11 @@ $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 	@$(LCDPACK) build docs/examples/make/lcdpack.ini -o $@
 	@$(LCDPACK) panels st7576 --name glass -o $(@D)/glass.h
 
+# A release's programs include the files that lie beside them.
 lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
-	@printf '%s\n' $(TIDY_SOURCES) | xargs -P $$(nproc) -I FILE clang-tidy --quiet FILE -- -std=c11 $(INCLUDES) \
-		-isystem $(BUILD)/runtime -isystem $(BUILD)/lint -idirafter tests/compat/1.0/files -fno-caret-diagnostics
+	@printf '%s\n' $(TIDY_SOURCES) | xargs -P $$(nproc) -I FILE sh -c 'clang-tidy --quiet FILE -- -std=c11 $(INCLUDES) \
+		-isystem $(BUILD)/runtime -isystem $$(dirname FILE)/../files -isystem $(BUILD)/lint -iquote tests/unit \
+		-fno-caret-diagnostics'
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
 		-isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -fno-caret-diagnostics
 

@@ -5,6 +5,7 @@ import random
 import re
 import shlex
 import subprocess
+import time
 from pathlib import Path
 
 from PIL import Image
@@ -146,3 +147,10 @@ def bundled(name):
     found = re.findall(r"^glyph \S+ U\+(\w+).*\n((?:[.#]+\n)+)",
                        (ROOT / f"fonts/{name}.glyphs").read_text(), re.M)
     return {chr(int(code, 16)): rows.split() for code, rows in found}
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)

@@ -3,7 +3,7 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 PYTEST = LCDPACK_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m pytest -q -c tests/pytest.ini $(PYTEST_FLAGS)
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*/test_*.c))
 PRELOADS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cli/*.c))
 
 .PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package size conformance bench
@@ -43,8 +43,8 @@ $(NODE_MODULES): tests/editor/package-lock.json
 test-editor: all $(PRELOADS) $(NODE_MODULES)
 	@LCDPACK_BUILD=$(abspath $(BUILD)) node --test --test-reporter=spec tests/editor/*.test.js
 
-$(BUILD)/tests/unit/%.o: COMPILE += $(shell $(PKG_CONFIG) --cflags cmocka)
-$(BUILD)/tests/unit/test_memory: WRAPS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
+$(BUILD)/tests/unit/%.o: COMPILE += -iquote tests/unit $(shell $(PKG_CONFIG) --cflags cmocka)
+$(BUILD)/tests/unit/job/test_memory: WRAPS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(INTERNAL)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $(WRAPS) $$($(PKG_CONFIG) --libs cmocka) -o $@
 

@@ -1,5 +1,7 @@
 #include "font/characters.h"
 
+#include <lcdpack/st7032.h>
+
 #include "font/rom.h"
 #include "host/words.h"
 
@@ -287,4 +289,28 @@ bool characters_encode(scope *owner, const lcdp_panel *panel, const char *const 
              buffer_text(&set.coarsened));
     assign_slots(&set);
     return scope_ok(owner);
+}
+
+void characters_align(character_screen *screen_text, int room, alignment align)
+{
+    int widest = max_int(screen_text->lengths[0], screen_text->lengths[1]);
+    for (int line = 0; line < screen_text->lines; line++) {
+        int length = screen_text->lengths[line];
+        int indent = (room - (screen_text->spans_lines ? widest : length)) * (int)align / 2;
+        memmove(screen_text->codes[line] + indent, screen_text->codes[line], (size_t)length);
+        memset(screen_text->codes[line], ' ', (size_t)indent);
+        screen_text->lengths[line] += indent;
+    }
+}
+
+void characters_send(lcdp_stream *out, const lcdp_panel *panel, const character_screen *text,
+                     lcdp_rect at)
+{
+    lcdp_st7032_mode(out, panel);
+    lcdp_st7032_cgram(out, panel, text->first_slot, (int)cell_count(&text->cells),
+                      text->cells.cells.bytes);
+    for (int line = 0; line < text->lines; line++) {
+        lcdp_st7032_move(out, panel, at.x, at.y + line);
+        lcdp_stream_data(out, text->codes[line], (size_t)(panel->width - at.x));
+    }
 }

@@ -5,6 +5,7 @@
 #include <lcdpack/panel.h>
 
 #include "font/face.h"
+#include "font/paragraph.h"
 
 enum { MOST_COLUMNS = 16, MOST_LINES = 2 };
 
@@ -26,5 +27,12 @@ typedef struct character_screen {
 
 bool characters_encode(scope *owner, const lcdp_panel *panel, const char *const *lines,
                        int line_count, const glyph_sources *sources, character_screen *screen);
+
+/* Pads the lines to `room` columns, so that a screen replaces the one before. */
+void characters_align(character_screen *screen_text, int room, alignment align);
+
+/* Loads the patterns and writes the padded lines. */
+void characters_send(lcdp_stream *out, const lcdp_panel *panel, const character_screen *text,
+                     lcdp_rect at);
 
 #endif

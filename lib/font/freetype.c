@@ -2,7 +2,6 @@
 
 #include "core/font.h"
 #include "host/words.h"
-#include "image/picture.h"
 
 #include <iconv.h>
 #include <setjmp.h>

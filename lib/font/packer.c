@@ -1,6 +1,7 @@
 #include "font/packer.h"
 
 #include "core/font.h"
+#include "host/words.h"
 
 #include <string.h>
 
@@ -212,4 +213,12 @@ bool font_pack(scope *owner, const raster_font *font, bool compress, span *packe
                           (font->kerning.size ? FONT_IS_KERNED : 0)));
     *packed = buffer_span(&writer.out.bytes);
     return scope_status(owner) != LCDP_ERROR_MEMORY;
+}
+
+const char *font_summary(scope *owner, const raster_font *font, span packed)
+{
+    size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
+    return scope_format(owner, "%zu glyph%s, %d px a line, %d bpp, %s", count, plural(count),
+                        font->ascent + font->descent, font->bits_per_pixel,
+                        packed.bytes[FONT_FLAGS] & FONT_IS_COMPRESSED ? "compressed" : "plain");
 }

@@ -26,8 +26,9 @@ typedef struct wanted_glyph {
  * none has go to `missing`, unless that is null. */
 bool font_rasterise(scope *owner, face *const *faces, size_t face_count, const buffer *wanted,
                     raster_font *font, buffer *missing);
-bool font_add_kerning(scope *owner, raster_font *font);
-void font_make_monospace(const raster_font *font);
+
+typedef enum spacing { SPACING_OWN, SPACING_MONO, SPACING_KERNED } spacing;
+bool font_apply_spacing(scope *owner, raster_font *font, spacing how);
 
 /* Gives every glyph the same cell; 0 x 0 is the widest advance by the line's height. The code
  * points that lose ink go to `clipped`. */
@@ -35,8 +36,8 @@ bool font_make_fixed_cell(scope *owner, raster_font *font, int width, int height
 
 bool font_pack(scope *owner, const raster_font *font, bool compress, span *packed);
 
-/* Breaks lines at spaces, or within a word that is too long. Appends `const char *`. */
-bool text_wrap(scope *owner, const lcdp_font *font, const char *utf8, int width, buffer *lines);
+/* Such as "95 glyphs, 8 px a line, 1 bpp, plain". */
+const char *font_summary(scope *owner, const raster_font *font, span packed);
 
 /* For the packer. */
 

@@ -31,7 +31,7 @@ bool font_rasterise(scope *owner, face *const *faces, size_t face_count, const b
     return scope_status(owner) != LCDP_ERROR_MEMORY;
 }
 
-bool font_add_kerning(scope *owner, raster_font *font)
+static bool add_kerning(scope *owner, raster_font *font)
 {
     const raster_glyph *glyphs = BUFFER_ITEMS(&font->glyphs, raster_glyph);
     buffer kerned = buffer_in(owner);
@@ -76,7 +76,7 @@ static void centre_in_advance(const raster_font *font, int advance)
     }
 }
 
-void font_make_monospace(const raster_font *font)
+static void make_monospace(const raster_font *font)
 {
     centre_in_advance(font, widest_advance(font));
 }
@@ -116,4 +116,11 @@ bool font_make_fixed_cell(scope *owner, raster_font *font, int width, int height
                                 glyph->from,       glyph->id};
     }
     return true;
+}
+
+bool font_apply_spacing(scope *owner, raster_font *font, spacing how)
+{
+    if (how == SPACING_MONO)
+        make_monospace(font);
+    return how != SPACING_KERNED || add_kerning(owner, font);
 }

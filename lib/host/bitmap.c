@@ -9,6 +9,14 @@ bool bitmap_new(scope *owner, int width, int height, int channels, bitmap *made)
     return made->pixels;
 }
 
+bool bitmap_new_filled(scope *owner, int width, int height, lcdp_colour colour, bitmap *made)
+{
+    if (!bitmap_new(owner, width, height, 3, made))
+        return false;
+    bitmap_fill(made, bitmap_area(made), colour);
+    return true;
+}
+
 lcdp_colour bitmap_colour(const bitmap *picture, int x, int y)
 {
     const uint8_t *at = bitmap_at(picture, x, y);

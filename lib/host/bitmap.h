@@ -2,6 +2,8 @@
 #ifndef LCDPACK_BITMAP_H
 #define LCDPACK_BITMAP_H
 
+#include <lcdpack/pixels.h>
+
 #include "host/scope.h"
 
 typedef struct bitmap {
@@ -40,6 +42,20 @@ static inline uint8_t colour_channel(lcdp_colour colour, int channel)
 {
     return (uint8_t)(colour >> (16 - 8 * channel));
 }
+
+/* An RGB bitmap is an rgb888 surface. */
+static inline lcdp_surface surface_of(const bitmap *rgb)
+{
+    return (lcdp_surface){rgb->pixels, rgb->width, rgb->height, LCDP_RGB888, 0};
+}
+
+static inline lcdp_rect bitmap_area(const bitmap *picture)
+{
+    return (lcdp_rect){0, 0, picture->width, picture->height};
+}
+
+/* RGB, all of one colour. */
+bool bitmap_new_filled(scope *owner, int width, int height, lcdp_colour colour, bitmap *made);
 
 /* Of a grey or RGB bitmap. */
 lcdp_colour bitmap_colour(const bitmap *picture, int x, int y);

@@ -93,3 +93,24 @@ void buffer_sort(buffer *items, size_t item_size, int (*compare)(const void *, c
     if (items->size)
         qsort(items->bytes, items->size / item_size, item_size, compare);
 }
+
+void buffer_add_string(buffer *to, const char *text)
+{
+    buffer_add(to, (const void *)&text, sizeof text);
+}
+
+static int compare_strings(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void buffer_sort_strings(buffer *strings)
+{
+    buffer_sort(strings, sizeof(char *), compare_strings);
+}
+
+const char *const *buffer_end_strings(buffer *strings)
+{
+    static const char *const none[] = {NULL};
+    return BUFFER_PUSH(strings, const char *) ? BUFFER_ITEMS(strings, const char *) : none;
+}

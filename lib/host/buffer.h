@@ -12,6 +12,14 @@ typedef struct span {
 /* FNV-1a: it tells contents apart, and is no defence against forgery. */
 uint64_t span_hash(span bytes);
 
+static inline uint32_t little_endian(const uint8_t *bytes, int count)
+{
+    uint32_t value = 0;
+    while (count--)
+        value = value << 8 | bytes[count];
+    return value;
+}
+
 typedef struct buffer {
     scope *owner;
     uint8_t *bytes; /* followed by a NUL, unless null */
@@ -49,5 +57,11 @@ static inline span buffer_span(const buffer *from)
          (item) && (uint8_t *)(item) < (from)->bytes + (from)->size; (item)++)
 
 void buffer_sort(buffer *items, size_t item_size, int (*compare)(const void *, const void *));
+
+/* A buffer of `const char *`. Sorting goes by bytes, the same in every locale. */
+void buffer_add_string(buffer *to, const char *text);
+void buffer_sort_strings(buffer *strings);
+/* As a list that ends with null; an empty one if memory ran out. */
+const char *const *buffer_end_strings(buffer *strings);
 
 #endif

@@ -5,11 +5,15 @@
 #include "chips/ratings.h"
 #include "host/words.h"
 
-const char *const chip_names[] = {"st7576", "st7598", "st7624", "st7628", "st7032", NULL};
-const char *const format_names[] = {"mono",    "mono-msb", "mono-lsb", "rgb332", "rgb444",
-                                    "rgb444b", "rgb565",   "rgb666",   "rgb888", NULL};
-const char *const bus_names[] = {"spi",    "spi3",    "i2c",     "6800", "8080",
-                                 "6800-4", "6800-16", "8080-16", NULL};
+const char *const format_names[] = {[LCDP_MONO] = "mono",         [LCDP_MONO_MSB] = "mono-msb",
+                                    [LCDP_MONO_LSB] = "mono-lsb", [LCDP_RGB332] = "rgb332",
+                                    [LCDP_RGB444] = "rgb444",     [LCDP_RGB444B] = "rgb444b",
+                                    [LCDP_RGB565] = "rgb565",     [LCDP_RGB666] = "rgb666",
+                                    [LCDP_RGB888] = "rgb888",     NULL};
+const char *const bus_names[] = {
+    [LCDP_BUS_SPI] = "spi",         [LCDP_BUS_SPI3] = "spi3",       [LCDP_BUS_I2C] = "i2c",
+    [LCDP_BUS_6800] = "6800",       [LCDP_BUS_8080] = "8080",       [LCDP_BUS_6800_4] = "6800-4",
+    [LCDP_BUS_6800_16] = "6800-16", [LCDP_BUS_8080_16] = "8080-16", NULL};
 
 enum {
     SERIAL_AND_8_BITS =
@@ -199,8 +203,18 @@ static const chip_info chips[] = {
 
 const chip_info *chip_named(const char *name)
 {
-    int index = find_word(name, chip_names);
-    return index < 0 ? NULL : &chips[index];
+    for (size_t i = 0; i < COUNT_OF(chips); i++)
+        if (same_word(name, chips[i].name))
+            return &chips[i];
+    return NULL;
+}
+
+const char *list_chips(scope *owner)
+{
+    buffer names = buffer_in(owner);
+    for (size_t i = 0; i < COUNT_OF(chips); i++)
+        buffer_list(&names, chips[i].name);
+    return buffer_text(&names);
 }
 
 const chip_info *chip_of(const lcdp_panel *panel)

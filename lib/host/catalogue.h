@@ -17,6 +17,8 @@ enum {
     CHIPS_ALL = CHIPS_GRAPHIC | CHIP_ST7032
 };
 
+enum { MOST_ICON_SEGMENTS = 102 };
+
 /* What a colour chip has to know before pixels arrive. */
 typedef struct pixel_mode {
     lcdp_format format;
@@ -43,9 +45,10 @@ typedef struct chip_info {
     uint32_t (*least_period)(const lcdp_panel *panel);
 } chip_info;
 
-extern const char *const chip_names[], *const format_names[], *const bus_names[];
+extern const char *const format_names[], *const bus_names[];
 
 const chip_info *chip_named(const char *name); /* null if there is none */
+const char *list_chips(scope *owner);
 const chip_info *chip_of(const lcdp_panel *panel);
 
 lcdp_format default_format(const lcdp_panel *panel);

@@ -5,9 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include <glob.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -41,6 +39,40 @@ bool path_exists(const char *path)
     return access(path, F_OK) == 0;
 }
 
+const char *path_join(scope *owner, const char *folder, const char *path)
+{
+    return scope_format(owner, "%s%s", *path == '/' ? "" : folder, path);
+}
+
+const char *numbered_path(scope *owner, const char *path, size_t number)
+{
+    for (const char *mark = strchr(path_base(path), '%'); mark; mark = strchr(mark + 1, '%')) {
+        size_t digits = strspn(mark + 1, "0123456789");
+        if (digits <= 2 && mark[1 + digits] == 'd')
+            return scope_format(owner, "%.*s%0*zu%s", (int)(mark - path), path,
+                                digits ? mark[digits] - '0' : 0, number, mark + digits + 2);
+    }
+    return NULL;
+}
+
+void find_files(const char *folder, const char *pattern, buffer *names)
+{
+    scope *owner = names->owner;
+    folder = *pattern == '/' ? "" : folder;
+    buffer whole = buffer_in(owner);
+    for (const char *at = folder; *at; at++)
+        buffer_printf(&whole, strchr("*?[\\", *at) ? "\\%c" : "%c", *at);
+    buffer_puts(&whole, pattern);
+    glob_t found = {0};
+    int error = glob(buffer_text(&whole), GLOB_NOSORT, NULL, &found);
+    if (error == GLOB_NOSPACE)
+        (void)fail_memory(owner);
+    for (size_t i = 0; !error && i < found.gl_pathc; i++)
+        buffer_add_string(names, scope_format(owner, "%s", found.gl_pathv[i] + strlen(folder)));
+    globfree(&found);
+    buffer_sort_strings(names);
+}
+
 file_state file_state_of(const char *path)
 {
     struct stat status;
@@ -61,16 +93,6 @@ bool file_touch(scope *owner, const char *path)
            fail(owner, "cannot update the time of %s: %s", path, strerror(errno));
 }
 
-bool make_folders_for(scope *owner, const char *path)
-{
-    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
-        const char *folder = scope_copy(owner, path, (size_t)(slash - path) + 1);
-        if (!path_exists(folder) && mkdir(folder, 0777) && errno != EEXIST)
-            return fail(owner, "cannot create the folder %s: %s", folder, strerror(errno));
-    }
-    return true;
-}
-
 bool file_is_current(const file_content *file)
 {
     struct stat status;
@@ -87,80 +109,6 @@ bool file_is_current(const file_content *file)
     return same;
 }
 
-/* Writes and closes. Returns 0 or an errno. */
-static int write_and_close(int descriptor, span bytes, bool durable)
-{
-    int error = 0;
-    for (size_t done = 0; done < bytes.size && !error;) {
-        ssize_t written = write(descriptor, bytes.bytes + done, bytes.size - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else if (errno != EINTR)
-            error = errno;
-    }
-    if (!error && durable && fsync(descriptor))
-        error = errno;
-    return close(descriptor) && !error ? errno : error;
-}
-
-typedef struct staged_file {
-    const char *temporary; /* null for a device or pipe, which cannot be replaced */
-    const char *target;
-} staged_file;
-
-static int stage_file(scope *owner, const file_content *file, bool durable, staged_file *staged)
-{
-    struct stat old;
-    bool exists = !stat(file->path, &old);
-    if (exists && !S_ISREG(old.st_mode)) {
-        int descriptor = open(file->path, O_WRONLY | O_CLOEXEC);
-        return descriptor < 0 ? errno : write_and_close(descriptor, file->bytes, false);
-    }
-    /* Writing through a symbolic link keeps the link. */
-    char resolved[PATH_MAX];
-    staged->target =
-        exists && realpath(file->path, resolved) ? scope_format(owner, "%s", resolved) : file->path;
-    const char *folder = path_folder(owner, staged->target);
-    for (unsigned attempt = 0; attempt < 1000; attempt++) {
-        const char *temporary = scope_format(owner, "%s.lcdpack-%ld-%p-%u.tmp", folder,
-                                             (long)getpid(), (void *)staged, attempt);
-        if (scope_status(owner) == LCDP_ERROR_MEMORY)
-            return ENOMEM;
-        int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor < 0 && errno == EEXIST)
-            continue;
-        if (descriptor < 0)
-            return errno;
-        staged->temporary = temporary;
-        if (exists)
-            fchmod(descriptor, old.st_mode & 0777);
-        return write_and_close(descriptor, file->bytes, durable);
-    }
-    return EEXIST;
-}
-
-bool files_write(scope *owner, const file_content *files, size_t count, bool durable)
-{
-    scope work = scope_child(owner);
-    staged_file *staged = scope_alloc(&work, count, sizeof *staged);
-    bool ok = staged;
-    for (size_t i = 0; ok && i < count; i++) {
-        int error = stage_file(&work, &files[i], durable, &staged[i]);
-        if (error)
-            ok = fail(&work, "cannot write %s: %s", files[i].path, strerror(error));
-    }
-    for (size_t i = 0; staged && i < count; i++) {
-        if (!staged[i].temporary)
-            continue;
-        if (ok && rename(staged[i].temporary, staged[i].target))
-            ok = fail(&work, "cannot write %s: %s", files[i].path, strerror(errno));
-        if (!ok)
-            unlink(staged[i].temporary);
-    }
-    scope_close(&work);
-    return ok;
-}
-
 const embedded_file *embedded_find(const embedded_file *table, const char *stem)
 {
     for (; table->name; table++)
@@ -171,12 +119,8 @@ const embedded_file *embedded_find(const embedded_file *table, const char *stem)
 
 const char *const *embedded_stems(scope *owner, const embedded_file *table)
 {
-    static const char *const none[] = {NULL};
-    size_t count = 0;
-    while (table[count].name)
-        count++;
-    const char **stems = scope_alloc(owner, count + 1, sizeof *stems);
-    for (size_t i = 0; stems && i < count; i++)
-        stems[i] = path_stem(owner, table[i].name);
-    return stems ? stems : none;
+    buffer stems = buffer_in(owner);
+    for (; table->name; table++)
+        buffer_add_string(&stems, path_stem(owner, table->name));
+    return buffer_end_strings(&stems);
 }

@@ -8,7 +8,15 @@ const char *path_base(const char *path);
 const char *path_extension(const char *path); /* without the dot; "" if there is none */
 const char *path_stem(scope *owner, const char *path);
 const char *path_folder(scope *owner, const char *path); /* "" or ending in a slash */
+/* `folder` is as path_folder() gives it, and an absolute path stays as it is. */
+const char *path_join(scope *owner, const char *folder, const char *path);
 bool path_exists(const char *path);
+
+/* With a frame's number for its %d or %03d; null if it has neither. */
+const char *numbered_path(scope *owner, const char *path, size_t number);
+
+/* Appends the names that a pattern matches, relative to the folder and sorted. */
+void find_files(const char *folder, const char *pattern, buffer *names);
 
 /* All zeros if there is no such file. */
 typedef struct file_state {
@@ -25,9 +33,6 @@ static inline bool is_same_file(file_state a, file_state b)
     return a.regular && b.regular && a.device == b.device && a.inode == b.inode;
 }
 
-/* Creates the folders that lead to a path. */
-bool make_folders_for(scope *owner, const char *path);
-
 typedef struct file_content {
     const char *path;
     span bytes;
@@ -36,7 +41,11 @@ typedef struct file_content {
 /* Whether the file holds exactly these bytes. */
 bool file_is_current(const file_content *file);
 
+/* Whether it leads to a device, a pipe or a file that is already open, as /dev/stdout does. */
+bool path_is_stream(const char *path);
+
 /* Writes all to temporary files and only then renames them, so that a failure keeps the old ones.
+ * Links are followed, streams are written in place, and missing folders are created.
  * `durable` also waits for the disk: for what a user typed, as against what can be made again. */
 bool files_write(scope *owner, const file_content *files, size_t count, bool durable);
 

@@ -53,6 +53,14 @@ lcdp_item recording_item(const recording *from, const recorded_item *item)
                        item->microseconds};
 }
 
+size_t recording_frames(const recording *from)
+{
+    size_t frames = 0;
+    BUFFER_EACH (const recorded_item, held, &from->items)
+        frames += held->kind == LCDP_ITEM_FRAME;
+    return frames;
+}
+
 void recording_append(recording *to, const recording *from)
 {
     BUFFER_EACH (const recorded_item, held, &from->items) {

@@ -25,6 +25,7 @@ typedef struct recording {
 
 recording *recording_new(scope *owner);
 lcdp_item recording_item(const recording *from, const recorded_item *item);
+size_t recording_frames(const recording *from);
 void recording_append(recording *to, const recording *from);
 lcdp_status recording_play(const recording *from, lcdp_stream *out);
 

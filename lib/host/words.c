@@ -132,6 +132,15 @@ bool parse_decimal(const char *text, double scale, double *value, const char **e
     return digits > 0 && digits < 30;
 }
 
+bool parse_quantity(const char *text, const unit_scale *units, double *value)
+{
+    const char *name;
+    for (; units->name; units++)
+        if (parse_decimal(text, units->scale, value, &name) && same_word(name, units->name))
+            return true;
+    return false;
+}
+
 bool parse_switch(const char *text, bool *value)
 {
     static const char *const words[] = {"off", "on", "no", "yes", "false", "true", "0", "1", NULL};

@@ -48,6 +48,14 @@ bool parse_integer(const char *text, long *value, const char **end);
 /* A decimal fraction times `scale`, rounded; *end is what follows it and any spaces. */
 bool parse_decimal(const char *text, double scale, double *value, const char **end);
 
+typedef struct unit_scale {
+    const char *name;
+    double scale;
+} unit_scale;
+
+/* A decimal and then one of the units, whose table ends with a null name. */
+bool parse_quantity(const char *text, const unit_scale *units, double *value);
+
 /* on, off, yes, no, true, false, 1 or 0. */
 bool parse_switch(const char *text, bool *value);
 

@@ -28,6 +28,15 @@ bool canvas_new(scope *owner, int width, int height, int channels, canvas *made)
     return made->light;
 }
 
+bool canvas_copy(scope *owner, const canvas *from, canvas *to)
+{
+    canvas original = *from;
+    if (!canvas_new(owner, original.width, original.height, original.channels, to))
+        return false;
+    memcpy(to->light, original.light, canvas_samples(to) * sizeof *to->light);
+    return true;
+}
+
 /* A canvas is a bitmap with two bytes for each channel. */
 static bitmap as_bytes(const canvas *picture)
 {

@@ -2,7 +2,7 @@
 #ifndef LCDPACK_CANVAS_H
 #define LCDPACK_CANVAS_H
 
-#include "image/picture.h"
+#include "image/rows.h"
 
 #define MOST_CANVAS_PIXELS 25000000
 #define LONGEST_CANVAS_SIDE 32767
@@ -30,6 +30,7 @@ static inline size_t canvas_samples(const canvas *picture)
     return area_of(picture->width, picture->height) * (size_t)picture->channels;
 }
 
+bool canvas_copy(scope *owner, const canvas *from, canvas *to);
 bool canvas_orient(scope *owner, const canvas *from, orientation turn, canvas *to);
 
 /* `from` at (x, y) on a background of this size. */
@@ -78,6 +79,9 @@ framer framer_make(scope *work, const framing *how, place at);
 
 /* After the last row. The canvas belongs to the framer's scope. */
 bool framer_finish(framer *frame, canvas *picture);
+
+bool frame_bitmap(scope *work, const bitmap *pixels, lcdp_rect area, const framing *how,
+                  canvas *picture);
 
 /* Averages, by exact area and in integers, `region` of the rows that it is given. So the result
  * does not depend on the direction in which the picture is scanned. */

@@ -2,9 +2,18 @@
 
 #include <math.h>
 
-const char *const dither_names[] = {"auto",   "none",   "floyd-steinberg", "atkinson", "sierra",
-                                    "stucki", "bayer2", "bayer4",          "bayer8",   "blue-noise",
-                                    "best",   NULL};
+const char *const dither_names[] = {[DITHER_AUTO] = "auto",
+                                    [DITHER_NONE] = "none",
+                                    [DITHER_FLOYD_STEINBERG] = "floyd-steinberg",
+                                    [DITHER_ATKINSON] = "atkinson",
+                                    [DITHER_SIERRA] = "sierra",
+                                    [DITHER_STUCKI] = "stucki",
+                                    [DITHER_BAYER2] = "bayer2",
+                                    [DITHER_BAYER4] = "bayer4",
+                                    [DITHER_BAYER8] = "bayer8",
+                                    [DITHER_BLUE_NOISE] = "blue-noise",
+                                    [DITHER_BEST] = "best",
+                                    NULL};
 
 /* Otsu's method: the split with the most variance between dark and light. */
 static int find_threshold(const canvas *picture)

@@ -105,3 +105,10 @@ bool framer_finish(framer *frame, canvas *picture)
         canvas_invert(picture);
     return true;
 }
+
+bool frame_bitmap(scope *work, const bitmap *pixels, lcdp_rect area, const framing *how,
+                  canvas *picture)
+{
+    framer frame = framer_make(work, how, work->at);
+    return picture_replay(pixels, area, &frame.sink) && framer_finish(&frame, picture);
+}

@@ -13,15 +13,18 @@
 
 static const sim_model *model_of(const lcdp_chip *chip)
 {
-    if (chip == &lcdp_st7576)
-        return &st7576_model;
-    if (chip == &lcdp_st7598)
-        return &st7598_model;
-    if (chip == &lcdp_st7624)
-        return &st7624_model;
-    if (chip == &lcdp_st7628)
-        return &st7628_model;
-    return chip == &lcdp_st7032 ? &st7032_model : NULL;
+    static const struct {
+        const lcdp_chip *chip;
+        const sim_model *model;
+    } models[] = {{&lcdp_st7576, &st7576_model},
+                  {&lcdp_st7598, &st7598_model},
+                  {&lcdp_st7624, &st7624_model},
+                  {&lcdp_st7628, &st7628_model},
+                  {&lcdp_st7032, &st7032_model}};
+    for (size_t i = 0; i < COUNT_OF(models); i++)
+        if (models[i].chip == chip)
+            return models[i].model;
+    return NULL;
 }
 
 void sim_detail(lcdp_sim *sim, const char *format, ...)

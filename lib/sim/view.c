@@ -20,6 +20,14 @@ lcdp_sim *sim_in_scope(scope *owner, const lcdp_panel *panel)
     return sim && scope_defer(owner, free_sim, sim) ? sim : NULL;
 }
 
+void report_finding(scope *owner, const char *file, const lcdp_finding *found,
+                    lcdp_severity severity)
+{
+    scope_report(owner, severity, LCDP_OK, (place){file, found->line}, "%s%s [%s]", found->text,
+                 found->count > 1 ? scope_format(owner, " (%lu times)", found->count) : "",
+                 found->rule);
+}
+
 sim_totals sim_get_totals(const lcdp_sim *sim)
 {
     return (sim_totals){sim->byte_count, sim->bus_time, sim->now - sim->started};

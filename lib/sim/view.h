@@ -10,6 +10,10 @@
 /* A sim that the scope frees, or null. */
 lcdp_sim *sim_in_scope(scope *owner, const lcdp_panel *panel);
 
+/* As "text (3 times) [rule]", without failing the scope. */
+void report_finding(scope *owner, const char *file, const lcdp_finding *found,
+                    lcdp_severity severity);
+
 /* The current command's name and decoded parameters. */
 void sim_describe(const lcdp_sim *sim, buffer *to);
 

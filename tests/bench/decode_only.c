@@ -1,5 +1,8 @@
-/* The yardstick: decodes a PNG with libpng, or anything else with stb_image, and does no more. */
+/* The yardstick: decodes a PNG with libpng, or a JPEG with stb_image, and does no more. */
 #include <png.h>
+
+#define STB_IMAGE_IMPLEMENTATION
+#define STBI_ONLY_JPEG
 #include <stb_image.h>
 
 #include <stdlib.h>

@@ -1,8 +1,10 @@
 /* live PICTURE PANEL COUNT pans over a picture, so that every pixel changes in every frame, and
  * takes each frame through what `send` does with it: dither, difference, encode.
  * It prints the seconds that a frame takes, and its bytes. */
-#include "formats/jobs/frames.h"
-#include "formats/jobs/target.h"
+#include "formats/pictures/picture.h"
+#include "host/clock.h"
+#include "image/animator.h"
+#include "tools/job/picture_options.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,7 +19,7 @@ static lcdp_status count_bytes(void *context, const lcdp_item *item)
 
 static bool load_frames(pipeline *way, const char *path, canvas *frames)
 {
-    scope *owner = &way->job->owner;
+    scope *owner = way->owner;
     source in;
     picture_file file;
     bitmap whole;
@@ -38,7 +40,7 @@ int main(int count, char **arguments)
     lcdp_job_set(job, "panel", arguments[2]);
     pipeline way;
     canvas frames[DISTINCT_FRAMES];
-    if (!pipeline_open(job, &way) || !load_frames(&way, arguments[1], frames))
+    if (!read_pipeline(job, &way) || !load_frames(&way, arguments[1], frames))
         return 1;
 
     animator movie;

@@ -136,13 +136,11 @@ def test_text_that_could_be_a_comment():
     refused("build a.ini", "a.ini:3", "quotes")
 
 
-def test_the_runtime_and_a_panel_header_compile_and_agree_with_init():
-    run("runtime rt")
-    run("panels st7598 --set vop=15 --name glass -o glass.h")
-    run("init -p st7598 --set vop=15 -o a.cmds")
-    body = ("static uint8_t bytes[200]; lcdp_lcs_writer to; lcdp_lcs_writer_open(&to, bytes, sizeof bytes);"
-            "lcdp_st7598_start(&to.stream, glass()); for (size_t i = 0; i < to.size; i++) printf(\"%02x\", bytes[i]);")
-    write("b.lcs", bytes.fromhex(printed_by_c(["rt/lcdpack_rt.h", "glass.h"], body, "rt/lcdpack_rt.c")))
-    start = emit("cmds", "sim b.lcs -p st7598")
-    assert b"data 4B 00" in start and read("a.cmds").startswith(start)
-    shell(f"c++ {STRICT_C} -fsyntax-only -x c++ main.c")
+@pytest.mark.parametrize("marks, tool", [("'&?", "Ninja"), ("#$:", "CMake"), (" (%é,", None)])
+def test_a_name_that_a_build_tool_cannot_read_is_reported(marks, tool):
+    write("a.ini", "[image]\npanel = st7576\ninput = in/*\n")
+    for mark in marks:
+        write(f"in/a{mark}b.png", read("fw/art/icons/a.png"))
+        errors = run("build a.ini --depfile a.d").errors
+        assert f"warning: {tool} cannot read the {mark} in in/a{mark}b.png" in errors if tool else errors == ""
+        os.remove(f"in/a{mark}b.png")

@@ -5,10 +5,9 @@ import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.ttLib import TTCollection, TTFont
-from PIL import Image, ImageDraw, ImageFont, ImageOps
+from PIL import ImageOps
 
-from support import (DEJAVU, MISC, art, bundled, constants, emit, load, printed_by_c, read, refused,
-                     replay, run, same, write)
+from support import DEJAVU, MISC, art, bundled, constants, emit, load, printed_by_c, read, refused, run, write
 
 BOLD = DEJAVU.replace("Sans", "Sans-Bold")
 
@@ -116,24 +115,6 @@ def test_a_version_1_font_opens():
     fields = [(0, 2), (0, 2), (0, 0), (0, 2), (0, 3), (5, 792), (0, 792), (0, 0)]
     write("a.bin", header + b"".join(struct.pack("<BI", *field) for field in fields) + tables + b"\3\3\1\2")
     assert drawn("AA", "--font a.bin", 5) == ["#..#.", ".#..#"]
-
-
-@pytest.mark.parametrize("panel", ["st7576", "st7598", "st7624", "st7628"])
-def test_text_equals_pillows(panel):
-    run(f"text Hill -p {panel} --font {DEJAVU} --size 20 --bpp 1 --init -o a.lcs")
-    picture = replay("a.lcs", f"-p {panel}")
-    expected = Image.new("1", picture.size, 1)
-    font = ImageFont.truetype(DEJAVU, 20, layout_engine=ImageFont.Layout.BASIC)
-    ImageDraw.Draw(expected).text((0, 0), "Hill", font=font)
-    assert same(picture, expected)
-
-
-def test_wrapping_alignment_and_colours():
-    run("text 'aaaaaaaaaa bbbbbbbbH' -p st7576 --align right -o a.png")
-    assert art(load("a.png"), 96, 8) == bundled("5x8")["H"]
-    run("text H -p st7628 --foreground FF0000 --background blue -o a.png")
-    assert {colour for _, colour in load("a.png").getcolors()} == {(255, 0, 0), (0, 0, 255)}
-    refused("text " + "a " * 9 + "-p st7576", "9 lines")
 
 
 def test_a_specimen_shows_the_glyphs():

@@ -1,8 +1,8 @@
 import pytest
 from PIL import Image, ImageOps
 
-from support import (MONO, SAMPLE, SIZES, decoded, emit, full_screen, load, noise, read, refused,
-                     replay, run, same)
+from support import (MONO, SAMPLE, SIZES, decoded, emit, full_screen, load, noise, read, refused, replay, run,
+                     same)
 
 FORMATS = {"st7576": ["mono"], "st7598": ["mono"], "st7624": ["rgb565", "rgb666", "rgb888"],
            "st7628": ["rgb332", "rgb444", "rgb444b", "rgb565", "rgb666", "rgb888"]}

@@ -6,12 +6,11 @@ import pty
 import signal
 import subprocess
 import sys
-import time
 
 import pytest
 
-from support import (HEART, SIZES, art, bundled, command, devices, full_screen, load, read, refused,
-                     replay, run, same, sheet, write)
+from support import (HEART, SIZES, art, bundled, command, devices, full_screen, load, read, refused, replay,
+                     run, same, sheet, wait_for, write)
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the buses are Linux's")
 
@@ -39,13 +38,6 @@ def as_ppm(*pictures):
 
 def start(line, **options):
     return subprocess.Popen(command(line), env={**os.environ, **devices(), "TERM": "xterm", "NO_COLOR": ""}, **options)
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 @pytest.mark.parametrize("panel, bus, quirk", [

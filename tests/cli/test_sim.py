@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from support import (HEART, SAMPLE, art, emit, load, read, refused, replay, run, same, write)
+from support import HEART, SAMPLE, art, emit, load, read, refused, replay, run, same, write
 
 BLACK, WHITE, RED, GREEN, BLUE = (0, 0, 0), (255,) * 3, (255, 0, 0), (0, 255, 0), (0, 0, 255)
 GLYPH = "data 00 0A 1F 1F 0E 04 00 00"

@@ -1,7 +1,7 @@
 /* Panel files: whatever is accepted starts up without a finding, and can be written back. */
 #include "fuzz.h"
 
-#include "formats/jobs/asset.h"
+#include "tools/job/asset.h"
 
 static void require_clean_start(scope *owner, const panel_spec *spec)
 {

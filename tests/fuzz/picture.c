@@ -1,7 +1,7 @@
 /* Every picture reader, through all of a file's frames. */
 #include "fuzz.h"
 
-#include "image/picture.h"
+#include "formats/pictures/picture.h"
 
 enum { MOST_FUZZED_FRAMES = 8 };
 

@@ -1,14 +1,16 @@
 /* The virtual panels. Two bytes choose the panel; then each pair of bytes is one event. */
 #include "fuzz.h"
 
-#include "host/catalogue.h"
+#include "core/core.h"
 #include "sim/view.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     if (size < 2)
         return 0;
-    const lcdp_chip *chip = chip_named(chip_names[bytes[0] % 5])->chip;
+    static const lcdp_chip *const chips[] = {&lcdp_st7576, &lcdp_st7598, &lcdp_st7624, &lcdp_st7628,
+                                             &lcdp_st7032};
+    const lcdp_chip *chip = chips[bytes[0] % COUNT_OF(chips)];
     /* The far corner of RAM, where an index would run over. */
     lcdp_panel panel = {.chip = chip,
                         .width = 2,

@@ -63,7 +63,7 @@ def test_the_examples_in_the_help():
 
 
 def test_the_man_page_is_current():
-    assert shell(f"{ROOT}/tools/generate/manual.sh {BUILD}/bin/lcdpack") == (ROOT / "docs/lcdpack.1").read_text()
+    assert shell(f"{ROOT}/tools/build/manual.sh {BUILD}/bin/lcdpack") == (ROOT / "docs/lcdpack.1").read_text()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

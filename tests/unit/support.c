@@ -123,3 +123,10 @@ void assert_no_findings(lcdp_sim *sim)
         fail_msg("%s", lcdp_sim_finding(sim, 0)->text);
     lcdp_sim_free(sim);
 }
+
+void assert_red_rows(const lcdp_sim *sim, int first, int count)
+{
+    for (int y = 0; y < 70; y++)
+        assert_int_equal(lcdp_sim_pixel(sim, 0, y),
+                         y >= first && y < first + count ? RED : LCDP_WHITE);
+}

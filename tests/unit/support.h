@@ -56,6 +56,9 @@ span job_output(scope *owner, const char *command, const char *const *words);
 
 /* Started, cleared to white and on. */
 lcdp_sim *lit_sim(const lcdp_panel *panel);
+enum { RED = 0xFF0000 };
+/* In the first column, these rows are red and the rest white. */
+void assert_red_rows(const lcdp_sim *sim, int first, int count);
 /* Finishes and frees it. */
 void assert_no_findings(lcdp_sim *sim);
 

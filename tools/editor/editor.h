@@ -2,7 +2,8 @@
 #ifndef LCDPACK_EDITOR_H
 #define LCDPACK_EDITOR_H
 
-#include "formats/jobs/target.h"
+#include "tools/job/asset.h"
+#include "tools/job/target.h"
 
 enum { TOKEN_BYTES = 16 };
 

@@ -2,7 +2,7 @@
 #include "editor.h"
 
 #include "font/characters.h"
-#include "image/picture.h"
+#include "formats/pictures/picture.h"
 
 /* The dots of the largest ST7032 panel. A picture beyond them is not meant dot for dot. */
 enum { WIDEST_ART = MOST_COLUMNS * CELL_WIDTH, TALLEST_ART = MOST_LINES * CELL_HEIGHT };

@@ -1,7 +1,7 @@
 /* lcdpack-edit, which `lcdpack edit` runs. */
 #include "editor.h"
 
-#include "tools/cli.h"
+#include "tools/cli/cli.h"
 
 #include <signal.h>
 #include <spawn.h>
@@ -76,7 +76,7 @@ static bool run(editor *app, target *live)
     fprintf(stderr, "Editing %s at that address. Ctrl-C ends.\n", app->path);
     if (browses)
         open_browser(address);
-    wait_until(job, INT64_MAX);
+    wait_until(&job->hooks, INT64_MAX);
     server_stop(app);
     return !app->live || target_finish(live);
 }

@@ -6,7 +6,7 @@
 #include "chips/ratings.h"
 #include "formats/markup.h"
 #include "formats/sheet_file.h"
-#include "image/picture.h"
+#include "formats/pictures/picture.h"
 
 #include <string.h>
 
@@ -167,7 +167,7 @@ void serve_preview(request *call)
         return;
     recording_append(content, icons->content);
     recording_append(content, text->content);
-    const recording *whole = asset_with_start_up(owner, text, content);
+    const recording *whole = with_start_up(owner, text->spec, text->behind, content);
     if (whole)
         reply_picture(call, text, whole);
     if (whole && call->app->live)

@@ -2,6 +2,7 @@
 #include "editor.h"
 
 #include "formats/markup.h"
+#include "tools/job/run.h"
 
 #include <string.h>
 

@@ -9,6 +9,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The names that libmicrohttpd 0.9.66 lacks or has otherwise. */
+#if MHD_VERSION < 0x00097002
+typedef int http_result;
+#else
+typedef enum MHD_Result http_result;
+#endif
+enum { HTTP_TOO_LARGE = 413 };
+
 #define LARGEST_BODY (32L << 20)
 enum { IDLE_SECONDS = 60, MOST_CONNECTIONS = 32 };
 
@@ -24,8 +32,8 @@ static const route routes[] = {
     {"GET", "version", serve_version},  {"POST", "save", serve_save},
     {"POST", "preview", serve_preview}, {"POST", "import", serve_import}};
 
-static enum MHD_Result respond(struct MHD_Connection *connection, unsigned status, const char *type,
-                               span body)
+static http_result respond(struct MHD_Connection *connection, unsigned status, const char *type,
+                           span body)
 {
     static const char *const headers[][2] = {
         {"Content-Security-Policy",
@@ -40,19 +48,19 @@ static enum MHD_Result respond(struct MHD_Connection *connection, unsigned statu
     MHD_add_response_header(response, "Content-Type", type);
     for (size_t i = 0; i < COUNT_OF(headers); i++)
         MHD_add_response_header(response, headers[i][0], headers[i][1]);
-    enum MHD_Result result = MHD_queue_response(connection, status, response);
+    http_result result = MHD_queue_response(connection, status, response);
     MHD_destroy_response(response);
     return result;
 }
 
-static enum MHD_Result refuse(struct MHD_Connection *connection, unsigned status, const char *why)
+static http_result refuse(struct MHD_Connection *connection, unsigned status, const char *why)
 {
     return respond(connection, status, "text/plain", (span){(const uint8_t *)why, strlen(why)});
 }
 
-static enum MHD_Result refuse_size(struct MHD_Connection *connection)
+static http_result refuse_size(struct MHD_Connection *connection)
 {
-    return refuse(connection, MHD_HTTP_CONTENT_TOO_LARGE, "The editor takes files of up to 32 MB.");
+    return refuse(connection, HTTP_TOO_LARGE, "The editor takes files of up to 32 MB.");
 }
 
 static bool is_own_address(const editor *app, const char *scheme, const char *given)
@@ -95,7 +103,7 @@ static const char *why_forbidden(const editor *app, struct MHD_Connection *conne
                : "The token is wrong: open the address that lcdpack edit printed.";
 }
 
-static enum MHD_Result serve_page(struct MHD_Connection *connection, const char *name)
+static http_result serve_page(struct MHD_Connection *connection, const char *name)
 {
     for (const embedded_file *file = embedded_page; file->name; file++) {
         if (strcmp(file->name, name) != 0)
@@ -109,8 +117,8 @@ static enum MHD_Result serve_page(struct MHD_Connection *connection, const char 
     return refuse(connection, MHD_HTTP_NOT_FOUND, "There is no such page.");
 }
 
-static enum MHD_Result add_parameter(void *context, enum MHD_ValueKind kind, const char *name,
-                                     const char *value)
+static http_result add_parameter(void *context, enum MHD_ValueKind kind, const char *name,
+                                 const char *value)
 {
     (void)kind;
     request *call = context;
@@ -119,8 +127,8 @@ static enum MHD_Result add_parameter(void *context, enum MHD_ValueKind kind, con
     return MHD_YES;
 }
 
-static enum MHD_Result answer(request *call, struct MHD_Connection *connection, const char *method,
-                              const char *path)
+static http_result answer(request *call, struct MHD_Connection *connection, const char *method,
+                          const char *path)
 {
     for (const route *way = routes; way < routes + COUNT_OF(routes); way++) {
         if (strcmp(way->path, path) != 0 || strcmp(way->method, method) != 0)
@@ -139,8 +147,8 @@ static enum MHD_Result answer(request *call, struct MHD_Connection *connection, 
     return serve_page(connection, *path ? path : "index.html");
 }
 
-static enum MHD_Result begin_request(editor *app, struct MHD_Connection *connection,
-                                     const char *url, void **state)
+static http_result begin_request(editor *app, struct MHD_Connection *connection, const char *url,
+                                 void **state)
 {
     const char *why = why_forbidden(app, connection, url);
     const char *length = header(connection, "Content-Length");
@@ -155,9 +163,9 @@ static enum MHD_Result begin_request(editor *app, struct MHD_Connection *connect
 }
 
 /* Called for the headers, for each piece of the body, and once more at its end. */
-static enum MHD_Result handle(void *context, struct MHD_Connection *connection, const char *url,
-                              const char *method, const char *version, const char *piece,
-                              size_t *piece_size, void **state)
+static http_result handle(void *context, struct MHD_Connection *connection, const char *url,
+                          const char *method, const char *version, const char *piece,
+                          size_t *piece_size, void **state)
 {
     (void)version;
     request *call = *state;

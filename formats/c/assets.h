@@ -1,0 +1,32 @@
+/* The C of each kind of asset. `summary` is such as "98 x 70 rgb565". */
+#ifndef LCDPACK_C_ASSETS_H
+#define LCDPACK_C_ASSETS_H
+
+#include "font/cgram.h"
+#include "font/characters.h"
+#include "formats/c/source.h"
+#include "image/pipeline.h"
+
+/* `area` is on the glass; its corner is given if it is not 0,0 or if `is_placed`. */
+void c_describe_pixels(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
+                       bool is_placed, span pixels);
+
+/* Replaces what the unit held. `starts` if the stream has its own start-up. */
+void c_describe_stream(c_unit *code, const char *summary, const panel_spec *spec,
+                       const recording *stream, span lcs, bool starts);
+
+void c_describe_font(c_unit *code, const char *summary, const raster_font *font, span packed);
+void c_describe_cells(c_unit *code, const raster_font *font, span packed);
+
+bool c_describe_glyphs(c_unit *code, const char *summary, const sheet *glyphs, allocation *slots);
+void c_describe_text(c_unit *code, const char *summary, const character_screen *text,
+                     const buffer *lines);
+
+/* `lit` has an entry for each segment, from 1. */
+void c_describe_icons(c_unit *code, const char *summary, const panel_spec *spec, const bool *lit,
+                      span bytes);
+
+/* Adds the glyphs that arrays in C source hold. */
+bool c_read_glyphs(scope *owner, const char *name, span bytes, sheet *glyphs);
+
+#endif

@@ -1,0 +1,37 @@
+/* What the readers of the picture formats share. */
+#ifndef LCDPACK_PICTURES_CODEC_H
+#define LCDPACK_PICTURES_CODEC_H
+
+#include "formats/pictures/picture.h"
+
+enum { SNIFF_SIZE = 1024 };
+
+typedef struct picture_codec {
+    const char *name;
+    size_t magic_size; /* how much recognises() needs to see; 0 for SNIFF_SIZE */
+    bool (*recognises)(span head);
+    bool (*read)(scope *work, picture_file *file, picture_sink *sink);
+    bool (*has_more)(picture_file *file); /* null if there is only ever one frame */
+    bool (*finish)(picture_file *file);   /* may be null */
+} picture_codec;
+
+bool has_at(span head, size_t offset, const char *magic, size_t length);
+#define HAS_AT(head, offset, magic) has_at(head, offset, magic, sizeof(magic) - 1)
+
+/* Anywhere, in any letter case. */
+bool holds_text(span head, const char *text);
+
+extern const picture_codec png_codec, jpeg_codec, gif_codec, pnm_codec, xbm_codec, bmp_codec,
+    tga_codec;
+
+bool picture_check_size(const picture_file *file, int64_t width, int64_t height);
+void picture_report_damage(const picture_file *file, const char *kind, const char *cause);
+#define picture_damaged(file, kind, cause) (picture_report_damage(file, kind, cause), false)
+
+/* From the TIFF structure of an EXIF block. */
+orientation exif_orientation(span tiff);
+
+/* Decodes `head` followed by the rest of the file with stb_image. */
+bool stb_read(scope *work, picture_file *file, span head, const char *kind, picture_sink *sink);
+
+#endif

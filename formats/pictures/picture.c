@@ -1,0 +1,118 @@
+#include "formats/pictures/codec.h"
+
+/* Tried in turn. PNM is first, so that a small frame on a pipe waits for no more input than its
+ * own; the formats with no magic number are last. */
+static const picture_codec *const codecs[] = {&pnm_codec, &png_codec, &jpeg_codec, &gif_codec,
+                                              &bmp_codec, &tga_codec, &xbm_codec};
+
+static span head_of(source *in, size_t size)
+{
+    span head = source_peek(in, size);
+    head.size = head.size < size ? head.size : size;
+    return head;
+}
+
+static const picture_codec *find_codec(source *in)
+{
+    /* Editors put this mark before the pictures that are text. */
+    if (HAS_AT(source_peek(in, 3), 0, "\xEF\xBB\xBF"))
+        source_skip(in, 3);
+    for (size_t i = 0; i < COUNT_OF(codecs); i++)
+        if (codecs[i]->recognises(
+                head_of(in, codecs[i]->magic_size ? codecs[i]->magic_size : SNIFF_SIZE)))
+            return codecs[i];
+    return NULL;
+}
+
+bool picture_is_recognised(source *in)
+{
+    return find_codec(in) != NULL;
+}
+
+static const char *advice_for_foreign_file(span head)
+{
+    if (!head.size)
+        return "the file is empty";
+    if (HAS_AT(head, 0, "\xFF\xFE") || HAS_AT(head, 0, "\xFE\xFF"))
+        return "this is UTF-16 text, as PowerShell's > writes; save the picture without converting "
+               "it";
+    if (HAS_AT(head, 0, "RIFF") && HAS_AT(head, 8, "WEBP"))
+        return "this is a WebP picture; convert it: dwebp FILE -o picture.png";
+    if (HAS_AT(head, 4, "ftypavi"))
+        return "this is an AVIF picture; convert it: avifdec FILE picture.png";
+    if (HAS_AT(head, 4, "ftyphe") || HAS_AT(head, 4, "ftypmif1") || HAS_AT(head, 4, "ftypmsf1"))
+        return "this is a HEIC picture; convert it: heif-convert FILE picture.png";
+    if (HAS_AT(head, 4, "ftyp") || HAS_AT(head, 0, "\x1A\x45\xDF\xA3"))
+        return "this is a video; convert it: ffmpeg -i FILE -f image2pipe -c:v ppm frames.ppm";
+    if (HAS_AT(head, 0, "II*\0") || HAS_AT(head, 0, "MM\0*"))
+        return "this is a TIFF picture; convert it: convert tiff:FILE picture.png";
+    if (HAS_AT(head, 0, "8BPS"))
+        return "this is a Photoshop document; convert it: convert 'psd:FILE[0]' picture.png";
+    if (HAS_AT(head, 0, "\0\1\0\0") || HAS_AT(head, 0, "OTTO") || HAS_AT(head, 0, "wOF") ||
+        HAS_AT(head, 0, "ttcf") || HAS_AT(head, 0, "STARTFONT"))
+        return "this is a font; see lcdpack font, or give it as --font with --chars";
+    if (HAS_AT(head, 0, "%PDF"))
+        return "this is a PDF document; convert it: pdftoppm -png -singlefile FILE picture";
+    if (HAS_AT(head, 0, "version https://git-lfs"))
+        return "this is a Git LFS pointer, not the picture; fetch it: git lfs pull";
+    if (holds_text(head, "<html") || holds_text(head, "<!doctype html"))
+        return "this is an HTML page, not the picture; fetch the picture's own address: "
+               "curl -L -o picture.png URL";
+    if (holds_text(head, "<svg"))
+        return "this is an SVG drawing; convert it: rsvg-convert -o picture.png FILE";
+    return NULL;
+}
+
+bool picture_open(scope *owner, source *in, picture_file *file)
+{
+    *file = (picture_file){.owner = owner, .in = in, .codec = find_codec(in)};
+    if (file->codec)
+        return true;
+    if (in->error)
+        return source_fail_short(owner, in);
+    const char *advice = advice_for_foreign_file(head_of(in, SNIFF_SIZE));
+    if (advice)
+        return fail_at(owner, in_file(in->name), "%s", advice);
+    buffer names = buffer_in(owner);
+    for (size_t i = 0; i < COUNT_OF(codecs); i++)
+        buffer_list(&names, codecs[i]->name);
+    return fail_at(owner, in_file(in->name), "this is not a picture that lcdpack reads: %s",
+                   buffer_text(&names));
+}
+
+bool picture_read(scope *work, picture_file *file, picture_sink *sink)
+{
+    if (!file->codec->read(work, file, sink))
+        return false;
+    file->frames_read += file->frames_read < INT32_MAX;
+    return scope_status(work) != LCDP_ERROR_MEMORY;
+}
+
+bool picture_has_more(picture_file *file)
+{
+    return !file->frames_read || (file->codec->has_more && file->codec->has_more(file));
+}
+
+bool picture_finish(picture_file *file)
+{
+    return !file->codec->finish || file->codec->finish(file);
+}
+
+bool picture_load(scope *owner, picture_file *file, bitmap *picture)
+{
+    collector all = collector_make(owner);
+    scope work = scope_child(owner);
+    bool ok = picture_read(&work, file, &all.sink);
+    scope_close(&work);
+    return ok && collector_finish(&all, picture);
+}
+
+bool picture_frame(scope *work, picture_file *file, const framing *how, canvas *picture,
+                   bool *transparent)
+{
+    framer frame = framer_make(work, how, in_file(file->in->name));
+    if (!picture_read(work, file, &frame.sink) || !framer_finish(&frame, picture))
+        return false;
+    *transparent = frame.saw_transparency;
+    return true;
+}

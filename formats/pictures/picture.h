@@ -1,0 +1,42 @@
+/* Decodes pictures row by row, recognising them by their content. */
+#ifndef LCDPACK_PICTURES_PICTURE_H
+#define LCDPACK_PICTURES_PICTURE_H
+
+#include "host/source.h"
+#include "image/canvas.h"
+
+#define MOST_PIXELS 200000000
+#define LONGEST_SIDE 1000000
+#define MOST_FRAMES 100000
+
+typedef struct picture_file {
+    scope *owner;
+    source *in;
+    const struct picture_codec *codec;
+    void *state;
+    bool wants_frames; /* set by the caller, for files that could be one picture or several */
+    int frames_read;
+    size_t frames_skipped; /* by picture_finish() */
+    uint32_t delay_us;     /* of the last frame; 0 if the file does not say */
+} picture_file;
+
+bool picture_is_recognised(source *in);
+bool picture_open(scope *owner, source *in, picture_file *file);
+
+/* The next frame. `work` holds what is needed only for this one. */
+bool picture_read(scope *work, picture_file *file, picture_sink *sink);
+bool picture_has_more(picture_file *file);
+
+/* Checks that a GIF's unread frames are all there, without decoding them. */
+bool picture_finish(picture_file *file);
+
+/* The next frame, whole and upright. */
+bool picture_load(scope *owner, picture_file *file, bitmap *picture);
+
+/* The next frame, framed. All that it allocates is in `work`. */
+bool picture_frame(scope *work, picture_file *file, const framing *how, canvas *picture,
+                   bool *transparent);
+
+bool png_encode(scope *owner, const bitmap *rgb, span *png);
+
+#endif

@@ -1,0 +1,121 @@
+#include "font/paragraph.h"
+
+#include "host/words.h"
+
+#include <string.h>
+
+static bool continues_character(char c)
+{
+    return (c & 0xC0) == 0x80;
+}
+
+/* The bytes of the longest start of a paragraph that fits, which is at least one character. */
+static size_t fitting_length(const lcdp_font *font, char *text, int width)
+{
+    size_t fits = 0;
+    size_t word_end = 0;
+    while (text[fits] && text[fits] != '\n') {
+        size_t end = fits + 1;
+        while (continues_character(text[end]))
+            end++;
+        word_end = text[fits] == ' ' && fits && text[fits - 1] != ' ' ? fits : word_end;
+        char after = text[end];
+        text[end] = '\0';
+        /* The last advance ends in the blank column between letters, which may be cut. */
+        bool too_wide = lcdp_text_width(font, text) > width + 1;
+        text[end] = after;
+        if (too_wide && fits)
+            return word_end ? word_end : fits;
+        fits = end;
+    }
+    return fits;
+}
+
+static bool text_wrap(scope *owner, const lcdp_font *font, const char *utf8, int width,
+                      buffer *lines)
+{
+    buffer copy = buffer_in(owner);
+    buffer_puts(&copy, utf8);
+    for (char *rest = (char *)copy.bytes; rest;) {
+        size_t length = fitting_length(font, rest, width);
+        const char *line = scope_copy(owner, rest, length);
+        buffer_add(lines, (const void *)&line, sizeof line);
+        rest += length + strspn(rest + length, " ");
+        if (!*rest)
+            break;
+        rest += *rest == '\n';
+    }
+    return scope_status(owner) != LCDP_ERROR_MEMORY;
+}
+
+bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)
+{
+    const lcdp_font *font = text->font;
+    buffer lines = buffer_in(owner);
+    if (!text_wrap(owner, font, text->utf8, text->width, &lines))
+        return false;
+    size_t count = BUFFER_COUNT(&lines, char *);
+    if ((int64_t)count * font->line_height - (font->line_height - font->ascent) > text->height)
+        return fail(owner,
+                    "the text takes %zu line%s of %d pixels, and there is room for %d pixels; "
+                    "shorten it or use a smaller --size",
+                    count, plural(count), font->line_height, text->height);
+    if (!bitmap_new_filled(owner, text->width, text->height, text->background, rgb))
+        return false;
+    lcdp_surface surface = surface_of(rgb);
+    lcdp_text run = {.font = font, .foreground = text->foreground};
+    BUFFER_EACH (const char *, line, &lines) {
+        run.utf8 = *line;
+        run.x = max_int(text->width - lcdp_text_width(font, *line), 0) * (int)text->align / 2;
+        lcdp_text_draw(&surface, &run, NULL);
+        run.y += font->line_height;
+    }
+    return true;
+}
+
+const char *join_lines(scope *owner, const buffer *lines)
+{
+    buffer text = buffer_in(owner);
+    BUFFER_EACH (const char *, line, lines) {
+        buffer decoded = buffer_in(owner);
+        if (!unicode_decode(owner, *line, &decoded))
+            return NULL;
+        BUFFER_EACH (const uint32_t, code, &decoded)
+            unicode_append(&text, *code == '\t' ? ' ' : *code);
+        buffer_byte(&text, '\n');
+    }
+    buffer_truncate(&text, text.size - 1);
+    return buffer_text(&text);
+}
+
+enum { SPECIMEN_GLYPHS = 2048, SPECIMEN_HEIGHT = 8192, SPECIMEN_MARGIN = 2 };
+
+bool specimen_draw(scope *owner, const raster_font *glyphs, span packed, int width, bitmap *rgb)
+{
+    buffer text = buffer_in(owner);
+    size_t shown = 0;
+    BUFFER_EACH (const raster_glyph, glyph, &glyphs->glyphs) {
+        if (glyph->code_point > ' ' && (glyph->code_point < 0xD800 || glyph->code_point > 0xDFFF) &&
+            shown++ < SPECIMEN_GLYPHS)
+            unicode_append(&text, glyph->code_point);
+        width = max_int(width, glyph->advance);
+    }
+    lcdp_font font;
+    buffer lines = buffer_in(owner);
+    if (lcdp_font_open(&font, packed.bytes, packed.size) != LCDP_OK ||
+        !text_wrap(owner, &font, buffer_text(&text), width - 2 * SPECIMEN_MARGIN, &lines))
+        return false;
+    int pitch = font.line_height + 1;
+    int height = (int)BUFFER_COUNT(&lines, char *) * pitch - 1 + 2 * SPECIMEN_MARGIN;
+    if (!bitmap_new_filled(owner, width, min_int(height, SPECIMEN_HEIGHT), LCDP_WHITE, rgb))
+        return false;
+    lcdp_surface surface = surface_of(rgb);
+    lcdp_text run = {
+        .font = &font, .x = SPECIMEN_MARGIN, .y = SPECIMEN_MARGIN, .foreground = LCDP_BLACK};
+    BUFFER_EACH (const char *, line, &lines) {
+        run.utf8 = *line;
+        lcdp_text_draw(&surface, &run, NULL);
+        run.y += pitch;
+    }
+    return true;
+}

@@ -1,0 +1,49 @@
+#include "host/panel.h"
+
+enum { SEGMENTS_PER_BYTE = 5 };
+
+lcdp_rect panel_view_size(const lcdp_panel *panel)
+{
+    return orient_rect((lcdp_rect){0, 0, panel->width, panel->height}, panel->width, panel->height,
+                       orientation_of_rotation(panel->rotation));
+}
+
+recording *with_start_up(scope *owner, const panel_spec *spec, backdrop behind,
+                         const recording *content)
+{
+    const lcdp_panel *panel = &spec->panel;
+    const chip_info *chip = spec->chip;
+    recording *whole = recording_new(owner);
+    if (!whole)
+        return NULL;
+    whole->compress = true;
+    chip->start(&whole->stream, panel);
+    if (chip->bit & CHIPS_GRAPHIC && !behind.is_hidden)
+        lcdp_clear(&whole->stream, panel, default_format(panel), behind.colour);
+    whole->compress = false;
+
+    bool on = false;
+    BUFFER_EACH (const recorded_item, held, &content->items) {
+        lcdp_item item = recording_item(content, held);
+        if (item.kind == LCDP_ITEM_FRAME && !on)
+            chip->turn_on(&whole->stream, panel);
+        on |= item.kind == LCDP_ITEM_FRAME;
+        lcdp_stream_put(&whole->stream, &item);
+    }
+    if (!on)
+        chip->turn_on(&whole->stream, panel);
+    return recording_check(owner, whole) ? whole : NULL;
+}
+
+recording *panel_start_up(scope *owner, const panel_spec *spec)
+{
+    return with_start_up(owner, spec, WHITE_BACKDROP, &(recording){0});
+}
+
+icon_place icon_place_of(const panel_spec *spec, int segment)
+{
+    if (spec->chip->bit == CHIP_ST7576)
+        return (icon_place){segment - 1, 1};
+    int index = spec->panel.icons_reversed ? spec->chip->icon_segments - segment : segment - 1;
+    return (icon_place){index / SEGMENTS_PER_BYTE, 0x10U >> index % SEGMENTS_PER_BYTE};
+}

@@ -1,0 +1,163 @@
+/* Writes files whole or not at all. */
+#include "host/files.h"
+
+#include "host/words.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MOST_LINKS = 40, NO_DESCRIPTOR = -1 };
+
+/* Where a path leads, once its links are followed. */
+typedef struct destination {
+    const char *path;
+    bool is_stream;
+    int descriptor; /* of ours, if the path names one */
+    const char *temporary;
+} destination;
+
+/* The entries of /dev/fd look like links, but stand for files that are already open. */
+static void look_for_open_file(scope *owner, destination *to)
+{
+    struct stat ours;
+    struct stat folder;
+    long number;
+    if (stat("/dev/fd", &ours) ||
+        stat(scope_format(owner, "%s.", path_folder(owner, to->path)), &folder) ||
+        folder.st_dev != ours.st_dev || !parse_integer(path_base(to->path), &number, NULL))
+        return;
+    to->is_stream = true;
+    if (folder.st_ino == ours.st_ino)
+        to->descriptor = (int)number;
+}
+
+/* A link that leads nowhere yet gives the name of the file to create. Returns 0 or an errno. */
+static int find_destination(scope *owner, const char *path, destination *to)
+{
+    *to = (destination){.path = path, .descriptor = NO_DESCRIPTOR};
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char linked[PATH_MAX];
+        look_for_open_file(owner, to);
+        ssize_t length = to->is_stream ? -1 : readlink(to->path, linked, sizeof linked - 1);
+        if (length < 0) {
+            to->is_stream |= path_exists(to->path) && !file_state_of(to->path).regular;
+            return 0;
+        }
+        linked[length] = '\0';
+        to->path = path_join(owner, path_folder(owner, to->path), linked);
+    }
+    return ELOOP;
+}
+
+bool path_is_stream(const char *path)
+{
+    scope quiet = scope_root((lcdp_reporter){0});
+    destination to;
+    bool is_stream = !find_destination(&quiet, path, &to) && to.is_stream;
+    scope_close(&quiet);
+    return is_stream;
+}
+
+/* Writes and closes. Returns 0 or an errno. */
+static int write_and_close(int descriptor, span bytes, bool durable)
+{
+    int error = 0;
+    for (size_t done = 0; done < bytes.size && !error;) {
+        ssize_t written = write(descriptor, bytes.bytes + done, bytes.size - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            error = errno;
+    }
+    if (!error && durable && fsync(descriptor))
+        error = errno;
+    return close(descriptor) && !error ? errno : error;
+}
+
+/* A descriptor is used as it is, so that `>> log` appends and `> log` goes on where it was. */
+static int write_in_place(const destination *to, span bytes)
+{
+    int descriptor = to->descriptor == NO_DESCRIPTOR
+                         ? open(to->path, O_WRONLY | O_APPEND | O_CLOEXEC)
+                         : dup(to->descriptor);
+    return descriptor < 0 ? errno : write_and_close(descriptor, bytes, false);
+}
+
+/* Appends those that it creates to `made`. */
+static int make_folders_for(const char *path, buffer *made)
+{
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        const char *folder = scope_copy(made->owner, path, (size_t)(slash - path) + 1);
+        if (path_exists(folder))
+            continue;
+        if (!mkdir(folder, 0777))
+            buffer_add_string(made, folder);
+        else if (errno != EEXIST)
+            return errno;
+    }
+    return 0;
+}
+
+static int write_temporary(scope *owner, destination *to, span bytes, bool durable)
+{
+    const char *folder = path_folder(owner, to->path);
+    for (unsigned attempt = 0; attempt < 1000; attempt++) {
+        const char *temporary = scope_format(owner, "%s.lcdpack-%ld-%p-%u.tmp", folder,
+                                             (long)getpid(), (void *)to, attempt);
+        if (scope_status(owner) == LCDP_ERROR_MEMORY)
+            return ENOMEM;
+        int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor < 0 && errno == EEXIST)
+            continue;
+        if (descriptor < 0)
+            return errno;
+        to->temporary = temporary;
+        struct stat old;
+        if (!stat(to->path, &old))
+            fchmod(descriptor, old.st_mode & 0777);
+        return write_and_close(descriptor, bytes, durable);
+    }
+    return EEXIST;
+}
+
+static int stage(const file_content *file, bool durable, buffer *folders, destination *to)
+{
+    int error = find_destination(folders->owner, file->path, to);
+    if (error || to->is_stream)
+        return error;
+    error = make_folders_for(to->path, folders);
+    return error ? error : write_temporary(folders->owner, to, file->bytes, durable);
+}
+
+static bool succeeds(scope *owner, const file_content *file, int error)
+{
+    return !error || fail(owner, "cannot write %s: %s", file->path, strerror(error));
+}
+
+/* What cannot be taken back comes last: first the streams, which may still fail, then renaming. */
+bool files_write(scope *owner, const file_content *files, size_t count, bool durable)
+{
+    scope work = scope_child(owner);
+    buffer folders = buffer_in(&work);
+    destination *to = scope_alloc(&work, count, sizeof *to);
+    bool ok = to;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = succeeds(&work, &files[i], stage(&files[i], durable, &folders, &to[i]));
+    for (size_t i = 0; ok && i < count; i++)
+        ok = !to[i].is_stream || succeeds(&work, &files[i], write_in_place(&to[i], files[i].bytes));
+    for (size_t i = 0; to && i < count; i++) {
+        if (ok && to[i].temporary && rename(to[i].temporary, to[i].path))
+            ok = succeeds(&work, &files[i], errno);
+        if (!ok && to[i].temporary)
+            unlink(to[i].temporary);
+    }
+    for (size_t i = BUFFER_COUNT(&folders, char *); !ok && i--;)
+        rmdir(BUFFER_ITEMS(&folders, const char *)[i]);
+    scope_close(&work);
+    return ok;
+}

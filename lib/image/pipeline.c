@@ -1,0 +1,156 @@
+#include "image/pipeline.h"
+
+#include <string.h>
+
+bool pipeline_set_format(pipeline *way, lcdp_format format, bool fits_lut)
+{
+    bool deep = format >= LCDP_RGB666;
+    bool chip_dithers =
+        deep && way->spec->chip->bit == CHIP_ST7624 && way->dither.method == DITHER_AUTO;
+    const uint8_t *lut = format_uses_lut(format) ? way->lut : NULL;
+    way->mode = (pixel_mode){format, lut, chip_dithers};
+    way->levels = (palette_source){format, way->flags & LCDP_BGR,
+                                   chip_dithers || way->dither.method == DITHER_NONE, lut,
+                                   lcdp_format_is_mono(format) ? NULL : way->spec->tone};
+    way->how.mono = lcdp_format_is_mono(format);
+    way->fits_lut = fits_lut;
+    if (lut)
+        lut_standard(format, way->lut);
+    way->colours = palette_new(way->owner, &way->levels);
+    return way->colours;
+}
+
+bool pipeline_set_lut(pipeline *way, const uint8_t lut[LCDP_ST7628_LUT_SIZE])
+{
+    memcpy(way->lut, lut, sizeof way->lut);
+    way->colours = palette_new(way->owner, &way->levels);
+    return way->colours;
+}
+
+bool pipeline_fit_lut(pipeline *way, const lut_statistics *statistics)
+{
+    lut_fit(statistics, &way->levels, way->lut);
+    way->colours = palette_new(way->owner, &way->levels);
+    return way->colours;
+}
+
+bool pipeline_fit_lut_to(pipeline *way, const canvas *picture)
+{
+    if (!way->fits_lut)
+        return true;
+    lut_statistics statistics = {{{0}}};
+    lut_statistics_add(&statistics, picture);
+    return pipeline_fit_lut(way, &statistics);
+}
+
+/* The ST7576 mirrors only by its pins. */
+static orientation turn_into_ram(const panel_spec *spec)
+{
+    orientation flips = (spec->panel.mirror_x ? FLIP_X : 0U) | (spec->panel.mirror_y ? FLIP_Y : 0U);
+    return orientation_then(orientation_of_rotation(spec->panel.rotation),
+                            spec->chip->bit == CHIP_ST7576 ? flips : 0);
+}
+
+static lcdp_colour background_code(const pipeline *way, int channels)
+{
+    lcdp_colour background = way->how.background;
+    if (way->colours->channels == 1)
+        return background & 0x8000 ? LCDP_WHITE : LCDP_BLACK;
+    lcdp_colour code = 0;
+    for (int c = 0; c < channels; c++) {
+        const ramp *levels = &way->colours->ramps[c];
+        code = code << 8 |
+               levels->code[ramp_level_like(levels, light_of_srgb[colour_channel(background, c)])];
+    }
+    return code;
+}
+
+static lcdp_rect addressable_area(const lcdp_panel *panel, lcdp_rect area, bool paged)
+{
+    int least = panel->chip->least_window;
+    int left = clamp_int(area.x, 0, panel->width - least);
+    int top = clamp_int(area.y, 0, panel->height - least);
+    int right = clamp_int(area.x + area.width, left + least, panel->width);
+    int bottom = clamp_int(area.y + area.height, top + least, panel->height);
+    if (paged) {
+        top = top / 8 * 8;
+        bottom = min_int((bottom + 7) / 8 * 8, panel->height);
+    }
+    return (lcdp_rect){left, top, right - left, bottom - top};
+}
+
+/* Row-major mono is previewed in the panel's own format. */
+static lcdp_format sent_format(const pipeline *way)
+{
+    return way->how.mono ? default_format(&way->spec->panel) : way->mode.format;
+}
+
+static bool prepare_sending(const pipeline *way, scope *owner, placed_frame *frame)
+{
+    const lcdp_panel *panel = &way->spec->panel;
+    const bitmap *codes = &frame->dithered.codes;
+    lcdp_format format = sent_format(way);
+    lcdp_rect sent = addressable_area(panel, frame->area, format == LCDP_MONO);
+    frame->where = (placement){panel, format, lcdpi_bus_flags(panel) | (way->flags & LCDP_BGR),
+                               sent.x, sent.y};
+    frame->sent = *codes;
+    int channels = format == LCDP_MONO ? 1 : 3;
+    if (!memcmp(&sent, &frame->area, sizeof sent) && channels == codes->channels)
+        return true;
+    if (!bitmap_new(owner, sent.width, sent.height, channels, &frame->sent))
+        return false;
+    bitmap_fill(&frame->sent, (lcdp_rect){0, 0, sent.width, sent.height},
+                background_code(way, channels));
+    int x = frame->area.x - sent.x;
+    int y = frame->area.y - sent.y;
+    if (channels == codes->channels)
+        bitmap_paste(&frame->sent, x, y, codes);
+    for (int row = 0; channels != codes->channels && row < codes->height; row++)
+        for (int column = 0; column < codes->width; column++)
+            bitmap_fill(&frame->sent, (lcdp_rect){x + column, y + row, 1, 1},
+                        bitmap_colour(codes, column, row));
+    return true;
+}
+
+bool pipeline_place(const pipeline *way, scope *owner, const canvas *picture,
+                    const dithered_frame *earlier, size_t earlier_count, placed_frame *frame)
+{
+    lcdp_rect view = panel_view_size(&way->spec->panel);
+    lcdp_rect area = {way->room.x, way->room.y, picture->width, picture->height};
+    if ((area.width > way->room.width || area.height > way->room.height) && way->must_fit)
+        return fail(
+            owner,
+            "a stream has to fit the panel: this is %d x %d at %d,%d, and the panel is %d x %d",
+            area.width, area.height, area.x, area.y, view.width, view.height);
+    orientation turn = turn_into_ram(way->spec);
+    frame->area = orient_rect(area, view.width, view.height, turn);
+    dither_options options = way->dither;
+    options.method = way->mode.chip_dithers ? DITHER_NONE : options.method;
+    return canvas_orient(owner, picture, turn, &frame->dithered.source) &&
+           dither(owner, &frame->dithered.source, way->colours, options, earlier, earlier_count,
+                  &frame->dithered.codes) &&
+           prepare_sending(way, owner, frame);
+}
+
+bool pipeline_pack(const pipeline *way, const bitmap *codes, buffer *to)
+{
+    lcdp_surface surface = {NULL, codes->width, codes->height, way->mode.format, way->flags};
+    surface.bytes = buffer_grow(to, lcdp_surface_size(&surface));
+    if (surface.bytes)
+        lcdp_surface_pack(&surface, codes->pixels, bitmap_stride(codes));
+    return surface.bytes;
+}
+
+backdrop pipeline_begin_stream(const pipeline *way, const placed_frame *first, lcdp_stream *out)
+{
+    const chip_info *chip = way->spec->chip;
+    pixel_mode mode = way->mode;
+    mode.format = sent_format(way);
+    chip->prepare(out, &way->spec->panel, &mode);
+    lcdp_colour colour = way->how.background;
+    if (way->flags & LCDP_BGR)
+        colour = colour_of(colour_channel(colour, 2), colour_channel(colour, 1),
+                           colour_channel(colour, 0));
+    return (backdrop){colour, first->sent.width == chip->chip->width &&
+                                  first->sent.height == chip->chip->height};
+}

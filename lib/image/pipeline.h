@@ -1,0 +1,50 @@
+/* The way from a framed picture to a graphic panel: dither, place, pack and encode. */
+#ifndef LCDPACK_IMAGE_PIPELINE_H
+#define LCDPACK_IMAGE_PIPELINE_H
+
+#include "host/panel.h"
+#include "image/changes.h"
+#include "image/dither.h"
+
+/* It holds pointers into itself, so it must not move. */
+typedef struct pipeline {
+    scope *owner;
+    const panel_spec *spec;
+    lcdp_rect room; /* from where the picture goes to the far corner, as the panel's user sees it */
+    bool must_fit;  /* the room: an array need not, but a stream does */
+    framing how;
+    dither_options dither;
+    unsigned flags;
+
+    /* Set by pipeline_set_format(). */
+    palette_source levels;
+    uint8_t lut[LCDP_ST7628_LUT_SIZE];
+    bool fits_lut; /* then nothing can be dithered before pipeline_fit_lut() */
+    const palette *colours;
+    pixel_mode mode;
+} pipeline;
+
+bool pipeline_set_format(pipeline *way, lcdp_format format, bool fits_lut);
+bool pipeline_set_lut(pipeline *way, const uint8_t lut[LCDP_ST7628_LUT_SIZE]);
+bool pipeline_fit_lut(pipeline *way, const lut_statistics *statistics);
+
+/* Fits the LUT to one picture, if it is to be fitted. */
+bool pipeline_fit_lut_to(pipeline *way, const canvas *picture);
+
+/* A picture in the orientation of the chip's RAM, and what is sent of it. */
+typedef struct placed_frame {
+    dithered_frame dithered;
+    lcdp_rect area; /* on the glass */
+    bitmap sent;    /* cut to the glass, and widened to what the chip can address */
+    placement where;
+} placed_frame;
+
+bool pipeline_place(const pipeline *way, scope *owner, const canvas *picture,
+                    const dithered_frame *earlier, size_t earlier_count, placed_frame *frame);
+
+bool pipeline_pack(const pipeline *way, const bitmap *codes, buffer *to);
+
+/* Readies a started chip for the frames, and tells what start-up has to put behind them. */
+backdrop pipeline_begin_stream(const pipeline *way, const placed_frame *first, lcdp_stream *out);
+
+#endif

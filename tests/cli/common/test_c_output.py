@@ -1,0 +1,69 @@
+"""Generated C."""
+
+import pytest
+from PIL import Image
+
+from support import (HEART, SAMPLE, STRICT_C, constants, emit, printed_by_c, read, refused, run, sheet, shell,
+                     write)
+
+
+def red_dot(name):
+    Image.new("RGB", (1, 1), "red").save(name, "PNG")
+
+
+def test_a_pair_links_from_c_and_cpp():
+    red_dot("dot.png")
+    run("image dot.png -p st7628 -o dot.c")
+    assert printed_by_c(["dot.h"], "DUMP(dot)", "dot.c") == "f800"
+    assert shell(f"cc -c dot.c && c++ {STRICT_C} -x c++ main.c -x none dot.o -o main && ./main") == "f800"
+    assert constants("dot.h") == {"DOT_WIDTH": 1, "DOT_HEIGHT": 1, "DOT_SIZE": 2, "DOT_FORMAT": 6,
+                                  "DOT_FLAGS": 0}
+
+
+def test_awkward_file_names_and_two_headers_in_one_file():
+    names = ["1st", "a-b", "größe", "int", "class", "猫", "犬", "-", "main", "a*", "size", "x y"]
+    for i, name in enumerate(names):
+        red_dot(f"{name}.png")
+        run(["image", f"./{name}.png", "-p", "st7628", "-o", f"{i}.h"])
+    headers = [f"{i}.h" for i in range(len(names))]
+    assert printed_by_c(headers + ["0.h"], "DUMP(image_1st) DUMP(a_b) DUMP(grosse) DUMP(int_image)") == "f800" * 4
+    shell(f"c++ {STRICT_C} -fsyntax-only -x c++ main.c")
+
+
+def test_names_that_collide():
+    red_dot("a-b.png")
+    red_dot("a b.png")
+    refused("image a-b.png 'a b.png' -p st7628 -o a.h", "a-b.png", "a b.png")
+    refused("image a-b.png -p st7628 --name 2x -o a.h", "C name", status=2)
+
+
+@pytest.mark.parametrize("text", ["*/ x /*", "a??/", "end\\", "/", "*"])
+def test_text_never_alters_the_code(text):
+    write("a.glyphs", sheet(**{f"'{text}g{text}'": HEART}))
+    run("glyphs a.glyphs -o a.h")
+    run(["text", text, "-p", "st7032", "-o", "text.h"])
+    assert printed_by_c(["a.h", "text.h"], 'printf("%d %d", A_COUNT, TEXT_LINE1_LENGTH);') == f"1 {len(text)}"
+
+
+def test_the_same_bytes_from_anywhere():
+    write("deep/sample.png", read(SAMPLE))
+    line = "-p st7628 -f rgb332 --lut fit --dither best"
+    first = emit("h", f"image {SAMPLE} {line}")
+    assert first == emit("h", f"image deep/sample.png {line}", env={"TZ": "Asia/Tokyo", "LC_ALL": "C"})
+    assert b"pictures/" not in first
+
+
+def test_an_array_too_large_for_avr():
+    errors = run(f"image {SAMPLE} -p st7628 --fit none -o a.h").errors
+    assert "warning" in errors and "32,767" in errors and "split" in errors
+
+
+def test_attribute():
+    red_dot("dot.png")
+    run(["image", "dot.png", "-p", "st7628", "--attribute", '__attribute__((section(".art")))', "-o", "dot.c"])
+    assert ".art" in shell("cc -c dot.c && objdump -h dot.o")
+
+
+def test_a_stream_in_c_is_the_lcs():
+    run(f"image {SAMPLE} -p st7576 --init --stream --compress -o a.h -o a.lcs")
+    assert printed_by_c(["a.h"], "DUMP(sample)") == read("a.lcs").hex()

@@ -1,0 +1,81 @@
+import pytest
+from PIL import Image
+
+from support import (DEJAVU, HEART, HEART_BYTES, MISC, art, bundled, constants, emit, load, noise,
+                     printed_by_c, read, refused, replay, run, same, sheet, write)
+
+FONT = bundled("5x8")
+BLANK = ["....."] * 8
+NINE = {f"g{n}": [f"{n + 1:05b}"] * 8 for n in range(9)}
+
+
+def test_a_sheet_in_every_form():
+    text = "// top\n\n// about it\nglyph heart U+2665 // note\n" + "\n".join(HEART[:7]) + "\n"
+    write("a.glyphs", text)
+    run("glyphs a.glyphs -o a.bin -o a.h -o b.glyphs -o a.png -o a.cmds")
+    assert read("a.bin") == HEART_BYTES and read("b.glyphs").decode() == text
+    assert art(load("a.png")) == HEART and b"/* .#.#. */" in read("a.h")
+    assert printed_by_c(["a.h"], "uint8_t rows[8]; a_cell(A_HEART, rows); DUMP(rows)") == HEART_BYTES.hex()
+    assert emit("bin", "glyphs a.h") == HEART_BYTES
+    # Text after the upload lands on the screen.
+    write("b.cmds", read("a.cmds") + b"data 00 41\n")
+    assert [art(replay("b.cmds", "-p st7032 --init"), x) for x in (0, 5)] == [HEART, FONT["A"]]
+
+
+def test_large_art_shares_slots_and_blanks_take_none():
+    rows = [a + "....." + a for a in HEART] + ["#" * 15] * 8
+    write("a.glyphs", sheet(logo=rows))
+    run("glyphs a.glyphs -o a.h -o a.bin -o a.lcs --init")
+    assert printed_by_c(["a.h"], "DUMP(a_logo_map)") == "002000010101" and constants("a.h")["A_COUNT"] == 2
+    assert read("a.bin") == HEART_BYTES + bytes(8) + HEART_BYTES + b"\x1F" * 24
+    assert art(replay("a.lcs", "-p st7032"), 0, 0, 15, 16) == rows
+
+
+def test_more_cells_than_slots():
+    write("a.glyphs", sheet(**NINE))
+    assert len(emit("bin", "glyphs a.glyphs")) == 72
+    refused("glyphs a.glyphs -o a.lcs", "need 9", "8 available")
+    refused("glyphs a.glyphs --set slots=6 -o a.lcs", "6 available")
+
+
+def test_double_height():
+    tall = [row for row in HEART for _ in range(2)]
+    write("a.glyphs", sheet(tall=tall))
+    assert run("glyphs a.glyphs --double-height --init -o a.lcs -o a.bin").errors == ""
+    assert read("a.bin") == HEART_BYTES and art(replay("a.lcs", "-p st7032"), height=16) == tall
+    run("text {tall} -p st7032 --glyphs a.glyphs --double-height -o a.png")
+    assert art(load("a.png"), height=16) == tall
+    write("a.glyphs", sheet(tall=tall[1:] + ["....."]))
+    assert "loses detail" in run("glyphs a.glyphs --double-height -o a.h").errors
+
+
+@pytest.mark.parametrize("gap", [0, 1, 3])
+def test_a_picture_cut_into_cells(gap):
+    whole = noise((10, 16), mono=True)
+    spread = Image.new("RGB", (10 + gap, 16 + gap))
+    for x in range(2):
+        for y in range(2):
+            spread.paste(whole.crop((5 * x, 8 * y, 5 * x + 5, 8 * y + 8)), (x * (5 + gap), y * (8 + gap)))
+    spread.save("a.png")
+    run(f"glyphs a.png --gap {gap} --init -o a.lcs")
+    assert same(replay("a.lcs", "-p st7032").crop((0, 0, 10, 16)), whole)
+
+
+def test_glyphs_from_fonts():
+    assert emit("glyphs", "glyphs --font 5x16 --chars K").decode().split()[3:] == bundled("5x16")["K"]
+    assert len(emit("bin", f"glyphs --font {MISC}/5x8.pcf.gz --chars AB")) == 16
+    assert "clips" in run(f"glyphs --font {DEJAVU} --size 16 --cell 5x8 --chars W -o a.h").errors
+
+
+@pytest.mark.parametrize("name", ["arrows", "bars", "battery", "big-digits", "levels", "signal"])
+def test_each_bundled_sheet_fits_the_slots(name):
+    run(f"glyphs {name} --init -o a.lcs")
+    assert len(replay("a.lcs", "-p st7032").getcolors()) == 2
+
+
+@pytest.mark.parametrize("text, words", [
+    ("glyph a\n.....\n....\n", "a.glyphs:3"), ("glyph a\n..?..\n", "U+003F"), (".....\n", "glyph NAME"),
+    ("glyph a\n" + ".....\n" * 6, "5 x 6"), (sheet(a=HEART, A=HEART), "twice")])
+def test_bad_sheets(text, words):
+    write("a.glyphs", text)
+    refused("glyphs a.glyphs", words)

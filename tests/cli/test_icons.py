@@ -1,0 +1,24 @@
+import pytest
+
+from support import CHARACTER_PANELS, constants, emit, noise, read, refused, replay, run, same
+
+
+def test_icon_bytes():
+    assert emit("bin", "icons 1 7-8 80").hex() == "100c" + "00" * 13 + "01"
+    assert emit("bin", "icons 1 7 --set shls=0").hex() == "00" * 14 + "0201"
+    assert emit("bin", "icons -p st7576 1 102") == b"\1" + bytes(100) + b"\1"
+    run("icons -p sb1602b antenna battery-frame -o a.h -o a.bin")
+    assert read("a.bin").hex() == "10" + "00" * 12 + "020000"
+    assert {"ICONS_LOCK_ADDRESS": 9, "ICONS_LOCK_MASK": 0x10}.items() <= constants("a.h").items()
+    refused("icons 81", "1 to 80")
+    refused("icons -p sb1602b antena", "Did you mean antenna")
+
+
+@pytest.mark.parametrize("options, count", [*((f"-p {panel}", 80) for panel in CHARACTER_PANELS),
+                                            ("-p st7032 --set shls=0", 80), ("-p st7576", 102)])
+def test_icons_from_a_picture_replay(options, count):
+    row = noise((count, 1), mono=True)
+    row.save("a.png")
+    run(f"icons a.png {options} --init -o a.lcs")
+    picture = replay("a.lcs", options)
+    assert same(picture.crop((0, picture.height - 1, count, picture.height)), row)

@@ -1,0 +1,87 @@
+import unicodedata
+
+import pytest
+from PIL import Image, ImageDraw, ImageFont
+
+from support import (CHARACTER_PANELS, DEJAVU, HEART, art, bundled, emit, load, printed_by_c, refused, replay,
+                     run, same, sheet, write)
+
+FONT = bundled("5x8")
+BLANK = ["....."] * 8
+NINE = {f"g{n}": [f"{n + 1:05b}"] * 8 for n in range(9)}
+
+
+def codes(text, options=""):
+    return emit("bin", f"text -p st7032 {options} '{text}'").hex(" ").upper()
+
+
+@pytest.mark.parametrize("bus", ["", "--bus spi", "--bus 6800", "--bus 6800-4"])
+@pytest.mark.parametrize("panel", CHARACTER_PANELS)
+def test_text_replays_on_every_panel(panel, bus):
+    run(f"text -p {panel} {bus} '23.5°C ♥' 'Größe ガ' --init -o a.cmds")
+    picture = replay("a.cmds", f"-p {panel} {bus}")
+    for y, line in enumerate(["23.5°C ♥", "Größe ｶﾞ"]):
+        assert [art(picture, 5 * x, 8 * y) for x in range(8)] == [FONT[c] for c in line]
+
+
+def test_rom_codes():
+    assert codes("Aa¥") == "41 61 E6"
+    assert codes("→") == "01", "a doubtful ROM entry is drawn in CGRAM"
+    assert codes("ガパア") == codes("ｶﾞﾊﾟｱ") == "B6 DE CA DF B1"
+    assert codes(unicodedata.normalize("NFD", "éガ")) == codes("éガ")
+
+
+def test_backslash_and_tilde_show_as_themselves():
+    run(["text", "\\~", "-p", "st7032", "-o", "a.png"])
+    assert [art(load("a.png"), x) for x in (0, 5)] == [FONT["\\"], FONT["~"]]
+
+
+def test_the_bundled_fonts_cover_their_repertoire():
+    wanted = [*range(0x20, 0x7F), *range(0xA1, 0xAD), *range(0xAE, 0x100), *range(0x391, 0x3A2),
+              *range(0x3A3, 0x3AA), *range(0x3B1, 0x3CA), *range(0x410, 0x450), 0x401, 0x451]
+    assert [code for code in wanted if chr(code) not in FONT] == []
+    assert set(bundled("5x16")) >= set(map(chr, range(0x20, 0x7F)))
+
+
+def test_slot_0_does_not_end_a_string():
+    run("text -p st7032 'бгджзийлA' -o a.h")
+    assert printed_by_c(["a.h"], 'DUMP(text_line1) printf(" %d", TEXT_LINE1_LENGTH);') == "00010203040506074100 9"
+
+
+@pytest.mark.parametrize("line, words", [
+    ("猫", ["U+732B"]), ("бгджзийлф", ["9 CGRAM slots", "has 8", "(ф)"]), ("♥ --set slots=0", ["has 0"]),
+    ("12345678901234567", ["17 cells", "has 16"]), ("a b c", ["3 lines"]), ("a b --double-height", ["double height"])])
+def test_text_that_cannot_be_shown(line, words):
+    refused(f"text -p st7032 {line}", *words)
+
+
+def test_own_glyphs_alignment_and_position():
+    write("a.glyphs", sheet(**{"love U+732B": HEART}))
+    run("text -p aqm0802a --glyphs a.glyphs --align right --at 2,1 '猫{love}' -o a.png")
+    assert [art(load("a.png"), 5 * x, 8) for x in range(5, 8)] == [BLANK, HEART, HEART]
+
+
+def test_big_digits_keep_apart_where_there_is_room():
+    digits = bundled("big-digits")
+    run("text -p st7032 --font big-digits 12C -o a.png")
+    assert art(load("a.png"), 20, 0, 15, 16) == digits["2"] and art(load("a.png"), 35) == FONT["C"]
+    run("text -p st7032 --font big-digits 12345 -o a.png")
+    assert art(load("a.png"), 60, 0, 15, 16) == digits["5"]
+
+
+@pytest.mark.parametrize("panel", ["st7576", "st7598", "st7624", "st7628"])
+def test_text_equals_pillows(panel):
+    run(f"text Hill -p {panel} --font {DEJAVU} --size 20 --bpp 1 --init -o a.lcs")
+    picture = replay("a.lcs", f"-p {panel}")
+    expected = Image.new("1", picture.size, 1)
+    font = ImageFont.truetype(DEJAVU, 20, layout_engine=ImageFont.Layout.BASIC)
+    ImageDraw.Draw(expected).text((0, 0), "Hill", font=font)
+    assert same(picture, expected)
+
+
+def test_wrapping_alignment_and_colours():
+    run("text 'aaaaaaaaaa bbbbbbbbH' -p st7576 --align right -o a.png")
+    assert art(load("a.png"), 96, 8) == bundled("5x8")["H"]
+    run("text H -p st7628 --foreground FF0000 --background blue -o a.png")
+    assert {colour for _, colour in load("a.png").getcolors()} == {(255, 0, 0), (0, 0, 255)}
+    refused("text " + "a " * 9 + "-p st7576", "9 lines")

@@ -1,0 +1,96 @@
+#include "tools/commands/commands.h"
+
+#include "tools/job/frames.h"
+#include "tools/job/pictures.h"
+#include "image/animator.h"
+
+typedef struct anim_options {
+    pipeline way;
+    bool loops;
+    bool packs_frames; /* whole, for a .bin */
+} anim_options;
+
+static bool refuse_frames(scope *owner, place at, const char *how_many)
+{
+    return fail_at(owner, at, "there are %s frames; the limit is %d", how_many, MOST_FRAMES);
+}
+
+/* Counting a GIF's frames takes a moment, where converting up to the limit could take minutes. */
+static bool check_lengths(lcdp_job *job)
+{
+    bool ok = true;
+    JOB_EACH (job, OPT_INPUT, input) {
+        if (!ok || job_input_is_pipe(job, input))
+            continue;
+        scope work = scope_child(&job->owner);
+        source *in = job_open(job, &work, input);
+        picture_file file;
+        ok = in && picture_open(&work, in, &file) && picture_finish(&file) &&
+             (file.frames_skipped <= MOST_FRAMES ||
+              refuse_frames(&work, in_file(in->name),
+                            scope_format(&work, "%zu", file.frames_skipped)));
+        scope_close(&work);
+    }
+    return ok;
+}
+
+static bool add_frames(const anim_options *options, frame_source *frames, animator *movie,
+                       asset *made)
+{
+    const pipeline *way = &options->way;
+    scope *owner = way->owner;
+    lcdp_stream *out = &made->content->stream;
+    buffer packed = buffer_in(owner);
+    uint32_t first_delay_us = 0;
+    while (frames_remain(frames)) {
+        canvas picture;
+        uint32_t delay_us;
+        bitmap before;
+        if (movie->count == MOST_FRAMES)
+            return refuse_frames(owner, owner->at, "too many");
+        if (!frames_next(frames, animator_scope(movie), &picture, &delay_us) ||
+            !animator_add(movie, &picture, &before))
+            return false;
+        delay_us = delay_us ? delay_us : DEFAULT_DELAY_US;
+        if (movie->count == 1) {
+            begin_picture_stream(way, &movie->first, made);
+            first_delay_us = delay_us;
+        }
+        if (!send_changes(owner, out, &movie->last.where, before.pixels ? &before : NULL,
+                          &movie->last.sent) ||
+            (options->packs_frames && !pipeline_pack(way, &movie->last.dithered.codes, &packed)))
+            return false;
+        if (lcdp_stream_frame(out, delay_us) != LCDP_OK)
+            return recording_check(owner, made->content);
+    }
+    made->bin = buffer_span(&packed);
+    made->summary =
+        scope_format(owner, "%zu frame%s of %s", movie->count, plural(movie->count), made->summary);
+    if (!options->loops)
+        return true;
+    if (!send_changes(owner, out, &movie->first.where, &movie->last.sent, &movie->first.sent))
+        return false;
+    lcdp_stream_frame(out, first_delay_us);
+    return true;
+}
+
+bool run_anim(lcdp_job *job)
+{
+    anim_options options = {.loops = job_switch(job, OPT_LOOP),
+                            .packs_frames = job->wants & OUT_BIN};
+    pipeline *way = &options.way;
+    frame_source frames;
+    const setting *first = job_inputs(job, SIZE_MAX, "a GIF, pictures, or a sprite sheet");
+    if (!first || !read_pipeline(job, way) || !check_lengths(job) ||
+        !frames_open(job, &way->how, &frames))
+        return false;
+
+    animator movie;
+    animator_open(&movie, way);
+    asset *made = asset_new(job, way->spec, first->value, false);
+    bool ok = made && (!way->fits_lut || frames_fit_lut(&frames, way)) &&
+              add_frames(&options, &frames, &movie, made);
+    frames_close(&frames);
+    animator_close(&movie);
+    return ok && asset_finish_stream(job, made) && save_lut(job, way);
+}

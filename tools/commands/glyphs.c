@@ -1,0 +1,187 @@
+#include "tools/commands/commands.h"
+
+#include <lcdpack/st7032.h>
+
+#include "tools/job/font_options.h"
+#include "tools/job/pictures.h"
+#include "font/art.h"
+#include "formats/pictures/picture.h"
+#include "formats/sheet_file.h"
+
+#include <string.h>
+
+typedef struct glyph_outputs {
+    lcdp_rect at;
+    bool stream, view;
+    bool shows; /* a stream that only loads the slots leaves the screen alone */
+} glyph_outputs;
+
+static lcdp_rect read_glyph_size(lcdp_job *job)
+{
+    lcdp_rect size = job_size(job, OPT_CELL);
+    if (size.width && (size.width % CELL_WIDTH || size.height % CELL_HEIGHT ||
+                       max_int(size.width, size.height) > LARGEST_ART))
+        job_refuse_value(job, job_last(job, OPT_CELL),
+                         "whole cells of 5x8, such as 5x8, 5x16 or 15x16");
+    return size;
+}
+
+static bool add_picture(lcdp_job *job, source *in, sheet *glyphs)
+{
+    scope *owner = &job->owner;
+    framing how = {.mono = true};
+    read_framing(job, (lcdp_rect){0}, &how);
+    dither_options dithering = read_dither(job, true, DITHER_NONE);
+    cutting cut = {.gap = job_integer(job, OPT_GAP, 0, 100, 0)};
+    cut.size = read_glyph_size(job);
+
+    const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
+    const char *stem = c_name_from(owner, path_stem(owner, in->name), NULL);
+    picture_file file;
+    canvas picture;
+    bool transparent;
+    bitmap dots;
+    return scope_ok(owner) && picture_open(owner, in, &file) &&
+           picture_frame(owner, &file, &how, &picture, &transparent) && picture_finish(&file) &&
+           dither(owner, &picture, colours, dithering, NULL, 0, &dots) &&
+           art_from_picture(in_file(in->name), *stem ? stem : "art", &dots, cut, glyphs);
+}
+
+static bool add_sheet(lcdp_job *job, const char *name, span bytes, sheet *glyphs)
+{
+    sheet read;
+    character_choice choice;
+    return sheet_read(&job->owner, name, bytes, &read) &&
+           read_character_choice(job, false, &choice) && art_from_sheet(&read, &choice, glyphs);
+}
+
+static bool add_input(lcdp_job *job, const setting *input, sheet *glyphs)
+{
+    span bytes;
+    const char *name;
+    if (!read_font_or_sheet(job, input, &bytes, &name))
+        return false;
+    source in = source_from_memory(name, bytes);
+    if (looks_like_sheet(&job->owner, bytes) || same_word(path_extension(name), "glyphs"))
+        return add_sheet(job, name, bytes, glyphs);
+    if (!picture_is_recognised(&in) && memchr(bytes.bytes, '{', bytes.size) &&
+        memchr(bytes.bytes, ',', bytes.size) && !memchr(bytes.bytes, '<', 1) &&
+        !memchr(bytes.bytes, 1, bytes.size))
+        return c_read_glyphs(&job->owner, name, bytes, glyphs);
+    return add_picture(job, &in, glyphs);
+}
+
+static bool add_font(lcdp_job *job, const setting *given, bool double_height, sheet *glyphs)
+{
+    scope *owner = &job->owner;
+    lcdp_rect size = read_glyph_size(job);
+    int natural_height = double_height ? 2 * CELL_HEIGHT : CELL_HEIGHT;
+    face_request request = read_face_request(job, size.width ? size.height : natural_height, 1);
+    character_choice choice;
+    if (!read_character_choice(job, false, &choice) || !scope_ok(owner))
+        return false;
+    if (!choice.wanted.size)
+        return fail_usage(owner, "--font needs the characters to take: give --chars TEXT");
+    face *from = load_face(job, given, request);
+    if (from && !size.width && from->scalable && !request.size)
+        size = (lcdp_rect){0, 0, CELL_WIDTH, natural_height};
+    return from && art_from_font(from, &choice, size, glyphs);
+}
+
+/* From the inputs, or from --font. */
+static sheet *gather_glyphs(lcdp_job *job)
+{
+    const setting *font = job_count(job, OPT_INPUT) ? NULL : job_last(job, OPT_FONT);
+    const setting *first =
+        font ? font : job_inputs(job, SIZE_MAX, "a sheet, a picture, or --font with --chars");
+    sheet *glyphs = first ? scope_alloc(&job->owner, 1, sizeof *glyphs) : NULL;
+    if (!glyphs)
+        return NULL;
+    *glyphs = sheet_in(&job->owner, first->value);
+    if (font && !add_font(job, font, job->spec->panel.double_height, glyphs))
+        return NULL;
+    JOB_EACH (job, OPT_INPUT, input)
+        if (!add_input(job, input, glyphs))
+            return NULL;
+    if (!glyphs->glyphs.size)
+        (void)fail_at(&job->owner, in_file(first->value), "there are no glyphs");
+    return scope_ok(&job->owner) ? glyphs : NULL;
+}
+
+static bool add_view(scope *owner, asset *made, const cell_grid *grid, lcdp_rect at)
+{
+    recording *shown = recording_new(owner);
+    if (!shown)
+        return false;
+    recording_append(shown, made->content);
+    grid_show(&shown->stream, &made->spec->panel, grid, at);
+    const recording *whole = with_start_up(owner, made->spec, made->behind, shown);
+    if (whole)
+        buffer_add(&made->screens, &(screen){made->spec->panel, whole, true}, sizeof(screen));
+    return whole;
+}
+
+static bool add_streams(scope *owner, glyph_outputs wanted, const allocation *slots, asset *made)
+{
+    const lcdp_panel *panel = &made->spec->panel;
+    lcdp_stream *out = &made->content->stream;
+    lcdp_rect at = wanted.at;
+    size_t needed = cell_count(&slots->cells);
+    bool loads = needed <= (size_t)panel->slots;
+    if (!loads && wanted.stream)
+        return fail(owner,
+                    "the glyphs need %zu CGRAM slots, and the panel has %d available; an array "
+                    "alone (.h, .bin) may hold any number",
+                    needed, panel->slots);
+    if (at.x >= panel->width || at.y >= lines_of(panel))
+        return fail(owner, "--at %d,%d is outside the panel; it counts characters and lines from 0",
+                    at.x, at.y);
+    cell_grid grid;
+    if (!grid_lay_out(owner, made->glyphs, slots, panel->width - at.x, &grid))
+        return false;
+    lcdp_st7032_mode(out, panel);
+    if (loads)
+        lcdp_st7032_cgram(out, panel, 0, (int)needed, slots->cells.cells.bytes);
+
+    bool fits =
+        loads && grid.columns <= panel->width - at.x && grid.lines <= lines_of(panel) - at.y;
+    if (wanted.view && !(fits ? add_view(owner, made, &grid, at)
+                              : screens_add_cells(&made->screens, made->spec, slots, &grid)))
+        return false;
+    if (wanted.shows)
+        grid_show(out, panel, &grid, at);
+    return scope_ok(owner);
+}
+
+asset *make_glyphs(lcdp_job *job)
+{
+    scope *owner = &job->owner;
+    const panel_spec *spec = job->spec;
+    glyph_outputs wanted = {job_point(job, OPT_AT), job_wants_stream(job), job_wants_view(job),
+                            job->wants & OUT_BUS || job_has(job, OPT_AT)};
+    wanted.shows |= wanted.stream && job_switch(job, OPT_INIT);
+    const sheet *glyphs = gather_glyphs(job);
+    asset *made = glyphs ? asset_new(job, spec, glyphs->name, false) : NULL;
+    allocation slots;
+    if (!made || (spec->panel.double_height && !art_reduce_for_double_height(owner, glyphs)) ||
+        !cgram_allocate(owner, glyphs, &slots))
+        return NULL;
+
+    size_t count = BUFFER_COUNT(&glyphs->glyphs, sheet_glyph);
+    made->glyphs = glyphs;
+    made->bin = buffer_span(&slots.all);
+    made->summary = scope_format(owner, "%zu glyph%s in %zu CGRAM pattern%s", count, plural(count),
+                                 cell_count(&slots.cells), plural(cell_count(&slots.cells)));
+    bool ok = c_describe_glyphs(&made->code, made->summary, glyphs, &slots) &&
+              add_streams(owner, wanted, &slots, made) && asset_finish_stream(job, made);
+    return ok ? made : NULL;
+}
+
+bool run_glyphs(lcdp_job *job)
+{
+    const panel_spec *spec = job_panel(job, "st7032");
+    if (spec && spec->chip->bit != CHIP_ST7032)
+        return fail(&job->owner, "the %s has no CGRAM; lcdpack font makes a font of a sheet",
+                    spec->chip->title);
+    return spec && make_glyphs(job);
+}

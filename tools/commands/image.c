@@ -1,0 +1,121 @@
+#include "tools/commands/commands.h"
+
+#include "tools/job/pictures.h"
+#include "formats/font_file.h"
+#include "image/charts.h"
+
+typedef struct loaded_picture {
+    const setting *input;
+    canvas picture;
+    bool transparent;
+} loaded_picture;
+
+/* --compare: one picture in several formats and dithers, each as the virtual panel shows it. */
+typedef struct comparison {
+    lcdp_job *job;
+    pipeline *way;
+    canvas picture;
+    int zoom;
+    buffer tiles;
+} comparison;
+
+static bool add_tile(comparison *all, lcdp_format format, bool fitted, dither_method method)
+{
+    pipeline *way = all->way;
+    way->dither.method = method;
+    if (!pipeline_set_format(way, format, fitted) || !pipeline_fit_lut_to(way, &all->picture))
+        return false;
+    const asset *made = add_picture_asset(all->job, way, &all->picture, "compare", false);
+    tile added;
+    if (!made || !asset_view(way->owner, made, (view_style){.zoom = all->zoom}, &added.picture))
+        return false;
+    added.labels[0] = scope_format(way->owner, "%s%s, %zu B", format_names[format],
+                                   fitted ? " --lut fit" : "", c_unit_size(&made->code));
+    added.labels[1] = dither_names[method];
+    buffer_add(&all->tiles, &added, sizeof added);
+    return true;
+}
+
+/* Every dither of one format, but only the main ones of several. */
+static bool add_format(comparison *all, lcdp_format format, bool every_dither)
+{
+    const unsigned main_dithers =
+        1U << DITHER_NONE | 1U << DITHER_AUTO | 1U << DITHER_BLUE_NOISE | 1U << DITHER_BEST;
+    for (int fitted = 0; fitted < (format_uses_lut(format) ? 2 : 1); fitted++)
+        for (dither_method method = DITHER_AUTO; method <= DITHER_BEST; method++)
+            if ((every_dither || main_dithers >> method & 1) &&
+                !add_tile(all, format, fitted, method))
+                return false;
+    return true;
+}
+
+static bool add_every_format(comparison *all)
+{
+    const chip_info *chip = all->way->spec->chip;
+    for (lcdp_format format = LCDP_RGB332; format <= LCDP_RGB888; format++) {
+        /* On the ST7628 the deeper formats show what rgb565 does, and type B what type A does. */
+        bool alike = format == LCDP_RGB444B || (format > LCDP_RGB565 && chip->bit == CHIP_ST7628);
+        if (!alike && chip->chip->formats >> format & 1 && !add_format(all, format, false))
+            return false;
+    }
+    return true;
+}
+
+static bool compare(lcdp_job *job, pipeline *way, const setting *input)
+{
+    scope *owner = &job->owner;
+    if (job->wants != OUT_PNG)
+        return fail_usage(owner,
+                          "--compare writes one picture: give -o FILE.png, and no other output");
+    job->used[OPT_DITHER] = job->used[OPT_LUT] = false;
+    comparison all = {job, way, .zoom = job_integer(job, OPT_ZOOM, 1, 32, 1),
+                      .tiles = buffer_in(owner)};
+    bool one_format = way->how.mono || job_has(job, OPT_FORMAT);
+    bool transparent;
+    lcdp_font font;
+    if (!load_picture(job, input, &way->how, &all.picture, &transparent) ||
+        !(one_format ? add_format(&all, way->mode.format, true) : add_every_format(&all)) ||
+        !all.tiles.size || !label_font(owner, &font))
+        return false;
+    const bitmap *first = &BUFFER_ITEMS(&all.tiles, tile)->picture;
+    buffer_truncate(&job->assets, 0);
+    asset *made = asset_new(job, way->spec, input->value, false);
+    return made && draw_contact_sheet(owner, &font, &all.tiles,
+                                      first->width > 3 * first->height ? 2 : 4, &made->picture);
+}
+
+bool run_image(lcdp_job *job)
+{
+    pipeline way;
+    const setting *first = job_inputs(job, SIZE_MAX, "a picture");
+    if (!first || !read_pipeline(job, &way))
+        return false;
+    if (job_switch(job, OPT_COMPARE))
+        return job_inputs(job, 1, "one picture with --compare") && compare(job, &way, first);
+
+    buffer loaded = buffer_in(&job->owner);
+    lut_statistics statistics = {{{0}}};
+    JOB_EACH (job, OPT_INPUT, input) {
+        loaded_picture one = {.input = input};
+        if (!load_picture(job, input, &way.how, &one.picture, &one.transparent))
+            continue;
+        if (way.fits_lut)
+            lut_statistics_add(&statistics, &one.picture);
+        buffer_add(&loaded, &one, sizeof one);
+    }
+    if (!scope_ok(&job->owner) || (way.fits_lut && !pipeline_fit_lut(&way, &statistics)))
+        return false;
+
+    BUFFER_EACH (const loaded_picture, one, &loaded) {
+        const asset *made = add_picture_asset(job, &way, &one->picture, one->input->value,
+                                              loaded.size > sizeof *one);
+        if (!made)
+            return false;
+        if (one->transparent && made->is_flat)
+            warn_at(&job->owner, in_file(one->input->value),
+                    "the result is blank: over the background, nothing of this transparent picture "
+                    "shows; try --background %s",
+                    way.how.background == LCDP_BLACK ? "FFFFFF" : "000000");
+    }
+    return save_lut(job, &way);
+}

@@ -1,0 +1,164 @@
+#include "tools/commands/commands.h"
+
+#include "tools/job/font_options.h"
+#include "tools/job/pictures.h"
+
+#include <string.h>
+
+enum { DEFAULT_SIZE = 12 };
+
+buffer read_lines(lcdp_job *job, option_id id)
+{
+    scope *owner = &job->owner;
+    buffer lines = buffer_in(owner);
+    JOB_EACH (job, id, given)
+        for (const char *rest = given->value; rest;
+             rest = strchr(rest, '\n') ? strchr(rest, '\n') + 1 : NULL)
+            buffer_add_string(
+                &lines, unicode_composed(owner, scope_copy(owner, rest, strcspn(rest, "\r\n"))));
+    return lines;
+}
+
+static alignment read_alignment(lcdp_job *job)
+{
+    static const char *const names[] = {
+        [ALIGN_LEFT] = "left", [ALIGN_CENTRE] = "center", [ALIGN_RIGHT] = "right", NULL};
+    if (same_word(job_text(job, OPT_ALIGN, ""), "centre"))
+        return ALIGN_CENTRE;
+    return (alignment)job_choice(job, OPT_ALIGN, names, ALIGN_LEFT);
+}
+
+static void find_missing(const lcdp_font *font, const character_choice *choice, buffer *missing)
+{
+    BUFFER_EACH (const wanted_glyph, want, &choice->wanted) {
+        lcdp_glyph glyph;
+        if (!lcdp_font_glyph(font, want->code_point, &glyph))
+            buffer_add(missing, &want->code_point, sizeof want->code_point);
+    }
+}
+
+/* A font of just the text's characters, unless a packed one is given. */
+static bool read_font(lcdp_job *job, const pipeline *way, const char *text, lcdp_font *font)
+{
+    scope *owner = &job->owner;
+    const setting *given = job_last(job, OPT_FONT);
+    bool strict = job_switch(job, OPT_STRICT);
+    character_choice choice;
+    buffer missing = buffer_in(owner);
+    span bytes = {0};
+    const char *name = NULL;
+    if (!choice_open(owner, &choice) ||
+        !choice_add_text(&choice, text[strspn(text, "\n")] ? text : " ") ||
+        (given && !read_font_or_sheet(job, given, &bytes, &name)))
+        return false;
+    choice_sort(&choice);
+    if (is_packed_font(bytes)) {
+        if (!packed_font_open(owner, name, bytes, font))
+            return false;
+        find_missing(font, &choice, &missing);
+        return report_missing(owner, &missing, strict);
+    }
+
+    face_request request = read_face_request(
+        job, DEFAULT_SIZE, read_bits_per_pixel(job, way->spec, way->how.mono ? 1 : 4));
+    face *from =
+        given ? face_from_bytes(owner, name, bytes, request) : bundled_face(owner, request);
+    raster_font glyphs;
+    if (!from || !font_rasterise(owner, &from, 1, &choice.wanted, &glyphs, &missing) ||
+        !report_missing(owner, &missing, strict))
+        return false;
+    if (!glyphs.glyphs.size)
+        return fail(owner, "the font has none of the text's characters");
+    return font_apply_spacing(owner, &glyphs, read_spacing(job)) &&
+           font_pack(owner, &glyphs, false, &bytes) &&
+           lcdp_font_open(font, bytes.bytes, bytes.size) == LCDP_OK;
+}
+
+static asset *make_graphic_text(lcdp_job *job, const buffer *lines, alignment align)
+{
+    pipeline way;
+    lcdp_font font;
+    const char *utf8 = join_lines(&job->owner, lines);
+    if (!utf8 || !read_exact_pipeline(job, &way) || !read_font(job, &way, utf8, &font))
+        return NULL;
+    lcdp_colour readable = way.how.background & 0x8000 ? LCDP_BLACK : LCDP_WHITE;
+    paragraph text = {.font = &font,
+                      .utf8 = utf8,
+                      .width = way.room.width,
+                      .height = way.room.height,
+                      .align = align,
+                      .foreground = job_colour(job, OPT_FOREGROUND, readable),
+                      .background = way.how.background};
+    bitmap rgb;
+    return paragraph_draw(&job->owner, &text, &rgb) ? add_drawn_asset(job, &way, &rgb, "text")
+                                                    : NULL;
+}
+
+static bool read_glyph_sources(lcdp_job *job, const panel_spec *spec, glyph_sources *sources)
+{
+    const setting *own = job_last(job, OPT_GLYPHS);
+    const setting *font = job_last(job, OPT_FONT);
+    face_request request = font ? read_face_request(job, CELL_HEIGHT, 1) : (face_request){0};
+    sources->own = own ? load_sheet(job, own) : NULL;
+    sources->font = font && scope_ok(&job->owner) ? load_face(job, font, request) : NULL;
+    sources->bundled = bundled_face(&job->owner, (face_request){.bits_per_pixel = 1});
+    /* Capitals are about three quarters of the ascent; from there on they overflow one cell. */
+    sources->tall = sources->font && sources->font->ascent > 10 && !spec->panel.double_height;
+    job_accept(job, OPT_STRICT);
+    return scope_ok(&job->owner);
+}
+
+static asset *make_character_text(lcdp_job *job, const panel_spec *spec, const buffer *lines,
+                                  alignment align)
+{
+    scope *owner = &job->owner;
+    const lcdp_panel *panel = &spec->panel;
+    lcdp_rect at = job_point(job, OPT_AT);
+    lcdp_panel room = *panel;
+    room.width -= at.x;
+    room.height -= panel->double_height ? 2 * at.y : at.y;
+    if (room.width < 1 || room.height < 1) {
+        (void)fail(owner, "--at %d,%d is outside the panel; it counts characters and lines from 0",
+                   at.x, at.y);
+        return NULL;
+    }
+    glyph_sources sources;
+    character_screen text;
+    if (!read_glyph_sources(job, spec, &sources) ||
+        !characters_encode(owner, &room, BUFFER_ITEMS(lines, const char *),
+                           (int)BUFFER_COUNT(lines, char *), &sources, &text))
+        return NULL;
+    asset *made = asset_new(job, spec, "text", false);
+    if (!made)
+        return NULL;
+    characters_align(&text, room.width, align);
+    size_t cells = made->slots = cell_count(&text.cells);
+    made->summary = scope_format(owner, "%d line%s of text and %zu CGRAM pattern%s", text.lines,
+                                 plural((size_t)text.lines), cells, plural(cells));
+    c_describe_text(&made->code, made->summary, &text, lines);
+    buffer codes = buffer_in(owner);
+    for (int line = 0; line < text.lines; line++)
+        buffer_add(&codes, text.codes[line], (size_t)text.lengths[line]);
+    made->bin = buffer_span(&codes);
+    if (cells && job->wants == OUT_BIN)
+        warn(owner, "a .bin holds only the character codes; the CGRAM patterns are in C output and "
+                    "streams");
+    characters_send(&made->content->stream, panel, &text, at);
+    return asset_finish_stream(job, made) ? made : NULL;
+}
+
+asset *make_text(lcdp_job *job, const buffer *lines)
+{
+    const panel_spec *spec = job_panel(job, NULL);
+    alignment align = read_alignment(job);
+    if (!spec || !scope_ok(&job->owner))
+        return NULL;
+    return spec->chip->bit == CHIP_ST7032 ? make_character_text(job, spec, lines, align)
+                                          : make_graphic_text(job, lines, align);
+}
+
+bool run_text(lcdp_job *job)
+{
+    buffer lines = read_lines(job, OPT_INPUT);
+    return job_inputs(job, SIZE_MAX, "a line of text") && make_text(job, &lines);
+}

@@ -1,0 +1,157 @@
+#include "tools/commands/commands.h"
+
+#include "formats/lut_file.h"
+
+#include <string.h>
+
+typedef struct packed_picture {
+    const char *name;
+    found_array array;
+    span lut; /* from our own C */
+} packed_picture;
+
+static bool choose_array(scope *owner, span bytes, const char *wanted, packed_picture *packed)
+{
+    buffer arrays = buffer_in(owner);
+    if (!c_read_arrays(owner, packed->name, bytes, &arrays))
+        return false;
+    bool ours = false;
+    BUFFER_EACH (const found_array, array, &arrays)
+        ours |= array->layout != NULL;
+    buffer names = buffer_in(owner);
+    size_t matches = 0;
+    BUFFER_EACH (const found_array, array, &arrays) {
+        if (ours && !array->layout && !wanted)
+            continue;
+        buffer_list(&names, array->name);
+        if (!wanted || !strcmp(wanted, array->name)) {
+            packed->array = *array;
+            matches++;
+        }
+    }
+    if (!arrays.size)
+        return fail_at(owner, in_file(packed->name),
+                       "there is no array of numbers here; of a .c and .h pair, give the .c");
+    if (matches != 1)
+        return fail_at(owner, in_file(packed->name), "choose one of the arrays with --name: %s",
+                       buffer_text(&names));
+    BUFFER_EACH (const found_array, array, &arrays)
+        if (!strcmp(array->name, scope_format(owner, "%s_lut", packed->array.name)))
+            packed->lut = array->bytes;
+    return true;
+}
+
+/* Our arrays say how to read them; what the user gives wins. */
+static bool adopt_layout(lcdp_job *job, const found_array *array)
+{
+    static const char *const keys[] = {"size", "format", "bus", "swap-bytes", "bgr", NULL};
+    char word[64];
+    for (const char *rest = array->layout; rest && next_word(&rest, word, sizeof word);) {
+        char *equals = strchr(word, '=');
+        if (!equals)
+            continue;
+        *equals = '\0';
+        if (find_word(word, keys) >= 0 && !job_add(job, word, equals + 1, "", array->at, true))
+            return false;
+    }
+    return true;
+}
+
+static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_format format,
+                          asset *made, bitmap *codes)
+{
+    scope *owner = &job->owner;
+    const lcdp_panel *panel = &made->spec->panel;
+    lcdp_rect size = job_size(job, OPT_SIZE);
+    if (!size.width && !job_has(job, OPT_PANEL))
+        return scope_ok(owner) &&
+               fail_usage(owner, "these bytes do not say what they are: give --size WxH and -f "
+                                 "FORMAT, or -p PANEL for a whole screen");
+    size = size.width ? size : (lcdp_rect){0, 0, panel->width, panel->height};
+    if (max_int(size.width, size.height) > LONGEST_CANVAS_SIDE ||
+        area_of(size.width, size.height) > MOST_CANVAS_PIXELS)
+        return fail(owner, "%d x %d is above the limit of %d megapixels and %d a side", size.width,
+                    size.height, MOST_CANVAS_PIXELS / 1000000, LONGEST_CANVAS_SIDE);
+    bool mono = lcdp_format_is_mono(format);
+    buffer copy = buffer_in(owner);
+    buffer_add(&copy, packed->array.bytes.bytes, packed->array.bytes.size);
+    lcdp_surface surface = {copy.bytes, size.width, size.height, format,
+                            mono ? 0 : lcdpi_bus_flags(panel)};
+    if (lcdp_format_bits(format, surface.flags) % 16 == 0 && job_switch(job, OPT_SWAP_BYTES))
+        surface.flags |= LCDP_SWAP_BYTES;
+    made->exchanged = !mono && job_switch(job, OPT_BGR);
+    if (lcdp_surface_size(&surface) != copy.size)
+        return fail_at(owner, packed->array.at, "there are %zu bytes, but %d x %d %s takes %lu",
+                       packed->array.bytes.size, size.width, size.height, format_names[format],
+                       (unsigned long)lcdp_surface_size(&surface));
+    if (!bitmap_new(owner, size.width, size.height, mono ? 1 : 3, codes))
+        return false;
+    lcdp_surface_unpack(&surface, codes->pixels, bitmap_stride(codes));
+    return true;
+}
+
+static bool read_lut(lcdp_job *job, const packed_picture *packed, lcdp_format format, uint8_t *lut)
+{
+    const setting *given = job_last(job, OPT_LUT);
+    span bytes = packed->lut;
+    const char *name = packed->name;
+    lut_standard(format, lut);
+    if (given && !job_read(job, given, INI_FILE_LIMIT, "a LUT", &bytes, &name))
+        return false;
+    return (!given && !bytes.size) || lut_read(&job->owner, name, bytes, lut);
+}
+
+/* Without a panel, a chip that shows the format with no loss. */
+static const panel_spec *panel_for(lcdp_job *job, lcdp_format format)
+{
+    bool mono = lcdp_format_is_mono(format);
+    const char *colour_chip = format >= LCDP_RGB666 ? "st7624" : "st7628";
+    const panel_spec *spec = job_panel(job, mono ? "st7598" : colour_chip);
+    if (!spec || spec->chip->chip->formats >> (mono ? LCDP_MONO : format) & 1)
+        return spec;
+    if (mono && (format != LCDP_MONO || spec->chip->bit == CHIP_ST7032) && job_has(job, OPT_FORMAT))
+        return built_in_panel(&job->owner, "st7598");
+    (void)fail(&job->owner, "the %s has no format %s", spec->chip->title, format_names[format]);
+    return NULL;
+}
+
+bool run_unpack(lcdp_job *job)
+{
+    scope *owner = &job->owner;
+    const setting *input = job_inputs(job, 1, "one C array or raw file");
+    packed_picture packed = {0};
+    if (!input ||
+        !job_read(job, input, STREAM_LIMIT, "an array", &packed.array.bytes, &packed.name))
+        return false;
+    packed.array.at = in_file(packed.name);
+    if ((is_source_code(packed.name, packed.array.bytes) &&
+         !choose_array(owner, packed.array.bytes, job_text(job, OPT_NAME, NULL), &packed)) ||
+        !adopt_layout(job, &packed.array))
+        return false;
+    if (!job_has(job, OPT_SIZE) && packed.array.bytes.size > 3 &&
+        !memcmp(packed.array.bytes.bytes, "LCS\1", 4))
+        return fail_at(owner, packed.array.at, "this is a command stream; see it with lcdpack sim");
+
+    bool cells = same_word(job_text(job, OPT_FORMAT, ""), "cgram");
+    const panel_spec *given = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
+    lcdp_format format = given ? default_format(&given->panel) : LCDP_MONO;
+    format =
+        cells ? LCDP_MONO : (lcdp_format)job_choice(job, OPT_FORMAT, format_names, (int)format);
+    const panel_spec *spec = scope_ok(owner) ? panel_for(job, format) : NULL;
+    asset *made = spec ? scope_alloc(owner, 1, sizeof *made) : NULL;
+    if (!made)
+        return false;
+    *made = (asset){.spec = spec,
+                    .code = {.name = "unpacked"},
+                    .bin = packed.array.bytes,
+                    .screens = buffer_in(owner)};
+    buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
+    bitmap codes;
+    uint8_t lut[LCDP_ST7628_LUT_SIZE];
+    pixel_mode mode = {lcdp_format_is_mono(format) ? LCDP_MONO : format,
+                       format_uses_lut(format) ? lut : NULL, true};
+    return (cells ? cgram_unpack(owner, made->bin, &codes)
+                  : unpack_pixels(job, &packed, format, made, &codes)) &&
+           (!mode.lut || read_lut(job, &packed, format, lut)) &&
+           (!job_wants_view(job) || screens_add_pixels(&made->screens, spec, &mode, &codes));
+}

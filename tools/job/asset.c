@@ -1,0 +1,102 @@
+#include "tools/job/asset.h"
+
+#include <string.h>
+
+static const char *asset_name(lcdp_job *job, const char *origin, bool one_of_several)
+{
+    scope *owner = &job->owner;
+    const char *kind = job->command->name;
+    const char *stem = !strcmp(origin, "-") || *origin == '<' ? kind : path_stem(owner, origin);
+    const setting *given = job_last(job, OPT_NAME);
+    if (!given)
+        return c_name_from(owner, stem, kind);
+    if (!c_name_is_legal(given->value)) {
+        job_refuse_value(
+            job, given,
+            scope_format(owner, "a C name that is not a keyword or otherwise taken, such as %s",
+                         c_name_from(owner, given->value, kind)));
+        return NULL;
+    }
+    if (!one_of_several && !job->one_of_many)
+        return given->value;
+    return scope_format(owner, "%s_%s", given->value, c_name_from(owner, stem, NULL));
+}
+
+asset *asset_new(lcdp_job *job, const panel_spec *spec, const char *origin, bool one_of_several)
+{
+    scope *owner = &job->owner;
+    const char *name = asset_name(job, origin, one_of_several);
+    asset *made = name ? scope_alloc(owner, 1, sizeof *made) : NULL;
+    if (!made)
+        return NULL;
+    bool in_code = job->wants & OUT_CODE || !(job->wants & ~(unsigned)OUT_VIEWS);
+    *made = (asset){.spec = spec,
+                    .summary = "",
+                    .code = {name, origin, in_code ? job_text(job, OPT_ATTRIBUTE, NULL) : NULL,
+                             buffer_in(owner)},
+                    .content = recording_new(owner),
+                    .behind = WHITE_BACKDROP,
+                    .screens = buffer_in(owner)};
+    buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
+    return made->content && scope_status(owner) != LCDP_ERROR_MEMORY ? made : NULL;
+}
+
+static bool code_holds_stream(lcdp_job *job)
+{
+    return job->wants & OUT_CODE &&
+           (job_switch(job, OPT_STREAM) || job->command->traits & ONLY_A_STREAM);
+}
+
+bool job_wants_stream(lcdp_job *job)
+{
+    return code_holds_stream(job) || job->wants & (OUT_STREAMS | OUT_BUS);
+}
+
+bool job_wants_view(const lcdp_job *job)
+{
+    return job->wants & OUT_VIEWS;
+}
+
+bool asset_finish_stream(lcdp_job *job, asset *made)
+{
+    scope *owner = &job->owner;
+    if (!recording_check(owner, made->content))
+        return false;
+    /* A preview shows the same whichever of these a later call will need. */
+    if (!(job->wants & ~(unsigned)OUT_VIEWS))
+        job->used[OPT_STREAM] = job->used[OPT_COMPRESS] = job->used[OPT_INIT] = true;
+
+    const recording *stream = made->content;
+    bool starts = job_wants_stream(job) && job_switch(job, OPT_INIT);
+    if (!made->is_whole && (starts || job_wants_view(job)))
+        stream = with_start_up(owner, made->spec, made->behind, made->content);
+    if (!stream)
+        return false;
+    if (job_wants_view(job) && !made->screens.size)
+        buffer_add(&made->screens, &(screen){made->spec->panel, stream, true}, sizeof(screen));
+    if (!code_holds_stream(job))
+        return true;
+    span lcs;
+    if (!recording_to_lcs(owner, starts ? stream : made->content, job_switch(job, OPT_COMPRESS),
+                          &lcs))
+        return false;
+    c_describe_stream(&made->code, made->summary, made->spec, made->content, lcs,
+                      starts || made->is_whole);
+    return true;
+}
+
+bool asset_view(scope *owner, const asset *made, view_style style, bitmap *picture)
+{
+    *picture = made->picture;
+    if (picture->pixels)
+        return true;
+    style.tone = made->spec->tone;
+    if (!screens_view(owner, &made->screens, style, picture))
+        return false;
+    for (size_t i = 0; made->exchanged && i < bitmap_size(picture); i += 3) {
+        uint8_t red = picture->pixels[i];
+        picture->pixels[i] = picture->pixels[i + 2];
+        picture->pixels[i + 2] = red;
+    }
+    return true;
+}

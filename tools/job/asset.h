@@ -1,0 +1,40 @@
+/* What a subcommand makes, in every form that an output can take. */
+#ifndef LCDPACK_JOB_ASSET_H
+#define LCDPACK_JOB_ASSET_H
+
+#include "tools/job/panel.h"
+#include "formats/c/assets.h"
+#include "sim/screens.h"
+
+typedef struct asset {
+    const panel_spec *spec;
+    const char *summary; /* such as "98 x 70 rgb565" */
+    c_unit code;
+    span bin;
+    size_t flash_size;
+    size_t slots; /* of CGRAM */
+    bool is_flat; /* a picture of one colour */
+
+    recording *content; /* for a panel that is already started */
+    backdrop behind;
+    bool is_whole; /* the content has its own start-up, or is to have none */
+
+    buffer screens;
+    bool exchanged; /* red and blue, by --bgr: views undo it */
+    bitmap picture; /* shown instead of the screens, if it has pixels */
+    const sheet *glyphs;
+    span ini;
+} asset;
+
+/* Named by --name, or else after `origin`. Null after an error. */
+asset *asset_new(lcdp_job *job, const panel_spec *spec, const char *origin, bool one_of_several);
+
+bool job_wants_stream(lcdp_job *job);
+bool job_wants_view(const lcdp_job *job);
+
+/* Once the content is complete: adds its screen, and the stream to the C if that is wanted. */
+bool asset_finish_stream(lcdp_job *job, asset *made);
+
+bool asset_view(scope *owner, const asset *made, view_style style, bitmap *picture);
+
+#endif

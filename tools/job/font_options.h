@@ -1,0 +1,29 @@
+/* A job's fonts, sheets and choice of characters. */
+#ifndef LCDPACK_JOB_FONT_OPTIONS_H
+#define LCDPACK_JOB_FONT_OPTIONS_H
+
+#include "tools/job/inputs.h"
+#include "font/choice.h"
+#include "formats/font_file.h"
+
+/* A file, or a bundled sheet by its name. */
+bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const char **name);
+
+/* Null after an error. */
+sheet *load_sheet(lcdp_job *job, const setting *given);
+face *load_face(lcdp_job *job, const setting *given, face_request request);
+
+/* --size and --face. */
+face_request read_face_request(lcdp_job *job, int fallback_size, int bits_per_pixel);
+
+/* --bpp, which is refused above 1 for a mono panel. */
+int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback);
+
+/* --monospace or --kerning. */
+spacing read_spacing(lcdp_job *job);
+
+/* --chars, --chars-from, --range and --map. A choice `for_firmware` is sorted, has ASCII if nothing
+ * is chosen, and has signs as they are written. */
+bool read_character_choice(lcdp_job *job, bool for_firmware, character_choice *choice);
+
+#endif

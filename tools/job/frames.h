@@ -1,0 +1,38 @@
+/* The frames of all of a job's inputs, in turn. */
+#ifndef LCDPACK_JOB_FRAMES_H
+#define LCDPACK_JOB_FRAMES_H
+
+#include "tools/job/inputs.h"
+#include "formats/pictures/picture.h"
+#include "image/pipeline.h"
+
+/* What browsers give a frame that states no delay. */
+#define DEFAULT_DELAY_US 100000
+
+/* It must not move. */
+typedef struct frame_source {
+    lcdp_job *job;
+    const framing *how;
+    uint32_t fixed_delay_us; /* from --fps, or 0 */
+    lcdp_rect sprite;        /* the next one, if the width is not 0 */
+    const setting *next_input;
+    scope file_scope;
+    picture_file file;
+    bitmap sprite_sheet;
+    bool is_open;
+    int width, height;
+} frame_source;
+
+/* Reads --fps and --sprite. */
+bool frames_open(lcdp_job *job, const framing *how, frame_source *frames);
+void frames_rewind(frame_source *frames);
+void frames_close(frame_source *frames);
+bool frames_remain(frame_source *frames);
+
+/* A delay of 0 means that neither the file nor --fps gives one. */
+bool frames_next(frame_source *frames, scope *owner, canvas *picture, uint32_t *delay_us);
+
+/* For --lut fit: reads all frames once, and rewinds. */
+bool frames_fit_lut(frame_source *frames, pipeline *way);
+
+#endif

@@ -1,0 +1,11 @@
+/* A job's panel, with the options that change it. */
+#ifndef LCDPACK_JOB_PANEL_H
+#define LCDPACK_JOB_PANEL_H
+
+#include "tools/job/inputs.h"
+
+/* The panel of --panel, or else of this name. With a null fallback the option is required. */
+const panel_spec *job_panel(lcdp_job *job, const char *fallback);
+const panel_spec *job_named_panel(lcdp_job *job, const setting *naming);
+
+#endif

@@ -1,0 +1,156 @@
+#include "tools/job/sections.h"
+
+typedef struct planner {
+    lcdp_job *build;
+    const manifest *file;
+    buffer defaults; /* of ini_entry */
+    buffer *tasks;
+} planner;
+
+typedef struct section_plan {
+    const manifest_section *section;
+    const subcommand *command;
+    buffer inputs; /* of ini_entry */
+    bool has_pattern;
+} section_plan;
+
+static void read_top_entry(planner *plan, const ini_entry *entry)
+{
+    scope *owner = &plan->build->owner;
+    const option_row *row = option_find(CMD_BUILD, entry->key);
+    if (row && row->id != OPT_INPUT) {
+        /* As defaults, these yield to the command line. */
+        job_add(plan->build, entry->key, entry->value, plan->file->folder, entry->at, true);
+        return;
+    }
+    row = option_find(CMD_ASSETS, entry->key);
+    if (!row) {
+        (void)fail_at(owner, entry->at, "there is no option %s.%s", entry->key,
+                      suggest_option(owner, CMD_ASSETS | CMD_BUILD, entry->key));
+        return;
+    }
+    if (row->id == OPT_INPUT || row->id == OPT_NAME) {
+        (void)fail_at(owner, entry->at, "%s belongs in an asset's section, such as [image logo].",
+                      entry->key);
+        return;
+    }
+    BUFFER_EACH (const ini_entry, earlier, &plan->defaults)
+        if (same_word(earlier->key, entry->key) && !option_repeats(row->id))
+            (void)fail_at(owner, entry->at, "%s is given twice, here and on line %d; remove one",
+                          entry->key, earlier->at.line);
+    buffer_add(&plan->defaults, entry, sizeof *entry);
+}
+
+static bool is_option(const section_plan *part, const ini_entry *entry, option_id id)
+{
+    const option_row *row = option_find(part->command->bit, entry->key);
+    return row && row->id == id;
+}
+
+static void gather_inputs(const planner *plan, section_plan *part)
+{
+    scope *owner = &plan->build->owner;
+    unsigned bit = part->command->bit;
+    BUFFER_EACH (const ini_entry, entry, &part->section->entries) {
+        if (entry->cut_unquoted && is_option(part, entry, bit == CMD_TEXT ? OPT_INPUT : OPT_CHARS))
+            (void)fail_at(owner, entry->at,
+                          "the ; or # here could be text or a comment; put the text in quotes");
+        if (!is_option(part, entry, OPT_INPUT))
+            continue;
+        if (!(bit & (CMD_TEXT | CMD_ICONS)) && manifest_is_pattern(owner, plan->file, entry)) {
+            part->has_pattern = true;
+            manifest_expand(plan->file, entry, &part->inputs, &plan->build->read);
+        } else {
+            buffer_add(&part->inputs, entry, sizeof *entry);
+        }
+    }
+}
+
+/* With `only`, the task gets just that input. */
+static bool add_task(const planner *plan, const section_plan *part, const ini_entry *only)
+{
+    const manifest_section *section = part->section;
+    const char *folder = plan->file->folder;
+    task *made = task_new(plan->build, part->command->name, section->at);
+    if (!made)
+        return false;
+    lcdp_job *job = made->job;
+    job->one_of_many =
+        part->command->bit == CMD_IMAGE && (part->has_pattern || part->inputs.size > sizeof *only);
+    BUFFER_EACH (const ini_entry, entry, &plan->defaults)
+        if (option_find(part->command->bit, entry->key))
+            job_add(job, entry->key, entry->value, folder, entry->at, true);
+    if (*section->name)
+        job_add(job, "name",
+                c_name_is_legal(section->name)
+                    ? section->name
+                    : c_name_from(&job->owner, section->name, part->command->name),
+                "", section->at, true);
+    BUFFER_EACH (const ini_entry, entry, &section->entries)
+        if (!is_option(part, entry, OPT_INPUT))
+            job_add(job, entry->key, entry->value, folder, entry->at, false);
+    BUFFER_EACH (const ini_entry, entry, &part->inputs)
+        if (!only || entry == only)
+            job_add(job, "input", entry->value, folder, entry->at, false);
+    buffer_add(plan->tasks, (const void *)&made, sizeof(task *));
+    return true;
+}
+
+static bool has_option(const section_plan *part, const buffer *entries, option_id id)
+{
+    BUFFER_EACH (const ini_entry, entry, entries)
+        if (is_option(part, entry, id))
+            return true;
+    return false;
+}
+
+/* Pictures convert in parallel unless they share a fitted LUT or a file of their own. */
+static bool can_split(const planner *plan, const section_plan *part)
+{
+    static const option_id shared[] = {OPT_LUT, OPT_LUT_OUT, OPT_OUTPUT};
+    for (size_t i = 0; i < COUNT_OF(shared); i++)
+        if (has_option(part, &plan->defaults, shared[i]) ||
+            has_option(part, &part->section->entries, shared[i]))
+            return false;
+    return part->command->bit == CMD_IMAGE && part->inputs.size;
+}
+
+static void plan_section(const planner *plan, const manifest_section *section)
+{
+    scope *owner = &plan->build->owner;
+    section_plan part = {section, subcommand_named(plan->build->table, section->kind),
+                         buffer_in(owner), false};
+    if (!part.command || !(part.command->bit & CMD_ASSETS)) {
+        const char *const *kinds = subcommand_names(owner, plan->build->table, CMD_ASSETS);
+        (void)fail_at(
+            owner, section->at,
+            "there is no kind of asset \"%s\".%s A section is [KIND NAME], and the kinds are: %s",
+            section->kind, suggest_word(owner, section->kind, kinds), list_words(owner, kinds));
+        return;
+    }
+    gather_inputs(plan, &part);
+    if (part.has_pattern && !part.inputs.size)
+        return;
+    if (!can_split(plan, &part)) {
+        add_task(plan, &part, NULL);
+        return;
+    }
+    BUFFER_EACH (const ini_entry, input, &part.inputs)
+        if (!add_task(plan, &part, input))
+            return;
+}
+
+bool plan_tasks(lcdp_job *build, const manifest *file, buffer *tasks)
+{
+    scope *owner = &build->owner;
+    planner plan = {build, file, buffer_in(owner), tasks};
+    BUFFER_EACH (const ini_entry, entry, &file->top)
+        read_top_entry(&plan, entry);
+    BUFFER_EACH (const manifest_section, section, &file->sections)
+        plan_section(&plan, section);
+    if (!job_has(build, OPT_OUTPUT))
+        job_add(build, "output", "assets.c", file->folder, in_file(file->name), true);
+    return tasks->size || (scope_ok(owner) &&
+                           fail_at(owner, in_file(file->name),
+                                   "there are no assets; a section such as [image logo] adds one"));
+}

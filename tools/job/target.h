@@ -1,0 +1,34 @@
+/* Where `send` and the editor put a stream: a device, or a virtual panel in a terminal or file. */
+#ifndef LCDPACK_JOB_TARGET_H
+#define LCDPACK_JOB_TARGET_H
+
+#include "tools/job/panel.h"
+#include "host/clock.h"
+#include "sim/screens.h"
+
+typedef struct target {
+    lcdp_job *job;
+    const panel_spec *spec;
+    lcdp_device *device;
+    lcdp_sim *sim;
+    const char *png; /* null for the terminal */
+    view_style style;
+    size_t shown; /* frames */
+    int printed_lines;
+    bool is_started;
+    int64_t busy_ns; /* spent sending */
+} target;
+
+/* Reads --bus and the wiring. Nothing is opened yet. */
+bool target_configure(lcdp_job *job, target *to);
+bool target_open(target *to);
+
+/* Sends the items from `first` up to, but not including, `end`. False after a bus error, which is
+ * reported without failing the job; the next call starts afresh. */
+bool target_send(target *to, const recording *stream, size_t first, size_t end);
+
+/* After a whole frame: a virtual panel updates its picture. */
+bool target_show(target *to);
+bool target_finish(target *to);
+
+#endif
