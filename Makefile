@@ -64,6 +64,7 @@ editor: $(LCDPACK)
 
 demo: all
 	@mkdir -p $(BUILD)/demo
+	$(LCDPACK) image docs/examples/art/logo.png -p st7576 --trim
 	$(LCDPACK) image docs/pictures/sample.png -p st7628
 	$(LCDPACK) image docs/pictures/sample.png -p st7628 -o $(BUILD)/demo/sample.h -o $(BUILD)/demo/sample.png
 	$(CC) -std=c99 -Wall -fsyntax-only -x c $(BUILD)/demo/sample.h
@@ -75,7 +76,7 @@ $(BUILD)/%.o: %.c | libraries-present
 
 # The loops over pixels rely on being vectorised.
 $(BUILD)/lib/image/%.o $(BUILD)/formats/pictures/%.o $(BUILD)/lib/core/pixels.o $(BUILD)/lib/font/compress.o: \
-	COMPILE += $(if $(filter -O2,$(CFLAGS)),-O3)
+	COMPILE += $(if $(filter -O2,$(CFLAGS)),-O3) -fno-math-errno -fno-trapping-math
 
 $(BUILD)/generated/%.o: $(BUILD)/generated/%.c | libraries-present
 	@$(COMPILE) -c $< -o $@

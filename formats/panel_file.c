@@ -314,7 +314,7 @@ panel_spec *panel_read(scope *owner, const char *name, span bytes, const buffer 
     return ok && scope_status(owner) != LCDP_ERROR_MEMORY ? reader.spec : NULL;
 }
 
-const panel_spec *built_in_panel(scope *owner, const char *name)
+panel_spec *built_in_panel(scope *owner, const char *name)
 {
     const embedded_file *file = embedded_find(embedded_panels, name);
     return file ? panel_read(owner, file->name, (span){file->bytes, file->size}, NULL, true) : NULL;

@@ -11,7 +11,7 @@
 panel_spec *panel_read(scope *owner, const char *name, span bytes, const buffer *overrides,
                        bool check_clock);
 
-const panel_spec *built_in_panel(scope *owner, const char *name);
+panel_spec *built_in_panel(scope *owner, const char *name);
 
 void panel_write_ini(const panel_spec *spec, buffer *to);
 void panel_write_c(const panel_spec *spec, c_unit *unit);

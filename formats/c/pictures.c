@@ -8,28 +8,30 @@ static const char *describe_layout(scope *owner, const pipeline *way)
             "a byte is 8 rows of one column, bit 0 on top, 1 is dark; pages follow one another",
         [LCDP_MONO_MSB] = "rows from the top, each padded to a byte, bit 7 on the left, 1 is dark",
         [LCDP_MONO_LSB] = "rows from the top, each padded to a byte, bit 0 on the left, 1 is dark",
-        [LCDP_RGB332] = "rows from the top, a pixel is RRRGGGBB, each an index into the LUT",
-        [LCDP_RGB444] =
-            ("rows from the top with no padding, a pixel is RRRRGGGGBBBB, each an index "
-             "into the LUT"),
-        [LCDP_RGB444B] =
-            "rows from the top, a pixel is 0000RRRR GGGGBBBB, each an index into the LUT",
+        [LCDP_RGB332] = "rows from the top, a pixel is RRRGGGBB",
+        [LCDP_RGB444] = ("rows from the top with no padding, a pixel is RRRRGGGGBBBB"),
+        [LCDP_RGB444B] = "rows from the top, a pixel is 0000RRRR GGGGBBBB",
         [LCDP_RGB565] = "rows from the top, a pixel is RRRRRGGG GGGBBBBB",
         [LCDP_RGB666] = "rows from the top, a pixel is RRRRRR00 GGGGGG00 BBBBBB00",
         [LCDP_RGB888] = "rows from the top, a pixel is a byte each of red, green and blue"};
-    return scope_format(owner, "%s%s%s%s", layouts[way->mode.format],
-                        way->flags & LCDP_BUS16 ? "; padded to 16-bit bus words" : "",
-                        way->flags & LCDP_SWAP_BYTES ? "; the two bytes of each word are swapped"
-                                                     : "",
-                        way->flags & LCDP_BGR ? "; red and blue are exchanged" : "");
+    return scope_format(
+        owner, "%s%s%s%s%s", layouts[way->mode.format],
+        way->mode.lut && !way->spec->is_any_display ? ", each an index into the LUT" : "",
+        way->flags & LCDP_BUS16 ? "; padded to 16-bit bus words" : "",
+        way->flags & LCDP_SWAP_BYTES ? "; the two bytes of each word are swapped" : "",
+        way->flags & LCDP_BGR ? "; red and blue are exchanged" : "");
 }
 
 void c_describe_pixels(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
                        bool is_placed, span pixels)
 {
     scope *owner = code->items.owner;
-    c_add_comment(code, scope_format(owner, "%s: %s for the %s: %s.", code->name, summary,
-                                     way->spec->chip->title, describe_layout(owner, way)));
+    bool has_chip = !way->spec->is_any_display;
+    c_add_comment(
+        code,
+        scope_format(owner, "%s: %s%s: %s.", code->name, summary,
+                     has_chip ? scope_format(owner, " for the %s", way->spec->chip->title) : "",
+                     describe_layout(owner, way)));
     c_add_constant(code, "width", area.width);
     c_add_constant(code, "height", area.height);
     if (is_placed || area.x || area.y) {
@@ -47,7 +49,7 @@ void c_describe_pixels(c_unit *code, const char *summary, const pipeline *way, l
                      way->flags & LCDP_SWAP_BYTES ? " swap-bytes=on" : "",
                      way->flags & LCDP_BGR ? " bgr=on" : "");
     c_add_array(code, (c_array){.suffix = "", .bytes = pixels, .layout = layout});
-    if (!way->mode.lut)
+    if (!way->mode.lut || !has_chip)
         return;
     buffer lut = buffer_in(owner);
     buffer_add(&lut, way->lut, sizeof way->lut);

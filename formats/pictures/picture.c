@@ -107,12 +107,8 @@ bool picture_load(scope *owner, picture_file *file, bitmap *picture)
     return ok && collector_finish(&all, picture);
 }
 
-bool picture_frame(scope *work, picture_file *file, const framing *how, canvas *picture,
-                   bool *transparent)
+bool picture_frame(scope *work, picture_file *file, const framing *how, sampled *picture)
 {
     framer frame = framer_make(work, how, in_file(file->in->name));
-    if (!picture_read(work, file, &frame.sink) || !framer_finish(&frame, picture))
-        return false;
-    *transparent = frame.saw_transparency;
-    return true;
+    return picture_read(work, file, &frame.sink) && framer_finish(&frame, picture);
 }

@@ -3,7 +3,7 @@
 #define LCDPACK_PICTURES_PICTURE_H
 
 #include "host/source.h"
-#include "image/canvas.h"
+#include "image/frame.h"
 
 #define MOST_PIXELS 200000000
 #define LONGEST_SIDE 1000000
@@ -34,8 +34,7 @@ bool picture_finish(picture_file *file);
 bool picture_load(scope *owner, picture_file *file, bitmap *picture);
 
 /* The next frame, framed. All that it allocates is in `work`. */
-bool picture_frame(scope *work, picture_file *file, const framing *how, canvas *picture,
-                   bool *transparent);
+bool picture_frame(scope *work, picture_file *file, const framing *how, sampled *picture);
 
 bool png_encode(scope *owner, const bitmap *rgb, span *png);
 

@@ -29,7 +29,7 @@ bool grid_lay_out(scope *owner, const sheet *glyphs, const allocation *slots, in
 {
     BUFFER_EACH (const sheet_glyph, glyph, &glyphs->glyphs)
         columns = max_int(columns, cells_across(glyph));
-    *grid = (cell_grid){columns, 0, buffer_in(owner)};
+    *grid = (cell_grid){.columns = columns, .cells = buffer_in(owner)};
     const size_t *map = BUFFER_ITEMS(&slots->map, size_t);
     int x = 0;
     int y = 0;
@@ -48,6 +48,7 @@ bool grid_lay_out(scope *owner, const sheet *glyphs, const allocation *slots, in
         for (int line = 0; line < cells_down(glyph); line++, map += across)
             memcpy(BUFFER_ITEMS(&grid->cells, size_t) + cell_at(x, y + line, columns), map,
                    (size_t)across * sizeof *map);
+        grid->used_columns = max_int(grid->used_columns, x + across);
         x += across + (across > 1 && x + 2 * across < columns);
     }
     return true;
@@ -55,7 +56,8 @@ bool grid_lay_out(scope *owner, const sheet *glyphs, const allocation *slots, in
 
 size_t grid_cell(const cell_grid *grid, int x, int y)
 {
-    return grid->cells.bytes && x < grid->columns && y < grid->lines
+    x -= grid->indent;
+    return grid->cells.bytes && x >= 0 && x < grid->columns && y < grid->lines
                ? BUFFER_ITEMS(&grid->cells, size_t)[cell_at(x, y, grid->columns)]
                : BLANK_CELL;
 }

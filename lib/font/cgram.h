@@ -24,7 +24,8 @@ bool cgram_unpack(scope *owner, span bytes, bitmap *codes);
 
 typedef struct cell_grid {
     int columns, lines;
-    buffer cells; /* of size_t, as in the allocation's map */
+    int used_columns, indent; /* up to the last glyph; blank ones to show before the first */
+    buffer cells;             /* of size_t, as in the allocation's map */
 } cell_grid;
 
 /* The glyphs side by side, in rows of `columns` or of the widest glyph. */

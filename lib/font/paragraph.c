@@ -48,25 +48,35 @@ static bool text_wrap(scope *owner, const lcdp_font *font, const char *utf8, int
     return scope_status(owner) != LCDP_ERROR_MEMORY;
 }
 
+enum { LONGEST_LINE = 4096 };
+
 bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)
 {
     const lcdp_font *font = text->font;
     buffer lines = buffer_in(owner);
-    if (!text_wrap(owner, font, text->utf8, text->width, &lines))
+    if (!text_wrap(owner, font, text->utf8, text->width ? text->width : LONGEST_LINE, &lines))
         return false;
     size_t count = BUFFER_COUNT(&lines, char *);
-    if ((int64_t)count * font->line_height - (font->line_height - font->ascent) > text->height)
+    int64_t needed = (int64_t)count * font->line_height;
+    int room = text->height ? text->height : LONGEST_LINE;
+    if (needed - (font->line_height - font->ascent) > room)
         return fail(owner,
                     "the text takes %zu line%s of %d pixels, and there is room for %d pixels; "
                     "shorten it or use a smaller --size",
-                    count, plural(count), font->line_height, text->height);
-    if (!bitmap_new_filled(owner, text->width, text->height, text->background, rgb))
+                    count, plural(count), font->line_height, room);
+    int width = max_int(text->width, 1);
+    BUFFER_EACH (const char *, line, &lines)
+        width = text->width ? width : max_int(width, lcdp_text_width(font, *line));
+    if (!bitmap_new_filled(owner, width, text->height ? text->height : max_int((int)needed, 1),
+                           text->background, rgb))
         return false;
     lcdp_surface surface = surface_of(rgb);
-    lcdp_text run = {.font = font, .foreground = text->foreground};
+    lcdp_text run = {.font = font,
+                     .y = text->is_centred ? max_int(room - (int)needed, 0) / 2 : 0,
+                     .foreground = text->foreground};
     BUFFER_EACH (const char *, line, &lines) {
         run.utf8 = *line;
-        run.x = max_int(text->width - lcdp_text_width(font, *line), 0) * (int)text->align / 2;
+        run.x = max_int(width - lcdp_text_width(font, *line), 0) * (int)text->align / 2;
         lcdp_text_draw(&surface, &run, NULL);
         run.y += font->line_height;
     }

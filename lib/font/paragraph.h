@@ -10,9 +10,10 @@ typedef enum alignment { ALIGN_LEFT = 0, ALIGN_CENTRE = 1, ALIGN_RIGHT = 2 } ali
 
 typedef struct paragraph {
     const lcdp_font *font;
-    const char *utf8; /* lines break at line feeds, at spaces, or within a word that is too long */
-    int width, height;
+    const char *utf8;  /* lines break at line feeds, at spaces, or within a word that is too long */
+    int width, height; /* 0 x 0 for as much as the text takes */
     alignment align;
+    bool is_centred; /* between top and bottom */
     lcdp_colour foreground, background;
 } paragraph;
 

@@ -43,6 +43,16 @@ void bitmap_paste(const bitmap *picture, int x, int y, const bitmap *from)
                area_of(width, picture->channels));
 }
 
+lcdp_rect rect_union(lcdp_rect a, lcdp_rect b)
+{
+    if (!a.width || !b.width)
+        return b.width ? b : a;
+    int left = min_int(a.x, b.x);
+    int top = min_int(a.y, b.y);
+    return (lcdp_rect){left, top, max_int(a.x + a.width, b.x + b.width) - left,
+                       max_int(a.y + a.height, b.y + b.height) - top};
+}
+
 orientation orientation_of_rotation(int degrees_clockwise)
 {
     static const orientation turns[] = {0, FLIP_Y | TRANSPOSE, FLIP_X | FLIP_Y, FLIP_X | TRANSPOSE};

@@ -64,6 +64,9 @@ lcdp_colour bitmap_colour(const bitmap *picture, int x, int y);
 void bitmap_fill(const bitmap *picture, lcdp_rect area, lcdp_colour colour);
 void bitmap_paste(const bitmap *picture, int x, int y, const bitmap *from);
 
+/* One with a width of 0 is empty. */
+lcdp_rect rect_union(lcdp_rect a, lcdp_rect b);
+
 /* The eight ways to lay a picture down: first mirrored, then with x and y exchanged. */
 enum { FLIP_X = 1, FLIP_Y = 2, TRANSPOSE = 4 };
 typedef unsigned orientation;

@@ -230,6 +230,13 @@ lcdp_format default_format(const lcdp_panel *panel)
     return chip_of(panel)->bit & CHIPS_COLOUR ? LCDP_RGB565 : LCDP_MONO;
 }
 
+const char *chip_for_format(lcdp_format format)
+{
+    if (lcdp_format_is_mono(format))
+        return "st7598";
+    return format >= LCDP_RGB666 ? "st7624" : "st7628";
+}
+
 bool format_uses_lut(lcdp_format format)
 {
     return format == LCDP_RGB332 || format == LCDP_RGB444 || format == LCDP_RGB444B;

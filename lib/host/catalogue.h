@@ -52,6 +52,8 @@ const char *list_chips(scope *owner);
 const chip_info *chip_of(const lcdp_panel *panel);
 
 lcdp_format default_format(const lcdp_panel *panel);
+/* The name of a chip that shows the format with no loss. */
+const char *chip_for_format(lcdp_format format);
 bool format_uses_lut(lcdp_format format);
 uint32_t default_clock(lcdp_bus_kind bus);
 uint32_t fastest_clock(const lcdp_panel *panel);

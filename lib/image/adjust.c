@@ -80,3 +80,32 @@ void canvas_invert(const canvas *picture)
     for (size_t i = 0; i < canvas_samples(picture); i++)
         picture->light[i] = light_of_fraction(255 - srgb_of_light(picture->light[i]));
 }
+
+tone_split split_tones(const double histogram[256])
+{
+    double count = 0;
+    double sum = 0;
+    for (int tone = 0; tone < 256; tone++) {
+        count += histogram[tone];
+        sum += histogram[tone] * tone;
+    }
+    double best_gap = 0;
+    double dark_count = 0;
+    double dark_sum = 0;
+    double best = 0;
+    int first = 128;
+    int last = 128;
+    for (int split = 1; split < 256; split++) {
+        dark_count += histogram[split - 1];
+        dark_sum += histogram[split - 1] * (split - 1);
+        if (dark_count == 0 || dark_count == count)
+            continue;
+        double gap = dark_sum / dark_count - (sum - dark_sum) / (count - dark_count);
+        double variance = dark_count * (count - dark_count) * gap * gap;
+        first = variance > best ? split : first;
+        last = variance >= best ? split : last;
+        best_gap = variance > best ? -gap : best_gap;
+        best = fmax(best, variance);
+    }
+    return (tone_split){(first + last) / 2, (float)best_gap};
+}

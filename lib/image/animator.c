@@ -24,7 +24,7 @@ scope *animator_scope(animator *movie)
     return next_scope(movie);
 }
 
-bool animator_add(animator *movie, const canvas *picture, bitmap *before)
+bool animator_add(animator *movie, const developed *picture, bitmap *before)
 {
     /* A pixel that is again as in the first frame gets that value back. So a sprite leaves no
      * trail in a dithered background, and a loop returns to exactly its first frame. */

@@ -19,6 +19,6 @@ void animator_close(animator *movie);
 scope *animator_scope(animator *movie);
 
 /* Dithers a frame; then `before` is what the panel shows so far, and `last` is the new frame. */
-bool animator_add(animator *movie, const canvas *picture, bitmap *before);
+bool animator_add(animator *movie, const developed *picture, bitmap *before);
 
 #endif

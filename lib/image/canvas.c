@@ -53,12 +53,6 @@ bool canvas_orient(scope *owner, const canvas *from, orientation turn, canvas *t
     return true;
 }
 
-/* Rec. 709 weights that add up to exactly one. */
-static inline uint16_t luminance(const uint16_t rgb[3])
-{
-    return (uint16_t)((13933U * rgb[0] + 46871U * rgb[1] + 4732U * rgb[2]) >> 16);
-}
-
 bool canvas_mount(scope *owner, const canvas *from, lcdp_rect place_and_size,
                   lcdp_colour background, canvas *to)
 {
@@ -81,13 +75,20 @@ bool canvas_mount(scope *owner, const canvas *from, lcdp_rect place_and_size,
     return true;
 }
 
-bool canvas_to_luminance(scope *owner, const canvas *from, canvas *to)
+bool canvas_reduce(scope *owner, const canvas *from, int channels, canvas *to)
 {
-    const uint16_t *rgb = from->light;
-    if (!canvas_new(owner, from->width, from->height, 1, to))
+    canvas original = *from;
+    *to = original;
+    if (channels == original.channels)
+        return true;
+    if (!canvas_new(owner, original.width, original.height, channels, to))
         return false;
-    uint16_t *light = to->light;
-    for (size_t i = 0, count = canvas_samples(to); i < count; i++)
-        light[i] = luminance(rgb + 3 * i);
+    for (size_t i = 0, count = area_of(to->width, to->height); i < count; i++) {
+        const uint16_t *rgb = original.light + i * (size_t)original.channels;
+        if (channels == 1)
+            to->light[i] = luminance(rgb);
+        else
+            memcpy(to->light + 3 * i, rgb, 3 * sizeof *rgb);
+    }
     return true;
 }

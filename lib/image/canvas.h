@@ -1,8 +1,8 @@
-/* Pictures in linear light, 16 bits a channel: from decoded rows to the size that is packed. */
+/* Pictures in linear light, 16 bits a channel. */
 #ifndef LCDPACK_CANVAS_H
 #define LCDPACK_CANVAS_H
 
-#include "image/rows.h"
+#include "host/bitmap.h"
 
 #define MOST_CANVAS_PIXELS 25000000
 #define LONGEST_CANVAS_SIDE 32767
@@ -18,8 +18,20 @@ extern const uint8_t srgb_of_light_cell[LIGHT_CELLS];
 float srgb_of_light(unsigned light);
 uint16_t light_of_fraction(float srgb);
 
+/* The sRGB value, to within one. */
+static inline int srgb_near(unsigned light)
+{
+    return srgb_of_light_cell[light >> LIGHT_CELL_BITS];
+}
+
+/* Rec. 709 weights that add up to exactly one. */
+static inline uint16_t luminance(const uint16_t rgb[3])
+{
+    return (uint16_t)((13933U * rgb[0] + 46871U * rgb[1] + 4732U * rgb[2]) >> 16);
+}
+
 typedef struct canvas {
-    int width, height, channels; /* luminance or RGB */
+    int width, height, channels; /* luminance, RGB, or RGB and alpha */
     uint16_t *light;
 } canvas;
 
@@ -30,13 +42,28 @@ static inline size_t canvas_samples(const canvas *picture)
     return area_of(picture->width, picture->height) * (size_t)picture->channels;
 }
 
+static inline uint16_t *canvas_at(const canvas *picture, int x, int y)
+{
+    return picture->light + cell_at(x, y, picture->width) * (size_t)picture->channels;
+}
+
 bool canvas_copy(scope *owner, const canvas *from, canvas *to);
 bool canvas_orient(scope *owner, const canvas *from, orientation turn, canvas *to);
 
 /* `from` at (x, y) on a background of this size. */
 bool canvas_mount(scope *owner, const canvas *from, lcdp_rect place_and_size,
                   lcdp_colour background, canvas *to);
-bool canvas_to_luminance(scope *owner, const canvas *from, canvas *to);
+
+/* To luminance or to RGB, without alpha. The result may share the original's memory. */
+bool canvas_reduce(scope *owner, const canvas *from, int channels, canvas *to);
+
+typedef struct tone_split {
+    int first_light;
+    float gap; /* between the means of the two sides; 0 if there is only one tone */
+} tone_split;
+
+/* Otsu's method: the split of a histogram with the most variance between dark and light. */
+tone_split split_tones(const double histogram[256]);
 
 typedef struct adjustments {
     float gamma;                /* 0 for none; above 1 is lighter */
@@ -48,47 +75,16 @@ typedef struct adjustments {
 bool canvas_adjust(scope *owner, const canvas *picture, const adjustments *how);
 void canvas_invert(const canvas *picture);
 
-typedef enum fit_mode { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE, FIT_SHRINK } fit_mode;
-
-/* In this order: upright, crop, turn, fit, adjust, letterbox, invert. */
-typedef struct framing {
-    lcdp_rect crop; /* none if its width is 0 */
-    orientation turn;
-    fit_mode fit;
-    int width, height; /* FIT_SHRINK keeps within it; FIT_NONE may leave it 0 */
-    lcdp_colour background;
-    adjustments adjust;
-    bool invert;
-    bool mono;
-} framing;
-
-/* A sink that scales rows as they come, so that a large picture is never held whole. */
-typedef struct framer {
-    picture_sink sink;
-    scope *work;
-    const framing *how;
-    place at;
-    bool saw_transparency;
-
-    orientation turn;
-    int box_width, box_height;
-    struct scaler *scaler;
-} framer;
-
-framer framer_make(scope *work, const framing *how, place at);
-
-/* After the last row. The canvas belongs to the framer's scope. */
-bool framer_finish(framer *frame, canvas *picture);
-
-bool frame_bitmap(scope *work, const bitmap *pixels, lcdp_rect area, const framing *how,
-                  canvas *picture);
-
-/* Averages, by exact area and in integers, `region` of the rows that it is given. So the result
- * does not depend on the direction in which the picture is scanned. */
+/* Averages the rows that it is given, by exact area and in integers. So the result does not depend
+ * on the direction in which the picture is scanned. */
 typedef struct scaler scaler;
-scaler *scaler_new(scope *owner, lcdp_rect region, int channels, int width, int height,
-                   lcdp_colour background);
-void scaler_add_row(scaler *scale, const uint8_t *pixels);
-const canvas *scaler_result(const scaler *scale, bool *saw_transparency);
+scaler *scaler_new(scope *owner, int from_width, int from_height, const canvas *to);
+
+/* Fill the row that the first gives, then call the second. */
+uint16_t *scaler_row(const scaler *scale);
+void scaler_add_row(scaler *scale);
+
+/* The result may share the original's memory. */
+bool canvas_scale(scope *owner, const canvas *from, int width, int height, canvas *to);
 
 #endif

@@ -1,9 +1,9 @@
-/* Serpentine error diffusion in linear light. */
+/* Serpentine error diffusion. */
 #include "image/dither.h"
 
 #include <string.h>
 
-enum { REACH = 2, ROWS = 3 };
+enum { REACH = 2, ROWS = 3, PERCENT_PASSED_ON = 90 };
 
 /* Error diffusion sharpens, and starts late in dark and light areas. Moving the threshold towards
  * the pixel's own light by this many sixteenths undoes both (Eschbach and Knox, 1991). */
@@ -136,6 +136,44 @@ bool diffuse_error(const dither_work *work, dither_method method)
             floyd_steinberg_row(work, &errors, y, 1);
         else
             floyd_steinberg_row(work, &errors, y, 3);
+        next_row(work, &errors);
+    }
+    return true;
+}
+
+/* How far a sample stands out from the four beside it. */
+static int high_pass(const canvas *picture, int x, int y)
+{
+    return *canvas_at(picture, x, y) -
+           (*canvas_at(picture, max_int(x - 1, 0), y) +
+            *canvas_at(picture, min_int(x + 1, picture->width - 1), y) +
+            *canvas_at(picture, x, max_int(y - 1, 0)) +
+            *canvas_at(picture, x, min_int(y + 1, picture->height - 1))) /
+               4;
+}
+
+/* Dots follow the edges, since the threshold moves with them. Some of the error is dropped, which
+ * leaves highlights and shadows free of lone dots. */
+bool diffuse_photo(const dither_work *work)
+{
+    const canvas *picture = work->picture;
+    error_rows errors;
+    if (!error_rows_new(work, &errors))
+        return false;
+    for (int y = 0; y < picture->height; y++) {
+        int step = y % 2 ? -1 : 1;
+        for (int n = 0, x = step > 0 ? 0 : picture->width - 1; n < picture->width; n++, x += step) {
+            size_t i = cell_at(x, y, picture->width);
+            int wanted = picture->light[i] + errors.rows[0][x] / 16;
+            if (!work->holds[i])
+                work->levels[i] = wanted + high_pass(picture, x, y) > FULL_LIGHT / 2;
+            int error = (wanted - work->levels[i] * FULL_LIGHT) * PERCENT_PASSED_ON / 100;
+            error = work->holds[i] == PIXEL_ANCHOR ? 0 : error;
+            errors.rows[0][x + step] += 7 * error;
+            errors.rows[1][x - step] += 3 * error;
+            errors.rows[1][x] += 5 * error;
+            errors.rows[1][x + step] += error;
+        }
         next_row(work, &errors);
     }
     return true;

@@ -1,6 +1,7 @@
 #include "image/dither.h"
 
 #include <math.h>
+#include <string.h>
 
 const char *const dither_names[] = {[DITHER_AUTO] = "auto",
                                     [DITHER_NONE] = "none",
@@ -15,34 +16,14 @@ const char *const dither_names[] = {[DITHER_AUTO] = "auto",
                                     [DITHER_BEST] = "best",
                                     NULL};
 
-/* Otsu's method: the split with the most variance between dark and light. */
-static int find_threshold(const canvas *picture)
+static int find_threshold(const dither_work *work)
 {
+    const canvas *picture = work->picture;
     double histogram[256] = {0};
-    double count = (double)canvas_samples(picture);
-    double sum = 0;
-    for (size_t i = 0; i < canvas_samples(picture); i++) {
-        long value = lroundf(srgb_of_light(picture->light[i]));
-        histogram[value]++;
-        sum += (double)value;
-    }
-    double dark_count = 0;
-    double dark_sum = 0;
-    double best = 0;
-    int first = THRESHOLD_MIDDLE;
-    int last = THRESHOLD_MIDDLE;
-    for (int split = 1; split < 256; split++) {
-        dark_count += histogram[split - 1];
-        dark_sum += histogram[split - 1] * (split - 1);
-        if (dark_count == 0 || dark_count == count)
-            continue;
-        double gap = dark_sum / dark_count - (sum - dark_sum) / (count - dark_count);
-        double variance = dark_count * (count - dark_count) * gap * gap;
-        first = variance > best ? split : first;
-        last = variance >= best ? split : last;
-        best = fmax(best, variance);
-    }
-    return (first + last) / 2;
+    for (size_t i = 0; i < canvas_samples(picture); i++)
+        histogram[work->is_mono_photo ? picture->light[i] / 257
+                                      : lroundf(srgb_of_light(picture->light[i]))]++;
+    return split_tones(histogram).first_light;
 }
 
 static void round_to_levels(const dither_work *work, int threshold)
@@ -50,8 +31,9 @@ static void round_to_levels(const dither_work *work, int threshold)
     const canvas *picture = work->picture;
     size_t channels = (size_t)picture->channels;
     if (threshold == THRESHOLD_AUTO)
-        threshold = find_threshold(picture);
-    unsigned least_clear = light_of_fraction((float)threshold - 0.5F);
+        threshold = find_threshold(work);
+    unsigned least_clear = work->is_mono_photo ? (unsigned)threshold * 257
+                                               : light_of_fraction((float)threshold - 0.5F);
     for (size_t i = 0; i < canvas_samples(picture); i++) {
         if (work->holds[i / channels])
             continue;
@@ -94,9 +76,10 @@ static void dither_ordered(const dither_work *work, dither_method method)
     }
 }
 
-static void hold_unchanged(const dither_work *work, const dithered_frame *earlier)
+static void hold_unchanged(const dither_work *work, const canvas *source,
+                           const dithered_frame *earlier)
 {
-    const uint16_t *restrict now = work->picture->light;
+    const uint16_t *restrict now = source->light;
     const uint16_t *restrict before = earlier->source.light;
     const uint8_t *restrict codes = earlier->codes.pixels;
     uint8_t *restrict holds = work->holds;
@@ -120,6 +103,24 @@ static void hold_unchanged(const dither_work *work, const dithered_frame *earlie
     }
 }
 
+/* Artwork's outlines depend on the dots beside them, so those have to be unchanged too. */
+static void hold_unchanged_ink(const dither_work *work, const canvas *source,
+                               const dithered_frame *earlier)
+{
+    for (int y = 0; y < source->height; y++) {
+        for (int x = 0; x < source->width; x++) {
+            int left = max_int(x - 1, 0);
+            size_t size = (size_t)(min_int(x + 2, source->width) - left) * sizeof *source->light;
+            bool same = true;
+            for (int row = max_int(y - 1, 0); row < min_int(y + 2, source->height); row++)
+                same = same && !memcmp(canvas_at(source, left, row),
+                                       canvas_at(&earlier->source, left, row), size);
+            if (same)
+                work->levels[cell_at(x, y, source->width)] = *bitmap_at(&earlier->codes, x, y) & 1;
+        }
+    }
+}
+
 static void levels_to_codes(const dither_work *work)
 {
     uint8_t *levels = work->levels;
@@ -139,8 +140,9 @@ static bool run_method(const dither_work *work, dither_options options)
 {
     if (options.method == DITHER_NONE)
         round_to_levels(work, options.threshold);
-    else if (options.method == DITHER_BEST)
-        return diffuse_error(work, DITHER_AUTO) && search_best(work);
+    else if (options.method == DITHER_AUTO || options.method == DITHER_BEST)
+        return (work->is_mono_photo ? diffuse_photo(work) : diffuse_error(work, DITHER_AUTO)) &&
+               (options.method == DITHER_AUTO || search_best(work));
     else if (options.method >= DITHER_BAYER2)
         dither_ordered(work, options.method);
     else
@@ -148,22 +150,39 @@ static bool run_method(const dither_work *work, dither_options options)
     return true;
 }
 
-bool dither(scope *owner, const canvas *picture, const palette *colours, dither_options options,
+static bool find_holds(const dither_work *work, look chosen, dither_method method)
+{
+    bool crisp = method == DITHER_AUTO && !work->is_mono_photo;
+    bool is_colour_art = chosen == LOOK_ART && work->picture->channels == 3;
+    return hold_exact_colours(work, crisp) && (!is_colour_art || hold_flat_areas(work)) &&
+           (!(crisp || is_colour_art) || hold_fringes(work));
+}
+
+bool dither(scope *owner, const developed *picture, const palette *colours, dither_options options,
             const dithered_frame *earlier, size_t earlier_count, bitmap *codes)
 {
-    size_t pixels = area_of(picture->width, picture->height);
+    const canvas *target = &picture->target;
+    size_t pixels = area_of(target->width, target->height);
     if (options.method == DITHER_BEST && pixels > MOST_SEARCHED_PIXELS)
         return fail(owner, "--dither best takes up to %d pixels, and this picture has %zu",
                     MOST_SEARCHED_PIXELS, pixels);
-    if (!bitmap_new(owner, picture->width, picture->height, picture->channels, codes))
+    if (!bitmap_new(owner, target->width, target->height, target->channels, codes))
         return false;
     scope scratch = scope_child(owner);
-    dither_work work = {&scratch, picture, colours, scope_alloc(&scratch, pixels, 1),
-                        codes->pixels};
-    bool crisp = options.method == DITHER_AUTO;
-    bool ok = work.holds && hold_exact_colours(&work, crisp) && (!crisp || hold_fringes(&work));
-    for (size_t i = 0; ok && i < earlier_count; i++)
-        hold_unchanged(&work, &earlier[i]);
+    bool mono = target->channels == 1;
+    dither_work work = {.owner = &scratch,
+                        .picture = target,
+                        .colours = colours,
+                        .is_mono_photo = mono && picture->look == LOOK_PHOTO,
+                        .holds = scope_alloc(&scratch, pixels, 1),
+                        .levels = codes->pixels};
+    bool ok = work.holds && find_holds(&work, picture->look, options.method);
+    for (size_t i = 0; ok && i < earlier_count; i++) {
+        if (mono && picture->look == LOOK_ART && picture->plain.light != target->light)
+            hold_unchanged_ink(&work, &picture->plain, &earlier[i]);
+        else
+            hold_unchanged(&work, &picture->plain, &earlier[i]);
+    }
     ok = ok && run_method(&work, options);
     if (ok)
         levels_to_codes(&work);

@@ -2,6 +2,7 @@
 #ifndef LCDPACK_DITHER_H
 #define LCDPACK_DITHER_H
 
+#include "image/look.h"
 #include "image/palette.h"
 
 typedef enum dither_method {
@@ -29,12 +30,12 @@ typedef struct dither_options {
 
 /* An earlier frame of the same size. Where the source is unchanged, its result is kept. */
 typedef struct dithered_frame {
-    canvas source;
+    canvas source; /* before any look */
     bitmap codes;
 } dithered_frame;
 
 /* `codes` is what lcdp_surface_pack() takes. */
-bool dither(scope *owner, const canvas *picture, const palette *colours, dither_options options,
+bool dither(scope *owner, const developed *picture, const palette *colours, dither_options options,
             const dithered_frame *earlier, size_t earlier_count, bitmap *codes);
 
 /* For the methods. */
@@ -49,17 +50,22 @@ typedef struct dither_work {
     scope *owner;
     const canvas *picture;
     const palette *colours;
-    uint8_t *holds;  /* a PIXEL_ value for each pixel */
-    uint8_t *levels; /* for each sample; given for held pixels, to be found for the rest */
+    bool is_mono_photo; /* its samples are shares of clear dots, which are seen from near */
+    uint8_t *holds;     /* a PIXEL_ value for each pixel */
+    uint8_t *levels;    /* for each sample; given for held pixels, to be found for the rest */
 } dither_work;
 
 /* Holds the pixels whose colour the palette has, and anchors those in flat areas. */
 bool hold_exact_colours(const dither_work *work, bool near_enough);
 
+/* Anchors each flat area at one level. */
+bool hold_flat_areas(const dither_work *work);
+
 /* Rounds the thin fringes between flat areas, which is what anti-aliasing is. */
 bool hold_fringes(const dither_work *work);
 
 bool diffuse_error(const dither_work *work, dither_method method);
+bool diffuse_photo(const dither_work *work);
 bool search_best(const dither_work *work);
 
 #define MOST_SEARCHED_PIXELS 1000000

@@ -1,10 +1,11 @@
-/* Works out what part of a picture is used, and at what size. */
-#include "image/canvas.h"
+#include "image/frame.h"
+
+enum { SAMPLES_A_DOT = 3, MOST_FINE_PIXELS = 2000000 };
 
 static int scaled_length(int length, int numerator, int denominator)
 {
     int64_t scaled = ((int64_t)length * numerator + denominator / 2) / denominator;
-    return scaled < 1 ? 1 : (int)scaled;
+    return scaled < 1 ? 1 : (int)(scaled < INT32_MAX ? scaled : INT32_MAX);
 }
 
 /* The largest size of this shape within the box. */
@@ -21,10 +22,22 @@ static lcdp_rect middle_of(lcdp_rect area, int width, int height)
                        width, height};
 }
 
+/* For a size that is given in part: as one side, or as a percentage. */
+static lcdp_rect whole_box(const framing *how, int width, int height)
+{
+    if (how->percent)
+        return (lcdp_rect){0, 0, scaled_length(width, how->percent, 100),
+                           scaled_length(height, how->percent, 100)};
+    return (lcdp_rect){0, 0, how->width ? how->width : scaled_length(width, how->height, height),
+                       how->height ? how->height : scaled_length(height, how->width, width)};
+}
+
 /* Narrows `region` to what is used, and returns the size that it is scaled to. */
 static lcdp_rect fit_region(const framing *how, lcdp_rect *region)
 {
     lcdp_rect box = {0, 0, how->width, how->height};
+    if (how->fit == FIT_CONTAIN && !(box.width && box.height))
+        return whole_box(how, region->width, region->height);
     bool fits = region->width <= box.width && region->height <= box.height;
     if (how->fit == FIT_CONTAIN || (how->fit == FIT_SHRINK && !fits))
         return contained(region->width, region->height, box.width, box.height);
@@ -45,6 +58,18 @@ static lcdp_rect turned_size(int width, int height, orientation turn)
     return orient_rect((lcdp_rect){0, 0, width, height}, width, height, turn);
 }
 
+/* Averaging twice gives the same bytes as once only if the first leaves the size alone. */
+static lcdp_rect fine_size(const framing *how, lcdp_rect region, lcdp_rect size)
+{
+    int scale = SAMPLES_A_DOT;
+    while (scale > 1 && area_of(scale * size.width, scale * size.height) > MOST_FINE_PIXELS)
+        scale--;
+    lcdp_rect fine = {0, 0, min_int(region.width, scale * size.width),
+                      min_int(region.height, scale * size.height)};
+    bool is_original = fine.width == region.width && fine.height == region.height;
+    return is_original || (how->mono && how->look != LOOK_PLAIN) ? fine : size;
+}
+
 static bool begin_framing(picture_sink *sink, const picture_shape *shape)
 {
     framer *frame = (framer *)sink;
@@ -58,29 +83,64 @@ static bool begin_framing(picture_sink *sink, const picture_shape *shape)
                        upright.height);
     region = orient_rect(region, upright.width, upright.height, how->turn);
     lcdp_rect size = fit_region(how, &region);
-    bool boxed = how->width && how->fit != FIT_SHRINK;
-    frame->box_width = boxed ? how->width : size.width;
-    frame->box_height = boxed ? how->height : size.height;
-    if (max_int(frame->box_width, frame->box_height) > LONGEST_CANVAS_SIDE ||
-        area_of(frame->box_width, frame->box_height) > MOST_CANVAS_PIXELS)
+    bool boxed = how->width && how->height && how->fit != FIT_SHRINK;
+    sampled *result = &frame->result;
+    *result = (sampled){.width = size.width,
+                        .height = size.height,
+                        .box_width = boxed ? how->width : size.width,
+                        .box_height = boxed ? how->height : size.height};
+    if (max_int(result->box_width, result->box_height) > LONGEST_CANVAS_SIDE ||
+        area_of(result->box_width, result->box_height) > MOST_CANVAS_PIXELS)
         return fail_at(frame->work, frame->at,
                        "the result would be %d x %d; the limit is %d megapixels and %d a side",
-                       frame->box_width, frame->box_height, MOST_CANVAS_PIXELS / 1000000,
+                       result->box_width, result->box_height, MOST_CANVAS_PIXELS / 1000000,
                        LONGEST_CANVAS_SIDE);
+    lcdp_rect fine = fine_size(how, region, size);
+    result->is_original = fine.width == region.width && fine.height == region.height;
 
     /* Scale the rows as the file has them, and turn only the small result. */
     frame->turn = orientation_then(shape->upright, how->turn);
     lcdp_rect whole = turned_size(shape->width, shape->height, frame->turn);
-    region = orient_rect(region, whole.width, whole.height, orientation_inverse(frame->turn));
-    size = turned_size(size.width, size.height, frame->turn);
-    frame->scaler =
-        scaler_new(frame->work, region, shape->channels, size.width, size.height, how->background);
+    frame->region =
+        orient_rect(region, whole.width, whole.height, orientation_inverse(frame->turn));
+    fine = turned_size(fine.width, fine.height, frame->turn);
+    if (canvas_new(frame->work, fine.width, fine.height, shape->channels, &result->fine))
+        frame->scaler =
+            scaler_new(frame->work, frame->region.width, frame->region.height, &result->fine);
     return frame->scaler;
+}
+
+static void blend_row(framer *frame, const uint8_t *restrict pixels, uint16_t *restrict light)
+{
+    uint32_t behind[3];
+    for (int c = 0; c < 3; c++)
+        behind[c] = light_of_srgb[colour_channel(frame->how->background, c)];
+    for (int x = 0; x < frame->region.width; x++, pixels += 4, light += 4) {
+        uint32_t alpha = pixels[3];
+        frame->saw_transparency |= alpha < 255;
+        for (int c = 0; c < 3; c++)
+            light[c] =
+                (uint16_t)((light_of_srgb[pixels[c]] * alpha + behind[c] * (255 - alpha) + 127) /
+                           255);
+        light[3] = (uint16_t)(alpha * 257);
+    }
 }
 
 static void frame_row(picture_sink *sink, const uint8_t *pixels)
 {
-    scaler_add_row(((framer *)sink)->scaler, pixels);
+    framer *frame = (framer *)sink;
+    int row = frame->rows_seen++ - frame->region.y;
+    if (row < 0 || row >= frame->region.height)
+        return;
+    int channels = frame->result.fine.channels;
+    uint16_t *restrict light = scaler_row(frame->scaler);
+    pixels += area_of(frame->region.x, channels);
+    if (channels == 4)
+        blend_row(frame, pixels, light);
+    else
+        for (size_t i = 0, count = area_of(frame->region.width, 3); i < count; i++)
+            light[i] = light_of_srgb[pixels[i]];
+    scaler_add_row(frame->scaler);
 }
 
 framer framer_make(scope *work, const framing *how, place at)
@@ -88,26 +148,16 @@ framer framer_make(scope *work, const framing *how, place at)
     return (framer){.sink = {begin_framing, frame_row}, .work = work, .how = how, .at = at};
 }
 
-bool framer_finish(framer *frame, canvas *picture)
+bool framer_finish(framer *frame, sampled *picture)
 {
-    const framing *how = frame->how;
-    *picture = *scaler_result(frame->scaler, &frame->saw_transparency);
-    if ((how->mono && !canvas_to_luminance(frame->work, picture, picture)) ||
-        !canvas_orient(frame->work, picture, frame->turn, picture) ||
-        !canvas_adjust(frame->work, picture, &how->adjust))
-        return false;
-    lcdp_rect box = {(frame->box_width - picture->width) / 2,
-                     (frame->box_height - picture->height) / 2, frame->box_width,
-                     frame->box_height};
-    if (!canvas_mount(frame->work, picture, box, how->background, picture))
-        return false;
-    if (how->invert)
-        canvas_invert(picture);
-    return true;
+    *picture = frame->result;
+    canvas *fine = &picture->fine;
+    return (frame->saw_transparency || canvas_reduce(frame->work, fine, 3, fine)) &&
+           canvas_orient(frame->work, fine, frame->turn, fine);
 }
 
 bool frame_bitmap(scope *work, const bitmap *pixels, lcdp_rect area, const framing *how,
-                  canvas *picture)
+                  sampled *picture)
 {
     framer frame = framer_make(work, how, work->at);
     return picture_replay(pixels, area, &frame.sink) && framer_finish(&frame, picture);

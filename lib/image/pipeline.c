@@ -51,9 +51,14 @@ static orientation turn_into_ram(const panel_spec *spec)
                             spec->chip->bit == CHIP_ST7576 ? flips : 0);
 }
 
+static lcdp_colour shown_background(const pipeline *way)
+{
+    return way->how.invert ? way->how.background ^ LCDP_WHITE : way->how.background;
+}
+
 static lcdp_colour background_code(const pipeline *way, int channels)
 {
-    lcdp_colour background = way->how.background;
+    lcdp_colour background = shown_background(way);
     if (way->colours->channels == 1)
         return background & 0x8000 ? LCDP_WHITE : LCDP_BLACK;
     lcdp_colour code = 0;
@@ -112,11 +117,15 @@ static bool prepare_sending(const pipeline *way, scope *owner, placed_frame *fra
     return true;
 }
 
-bool pipeline_place(const pipeline *way, scope *owner, const canvas *picture,
+bool pipeline_place(const pipeline *way, scope *owner, const developed *picture,
                     const dithered_frame *earlier, size_t earlier_count, placed_frame *frame)
 {
     lcdp_rect view = panel_view_size(&way->spec->panel);
-    lcdp_rect area = {way->room.x, way->room.y, picture->width, picture->height};
+    lcdp_rect area = {way->room.x, way->room.y, picture->target.width, picture->target.height};
+    if (way->is_centred) {
+        area.x += (way->room.width - area.width) / 2;
+        area.y += (way->room.height - area.height) / 2;
+    }
     if ((area.width > way->room.width || area.height > way->room.height) && way->must_fit)
         return fail(
             owner,
@@ -126,8 +135,14 @@ bool pipeline_place(const pipeline *way, scope *owner, const canvas *picture,
     frame->area = orient_rect(area, view.width, view.height, turn);
     dither_options options = way->dither;
     options.method = way->mode.chip_dithers ? DITHER_NONE : options.method;
-    return canvas_orient(owner, picture, turn, &frame->dithered.source) &&
-           dither(owner, &frame->dithered.source, way->colours, options, earlier, earlier_count,
+    developed turned = *picture;
+    bool shared = picture->plain.light == picture->target.light;
+    if (!canvas_orient(owner, &picture->plain, turn, &turned.plain) ||
+        !canvas_orient(owner, shared ? &turned.plain : &picture->target, shared ? 0 : turn,
+                       &turned.target))
+        return false;
+    frame->dithered.source = turned.plain;
+    return dither(owner, &turned, way->colours, options, earlier, earlier_count,
                   &frame->dithered.codes) &&
            prepare_sending(way, owner, frame);
 }
@@ -147,7 +162,7 @@ backdrop pipeline_begin_stream(const pipeline *way, const placed_frame *first, l
     pixel_mode mode = way->mode;
     mode.format = sent_format(way);
     chip->prepare(out, &way->spec->panel, &mode);
-    lcdp_colour colour = way->how.background;
+    lcdp_colour colour = shown_background(way);
     if (way->flags & LCDP_BGR)
         colour = colour_of(colour_channel(colour, 2), colour_channel(colour, 1),
                            colour_channel(colour, 0));

@@ -11,7 +11,8 @@ typedef struct pipeline {
     scope *owner;
     const panel_spec *spec;
     lcdp_rect room; /* from where the picture goes to the far corner, as the panel's user sees it */
-    bool must_fit;  /* the room: an array need not, but a stream does */
+    bool is_centred; /* in the room, and not at its corner */
+    bool must_fit;   /* the room: an array need not, but a stream does */
     framing how;
     dither_options dither;
     unsigned flags;
@@ -39,7 +40,7 @@ typedef struct placed_frame {
     placement where;
 } placed_frame;
 
-bool pipeline_place(const pipeline *way, scope *owner, const canvas *picture,
+bool pipeline_place(const pipeline *way, scope *owner, const developed *picture,
                     const dithered_frame *earlier, size_t earlier_count, placed_frame *frame);
 
 bool pipeline_pack(const pipeline *way, const bitmap *codes, buffer *to);

@@ -1,5 +1,6 @@
 #include "image/canvas.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Along an axis of n source and m target pixels, a source pixel is m units long and a target
@@ -10,14 +11,11 @@ typedef struct tap {
 } tap;
 
 struct scaler {
-    lcdp_rect region;
-    int channels, rows_seen, rows_done;
+    int from_width, from_height, rows_seen, rows_done;
     canvas result;
-    uint16_t background[3];
-    bool saw_transparency;
-    tap *taps;
+    tap *taps; /* null if the size stays */
     uint16_t *line;
-    uint64_t *across, *sums;
+    double *across, *sums; /* whole numbers, held exactly; doubles vectorise where 64 bits do not */
 };
 
 static tap tap_for(int index, int64_t from, int64_t target)
@@ -32,75 +30,55 @@ static tap tap_for(int index, int64_t from, int64_t target)
     return made;
 }
 
-scaler *scaler_new(scope *owner, lcdp_rect region, int channels, int width, int height,
-                   lcdp_colour background)
+scaler *scaler_new(scope *owner, int from_width, int from_height, const canvas *to)
 {
     scaler *scale = scope_alloc(owner, 1, sizeof *scale);
-    if (!scale || !canvas_new(owner, width, height, 3, &scale->result))
+    if (!scale)
         return NULL;
-    scale->region = region;
-    scale->channels = channels;
-    for (int c = 0; c < 3; c++)
-        scale->background[c] = light_of_srgb[colour_channel(background, c)];
-    if (region.width == width && region.height == height)
+    *scale = (scaler){from_width, from_height, .result = *to};
+    if (from_width == to->width && from_height == to->height)
         return scale;
-    scale->taps = scope_alloc(owner, (size_t)width, sizeof *scale->taps);
-    scale->line = scope_alloc(owner, (size_t)region.width, 3 * sizeof *scale->line);
-    scale->across = scope_alloc(owner, (size_t)width, 3 * sizeof *scale->across);
-    scale->sums = scope_alloc(owner, (size_t)width, 3 * sizeof *scale->sums);
+    size_t samples = area_of(to->width, to->channels);
+    scale->taps = scope_alloc(owner, (size_t)to->width, sizeof *scale->taps);
+    scale->line = scope_alloc(owner, area_of(from_width, to->channels), sizeof *scale->line);
+    scale->across = scope_alloc(owner, samples, sizeof *scale->across);
+    scale->sums = scope_alloc(owner, samples, sizeof *scale->sums);
     if (!scale->taps || !scale->line || !scale->across || !scale->sums)
         return NULL;
-    for (int x = 0; x < width; x++)
-        scale->taps[x] = tap_for(x, region.width, width);
+    for (int x = 0; x < to->width; x++)
+        scale->taps[x] = tap_for(x, from_width, to->width);
     return scale;
 }
 
-static void linearise(scaler *scale, const uint8_t *restrict pixels, uint16_t *restrict light)
+static inline void sum_across(const scaler *scale, const uint16_t *line, const size_t channels)
 {
-    size_t width = (size_t)scale->region.width;
-    if (scale->channels == 3) {
-        for (size_t i = 0; i < 3 * width; i++)
-            light[i] = light_of_srgb[pixels[i]];
-        return;
-    }
-    for (size_t x = 0; x < width; x++, pixels += 4, light += 3) {
-        uint32_t alpha = pixels[3];
-        scale->saw_transparency |= alpha < 255;
-        for (int c = 0; c < 3; c++)
-            light[c] = (uint16_t)((light_of_srgb[pixels[c]] * alpha +
-                                   scale->background[c] * (255 - alpha) + 127) /
-                                  255);
-    }
-}
-
-static void sum_across(const scaler *scale)
-{
-    const uint16_t *line = scale->line;
     uint64_t full = (uint64_t)scale->result.width;
     for (size_t x = 0; x < full; x++) {
         tap under = scale->taps[x];
-        const uint16_t *first = line + 3 * (size_t)under.first;
-        const uint16_t *last = line + 3 * (size_t)under.last;
-        uint64_t inner[3] = {0};
-        for (const uint16_t *at = first + 3; at < last; at += 3)
-            for (int c = 0; c < 3; c++)
+        const uint16_t *first = line + channels * (size_t)under.first;
+        const uint16_t *last = line + channels * (size_t)under.last;
+        uint64_t inner[4] = {0};
+        for (const uint16_t *at = first + channels; at < last; at += channels)
+            for (size_t c = 0; c < channels; c++)
                 inner[c] += at[c];
-        for (size_t c = 0; c < 3; c++)
-            scale->across[3 * x + c] = inner[c] * full + (uint64_t)first[c] * under.first_units +
-                                       (uint64_t)last[c] * under.last_units;
+        for (size_t c = 0; c < channels; c++)
+            scale->across[channels * x + c] =
+                (double)(int64_t)(inner[c] * full + (uint64_t)first[c] * under.first_units +
+                                  (uint64_t)last[c] * under.last_units);
     }
 }
 
 static void sum_down(scaler *scale, int64_t row)
 {
-    size_t samples = area_of(scale->result.width, 3);
-    int64_t rows = scale->region.height;
+    size_t samples = area_of(scale->result.width, scale->result.channels);
+    int64_t rows = scale->from_height;
     int64_t at = row * scale->result.height;
     int64_t row_end = at + scale->result.height;
-    uint64_t total = (uint64_t)rows * (uint64_t)scale->region.width;
+    double total = (double)rows * scale->from_width;
+    double half = floor(total / 2);
     while (at < row_end) {
         int64_t target_end = (scale->rows_done + 1) * rows;
-        uint64_t units = (uint64_t)((target_end < row_end ? target_end : row_end) - at);
+        double units = (double)((target_end < row_end ? target_end : row_end) - at);
         for (size_t i = 0; i < samples; i++)
             scale->sums[i] += scale->across[i] * units;
         at += (int64_t)units;
@@ -108,28 +86,42 @@ static void sum_down(scaler *scale, int64_t row)
             break;
         uint16_t *light = scale->result.light + samples * (size_t)scale->rows_done++;
         for (size_t i = 0; i < samples; i++)
-            light[i] = (uint16_t)((scale->sums[i] + total / 2) / total);
+            light[i] = (uint16_t)((scale->sums[i] + half) / total);
         memset(scale->sums, 0, samples * sizeof *scale->sums);
     }
 }
 
-void scaler_add_row(scaler *scale, const uint8_t *pixels)
+static void add_line(scaler *scale, const uint16_t *line)
 {
-    int row = scale->rows_seen++ - scale->region.y;
-    if (row < 0 || row >= scale->region.height)
-        return;
-    pixels += area_of(scale->region.x, scale->channels);
-    if (!scale->taps) {
-        linearise(scale, pixels, scale->result.light + 3 * area_of(scale->result.width, row));
-        return;
-    }
-    linearise(scale, pixels, scale->line);
-    sum_across(scale);
-    sum_down(scale, row);
+    if (scale->result.channels == 3)
+        sum_across(scale, line, 3);
+    else
+        sum_across(scale, line, (size_t)min_int(scale->result.channels, 4));
+    sum_down(scale, scale->rows_seen);
 }
 
-const canvas *scaler_result(const scaler *scale, bool *saw_transparency)
+uint16_t *scaler_row(const scaler *scale)
 {
-    *saw_transparency = scale->saw_transparency;
-    return &scale->result;
+    return scale->taps ? scale->line : canvas_at(&scale->result, 0, scale->rows_seen);
+}
+
+void scaler_add_row(scaler *scale)
+{
+    if (scale->taps)
+        add_line(scale, scale->line);
+    scale->rows_seen++;
+}
+
+bool canvas_scale(scope *owner, const canvas *from, int width, int height, canvas *to)
+{
+    canvas original = *from;
+    *to = original;
+    if (width == original.width && height == original.height)
+        return true;
+    scaler *scale = canvas_new(owner, width, height, original.channels, to)
+                        ? scaler_new(owner, original.width, original.height, to)
+                        : NULL;
+    for (; scale && scale->rows_seen < original.height; scale->rows_seen++)
+        add_line(scale, canvas_at(&original, 0, scale->rows_seen));
+    return scale;
 }

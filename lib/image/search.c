@@ -25,7 +25,7 @@ typedef struct search {
     float *slope[3], *change[3]; /* with a margin; `change` is what moving a sample would add */
     float *middle_weight[3][3];  /* with a margin, at twice the resolution */
     overlap_row *overlap_x, *overlap_y;
-    float taps[EYE_TAPS];
+    float sigma, taps[EYE_TAPS];
     uint32_t random;
 } search;
 
@@ -98,7 +98,7 @@ static void find_weights(const search *state)
     for (size_t p = 0; p < pixels; p++) {
         float weights[3][3];
         if (channels == 1)
-            weights[0][0] = lightness_weight(state->blurred[0][p]);
+            weights[0][0] = state->work->is_mono_photo ? 1 : lightness_weight(state->blurred[0][p]);
         else
             lab_weights(
                 (const float[]){state->blurred[0][p], state->blurred[1][p], state->blurred[2][p]},
@@ -112,8 +112,8 @@ static void find_weights(const search *state)
 static void smooth_weights(const search *state, const float *weight, float *middle)
 {
     float taps[2][EYE_TAPS];
-    gaussian_taps(EYE_SIGMA / sqrtf(2), 0, taps[0]);
-    gaussian_taps(EYE_SIGMA / sqrtf(2), 0.5F, taps[1]);
+    gaussian_taps(state->sigma / sqrtf(2), 0, taps[0]);
+    gaussian_taps(state->sigma / sqrtf(2), 0.5F, taps[1]);
     float *smooth = state->blurred[0];
     for (int half = 0; half < 4; half++) {
         blur_plane(weight, smooth, state->scratch, state->width, state->height, taps[half % 2],
@@ -267,7 +267,8 @@ bool search_best(const dither_work *work)
                     .height = picture->height,
                     .channels = picture->channels == 1 ? 1 : 3,
                     .stride = picture->width + 2 * MARGIN};
-    gaussian_taps(EYE_SIGMA, 0, state.taps);
+    state.sigma = work->is_mono_photo ? NEAR_EYE_SIGMA : EYE_SIGMA;
+    gaussian_taps(state.sigma, 0, state.taps);
     if (!allocate(&state))
         return false;
     find_weights(&state);

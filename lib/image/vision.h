@@ -5,6 +5,7 @@
 #include "image/canvas.h"
 
 #define EYE_SIGMA 1.2F
+#define NEAR_EYE_SIGMA 0.7F /* for mono glass, whose dots can be seen */
 enum { EYE_RADIUS = 5, EYE_TAPS = 2 * EYE_RADIUS + 1 };
 
 void gaussian_taps(float sigma, float centre, float taps[EYE_TAPS]);

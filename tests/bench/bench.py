@@ -45,6 +45,7 @@ def against_peers(name: str, to_pnm: str) -> None:
     commands = {
         "decoding alone": f"{DECODE} {name}",
         "lcdpack": f"{LCDPACK} image {name} -p st7628 --fit stretch -o out.h",
+        "lcdpack, mono": f"{LCDPACK} image {name} -p st7576 --fit stretch -o out.h",
         "netpbm": f"sh -c '{to_pnm} {name} | pamscale -xsize 98 -ysize 70 > out.ppm'",
         "ImageMagick": f"convert {name} -resize 98x70! out.ppm",
         "Pillow": f'{sys.executable} -c "{PILLOW.format(name)}"',
@@ -103,6 +104,8 @@ if not PHOTOS:
     print("Without LCDPACK_TESTDATA there are no quality figures, and the sample stands in for a photo.")
 for case in quality.CASES if PHOTOS else []:
     print(f"{case.options:45} {quality.mean_score(LCDPACK, case, PHOTOS):.3f}")
+    if case.is_mono and "best" not in case.options:
+        print("  Pillow {:.3f}, ImageMagick {:.3f}".format(*quality.peers_legibility(case, PHOTOS)))
 photo((768, 512)).save("photo.png")
 photo((4000, 3000)).save("photo.jpg", quality=90)
 against_peers("photo.png", "pngtopam")

@@ -1,5 +1,5 @@
 /* live PICTURE PANEL COUNT pans over a picture, so that every pixel changes in every frame, and
- * takes each frame through what `send` does with it: dither, difference, encode.
+ * takes each frame through what `send` does with it: look, dither, difference, encode.
  * It prints the seconds that a frame takes, and its bytes. */
 #include "formats/pictures/picture.h"
 #include "host/clock.h"
@@ -17,7 +17,7 @@ static lcdp_status count_bytes(void *context, const lcdp_item *item)
     return LCDP_OK;
 }
 
-static bool load_frames(pipeline *way, const char *path, canvas *frames)
+static bool load_frames(pipeline *way, const char *path, sampled *frames)
 {
     scope *owner = way->owner;
     source in;
@@ -39,12 +39,13 @@ int main(int count, char **arguments)
     lcdp_job *job = lcdp_job_new("send", NULL);
     lcdp_job_set(job, "panel", arguments[2]);
     pipeline way;
-    canvas frames[DISTINCT_FRAMES];
+    sampled frames[DISTINCT_FRAMES];
     if (!read_pipeline(job, &way) || !load_frames(&way, arguments[1], frames))
         return 1;
 
     animator movie;
     animator_open(&movie, &way);
+    survey seen = {0};
     size_t bytes = 0;
     lcdp_stream out = {count_bytes, &bytes, LCDP_OK};
     long total = strtol(arguments[3], NULL, 10);
@@ -52,7 +53,10 @@ int main(int count, char **arguments)
     for (long i = 0; i < total; i++) {
         scope *work = animator_scope(&movie);
         bitmap before;
-        if (!animator_add(&movie, &frames[i ? 1 + i % (DISTINCT_FRAMES - 1) : 0], &before) ||
+        developed frame;
+        if (!develop(work, &frames[i ? 1 + i % (DISTINCT_FRAMES - 1) : 0], &way.how, &seen,
+                     &frame) ||
+            !animator_add(&movie, &frame, &before) ||
             !send_changes(work, &out, &movie.last.where, i ? &before : NULL, &movie.last.sent))
             return 1;
     }

@@ -63,3 +63,11 @@ def test_compression_costs_at_most_a_few_bytes():
     assert len(emit("lcs", "anim a.png -p st7628 --compress")) <= len(emit("lcs", "anim a.png -p st7628")) + 4
     Image.new("RGB", (98, 70), "red").save("a.png")
     assert len(emit("lcs", "anim a.png -p st7628 --compress")) < 50
+
+
+def test_trim_keeps_what_any_frame_uses():
+    for i in range(2):
+        frame = Image.new("1", (40, 40), 1)
+        frame.paste(0, (10 + 8 * i, 4, 12 + 8 * i, 12))
+        frame.save(f"{i}.png")
+    assert emit("bin", "anim 0.png 1.png -f mono --trim") == b"\xFF\xFF" + bytes(16) + b"\xFF\xFF"

@@ -1,8 +1,8 @@
 import pytest
-from PIL import Image, ImageOps
+from PIL import Image, ImageDraw, ImageOps
 
-from support import (MONO, SAMPLE, SIZES, decoded, emit, full_screen, load, noise, read, refused, replay, run,
-                     same)
+from support import (MONO, SAMPLE, SIZES, constants, decoded, emit, full_screen, load, noise, read, refused,
+                     replay, run, same)
 
 FORMATS = {"st7576": ["mono"], "st7598": ["mono"], "st7624": ["rgb565", "rgb666", "rgb888"],
            "st7628": ["rgb332", "rgb444", "rgb444b", "rgb565", "rgb666", "rgb888"]}
@@ -148,3 +148,71 @@ def test_the_preview_is_plain_text_without_a_terminal():
 def test_zoom(panel):
     run(f"image {SAMPLE} -p {panel} --zoom 3 -o a.png")
     assert load("a.png").size == (3 * SIZES[panel][0], 3 * SIZES[panel][1])
+
+
+@pytest.mark.parametrize("name, size", [("mono", 1024), ("mono-msb", 1024), ("rgb332", 8192), ("rgb888", 24576)])
+def test_a_format_alone_is_for_any_display(name, size):
+    picture = noise((128, 64), mono="mono" in name)
+    picture.save("a.png")
+    run(f"image a.png -f {name} -o a.h -o a.bin -o shown.png")
+    assert len(read("a.bin")) == size and same(load("shown.png"), picture)
+    assert b"ST7" not in read("a.h") and b"LUT" not in read("a.h").upper()
+    refused(f"image a.png -f {name} -o a.lcs", "needs a panel", status=2)
+    refused(f"image a.png -f {name} --at 1,1 -o a.h", "--at", "a panel", status=2)
+
+
+def test_an_ssd1306_takes_pages_of_128():
+    picture = Image.new("1", (128, 64), 1)
+    picture.putpixel((127, 9), 0)
+    picture.save("a.png")
+    assert emit("bin", "image a.png -f mono") == bytes(255) + b"\x02" + bytes(768)
+
+
+@pytest.mark.parametrize("size, expected", [("32x", (32, 8)), ("x32", (128, 32)), ("200%", (80, 20)), ("50%", (20, 5))])
+def test_a_size_given_in_part(size, expected):
+    noise((40, 10)).save("a.png")
+    run(f"image a.png -p st7628 --size {size} -o a.h")
+    assert (constants("a.h")["A_WIDTH"], constants("a.h")["A_HEIGHT"]) == expected
+    refused(f"image a.png -p st7628 --size {size} --fit cover -o a.h", "--fit", status=2)
+
+
+@pytest.mark.parametrize("size", ["x", "0x", "%", "0%", "32", "32x0", "x0", ""])
+def test_sizes_that_are_refused(size):
+    refused(["image", SAMPLE, "-p", "st7628", "--size", size], "32x16", status=2)
+
+
+@pytest.mark.parametrize("rotation", [0, 90])
+def test_at_center(rotation):
+    Image.new("1", (10, 5)).save("a.png")
+    run(f"image a.png -p st7576 --set rotation={rotation} --at center -o shown.png")
+    assert ImageOps.invert(load("shown.png")).getbbox() == ((27, 48, 37, 53) if rotation else (46, 30, 56, 35))
+
+
+@pytest.mark.parametrize("paper, name", [("#00000000", "a.png"), ("#F0E0D0", "a.png"), ("#203040", "a.jpg")])
+def test_trim(paper, name):
+    picture = Image.new("RGBA", (64, 48), paper)
+    picture.paste("white" if name == "a.jpg" else "red", (8, 16, 40, 24))
+    (picture.convert("RGB") if name == "a.jpg" else picture).save(name)
+    run(f"image {name} -f rgb565 --trim -o a.h")
+    assert (constants("a.h")["A_WIDTH"], constants("a.h")["A_HEIGHT"]) == (32, 8)
+
+
+def test_shrinking_dot_exact_art_warns():
+    screen = Image.new("1", (128, 64), 1)
+    ImageDraw.Draw(screen).text((2, 2), "Settings\nTemp 23.5")
+    screen.save("a.png")
+    errors = run("image a.png -p st7576 -o a.h").errors
+    assert "--crop" in errors and "--fit none" in errors
+    assert run("image a.png -p st7576 --fit none -o a.h").errors == run(f"image {SAMPLE} -p st7576 -o a.h").errors == ""
+
+
+def test_taking_one_frame_of_several_warns():
+    noise((8, 8)).save("a.gif", save_all=True, append_images=[noise((8, 8), seed=2)], duration=50)
+    assert "lcdpack anim" in run("image a.gif -p st7628 -o a.h").errors
+
+
+@pytest.mark.parametrize("panel", ["st7576", "st7628"])
+def test_invert_reaches_around_the_picture(panel):
+    Image.new("1", (20, 11), 1).save("a.png")
+    run(f"image a.png -p {panel} --at 3,3 --invert --init -o a.lcs")
+    assert [colour for _, colour in replay("a.lcs", f"-p {panel}").getcolors()] == [(0, 0, 0)]

@@ -1,7 +1,7 @@
 import unicodedata
 
 import pytest
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from support import (CHARACTER_PANELS, DEJAVU, HEART, art, bundled, emit, load, printed_by_c, refused, replay,
                      run, same, sheet, write)
@@ -85,3 +85,10 @@ def test_wrapping_alignment_and_colours():
     run("text H -p st7628 --foreground FF0000 --background blue -o a.png")
     assert {colour for _, colour in load("a.png").getcolors()} == {(255, 0, 0), (0, 0, 255)}
     refused("text " + "a " * 9 + "-p st7576", "9 lines")
+
+
+def test_at_center_and_any_display():
+    run("text HH -p st7576 --at center -o a.png")
+    assert ImageOps.invert(load("a.png")).getbbox() == (45, 28, 56, 35)
+    assert emit("bin", "text H -f mono") == bytes.fromhex("7F0808087F00")
+    assert emit("bin", "text ab -p aqm0802a --at center") == b"   ab"

@@ -54,7 +54,7 @@ def test_stored_files_show_what_they_did(release, stored, line):
 
 @pytest.mark.parametrize("release, stored, line", listed("plain.txt"))
 def test_plain_pictures_keep_their_bytes(release, stored, line):
-    assert_writes(release, stored, line)
+    assert_writes(release, stored, f"{line} --look plain")
 
 
 @each_release

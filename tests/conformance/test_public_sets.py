@@ -84,15 +84,17 @@ def test_exif_is_upright(path):
 
 @pytest.mark.parametrize("case", quality.CASES, ids=lambda case: case.options)
 def test_quality_on_the_kodak_photos(case):
-    assert quality.mean_score(LCDPACK, case, sorted(DATA.glob("kodak/*.png"))) < case.required
+    score = quality.mean_score(LCDPACK, case, sorted(DATA.glob("kodak/*.png")))
+    assert score > case.required if case.is_mono else score < case.required
 
 
-@pytest.mark.parametrize("panel, flag", [("st7576", "--mono"), ("st7628", "")])
-def test_our_score_agrees_with_the_reference(panel, flag):
+@pytest.mark.parametrize("panel, tool, measure", [("st7576", "legibility", quality.legibility),
+                                                  ("st7628", "score", quality.error)])
+def test_our_score_agrees_with_the_reference(panel, tool, measure):
     run(f"image {DATA}/kodak/kodim01.png -p {panel} --fit cover -o b.png")
     ImageOps.fit(load(DATA / "kodak/kodim01.png"), load("b.png").size).save("a.png")
-    reference = float(shell(f"{sys.executable} {beside_the_data('tools/score.py')} {flag} a.png b.png"))
-    assert quality.score(load("a.png"), load("b.png"), bool(flag)) == pytest.approx(reference, abs=0.001)
+    reference = float(shell(f"{sys.executable} -B {beside_the_data(f'tools/{tool}.py')} a.png b.png"))
+    assert measure(load("a.png"), load("b.png")) == pytest.approx(reference, abs=0.001)
 
 
 @pytest.mark.parametrize("name, options, findings", [

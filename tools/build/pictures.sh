@@ -1,5 +1,5 @@
 #!/bin/sh
-# pictures.sh LCDPACK draws the manual's pictures anew. It needs ImageMagick .
+# pictures.sh LCDPACK draws the manual's pictures anew. It needs ImageMagick.
 set -eu
 lcdpack=$(realpath "$1")
 to=$(realpath docs/pictures)
@@ -14,7 +14,7 @@ labelled() {
     convert "$file" \( label.png -trim -bordercolor white -border 0x4 \) -append -border 6 "$file"
 }
 
-labelled 'ST7576: mono' 1.png image "$to/sample.png" -p st7576 --fit cover --gamma 1.6 --contrast 35 --sharpen 1 --zoom 3
+labelled 'ST7576: mono' 1.png image "$to/sample.png" -p st7576 --fit cover --zoom 3
 labelled 'ST7628: rgb332, fitted LUT' 2.png image "$to/sample.png" -p st7628 -f rgb332 --lut fit --dither best --zoom 3
 labelled 'ST7624: rgb565' 3.png image "$to/sample.png" -p st7624 --fit cover --zoom 2
 labelled 'ST7598: text' 4.png text 'lcdpack' '344 x 88 dots' -p st7598 --font 5x16 --size 32 \

@@ -8,6 +8,7 @@ typedef struct anim_options {
     pipeline way;
     bool loops;
     bool packs_frames; /* whole, for a .bin */
+    bool shows_frames; /* one by one, since there is no panel to play a stream on */
 } anim_options;
 
 static bool refuse_frames(scope *owner, place at, const char *how_many)
@@ -34,6 +35,14 @@ static bool check_lengths(lcdp_job *job)
     return ok;
 }
 
+static bool show_frame(const pipeline *way, const placed_frame *frame, asset *made)
+{
+    made->screens = buffer_in(way->owner);
+    bool ok = show_on_any_display(way, frame, &made->screens);
+    buffer_add(&made->frames, &made->screens, sizeof made->screens);
+    return ok;
+}
+
 static bool add_frames(const anim_options *options, frame_source *frames, animator *movie,
                        asset *made)
 {
@@ -43,7 +52,7 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     buffer packed = buffer_in(owner);
     uint32_t first_delay_us = 0;
     while (frames_remain(frames)) {
-        canvas picture;
+        developed picture;
         uint32_t delay_us;
         bitmap before;
         if (movie->count == MOST_FRAMES)
@@ -55,10 +64,13 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
         if (movie->count == 1) {
             begin_picture_stream(way, &movie->first, made);
             first_delay_us = delay_us;
+            note_look(frames->job, made->code.origin, &way->how, picture.look);
         }
         if (!send_changes(owner, out, &movie->last.where, before.pixels ? &before : NULL,
                           &movie->last.sent) ||
             (options->packs_frames && !pipeline_pack(way, &movie->last.dithered.codes, &packed)))
+            return false;
+        if (options->shows_frames && !show_frame(way, &movie->last, made))
             return false;
         if (lcdp_stream_frame(out, delay_us) != LCDP_OK)
             return recording_check(owner, made->content);
@@ -85,11 +97,11 @@ bool run_anim(lcdp_job *job)
         !frames_open(job, &way->how, &frames))
         return false;
 
+    options.shows_frames = way->spec->is_any_display && job_wants_view(job);
     animator movie;
     animator_open(&movie, way);
     asset *made = asset_new(job, way->spec, first->value, false);
-    bool ok = made && (!way->fits_lut || frames_fit_lut(&frames, way)) &&
-              add_frames(&options, &frames, &movie, made);
+    bool ok = made && frames_prepare(&frames, way) && add_frames(&options, &frames, &movie, made);
     frames_close(&frames);
     animator_close(&movie);
     return ok && asset_finish_stream(job, made) && save_lut(job, way);

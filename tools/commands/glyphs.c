@@ -12,7 +12,7 @@
 
 typedef struct glyph_outputs {
     lcdp_rect at;
-    bool stream, view;
+    bool is_centred, stream, view;
     bool shows; /* a stream that only loads the slots leaves the screen alone */
 } glyph_outputs;
 
@@ -31,19 +31,18 @@ static bool add_picture(lcdp_job *job, source *in, sheet *glyphs)
     scope *owner = &job->owner;
     framing how = {.mono = true};
     read_framing(job, (lcdp_rect){0}, &how);
-    dither_options dithering = read_dither(job, true, DITHER_NONE);
+    dither_options dithering = read_dither(job, &how, DITHER_NONE);
     cutting cut = {.gap = job_integer(job, OPT_GAP, 0, 100, 0)};
     cut.size = read_glyph_size(job);
 
     const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
     const char *stem = c_name_from(owner, path_stem(owner, in->name), NULL);
-    picture_file file;
-    canvas picture;
-    bool transparent;
+    developed picture;
     bitmap dots;
-    return scope_ok(owner) && picture_open(owner, in, &file) &&
-           picture_frame(owner, &file, &how, &picture, &transparent) && picture_finish(&file) &&
-           dither(owner, &picture, colours, dithering, NULL, 0, &dots) &&
+    if (!scope_ok(owner) || !read_picture(owner, in, &how, &picture))
+        return false;
+    note_look(job, in->name, &how, picture.look);
+    return dither(owner, &picture, colours, dithering, NULL, 0, &dots) &&
            art_from_picture(in_file(in->name), *stem ? stem : "art", &dots, cut, glyphs);
 }
 
@@ -139,6 +138,8 @@ static bool add_streams(scope *owner, glyph_outputs wanted, const allocation *sl
     cell_grid grid;
     if (!grid_lay_out(owner, made->glyphs, slots, panel->width - at.x, &grid))
         return false;
+    if (wanted.is_centred)
+        grid.indent = max_int(panel->width - grid.used_columns, 0) / 2;
     lcdp_st7032_mode(out, panel);
     if (loads)
         lcdp_st7032_cgram(out, panel, 0, (int)needed, slots->cells.cells.bytes);
@@ -157,8 +158,11 @@ asset *make_glyphs(lcdp_job *job)
 {
     scope *owner = &job->owner;
     const panel_spec *spec = job->spec;
-    glyph_outputs wanted = {job_point(job, OPT_AT), job_wants_stream(job), job_wants_view(job),
-                            job->wants & OUT_BUS || job_has(job, OPT_AT)};
+    glyph_outputs wanted = {.at = job_point(job, OPT_AT),
+                            .is_centred = job_is_centre(job, OPT_AT),
+                            .stream = job_wants_stream(job),
+                            .view = job_wants_view(job),
+                            .shows = job->wants & OUT_BUS || job_has(job, OPT_AT)};
     wanted.shows |= wanted.stream && job_switch(job, OPT_INIT);
     const sheet *glyphs = gather_glyphs(job);
     asset *made = glyphs ? asset_new(job, spec, glyphs->name, false) : NULL;

@@ -6,15 +6,14 @@
 
 typedef struct loaded_picture {
     const setting *input;
-    canvas picture;
-    bool transparent;
+    developed picture;
 } loaded_picture;
 
 /* --compare: one picture in several formats and dithers, each as the virtual panel shows it. */
 typedef struct comparison {
     lcdp_job *job;
     pipeline *way;
-    canvas picture;
+    developed picture;
     int zoom;
     buffer tiles;
 } comparison;
@@ -23,7 +22,8 @@ static bool add_tile(comparison *all, lcdp_format format, bool fitted, dither_me
 {
     pipeline *way = all->way;
     way->dither.method = method;
-    if (!pipeline_set_format(way, format, fitted) || !pipeline_fit_lut_to(way, &all->picture))
+    if (!pipeline_set_format(way, format, fitted) ||
+        !pipeline_fit_lut_to(way, &all->picture.target))
         return false;
     const asset *made = add_picture_asset(all->job, way, &all->picture, "compare", false);
     tile added;
@@ -71,9 +71,8 @@ static bool compare(lcdp_job *job, pipeline *way, const setting *input)
     comparison all = {job, way, .zoom = job_integer(job, OPT_ZOOM, 1, 32, 1),
                       .tiles = buffer_in(owner)};
     bool one_format = way->how.mono || job_has(job, OPT_FORMAT);
-    bool transparent;
     lcdp_font font;
-    if (!load_picture(job, input, &way->how, &all.picture, &transparent) ||
+    if (!load_picture(job, input, &way->how, &all.picture) ||
         !(one_format ? add_format(&all, way->mode.format, true) : add_every_format(&all)) ||
         !all.tiles.size || !label_font(owner, &font))
         return false;
@@ -97,25 +96,18 @@ bool run_image(lcdp_job *job)
     lut_statistics statistics = {{{0}}};
     JOB_EACH (job, OPT_INPUT, input) {
         loaded_picture one = {.input = input};
-        if (!load_picture(job, input, &way.how, &one.picture, &one.transparent))
+        if (!load_picture(job, input, &way.how, &one.picture))
             continue;
         if (way.fits_lut)
-            lut_statistics_add(&statistics, &one.picture);
+            lut_statistics_add(&statistics, &one.picture.target);
         buffer_add(&loaded, &one, sizeof one);
     }
     if (!scope_ok(&job->owner) || (way.fits_lut && !pipeline_fit_lut(&way, &statistics)))
         return false;
 
-    BUFFER_EACH (const loaded_picture, one, &loaded) {
-        const asset *made = add_picture_asset(job, &way, &one->picture, one->input->value,
-                                              loaded.size > sizeof *one);
-        if (!made)
+    BUFFER_EACH (const loaded_picture, one, &loaded)
+        if (!add_picture_asset(job, &way, &one->picture, one->input->value,
+                               loaded.size > sizeof *one))
             return false;
-        if (one->transparent && made->is_flat)
-            warn_at(&job->owner, in_file(one->input->value),
-                    "the result is blank: over the background, nothing of this transparent picture "
-                    "shows; try --background %s",
-                    way.how.background == LCDP_BLACK ? "FFFFFF" : "000000");
-    }
     return save_lut(job, &way);
 }

@@ -70,12 +70,10 @@ static bool send_pictures(lcdp_job *job, sender *send)
     frame_source frames;
     bool loops = job_switch(job, OPT_LOOP);
     if (!read_pipeline(job, &way) || !frames_open(job, &way.how, &frames) ||
-        !is_ready(job, send->to) || ((loops || way.fits_lut) && !job_keep_inputs(job)))
+        !is_ready(job, send->to))
         return false;
-    bool from_pipe = false;
-    JOB_EACH (job, OPT_INPUT, input)
-        from_pipe |= job_input_is_pipe(job, input);
-    bool ok = play_pictures(send, &way, &frames, loops, from_pipe);
+    bool ok = (!loops || job_keep_inputs(job)) && frames_prepare(&frames, &way) &&
+              play_pictures(send, &way, &frames, loops);
     frames_close(&frames);
     return ok;
 }

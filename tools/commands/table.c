@@ -13,7 +13,7 @@ const subcommand subcommands[] = {
          {"image logo.png -p st7628 -o logo.h",
           "image photo.jpg -p st7628 -f rgb332 --lut fit --dither best --fit cover -o photo.c",
           "image logo.png -p st7576 --init -o splash.lcs -o splash.png",
-          "image photo.jpg -p st7598 --compare -o compare.png"}},
+          "image icon.png -f mono --trim --size 32x --look art -o icon.h"}},
     {.name = "anim",
      .bit = CMD_ANIM,
      .inputs = "GIF | PICTURE...",

@@ -25,7 +25,8 @@ static alignment read_alignment(lcdp_job *job)
         [ALIGN_LEFT] = "left", [ALIGN_CENTRE] = "center", [ALIGN_RIGHT] = "right", NULL};
     if (same_word(job_text(job, OPT_ALIGN, ""), "centre"))
         return ALIGN_CENTRE;
-    return (alignment)job_choice(job, OPT_ALIGN, names, ALIGN_LEFT);
+    bool is_centred = job_has(job, OPT_AT) && job_is_centre(job, OPT_AT);
+    return (alignment)job_choice(job, OPT_ALIGN, names, is_centred ? ALIGN_CENTRE : ALIGN_LEFT);
 }
 
 static void find_missing(const lcdp_font *font, const character_choice *choice, buffer *missing)
@@ -87,6 +88,7 @@ static asset *make_graphic_text(lcdp_job *job, const buffer *lines, alignment al
                       .width = way.room.width,
                       .height = way.room.height,
                       .align = align,
+                      .is_centred = way.is_centred,
                       .foreground = job_colour(job, OPT_FOREGROUND, readable),
                       .background = way.how.background};
     bitmap rgb;
@@ -149,8 +151,10 @@ static asset *make_character_text(lcdp_job *job, const panel_spec *spec, const b
 
 asset *make_text(lcdp_job *job, const buffer *lines)
 {
-    const panel_spec *spec = job_panel(job, NULL);
     alignment align = read_alignment(job);
+    if (is_for_any_display(job))
+        return make_graphic_text(job, lines, align);
+    const panel_spec *spec = job_panel(job, NULL);
     if (!spec || !scope_ok(&job->owner))
         return NULL;
     return spec->chip->bit == CHIP_ST7032 ? make_character_text(job, spec, lines, align)

@@ -101,12 +101,10 @@ static bool read_lut(lcdp_job *job, const packed_picture *packed, lcdp_format fo
     return (!given && !bytes.size) || lut_read(&job->owner, name, bytes, lut);
 }
 
-/* Without a panel, a chip that shows the format with no loss. */
 static const panel_spec *panel_for(lcdp_job *job, lcdp_format format)
 {
     bool mono = lcdp_format_is_mono(format);
-    const char *colour_chip = format >= LCDP_RGB666 ? "st7624" : "st7628";
-    const panel_spec *spec = job_panel(job, mono ? "st7598" : colour_chip);
+    const panel_spec *spec = job_panel(job, chip_for_format(format));
     if (!spec || spec->chip->chip->formats >> (mono ? LCDP_MONO : format) & 1)
         return spec;
     if (mono && (format != LCDP_MONO || spec->chip->bit == CHIP_ST7032) && job_has(job, OPT_FORMAT))

@@ -36,7 +36,8 @@ asset *asset_new(lcdp_job *job, const panel_spec *spec, const char *origin, bool
                              buffer_in(owner)},
                     .content = recording_new(owner),
                     .behind = WHITE_BACKDROP,
-                    .screens = buffer_in(owner)};
+                    .screens = buffer_in(owner),
+                    .frames = buffer_in(owner)};
     buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
     return made->content && scope_status(owner) != LCDP_ERROR_MEMORY ? made : NULL;
 }

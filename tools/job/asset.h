@@ -13,13 +13,13 @@ typedef struct asset {
     span bin;
     size_t flash_size;
     size_t slots; /* of CGRAM */
-    bool is_flat; /* a picture of one colour */
 
     recording *content; /* for a panel that is already started */
     backdrop behind;
     bool is_whole; /* the content has its own start-up, or is to have none */
 
     buffer screens;
+    buffer frames;  /* a buffer of screens for each, where no stream holds them */
     bool exchanged; /* red and blue, by --bgr: views undo it */
     bitmap picture; /* shown instead of the screens, if it has pixels */
     const sheet *glyphs;

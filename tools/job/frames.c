@@ -1,12 +1,17 @@
 #include "tools/job/frames.h"
 
+#include "image/trim.h"
+
 #include <math.h>
+
+/* The frames from which a look is chosen. */
+enum { SURVEYED_FRAMES = 100 };
 
 bool frames_open(lcdp_job *job, const framing *how, frame_source *frames)
 {
     float rate = job_number(job, OPT_FPS, 0.001, 1000, 0);
     *frames = (frame_source){.job = job,
-                             .how = how,
+                             .how = *how,
                              .fixed_delay_us = rate > 0 ? (uint32_t)lround(1e6 / rate) : 0,
                              .sprite = job_size(job, OPT_SPRITE),
                              .file_scope = scope_child(&job->owner)};
@@ -64,22 +69,34 @@ static bool open_next_file(frame_source *frames)
                    all->height, sprite->width, sprite->height);
 }
 
-static bool next_sprite(frame_source *frames, scope *owner, canvas *picture)
+static lcdp_rect next_sprite(frame_source *frames)
 {
     lcdp_rect area = frames->sprite;
     frames->sprite.x = (area.x + area.width) % frames->sprite_sheet.width;
     frames->sprite.y += frames->sprite.x ? 0 : area.height;
-    return frame_bitmap(owner, &frames->sprite_sheet, area, frames->how, picture);
+    return area;
 }
 
-bool frames_next(frame_source *frames, scope *owner, canvas *picture, uint32_t *delay_us)
+static bool sample_next(frame_source *frames, scope *owner, sampled *picture)
 {
-    bool transparent;
-    if ((!file_has_more(frames) && !open_next_file(frames)) ||
-        !(frames->sprite.width
-              ? next_sprite(frames, owner, picture)
-              : picture_frame(owner, &frames->file, frames->how, picture, &transparent)))
+    if (!file_has_more(frames) && !open_next_file(frames))
         return false;
+    return frames->sprite.width ? frame_bitmap(owner, &frames->sprite_sheet, next_sprite(frames),
+                                               &frames->how, picture)
+                                : picture_frame(owner, &frames->file, &frames->how, picture);
+}
+
+bool frames_next(frame_source *frames, scope *owner, developed *frame, uint32_t *delay_us)
+{
+    sampled fine;
+    if (!sample_next(frames, owner, &fine) ||
+        !develop(owner, &fine, &frames->how, &frames->seen, frame))
+        return false;
+    if (!frames->has_warned && !is_all_transparent(&fine)) {
+        warn_of_losses(owner, in_file(frames->file.in->name), &fine, &frames->how, frame->look);
+        frames->has_warned = true;
+    }
+    const canvas *picture = &frame->target;
     *delay_us = frames->file.delay_us;
     if (frames->fixed_delay_us || frames->sprite.width)
         *delay_us = frames->fixed_delay_us;
@@ -93,19 +110,70 @@ bool frames_next(frame_source *frames, scope *owner, canvas *picture, uint32_t *
     return true;
 }
 
-bool frames_fit_lut(frame_source *frames, pipeline *way)
+static bool widen_to_frame(frame_source *frames, scope *work, void *content)
 {
-    lut_statistics statistics = {{{0}}};
-    scope work = scope_child(way->owner);
+    bitmap whole;
+    if (!file_has_more(frames) && !open_next_file(frames))
+        return false;
+    if (frames->sprite.width)
+        trim_add(&frames->sprite_sheet, next_sprite(frames), frames->how.crop, content);
+    else if (picture_load(work, &frames->file, &whole))
+        trim_add(&whole, bitmap_area(&whole), frames->how.crop, content);
+    else
+        return false;
+    return true;
+}
+
+static bool survey_frame(frame_source *frames, scope *work, void *seen)
+{
+    sampled picture;
+    return sample_next(frames, work, &picture) && survey_add(work, seen, &picture, &frames->how);
+}
+
+static bool count_tones(frame_source *frames, scope *work, void *statistics)
+{
+    developed picture;
+    uint32_t delay_us;
+    if (!frames_next(frames, work, &picture, &delay_us))
+        return false;
+    lut_statistics_add(statistics, &picture.target);
+    return true;
+}
+
+static bool read_ahead(frame_source *frames, size_t most,
+                       bool (*take)(frame_source *frames, scope *work, void *result), void *result)
+{
+    scope work = scope_child(&frames->job->owner);
     bool ok = job_keep_inputs(frames->job);
-    while (ok && frames_remain(frames)) {
-        canvas picture;
-        uint32_t delay_us;
-        ok = frames_next(frames, &work, &picture, &delay_us);
-        if (ok)
-            lut_statistics_add(&statistics, &picture);
+    for (; ok && most && frames_remain(frames); most--) {
+        ok = take(frames, &work, result);
         scope_close(&work);
     }
     frames_rewind(frames);
-    return ok && pipeline_fit_lut(way, &statistics);
+    return ok;
+}
+
+bool frames_come_by_pipe(const frame_source *frames)
+{
+    JOB_EACH (frames->job, OPT_INPUT, input)
+        if (job_input_is_pipe(frames->job, input))
+            return true;
+    return false;
+}
+
+bool frames_prepare(frame_source *frames, pipeline *way)
+{
+    framing *how = &frames->how;
+    lcdp_rect content = {0};
+    if (how->trims && !read_ahead(frames, SIZE_MAX, widen_to_frame, &content))
+        return false;
+    how->crop = content.width ? content : how->crop;
+    /* A pipe may be live, so there the first frame that is not blank decides. */
+    if (how->look != LOOK_PLAIN && !frames_come_by_pipe(frames) &&
+        !read_ahead(frames, SURVEYED_FRAMES, survey_frame, &frames->seen))
+        return false;
+    frames->seen.is_closed = frames->seen.samples > 0;
+    lut_statistics statistics = {{{0}}};
+    return !way->fits_lut || (read_ahead(frames, SIZE_MAX, count_tones, &statistics) &&
+                              pipeline_fit_lut(way, &statistics));
 }

@@ -12,14 +12,15 @@
 /* It must not move. */
 typedef struct frame_source {
     lcdp_job *job;
-    const framing *how;
+    framing how;
+    survey seen;
     uint32_t fixed_delay_us; /* from --fps, or 0 */
     lcdp_rect sprite;        /* the next one, if the width is not 0 */
     const setting *next_input;
     scope file_scope;
     picture_file file;
     bitmap sprite_sheet;
-    bool is_open;
+    bool is_open, has_warned;
     int width, height;
 } frame_source;
 
@@ -27,12 +28,13 @@ typedef struct frame_source {
 bool frames_open(lcdp_job *job, const framing *how, frame_source *frames);
 void frames_rewind(frame_source *frames);
 void frames_close(frame_source *frames);
+bool frames_come_by_pipe(const frame_source *frames);
 bool frames_remain(frame_source *frames);
 
 /* A delay of 0 means that neither the file nor --fps gives one. */
-bool frames_next(frame_source *frames, scope *owner, canvas *picture, uint32_t *delay_us);
+bool frames_next(frame_source *frames, scope *owner, developed *frame, uint32_t *delay_us);
 
-/* For --lut fit: reads all frames once, and rewinds. */
-bool frames_fit_lut(frame_source *frames, pipeline *way);
+/* Reads the frames beforehand, as far as --trim, the look and --lut fit need it, and rewinds. */
+bool frames_prepare(frame_source *frames, pipeline *way);
 
 #endif

@@ -140,8 +140,8 @@ bool job_keep_inputs(lcdp_job *job)
     const char *name;
     JOB_EACH (job, OPT_INPUT, input)
         if (job_input_is_pipe(job, input) &&
-            !job_read(job, input, STREAM_LIMIT, "a pipe that is read twice (--loop, --lut fit)",
-                      &bytes, &name))
+            !job_read(job, input, STREAM_LIMIT,
+                      "a pipe that is read twice (--loop, --trim, --lut fit)", &bytes, &name))
             return false;
     return true;
 }

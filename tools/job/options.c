@@ -16,6 +16,7 @@ enum {
 #define COLOUR_FORMAT "a colour format"
 #define LUT_FORMAT "rgb332, rgb444 or rgb444b on the ST7628"
 #define A_PICTURE "a picture"
+#define TONES "a picture, and on mono a --look other than art"
 #define A_FONT "a font"
 #define HARDWARE "a real bus that has this line"
 
@@ -52,27 +53,29 @@ static const option_row rows[] = {
     {OPT_FORMAT, PICTURES | CMD_TEXT | CMD_UNPACK, {"format", 'f', "FORMAT", "mono mono-msb mono-lsb rgb332 rgb444[b] rgb565 rgb666 rgb888"}, "a graphic panel"},
     {OPT_SWAP_BYTES, CMD_IMAGE | CMD_TEXT | CMD_UNPACK, {"swap-bytes", 0, NULL, "the low byte of each 16-bit word first"}, "a format of 16-bit words, such as rgb565"},
     {OPT_BGR, CMD_IMAGE | CMD_TEXT | CMD_UNPACK, {"bgr", 0, NULL, "exchange red and blue in the packed bytes"}, COLOUR_FORMAT},
-    {OPT_SIZE, CMD_IMAGE | CMD_ANIM, {"size", 0, "WxH", "the size of the result"}, NULL},
+    {OPT_SIZE, CMD_IMAGE | CMD_ANIM, {"size", 0, "WxH", "the size of the result; also 32x, x32 or 200%"}, NULL},
     {OPT_SIZE, CMD_GLYPHS | CMD_SEND, {"size", 0, "WxH|PX", "the size of a picture, or of a font in pixels"}, "a picture or a font"},
     {OPT_SIZE, CMD_FONT | CMD_TEXT, {"size", 0, "PX", "the font's size in pixels; a bitmap font needs none"}, A_FONT},
     {OPT_SIZE, CMD_UNPACK, {"size", 0, "WxH", "the size of the picture in the array"}, NULL},
-    {OPT_FIT, FRAMED, {"fit", 0, "HOW", "contain cover stretch none; by default it only shrinks"}, A_PICTURE},
-    {OPT_AT, PICTURES | CMD_TEXT | CMD_GLYPHS, {"at", 0, "X,Y", "where it goes, from 0,0; on the ST7032 in characters"}, NULL},
+    {OPT_FIT, FRAMED, {"fit", 0, "HOW", "contain cover stretch none; by default it only shrinks"}, "a picture, and no --size such as 32x or 200%"},
+    {OPT_AT, PICTURES | CMD_TEXT | CMD_GLYPHS, {"at", 0, "X,Y|center", "where it goes, from 0,0; on the ST7032 in characters"}, "a panel"},
     {OPT_CROP, FRAMED, {"crop", 0, "X,Y,WxH", "use this part of the picture"}, A_PICTURE},
+    {OPT_TRIM, FRAMED, {"trim", 0, NULL, "cut empty margins"}, A_PICTURE},
     {OPT_ROTATE, FRAMED, {"rotate", 0, "DEGREES", "90, 180 or 270, clockwise"}, A_PICTURE},
     {OPT_FLIP, FRAMED, {"flip", 0, "h|v|both", "mirror, after rotating"}, A_PICTURE},
     {OPT_INVERT, FRAMED, {"invert", 0, NULL, "make a negative"}, A_PICTURE},
     {OPT_BACKGROUND, FRAMED | CMD_TEXT, {"background", 0, "RRGGBB", "behind transparency, letterboxing and text; default white"}, "a picture, or a graphic panel"},
-    {OPT_DITHER, FRAMED, {"dither", 0, "NAME", "auto none best floyd-steinberg atkinson sierra stucki bayer2|4|8 blue-noise"}, A_PICTURE},
+    {OPT_LOOK, FRAMED | CMD_ICONS, {"look", 0, "LOOK", "auto photo art plain; auto chooses from the picture"}, A_PICTURE},
+    {OPT_DITHER, FRAMED, {"dither", 0, "NAME", "auto none best floyd-steinberg atkinson sierra stucki bayer2|4|8 blue-noise"}, TONES},
     {OPT_THRESHOLD, FRAMED, {"threshold", 0, "N|auto", "mono without dither: the first grey that is clear"}, "mono and --dither none"},
     {OPT_LUT, PICTURES | CMD_TEXT, {"lut", 0, "standard|fit|FILE", "the ST7628's levels for rgb332 and rgb444"}, LUT_FORMAT},
     {OPT_LUT, CMD_UNPACK, {"lut", 0, "FILE", "the LUT that the bytes were made for"}, LUT_FORMAT},
     {OPT_LUT_OUT, CMD_IMAGE | CMD_ANIM | CMD_TEXT, {"lut-out", 0, "FILE", "save the LUT: as text, or raw if it ends in .bin"}, LUT_FORMAT},
-    {OPT_GAMMA, FRAMED, {"gamma", 0, "N", "0.1 to 10; above 1 is lighter"}, A_PICTURE},
-    {OPT_BRIGHTNESS, FRAMED, {"brightness", 0, "N", "-100 to 100"}, A_PICTURE},
+    {OPT_GAMMA, FRAMED, {"gamma", 0, "N", "0.1 to 10; above 1 is lighter"}, TONES},
+    {OPT_BRIGHTNESS, FRAMED, {"brightness", 0, "N", "-100 to 100"}, TONES},
     {OPT_CONTRAST, FRAMED, {"contrast", 0, "N", "-100 to 100, of the picture; the panel's is --set contrast=N"}, "a picture (the panel's is --set contrast=N)"},
-    {OPT_AUTO_LEVELS, FRAMED, {"auto-levels", 0, NULL, "stretch the tones from black to white"}, A_PICTURE},
-    {OPT_SHARPEN, FRAMED, {"sharpen", 0, "N", "0 to 10; 1 is clearly visible"}, A_PICTURE},
+    {OPT_AUTO_LEVELS, FRAMED, {"auto-levels", 0, NULL, "stretch the tones from black to white"}, TONES},
+    {OPT_SHARPEN, FRAMED, {"sharpen", 0, "N", "0 to 10; 1 is clearly visible"}, TONES},
     {OPT_COMPARE, CMD_IMAGE, {"compare", 0, NULL, "write one .png of the dithers and formats side by side"}, NULL},
     {OPT_FPS, CMD_ANIM | CMD_SEND, {"fps", 0, "N", "frames a second, instead of the file's delays"}, "pictures"},
     {OPT_SPRITE, CMD_ANIM | CMD_SEND, {"sprite", 0, "WxH", "cut a sprite sheet into frames of this size"}, A_PICTURE},

@@ -50,6 +50,8 @@ typedef enum option_id {
     OPT_FLIP,
     OPT_INVERT,
     OPT_BACKGROUND,
+    OPT_LOOK,
+    OPT_TRIM,
     OPT_DITHER,
     OPT_THRESHOLD,
     OPT_LUT,

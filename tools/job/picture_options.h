@@ -4,9 +4,13 @@
 
 #include "tools/job/asset.h"
 
-/* With a width of 0 in `room` a picture keeps its size. */
+/* `how->mono` is set beforehand. With a width of 0 in `room` a picture keeps its size. */
 void read_framing(lcdp_job *job, lcdp_rect room, framing *how);
-dither_options read_dither(lcdp_job *job, bool mono, dither_method fallback);
+dither_options read_dither(lcdp_job *job, const framing *how, dither_method fallback);
+look read_look(lcdp_job *job);
+
+/* There is a format and no panel. */
+bool is_for_any_display(const lcdp_job *job);
 
 bool read_pipeline(lcdp_job *job, pipeline *way);
 

@@ -2,31 +2,75 @@
 
 #include "formats/lut_file.h"
 #include "formats/pictures/picture.h"
+#include "image/trim.h"
 
-#include <string.h>
+/* Margins are known only once the whole picture has been seen. */
+static bool sample_trimmed(scope *work, picture_file *file, framing how, sampled *picture)
+{
+    bitmap whole;
+    lcdp_rect content = {0};
+    if (!picture_load(work, file, &whole))
+        return false;
+    trim_add(&whole, bitmap_area(&whole), how.crop, &content);
+    how.crop = content.width ? content : how.crop;
+    return frame_bitmap(work, &whole, bitmap_area(&whole), &how, picture);
+}
 
-bool load_picture(lcdp_job *job, const setting *input, const framing *how, canvas *picture,
-                  bool *transparent)
+bool read_picture(scope *owner, source *in, const framing *how, developed *picture)
+{
+    scope work = scope_child(owner);
+    picture_file file;
+    sampled fine;
+    place at = in_file(in->name);
+    bool ok = picture_open(&work, in, &file);
+    ok = ok &&
+         (how->trims ? sample_trimmed(&work, &file, *how, &fine)
+                     : picture_frame(&work, &file, how, &fine)) &&
+         develop(&work, &fine, how, &(survey){0}, picture) && developed_copy(owner, picture);
+    if (ok) {
+        warn_of_losses(&work, at, &fine, how, picture->look);
+        if (picture_has_more(&file))
+            warn_at(&work, at,
+                    "it has several frames, and only the first is taken; lcdpack anim takes all");
+        ok = picture_finish(&file);
+    }
+    scope_close(&work);
+    return ok;
+}
+
+bool load_picture(lcdp_job *job, const setting *input, const framing *how, developed *picture)
 {
     scope work = scope_child(&job->owner);
     source *in = job_open(job, &work, input);
-    picture_file file;
-    bool ok = in && picture_open(&work, in, &file) &&
-              picture_frame(&work, &file, how, picture, transparent) && picture_finish(&file) &&
-              canvas_copy(&job->owner, picture, picture);
+    bool ok = in && read_picture(&job->owner, in, how, picture);
     scope_close(&work);
+    if (ok)
+        note_look(job, input->value, how, picture->look);
     return ok;
+}
+
+void note_look(lcdp_job *job, const char *name, const framing *how, look chosen)
+{
+    if (job->wants & OUT_PREVIEW && how->look == LOOK_AUTO)
+        note(&job->owner, "%s is shown with --look %s", name, look_names[chosen]);
 }
 
 void begin_picture_stream(const pipeline *way, const placed_frame *first, asset *made)
 {
     made->behind = pipeline_begin_stream(way, first, &made->content->stream);
-    made->exchanged = way->flags & LCDP_BGR;
+    made->exchanged = way->flags & LCDP_BGR && !way->spec->is_any_display;
     made->summary = scope_format(way->owner, "%d x %d %s", first->area.width, first->area.height,
                                  format_names[way->mode.format]);
 }
 
-asset *add_picture_asset(lcdp_job *job, const pipeline *way, const canvas *picture,
+bool show_on_any_display(const pipeline *way, const placed_frame *frame, buffer *screens)
+{
+    pixel_mode mode = way->mode;
+    mode.format = way->how.mono ? LCDP_MONO : mode.format;
+    return screens_add_pixels(screens, way->spec, &mode, &frame->dithered.codes);
+}
+
+asset *add_picture_asset(lcdp_job *job, const pipeline *way, const developed *picture,
                          const char *origin, bool one_of_several)
 {
     asset *made = asset_new(job, way->spec, origin, one_of_several);
@@ -38,20 +82,24 @@ asset *add_picture_asset(lcdp_job *job, const pipeline *way, const canvas *pictu
     made->bin = buffer_span(&packed);
     begin_picture_stream(way, &frame, made);
     c_describe_pixels(&made->code, made->summary, way, frame.area, job_has(job, OPT_AT), made->bin);
-    if ((job_wants_stream(job) || job_wants_view(job)) &&
-        !send_changes(&job->owner, &made->content->stream, &frame.where, NULL, &frame.sent))
+    if (way->spec->is_any_display) {
+        if (job_wants_view(job) && !show_on_any_display(way, &frame, &made->screens))
+            return NULL;
+    } else if ((job_wants_stream(job) || job_wants_view(job)) &&
+               !send_changes(&job->owner, &made->content->stream, &frame.where, NULL,
+                             &frame.sent)) {
         return NULL;
-    const bitmap *codes = &frame.dithered.codes;
-    size_t pixel = (size_t)codes->channels;
-    made->is_flat = !memcmp(codes->pixels, codes->pixels + pixel, bitmap_size(codes) - pixel);
+    }
     return asset_finish_stream(job, made) ? made : NULL;
 }
 
 asset *add_drawn_asset(lcdp_job *job, pipeline *way, const bitmap *rgb, const char *origin)
 {
-    canvas picture;
-    if (!frame_bitmap(&job->owner, rgb, bitmap_area(rgb), &way->how, &picture) ||
-        !pipeline_fit_lut_to(way, &picture))
+    sampled fine;
+    developed picture;
+    if (!frame_bitmap(&job->owner, rgb, bitmap_area(rgb), &way->how, &fine) ||
+        !develop(&job->owner, &fine, &way->how, &(survey){0}, &picture) ||
+        !pipeline_fit_lut_to(way, &picture.target))
         return NULL;
     asset *made = add_picture_asset(job, way, &picture, origin, false);
     return made && save_lut(job, way) ? made : NULL;
@@ -59,7 +107,8 @@ asset *add_drawn_asset(lcdp_job *job, pipeline *way, const bitmap *rgb, const ch
 
 bool save_lut(lcdp_job *job, const pipeline *way)
 {
-    const setting *given = way->mode.lut ? job_last(job, OPT_LUT_OUT) : NULL;
+    const setting *given =
+        way->mode.lut && !way->spec->is_any_display ? job_last(job, OPT_LUT_OUT) : NULL;
     if (!given) {
         bool carried = job->wants & (OUT_CODE | OUT_STREAMS);
         return !way->fits_lut || !(job->wants & OUT_BIN) || carried ||

@@ -4,16 +4,22 @@
 
 #include "tools/job/picture_options.h"
 
-/* The first frame of an input, which belongs to the job. */
-bool load_picture(lcdp_job *job, const setting *input, const framing *how, canvas *picture,
-                  bool *transparent);
+/* The first frame of an input, which belongs to the job. It warns of what is lost. */
+bool load_picture(lcdp_job *job, const setting *input, const framing *how, developed *picture);
+bool read_picture(scope *owner, source *in, const framing *how, developed *picture);
+
+/* Adds what a terminal's preview says of the look. */
+void note_look(lcdp_job *job, const char *name, const framing *how, look chosen);
 
 /* Starts an asset's stream, and gives it the summary of its first frame. */
 void begin_picture_stream(const pipeline *way, const placed_frame *first, asset *made);
 
+/* Appends screens that show all of a frame, whatever its size. */
+bool show_on_any_display(const pipeline *way, const placed_frame *frame, buffer *screens);
+
 /* Each adds the asset of a still picture, or returns null. The second is for one that lcdpack has
  * drawn itself, and sees to the LUT too. */
-asset *add_picture_asset(lcdp_job *job, const pipeline *way, const canvas *picture,
+asset *add_picture_asset(lcdp_job *job, const pipeline *way, const developed *picture,
                          const char *origin, bool one_of_several);
 asset *add_drawn_asset(lcdp_job *job, pipeline *way, const bitmap *rgb, const char *origin);
 

@@ -14,7 +14,7 @@ typedef struct playback {
     int64_t due_ns;
 } playback;
 
-static bool send_frame(playback *play, const canvas *picture)
+static bool send_frame(playback *play, const developed *picture)
 {
     bitmap before;
     if (!animator_add(&play->movie, picture, &before) || !target_open(play->send->to))
@@ -55,7 +55,7 @@ static bool more_follow(playback *play)
 
 static bool play_frame(playback *play)
 {
-    canvas picture;
+    developed picture;
     uint32_t delay_us;
     int64_t since = monotonic_ns();
     if (!frames_next(play->frames, animator_scope(&play->movie), &picture, &delay_us))
@@ -79,8 +79,6 @@ static bool play_frame(playback *play)
 
 static bool play_all(playback *play)
 {
-    if (play->way->fits_lut && !frames_fit_lut(play->frames, play->way))
-        return false;
     while (!sender_is_interrupted(play->send)) {
         if (!more_follow(play)) {
             if (!play->loops)
@@ -96,9 +94,9 @@ static bool play_all(playback *play)
     return true;
 }
 
-bool play_pictures(sender *send, pipeline *way, frame_source *frames, bool loops, bool from_pipe)
+bool play_pictures(sender *send, pipeline *way, frame_source *frames, bool loops)
 {
-    playback play = {send, way, frames, .loops = loops, .from_pipe = from_pipe};
+    playback play = {send, way, frames, .loops = loops, .from_pipe = frames_come_by_pipe(frames)};
     animator_open(&play.movie, way);
     bool ok = play_all(&play);
     animator_close(&play.movie);

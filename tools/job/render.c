@@ -124,6 +124,11 @@ static bool render_frames(lcdp_job *job, const char *pattern, const asset *made,
                           size_t *number)
 {
     size_t first = *number;
+    bitmap picture;
+    BUFFER_EACH (const buffer, screens, &made->frames)
+        if (!screens_view(&job->owner, screens, style, &picture) ||
+            !add_png(job, numbered_path(&job->owner, pattern, (*number)++), &picture))
+            return false;
     const screen *shown = BUFFER_ITEMS(&made->screens, screen);
     lcdp_sim *sim = shown ? sim_in_scope(&job->owner, &shown->panel) : NULL;
     style.tone = made->spec->tone;
@@ -137,7 +142,6 @@ static bool render_frames(lcdp_job *job, const char *pattern, const asset *made,
                 return false;
         }
     }
-    bitmap picture;
     return *number > first ||
            (asset_view(&job->owner, made, style, &picture) &&
             add_png(job, numbered_path(&job->owner, pattern, (*number)++), &picture));
@@ -162,6 +166,19 @@ static bool view_all(scope *owner, asset *const *assets, size_t count, view_styl
     return true;
 }
 
+/* Plain text has only dark and clear, so a colour picture gets there as on mono glass. */
+static bool reduce_to_dots(scope *owner, bitmap *picture)
+{
+    const framing how = {.fit = FIT_NONE, .background = LCDP_WHITE, .mono = true};
+    const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
+    sampled fine;
+    developed mono;
+    return colours && frame_bitmap(owner, picture, bitmap_area(picture), &how, &fine) &&
+           develop(owner, &fine, &how, &(survey){0}, &mono) &&
+           dither(owner, &mono, colours, (dither_options){DITHER_AUTO, THRESHOLD_MIDDLE}, NULL, 0,
+                  picture);
+}
+
 static bool render_view(lcdp_job *job, const output *to, asset *const *assets, size_t count)
 {
     scope *owner = &job->owner;
@@ -180,6 +197,9 @@ static bool render_view(lcdp_job *job, const output *to, asset *const *assets, s
         return false;
     if (to->kind == OUT_PNG)
         return add_png(job, to->path, &picture);
+    if (!job->hooks.ansi && assets[0]->spec->chip->bit & CHIPS_COLOUR &&
+        !reduce_to_dots(owner, &picture))
+        return false;
     buffer text = buffer_in(owner);
     write_terminal_picture(&picture, job->hooks.ansi, &text);
     job_add_file(job, to->path, buffer_span(&text));

@@ -112,14 +112,43 @@ lcdp_rect job_size(lcdp_job *job, option_id id)
     return (lcdp_rect){0};
 }
 
+lcdp_rect job_partial_size(lcdp_job *job, option_id id, int *percent)
+{
+    const setting *given = job_last(job, id);
+    int n[2] = {0};
+    *percent = 0;
+    if (!given)
+        return (lcdp_rect){0};
+    const char *padded = scope_format(&job->owner, "%s0", given->value);
+    if (parse_numbers(given->value, "x", n) && n[0] && n[1])
+        return (lcdp_rect){0, 0, n[0], n[1]};
+    if (!is_digit(*given->value) &&
+        parse_numbers(scope_format(&job->owner, "0%s", given->value), "x", n) && n[1])
+        return (lcdp_rect){0, 0, 0, n[1]};
+    bool ends_open = *given->value && !is_digit(given->value[strlen(given->value) - 1]);
+    if (ends_open && parse_numbers(padded, "x", n) && n[0])
+        return (lcdp_rect){0, 0, n[0], 0};
+    if (ends_open && parse_numbers(padded, "%", n) && n[0])
+        *percent = n[0];
+    else
+        job_refuse_value(job, given, "a width and a height, such as 32x16; or 32x, x16 or 200%");
+    return (lcdp_rect){0};
+}
+
+bool job_is_centre(lcdp_job *job, option_id id)
+{
+    const char *text = job_text(job, id, "");
+    return same_word(text, "center") || same_word(text, "centre");
+}
+
 lcdp_rect job_point(lcdp_job *job, option_id id)
 {
     const setting *given = job_last(job, id);
     int n[2];
     if (given && parse_numbers(given->value, ",", n))
         return (lcdp_rect){n[0], n[1], 0, 0};
-    if (given)
-        job_refuse_value(job, given, "X,Y from the top left, such as 8,16");
+    if (given && !job_is_centre(job, id))
+        job_refuse_value(job, given, "X,Y from the top left, such as 8,16, or center");
     return (lcdp_rect){0};
 }
 

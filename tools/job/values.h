@@ -12,7 +12,12 @@ float job_number(lcdp_job *job, option_id id, double least, double most, float f
 int job_choice(lcdp_job *job, option_id id, const char *const *words, int fallback);
 lcdp_colour job_colour(lcdp_job *job, option_id id, lcdp_colour fallback);
 lcdp_rect job_size(lcdp_job *job, option_id id);  /* all zeros if it is not given */
-lcdp_rect job_point(lcdp_job *job, option_id id); /* likewise */
+lcdp_rect job_point(lcdp_job *job, option_id id); /* likewise, or if it is "center" */
 lcdp_rect job_area(lcdp_job *job, option_id id);  /* likewise */
+
+bool job_is_centre(lcdp_job *job, option_id id);
+
+/* As job_size(), but a side may be 0, or both with a percentage. */
+lcdp_rect job_partial_size(lcdp_job *job, option_id id, int *percent);
 
 #endif

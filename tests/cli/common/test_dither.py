@@ -33,14 +33,14 @@ def test_exact_colours_are_untouched_even_beside_a_photo(dither, options):
 @pytest.mark.parametrize("dither", [d for d in DITHERS if d not in ("none", "atkinson")])
 def test_grey_128_has_its_light(dither):
     grey = Image.new("L", (64, 64), 128)
-    assert mean_light(shown(grey, f"-p st7576 --dither {dither}")) == pytest.approx(0.216, abs=0.035)
+    assert mean_light(shown(grey, f"-p st7576 --look plain --dither {dither}")) == pytest.approx(0.216, abs=0.035)
 
 
 def test_dithering_aims_at_the_tone_curve():
     grey = Image.new("L", (64, 64), 150)
-    options = "-p st7628 -f rgb332 --set 'tone=0 60 255'"
+    options = "-p st7628 -f rgb332 --look plain --set 'tone=0 60 255'"
     assert mean_light(shown(grey, options)) == pytest.approx(light(150), abs=0.01)
-    assert emit("bin", f"image a.png {options}") != emit("bin", "image a.png -p st7628 -f rgb332")
+    assert emit("bin", f"image a.png {options}") != emit("bin", "image a.png -p st7628 -f rgb332 --look plain")
 
 
 def test_thresholds():
@@ -67,7 +67,7 @@ def test_smooth_text_stays_crisp():
     near_ink = logo.filter(ImageFilter.MinFilter(3))
     for dot, own, darkest in zip(dots.getdata(), logo.getdata(), near_ink.getdata()):
         assert dot or darkest < 200
-        assert not dot or own > 100
+        assert not dot or own > 60  # a gap thinner than a dot is kept
 
 
 def from_afar(picture):

@@ -127,6 +127,7 @@ TEST(pictures)
     fail_each_allocation(
         "image", "input a.pgm panel a.ini format rgb332 lut fit dither best sharpen 1" AS("png"),
         LCDP_OK);
+    fail_each_allocation("image", "input a.pgm format mono look art trim on" AS("png"), LCDP_OK);
     fail_each_allocation("anim", "input a.pgm panel st7628 loop on init on" AS("cmds"), LCDP_OK);
     fail_each_allocation("unpack", "input a.h size 8x8", LCDP_OK);
 }

@@ -1,0 +1,185 @@
+#include "image/look.h"
+
+#include "image/tint.h"
+
+const char *const look_names[] = {
+    [LOOK_AUTO] = "auto", [LOOK_PHOTO] = "photo", [LOOK_ART] = "art", [LOOK_PLAIN] = "plain", NULL};
+
+/* Steps in tint. Artwork is flat but for its sharp edges, and a photo is mostly in between. */
+#define FLAT_STEP 2.5F
+#define SHARP_STEP 24
+
+/* Enough to judge by, and quick. */
+enum { SURVEYED_LINES = 48 };
+enum { RINGING = 4, FEW_COLOURS = 3, SOME_COLOURS = 8 };
+
+static bool is_clear(const canvas *fine, const uint16_t *sample)
+{
+    return fine->channels == 4 && sample[3] < FULL_LIGHT / 50;
+}
+
+static size_t colour_cell(tint colour)
+{
+    return cell_at(clamp_int((int)(colour.blue + 90) / 20, 0, 7),
+                   clamp_int((int)(colour.red + 70) / 20, 0, 7) + 8 * ((int)colour.tone / 8), 8);
+}
+
+/* Soft steps near a sharp one are its blur or ringing, and do not count. */
+static void survey_line(survey *seen, const canvas *fine, const uint16_t *sample, size_t stride,
+                        int count)
+{
+    tint last = tint_of_light(sample);
+    int last_sharp = -RINGING - 1;
+    unsigned pending = 0; /* a bit for each recent soft step */
+    for (int i = 0; i < count; i++, sample += stride) {
+        tint now = tint_of_light(sample);
+        float step = tint_distance(now, last);
+        last = now;
+        seen->samples++;
+        seen->transparent += is_clear(fine, sample);
+        seen->colours[colour_cell(now)] += is_clear(fine, sample) ? 0.0F : 1.0F;
+        seen->soft += pending >> RINGING & 1;
+        pending = pending << 1 | (step > FLAT_STEP && i - last_sharp > RINGING);
+        if (step >= SHARP_STEP) {
+            seen->sharp++;
+            last_sharp = i;
+            pending = 0;
+        }
+    }
+}
+
+/* `small` is at the size of the result. */
+static void survey_both(survey *seen, const canvas *fine, const canvas *small, const framing *how)
+{
+    if (seen->is_closed || how->look == LOOK_PLAIN)
+        return;
+    size_t channels = (size_t)fine->channels;
+    int apart = max_int(fine->width, fine->height) / SURVEYED_LINES + 1;
+    for (int y = min_int(apart, fine->height) / 2; y < fine->height; y += apart)
+        survey_line(seen, fine, canvas_at(fine, 0, y), channels, fine->width);
+    for (int x = min_int(apart, fine->width) / 2; x < fine->width; x += apart)
+        survey_line(seen, fine, canvas_at(fine, x, 0), channels * (size_t)fine->width,
+                    fine->height);
+    if (how->mono)
+        photo_weigh_hues(small, seen->parted);
+}
+
+bool survey_add(scope *owner, survey *seen, const sampled *picture, const framing *how)
+{
+    canvas small;
+    if (!canvas_scale(owner, &picture->fine, picture->width, picture->height, &small))
+        return false;
+    survey_both(seen, &picture->fine, &small, how);
+    return true;
+}
+
+/* Of the opaque samples, those in the `count` most common colours. */
+static double share_of_main_colours(const survey *seen, size_t count)
+{
+    float most[SOME_COLOURS + 1] = {0};
+    for (size_t cell = 0; cell < COLOUR_CELLS; cell++) {
+        size_t rank = SOME_COLOURS;
+        for (; rank && most[rank - 1] < seen->colours[cell]; rank--)
+            most[rank] = most[rank - 1];
+        most[rank] = seen->colours[cell];
+    }
+    double sum = 0;
+    while (count--)
+        sum += most[count];
+    return sum / fmax(seen->samples - seen->transparent, 1);
+}
+
+/* Artwork has few colours, and little that is soft but beside its edges. What stands on
+ * transparency is artwork unless it is clearly a photo that was cut out. The limits come from 180
+ * logos, icons, screenshots and photos. */
+static look look_of(const survey *seen)
+{
+    double opaque = fmax(seen->samples - seen->transparent, 1);
+    double soft = seen->soft / opaque;
+    double sharp = seen->sharp / opaque;
+    double few = share_of_main_colours(seen, FEW_COLOURS);
+    double some = share_of_main_colours(seen, SOME_COLOURS);
+    if (seen->transparent > 0.05 * seen->samples)
+        return few < 0.27 && soft > 0.15 && opaque > 4000 ? LOOK_PHOTO : LOOK_ART;
+    bool is_art = few > 0.95 || (some > 0.8 && soft < 0.02) ||
+                  (few > 0.5 && soft < 0.05 + 0.75 * sharp && some + sharp > 0.88);
+    return is_art ? LOOK_ART : LOOK_PHOTO;
+}
+
+static bool is_black_or_white(const canvas *mono, size_t i)
+{
+    return mono->light[i] == 0 || mono->light[i] == FULL_LIGHT;
+}
+
+/* An opaque picture that is black and white at the size of the result is as it was meant. */
+static bool is_exact(const sampled *picture, const canvas *mono)
+{
+    for (size_t i = 0; i < canvas_samples(mono); i++)
+        if (!is_black_or_white(mono, i))
+            return false;
+    return picture->fine.channels == 3;
+}
+
+static bool apply_mono_look(scope *owner, const sampled *picture, const canvas *rgb,
+                            const framing *how, const survey *seen, developed *result)
+{
+    const canvas *plain = &result->plain;
+    if (result->look == LOOK_PLAIN || is_exact(picture, plain))
+        return true;
+    if (result->look == LOOK_ART)
+        return art_to_mono(owner, picture, how, &result->target);
+    if (!photo_to_mono(owner, rgb, seen->parted, &result->target))
+        return false;
+    for (size_t i = 0; i < canvas_samples(plain); i++)
+        if (is_black_or_white(plain, i))
+            result->target.light[i] = plain->light[i];
+    return true;
+}
+
+static bool finish(scope *owner, const sampled *picture, const framing *how, canvas *result)
+{
+    lcdp_rect box = {(picture->box_width - result->width) / 2,
+                     (picture->box_height - result->height) / 2, picture->box_width,
+                     picture->box_height};
+    if (!canvas_adjust(owner, result, &how->adjust) ||
+        !canvas_mount(owner, result, box, how->background, result))
+        return false;
+    if (how->invert)
+        canvas_invert(result);
+    return true;
+}
+
+bool develop(scope *owner, const sampled *picture, const framing *how, survey *seen,
+             developed *result)
+{
+    canvas rgb;
+    if (!canvas_scale(owner, &picture->fine, picture->width, picture->height, &rgb) ||
+        !canvas_reduce(owner, &rgb, how->mono ? 1 : 3, &result->plain))
+        return false;
+    survey_both(seen, &picture->fine, &rgb, how);
+    /* A blank first frame says nothing of those that follow. */
+    if (!seen->chosen || !seen->is_closed)
+        seen->chosen = how->look == LOOK_AUTO ? look_of(seen) : how->look;
+    seen->is_closed = seen->soft + seen->sharp > 0;
+    result->look = seen->chosen;
+    /* The steps that follow work in place. */
+    if (result->plain.light == picture->fine.light &&
+        !canvas_copy(owner, &result->plain, &result->plain))
+        return false;
+    result->target = result->plain;
+    if (how->mono && !apply_mono_look(owner, picture, &rgb, how, seen, result))
+        return false;
+    bool shared = result->target.light == result->plain.light;
+    if (!finish(owner, picture, how, &result->plain))
+        return false;
+    if (shared)
+        result->target = result->plain;
+    return shared || finish(owner, picture, how, &result->target);
+}
+
+bool developed_copy(scope *owner, developed *picture)
+{
+    bool ok = canvas_copy(owner, &picture->target, &picture->target);
+    picture->plain = picture->target;
+    return ok;
+}

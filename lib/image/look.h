@@ -1,0 +1,50 @@
+/* Chooses how a picture is to be treated, and makes what is then dithered. */
+#ifndef LCDPACK_IMAGE_LOOK_H
+#define LCDPACK_IMAGE_LOOK_H
+
+#include "image/frame.h"
+
+extern const char *const look_names[];
+
+enum { HUE_MIXES = 15, COLOUR_CELLS = 32 * 8 * 8 };
+
+/* What has been seen of a picture, or of an animation's frames. Start from all zeros. */
+typedef struct survey {
+    double samples, transparent;
+    double soft, sharp; /* samples that differ from the last, by how much */
+    float colours[COLOUR_CELLS];
+    double parted[HUE_MIXES]; /* for photo.c */
+    bool is_closed;
+    look chosen; /* LOOK_AUTO until then */
+} survey;
+
+/* It takes no more once develop() has chosen from it. */
+bool survey_add(scope *owner, survey *seen, const sampled *picture, const framing *how);
+
+/* At the size of the letterbox; luminance or RGB. */
+typedef struct developed {
+    canvas plain;  /* by which an animation tells what has changed */
+    canvas target; /* what to dither; it may share the other's memory */
+    look look;     /* never LOOK_AUTO */
+} developed;
+
+/* An animation gives all its frames the one survey. */
+bool develop(scope *owner, const sampled *picture, const framing *how, survey *seen,
+             developed *result);
+
+/* Moves a still picture to another scope. It needs no `plain`, which becomes the target. */
+bool developed_copy(scope *owner, developed *picture);
+
+/* Warns of art that vanishes into the background, or that is shrunk though drawn dot by dot. */
+void warn_of_losses(scope *owner, place at, const sampled *picture, const framing *how,
+                    look chosen);
+
+bool is_all_transparent(const sampled *picture);
+
+/* For look.c. Each gives luminance: the share of dots that are to be clear. */
+
+void photo_weigh_hues(const canvas *rgb, double parted[HUE_MIXES]);
+bool photo_to_mono(scope *owner, const canvas *rgb, const double parted[HUE_MIXES], canvas *mono);
+bool art_to_mono(scope *owner, const sampled *picture, const framing *how, canvas *mono);
+
+#endif

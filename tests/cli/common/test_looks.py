@@ -1,0 +1,169 @@
+"""What --look makes of artwork and photos."""
+
+import random
+
+import pytest
+from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont, ImageOps, ImageStat
+
+from support import DEJAVU, HEART, HEART_BYTES, SAMPLE, emit, load, noise, refused, run, same
+
+
+def dots(picture, options="", name="a.png"):
+    """True where a dot is dark."""
+    picture.save(name)
+    run(f"image {name} -f mono {options} -o dots.png")
+    return ImageOps.invert(load("dots.png").convert("L")).convert("1")
+
+
+def darkness(picture, box=None):
+    return ImageStat.Stat(picture.crop(box).convert("L")).mean[0] / 255
+
+
+def word(ink, paper, size=(400, 160)):
+    picture = Image.new("RGBA", size, paper)
+    ImageDraw.Draw(picture).text((20, 10), "Lamp", font=ImageFont.truetype(DEJAVU, 120), fill=ink)
+    return picture
+
+
+def differing(first, second):
+    return sum(map(bool, ImageChops.logical_xor(first, second).getdata()))
+
+
+def lone_dots(picture):
+    sums = picture.convert("L").filter(ImageFilter.Kernel((3, 3), [1, 1, 1, 1, 0, 1, 1, 1, 1], 8))
+    return sum(abs(own - around) == 255 for own, around in zip(picture.convert("L").getdata(), sums.getdata()))
+
+
+@pytest.mark.parametrize("ink, paper, name", [
+    ("#FF8800", "#FF880000", "a.png"), ("white", "#FFFFFF00", "a.png"), ("cyan", "#00FFFF00", "a.png"),
+    ("#00000030", "#00000000", "a.png"), ("#333333", "#F4F2EC", "a.png"), ("yellow", "white", "a.png"),
+    ("#2060C0", "#F4F2EC", "a.jpg"), ("white", "#102040", "a.png"), ("#FFC000", "black", "a.jpg")])
+def test_a_word_of_any_colour_is_solid(ink, paper, name):
+    picture = word(ink, paper)
+    result = dots(picture.convert("RGB") if name == "a.jpg" else picture, "--size 100x", name)
+    expected = word("white", "black").convert("L").reduce(4).point(lambda value: 255 * (value > 127), "1")
+    if paper in ("#102040", "black"):
+        expected = ImageChops.invert(expected)
+    assert differing(result, expected) < 45 and lone_dots(result) == 0
+
+
+def test_a_white_word_beside_a_coloured_dot_is_kept():
+    picture = word("white", "#FFFFFF00")
+    ImageDraw.Draw(picture).ellipse((350, 20, 390, 60), fill="red")
+    result = dots(picture, "--size 100x")
+    assert darkness(result, (0, 0, 85, 40)) > 0.12 and darkness(result, (90, 7, 95, 12)) == 1
+    assert "blank" in run("image a.png -p st7628 -o a.h").errors
+    assert run("image a.png -p st7628 --background 000000 -o a.h").errors == ""
+
+
+def test_a_stroke_of_half_a_dot_is_kept_whole():
+    picture = Image.new("RGBA", (256, 256))
+    ImageDraw.Draw(picture).ellipse((30, 30, 226, 226), outline="#30A0FF", width=4)
+    result = dots(picture, "--size 32x32").convert("L")
+    assert 0.06 < darkness(result) < 0.13
+    ImageDraw.floodfill(result, (0, 0), 128)
+    assert result.getpixel((16, 16)) == 0
+
+
+@pytest.mark.parametrize("inner", ["black", "white", "#00A000"])
+def test_a_berry_with_lines_is_no_blob(inner):
+    picture = Image.new("RGBA", (192, 192))
+    pen = ImageDraw.Draw(picture)
+    pen.ellipse((6, 6, 186, 186), fill="#E02020")
+    for x in (60, 96, 132):
+        pen.line((x, 50, x, 140), fill=inner, width=8)
+    row = list(dots(picture, "--size 48x48").crop((8, 24, 40, 25)).getdata())
+    assert sum(a != b for a, b in zip(row, row[1:])) == 6
+
+
+def test_a_given_background_is_honoured():
+    result = dots(word("#FF8800", "#FF880000"), "--size 100x --background 000000")
+    assert result.getpixel((0, 0)) and 0.7 < darkness(result) < 0.9
+
+
+@pytest.mark.parametrize("look", ["auto", "art", "photo", "plain"])
+def test_exact_pictures_are_untouched(look):
+    exact = noise((40, 30), mono=True)
+    assert same(dots(exact, f"--look {look}"), ImageOps.invert(exact))
+
+
+def test_a_dim_photo_takes_the_whole_range_and_keeps_its_order():
+    ramp = Image.linear_gradient("L").resize((100, 64)).point(lambda value: 20 + value * 90 // 255)
+    result = dots(ramp, "--look photo")
+    bands = [darkness(result, (0, y, 100, y + 16)) for y in range(0, 64, 16)]
+    assert bands == sorted(bands, reverse=True) and bands[0] > 0.75 and bands[3] < 0.25
+
+
+def test_a_grainy_sky_stays_even_and_has_no_halo():
+    chance = random.Random(1)
+    sky = Image.frombytes("L", (100, 64), bytes(170 + chance.randint(-2, 2) for _ in range(6400)))
+    sky.paste(20, (40, 0, 60, 64))
+    sky.paste(250, (96, 0, 100, 64))
+    result = dots(sky, "--look photo")
+    strips = [darkness(result, (x, 0, x + 4, 64)) for x in range(0, 36, 4)] + [darkness(result, (35, 0, 39, 64))]
+    assert max(strips) - min(strips) < 0.15 and darkness(result, (42, 0, 58, 64)) > 0.9
+
+
+def test_hues_of_one_lightness_part():
+    picture = Image.new("RGB", (100, 64), (0, 148, 0))
+    picture.paste((255, 0, 0), (50, 0, 100, 64))
+    result = dots(picture, "--look photo")
+    assert abs(darkness(result, (0, 0, 45, 64)) - darkness(result, (55, 0, 100, 64))) > 0.3
+
+
+def test_the_preview_says_what_was_chosen():
+    word("red", "white").save("a.png")
+    assert "--look art" in run("image a.png -p st7576").errors
+    assert "--look photo" in run(f"image {SAMPLE} -p st7576").errors
+    assert run(f"image {SAMPLE} -p st7576 --look photo").errors == ""
+
+
+@pytest.mark.parametrize("options", ["--dither none", "--dither floyd-steinberg", "--threshold 99", "--gamma 1.2",
+                                     "--brightness 5", "--contrast 5", "--sharpen 1", "--auto-levels"])
+def test_a_tuned_command_stays_plain(options):
+    line = f"image {SAMPLE} -p st7576 {options}"
+    assert emit("bin", line) == emit("bin", f"{line} --look plain") != emit("bin", f"{line} --look auto")
+    refused(f"{line} --look art -o a.h", "no meaning", status=2)
+
+
+@pytest.mark.parametrize("name", ["rgb332", "rgb565"])
+def test_in_colour_flat_areas_take_one_level_and_gradients_do_not(name):
+    picture = Image.new("RGB", (98, 70), "#102030")
+    picture.paste("#C87832", (60, 10, 90, 40))
+    picture.paste(Image.linear_gradient("L").rotate(90).resize((90, 16)).point(lambda v: 90 + v // 4), (4, 50))
+    picture.save("a.png")
+    run(f"image a.png -p st7628 -f {name} -o shown.png")
+    shown = load("shown.png")
+    assert [len(shown.crop(box).getcolors()) for box in [(0, 0, 60, 50), (60, 10, 90, 40)]] == [1, 1]
+    assert sum(len(shown.crop((x, 52, x + 1, 64)).getcolors()) > 1 for x in range(6, 92)) > 60
+    Image.new("RGB", (98, 70), "#102030").save("a.png")
+    assert len(emit("lcs", "image a.png -p st7628 --compress")) < 40
+
+
+def test_an_animation_has_one_look():
+    Image.new("RGB", (96, 64)).save("0.png")
+    word("red", "white").resize((96, 64)).save("1.png")
+    for i in (2, 3, 4):
+        load(SAMPLE).resize((96, 64)).save(f"{i}.png")
+    line = "anim 0.png 1.png 2.png 3.png 4.png -p st7576"
+    assert emit("lcs", line) == emit("lcs", f"{line} --look photo") != emit("lcs", f"{line} --look art")
+
+
+def test_moving_art_leaves_no_trail():
+    for i in range(4):
+        frame = Image.new("RGB", (96, 64), "#F0F0E8")
+        ImageDraw.Draw(frame).rectangle((10 + 3 * i, 20, 40 + 3 * i, 44), fill="yellow")
+        ImageDraw.Draw(frame).rectangle((20 + 3 * i, 28, 30 + 3 * i, 36), fill="navy")
+        frame.save(f"in{i}.png")
+    run("anim in0.png in1.png in2.png in3.png -f mono -o %d.png")
+    run("image in3.png -f mono -o still.png")
+    assert same(load("3.png"), load("still.png"))
+
+
+def test_glyphs_and_icons_take_coloured_art():
+    picture = Image.new("RGBA", (5, 8))
+    picture.putdata([(0, 255, 255, 255 * (dot == "#")) for row in HEART for dot in row])
+    picture.save("a.png")
+    assert emit("bin", "glyphs a.png") == HEART_BYTES
+    picture.crop((0, 1, 5, 2)).save("a.png")
+    assert emit("bin", "icons a.png")[0] == 0x0A
