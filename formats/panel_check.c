@@ -4,6 +4,13 @@
 #include "chips/ratings.h"
 #include "host/words.h"
 
+#include <stdlib.h>
+
+const char *const table_2_keys[] = {"vop",       "bias",        "duty",          "pwm",
+                                    "read_trim", "vop_offset",  "booster_level", "frame_rate",
+                                    "n_line",    "n_line_free", "first_com",     "temperature",
+                                    NULL};
+
 typedef struct checker {
     scope *owner;
     panel_spec *spec;
@@ -13,7 +20,7 @@ typedef struct checker {
 
 static key_origin origin_of(const checker *check, const char *key)
 {
-    return check->origins[panel_find_key(key) - panel_keys];
+    return check->origins[panel_find_key(check->spec, key) - panel_keys];
 }
 
 /* Of two settings that clash, the one that was set last is at fault. */
@@ -68,6 +75,59 @@ static bool check_geometry(const checker *check)
                     page);
 }
 
+/* In tenths of a hertz; 0 past the last code. */
+static int frame_rate_of(const panel_spec *spec, size_t code)
+{
+    static const int st7598_dividers[] = {5,  6,  7,  8,  9,  10, 12, 14,
+                                          15, 16, 18, 20, 21, 24, 25, 28};
+    static const int st7624_hertz[] = {8090, 8400, 9140, 10500, 11030, 12390, 13970, 16280};
+    static const int st7628_rates[] = {375, 380, 385,  400,  420,  440,  460,  485,  510,  540, 575,
+                                       615, 665, 720,  775,  850,  750,  760,  770,  800,  840, 880,
+                                       920, 970, 1020, 1080, 1150, 1230, 1330, 1440, 1550, 1700};
+    int duty = lcdpi_duty(&spec->panel);
+    if (spec->chip->bit == CHIP_ST7598)
+        return code < COUNT_OF(st7598_dividers)
+                   ? 16300000 / (15 * st7598_dividers[code] * (max_int(duty, 64) + 4))
+                   : 0;
+    if (spec->chip->bit == CHIP_ST7624)
+        return code < COUNT_OF(st7624_hertz) ? 10 * st7624_hertz[code] / (duty + 1) : 0;
+    return code < COUNT_OF(st7628_rates) ? st7628_rates[code] : 0;
+}
+
+static bool choose_frame_rate(const checker *check)
+{
+    const panel_spec *spec = check->spec;
+    int wanted = 10 * clamp_int(spec->frame_hz, -1, 100000);
+    int least = frame_rate_of(spec, 0);
+    int most = least;
+    size_t best = 0;
+    for (size_t code = 1; frame_rate_of(spec, code); code++) {
+        int rate = frame_rate_of(spec, code);
+        least = min_int(least, rate);
+        most = max_int(most, rate);
+        best = abs(rate - wanted) < abs(frame_rate_of(spec, best) - wanted) ? code : best;
+    }
+    check->panel->frame_rate_code = (int)best + 1;
+    return in_range(check, "frame_rate", spec->frame_hz, least / 10, (most + 9) / 10, 1);
+}
+
+static bool check_timing(const checker *check)
+{
+    lcdp_panel *panel = check->panel;
+    unsigned bit = check->spec->chip->bit;
+    int duty = lcdpi_duty(panel);
+    panel->has_first_com = origin_of(check, "first_com").layer > 0;
+    if (check->spec->frame_hz && !choose_frame_rate(check))
+        return false;
+    if (bit == CHIP_ST7598)
+        return in_range(check, "first_com", panel->first_com, 0, panel->chip->height - duty, 4) &&
+               (lcdpi_is_within(panel->n_line, 0, 1) ||
+                in_range(check, "n_line", panel->n_line, 8, 84, 4));
+    return in_range(check, "first_com", panel->first_com, 0, panel->chip->height - 1, 1) &&
+           in_range(check, "n_line", panel->n_line, 0, bit == CHIP_ST7624 ? 16 : duty - 1, 1) &&
+           in_range(check, "booster_level", panel->booster_level, 0, bit == CHIP_ST7624 ? 4 : 3, 1);
+}
+
 /* These three chips have no contrast register of their own: it is the low bits of Vop's. */
 static bool fold_contrast_into_vop(const checker *check)
 {
@@ -120,28 +180,32 @@ static bool check_vop(const checker *check)
 
 static bool check_st7628(const checker *check)
 {
-    static const char *const table_2[] = {"vop", "bias", "duty", "pwm", "read_trim"};
     const lcdp_panel *panel = check->panel;
     if (!in_range(check, "contrast", panel->contrast, 0, 127, 1))
         return false;
-    for (size_t i = 0; !panel->extended && i < COUNT_OF(table_2); i++)
-        if (origin_of(check, table_2[i]).layer >= origin_of(check, "extended").layer)
-            return fail_at(check->owner, origin_of(check, table_2[i]).at,
+    for (size_t i = 0; !panel->extended && table_2_keys[i]; i++)
+        if (origin_of(check, table_2_keys[i]).layer >= origin_of(check, "extended").layer)
+            return fail_at(check->owner, origin_of(check, table_2_keys[i]).at,
                            "%s needs command table 2, which this panel ignores (extended = off); "
                            "adjust it with contrast",
-                           table_2[i]);
+                           table_2_keys[i]);
     const char *condition = ", to stay below 18 V";
     if (!panel->extended)
         return true;
     if (!volts_in_range(check, origin_of(check, "vop").at, "vop", panel->vop_mv, ST7628_LEAST_MV,
                         ST762X_MOST_MV, condition))
         return false;
+    if (!volts_in_range(check, origin_of(check, "vop_offset").at, "vop_offset",
+                        panel->vop_offset_mv, -ST7628_MOST_OFFSET_MV, ST7628_MOST_OFFSET_MV, ""))
+        return false;
     int steps = lcdpi_nearest_step(panel->vop_mv, ST762X_BASE_MV, ST762X_STEP_MV, ST7628_LEAST_MV,
                                    ST762X_MOST_MV) +
                 panel->contrast - ST7628_NEUTRAL_CONTRAST;
-    return volts_in_range(check, later_of(check, "contrast", "vop"), "with this contrast, V0",
-                          ST762X_BASE_MV + steps * ST762X_STEP_MV, ST7628_LEAST_MV, ST762X_MOST_MV,
-                          condition);
+    return volts_in_range(check, later_of(check, "contrast", "vop"),
+                          panel->vop_offset_mv ? "with this contrast and offset, V0"
+                                               : "with this contrast, V0",
+                          ST762X_BASE_MV + panel->vop_offset_mv + steps * ST762X_STEP_MV,
+                          ST7628_LEAST_MV, ST762X_MOST_MV, condition);
 }
 
 static bool check_st7032(const checker *check)
@@ -160,11 +224,14 @@ static bool check_st7032(const checker *check)
             "the booster would double a supply of %s V, and the ST7032 allows 7 V; above "
             "3.5 V set booster = off",
             decimal_text(panel->supply_mv, 1000).text);
+    if (panel->booster && panel->external_vout)
+        return fail_at(check->owner, later_of(check, "external_vout", "booster"),
+                       "with an external Vout, set booster = off");
     if (panel->double_height && panel->height < 2)
         return fail_at(check->owner, later_of(check, "double_height", "lines"),
                        "double height needs the 16 rows of a glass with two lines");
     int32_t v0 = lcdpi_st7032_v0_mv(panel, panel->contrast);
-    return v0 <= ST7032_MOST_MV ||
+    return v0 <= ST7032_MOST_MV || panel->external_bias ||
            fail_at(check->owner, later_of(check, "contrast", "follower"),
                    "contrast %d and follower %d give a V0 of %s V on a supply of %s V; the ST7032 "
                    "allows at most 7 V",
@@ -181,8 +248,8 @@ static bool check_bus(const checker *check, bool check_clock)
         return fail_at(check->owner, origin_of(check, "clock").at,
                        "the clock is %s; on %s at %s V the %s allows at most %s",
                        frequency_text(panel->clock_hz).text, bus_names[panel->bus],
-                       decimal_text(panel->supply_mv, 1000).text, chip->title,
-                       frequency_text(fastest_clock(panel)).text);
+                       decimal_text(lcdpi_logic_mv(panel), 1000).text, chip->title,
+                       frequency_text(fastest_even_clock(panel)).text);
     int address = check->spec->wiring.address;
     bool answers = chip->bit == CHIP_ST7032 ? address == 0x3E : address >= 0x3C && address <= 0x3F;
     return answers || !(chip->buses >> LCDP_BUS_I2C & 1) ||
@@ -198,7 +265,10 @@ bool panel_check(scope *owner, panel_spec *spec, const key_origin *origins, bool
     if (!check_geometry(&check) ||
         !volts_in_range(&check, origin_of(&check, "supply").at, "supply", spec->panel.supply_mv,
                         chip->least_supply_mv, chip->most_supply_mv, "") ||
-        !check_bus(&check, check_clock))
+        (spec->panel.logic_mv &&
+         !volts_in_range(&check, origin_of(&check, "logic_supply").at, "logic_supply",
+                         spec->panel.logic_mv, chip->least_logic_mv, chip->most_logic_mv, "")) ||
+        !check_timing(&check) || !check_bus(&check, check_clock))
         return false;
     if (spec->panel.bias < chip->least_bias || spec->panel.bias > chip->most_bias)
         return fail_at(owner, origin_of(&check, "bias").at, "bias is 1/%d; the %s has 1/%d to 1/%d",

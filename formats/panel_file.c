@@ -29,15 +29,31 @@ const panel_key panel_keys[] = {
      "0-3; 1 if the lower half is upside down"},
     {"bus", KEY_BUS, CHIPS_ALL, PANEL(bus), NULL},
     {"clock", KEY_CLOCK, CHIPS_ALL, PANEL(clock_hz), NULL},
-    {"supply", KEY_VOLTS, CHIPS_ALL, PANEL(supply_mv), "volts"},
+    {"supply", KEY_VOLTS, CHIPS_ALL, PANEL(supply_mv), "volts on the analogue rail"},
+    {"logic_supply", KEY_VOLTS, CHIPS_GRAPHIC, PANEL(logic_mv), "volts; 0 is the same"},
     {"extended", KEY_SWITCH, CHIP_ST7628, PANEL(extended),
      "/EXT is low, so vop and bias can be set"},
     {"vop", KEY_VOLTS, CHIPS_GRAPHIC, PANEL(vop_mv), "volts; take it from your module's datasheet"},
     {"bias", KEY_BIAS, CHIPS_ALL, PANEL(bias), NULL},
     {"contrast", KEY_INTEGER, CHIPS_ALL, PANEL(contrast), NULL},
     {"read_trim", KEY_SWITCH, CHIPS_COLOUR, PANEL(read_trim), "load the module's EEPROM or OTP"},
-    {"follower", KEY_INTEGER, CHIP_ST7032, PANEL(follower), "ratio code, 0-7"},
+    {"vop_offset", KEY_VOLTS, CHIP_ST7628, PANEL(vop_offset_mv), "volts; 0 keeps the OTP's"},
+    {"booster", KEY_INVERSE_SWITCH, CHIP_ST7624, PANEL(external_vout),
+     "off if the board supplies VOUT"},
+    {"booster_level", KEY_INTEGER, CHIPS_COLOUR, PANEL(booster_level), "from 1; 0 is the usual 2"},
+    {"external_avdd", KEY_SWITCH, CHIP_ST7598, PANEL(external_avdd), "the board supplies AVDD"},
+    {"external_v3", KEY_SWITCH, CHIP_ST7598, PANEL(external_v3), "the board supplies V3"},
+    {"frame_rate", KEY_INTEGER, CHIP_ST7598 | CHIPS_COLOUR, SPEC(frame_hz),
+     "hertz; 0 is the usual"},
+    {"n_line", KEY_INTEGER, CHIP_ST7598 | CHIPS_COLOUR, PANEL(n_line),
+     "lines between inversions; 0 is the usual"},
+    {"n_line_free", KEY_SWITCH, CHIPS_COLOUR, PANEL(n_line_free),
+     "inversion runs on across frames"},
+    {"first_com", KEY_INTEGER, CHIP_ST7598 | CHIP_ST7628, PANEL(first_com),
+     "the glass's first COM line"},
+    {"follower", KEY_FOLLOWER, CHIP_ST7032, PANEL(follower), "ratio code, 0-7, or off"},
     {"booster", KEY_SWITCH, CHIP_ST7032, PANEL(booster), "off on a 5 V supply"},
+    {"external_vout", KEY_SWITCH, CHIP_ST7032, PANEL(external_vout), "the board supplies Vout"},
     {"oscillator", KEY_INTEGER, CHIP_ST7032, PANEL(oscillator), "frequency code, 0-7"},
     {"double_height", KEY_SWITCH, CHIP_ST7032, PANEL(double_height), NULL},
     {"slots", KEY_INTEGER, CHIP_ST7032, PANEL(slots), "CGRAM characters: 8, 6 or 0"},
@@ -46,9 +62,11 @@ const panel_key panel_keys[] = {
     {"icons", KEY_SWITCH, CHIP_ST7032 | CHIP_ST7576, PANEL(icons), "the glass has icons"},
     {"shls", KEY_INVERSE_SWITCH, CHIP_ST7032, PANEL(icons_reversed), "off reverses the icon order"},
     {"device", KEY_TEXT, CHIPS_ALL, SPEC(wiring.device), NULL},
-    {"address", KEY_INTEGER, CHIP_ST7032 | CHIP_ST7576, SPEC(wiring.address), "on I2C"},
+    {"address", KEY_ADDRESS, CHIP_ST7032 | CHIP_ST7576, SPEC(wiring.address), "on I2C"},
     {"dc", KEY_TEXT, CHIPS_ALL, SPEC(wiring.dc), NULL},
     {"reset", KEY_TEXT, CHIPS_ALL, SPEC(wiring.reset), NULL},
+    {"reset_line", KEY_INVERSE_SWITCH, CHIPS_ALL, PANEL(no_reset_line),
+     "off starts by commands alone"},
     {"strobe", KEY_TEXT, CHIPS_ALL, SPEC(wiring.strobe), NULL},
     {"select", KEY_TEXT, CHIPS_ALL, SPEC(wiring.select), NULL},
     {"pwm", KEY_PWM, CHIPS_COLOUR, 3, NULL, NULL},
@@ -59,7 +77,7 @@ const panel_key panel_keys[] = {
     {"tone_red", KEY_TONE, CHIPS_COLOUR, 0, NULL, NULL},
     {"tone_green", KEY_TONE, CHIPS_COLOUR, 1, NULL, NULL},
     {"tone_blue", KEY_TONE, CHIPS_COLOUR, 2, NULL, NULL},
-    {"temperature", KEY_SLOPES, CHIP_ST7598, 3, NULL, NULL},
+    {"temperature", KEY_SLOPES, CHIP_ST7598 | CHIP_ST7628, 3, NULL, NULL},
 };
 
 const size_t panel_key_count = COUNT_OF(panel_keys);
@@ -73,12 +91,13 @@ typedef struct panel_reader {
     int layer;
 } panel_reader;
 
-const panel_key *panel_find_key(const char *name)
+const panel_key *panel_find_key(const panel_spec *spec, const char *name)
 {
-    for (size_t i = 0; i < panel_key_count; i++)
-        if (same_word(name, panel_keys[i].name))
-            return &panel_keys[i];
-    return NULL;
+    const panel_key *found = NULL;
+    for (const panel_key *key = panel_keys; key < panel_keys + panel_key_count; key++)
+        if (same_word(name, key->name) && (!found || key->chips & spec->chip->bit))
+            found = key;
+    return found;
 }
 
 static bool refuse_key(const panel_reader *reader, const ini_entry *entry)
@@ -106,7 +125,7 @@ static bool read_volts(const panel_reader *reader, const ini_entry *entry, int *
 {
     static const unit_scale units[] = {{"", 1000}, {"v", 1000}, {0}};
     double value;
-    if (!parse_quantity(entry->value, units, &value) || value < 0 || value > 1e9)
+    if (!parse_quantity(entry->value, units, &value) || value < -1e9 || value > 1e9)
         return refuse_value(reader, entry, "volts, such as 9.5");
     *millivolts = (int)value;
     return true;
@@ -157,9 +176,9 @@ static bool read_bus(panel_reader *reader, const ini_entry *entry)
     }
     /* A clock and a device that were meant for another bus do not carry over. */
     if (spec->panel.bus != (lcdp_bus_kind)bus) {
-        if (reader->origins[panel_find_key("clock") - panel_keys].layer < reader->layer)
+        if (reader->origins[panel_find_key(spec, "clock") - panel_keys].layer < reader->layer)
             spec->panel.clock_hz = 0;
-        if (reader->origins[panel_find_key("device") - panel_keys].layer < reader->layer)
+        if (reader->origins[panel_find_key(spec, "device") - panel_keys].layer < reader->layer)
             spec->wiring.device = NULL;
     }
     spec->panel.bus = (lcdp_bus_kind)bus;
@@ -167,10 +186,19 @@ static bool read_bus(panel_reader *reader, const ini_entry *entry)
     return true;
 }
 
+static bool read_integer(const panel_reader *reader, const ini_entry *entry, size_t skipped,
+                         const char *expected, int *value)
+{
+    long number;
+    if (!parse_integer(entry->value + skipped, &number, NULL))
+        return refuse_value(reader, entry, expected);
+    *value = (int)number;
+    return true;
+}
+
 static bool read_setting(panel_reader *reader, const panel_key *key, const ini_entry *entry)
 {
     void *field = (char *)reader->spec + key->offset;
-    long number;
     bool on;
     switch (key->type) {
     case KEY_NAME:
@@ -181,14 +209,15 @@ static bool read_setting(panel_reader *reader, const panel_key *key, const ini_e
         *(const char **)field = entry->value;
         return true;
     case KEY_INTEGER:
+    case KEY_ADDRESS:
+        return read_integer(reader, entry, 0, "a whole number", field);
     case KEY_BIAS:
-        if (!parse_integer(entry->value +
-                               (key->type == KEY_BIAS && !strncmp(entry->value, "1/", 2) ? 2 : 0),
-                           &number, NULL))
-            return refuse_value(reader, entry,
-                                key->type == KEY_BIAS ? "a ratio, such as 1/9" : "a whole number");
-        *(int *)field = (int)number;
-        return true;
+        return read_integer(reader, entry, strncmp(entry->value, "1/", 2) ? 0 : 2,
+                            "a ratio, such as 1/9", field);
+    case KEY_FOLLOWER:
+        reader->spec->panel.external_bias = same_word(entry->value, "off");
+        return reader->spec->panel.external_bias ||
+               read_integer(reader, entry, 0, "0 to 7, or off", field);
     case KEY_SWITCH:
     case KEY_INVERSE_SWITCH:
         if (!parse_switch(entry->value, &on))
@@ -232,7 +261,7 @@ static bool read_entry(panel_reader *reader, const ini_entry *entry)
                        entry->section, list_words(reader->owner, sections + 1));
     if (same_word(entry->section, "icons"))
         return read_icon(reader, entry);
-    const panel_key *key = panel_find_key(entry->key);
+    const panel_key *key = panel_find_key(reader->spec, entry->key);
     if (!key || !(key->chips & reader->spec->chip->bit))
         return refuse_key(reader, entry);
     key_origin *origin = &reader->origins[key - panel_keys];

@@ -22,6 +22,8 @@ typedef enum key_type {
     KEY_NAME, /* chip and base, which are read before the rest */
     KEY_TEXT,
     KEY_INTEGER,
+    KEY_ADDRESS,
+    KEY_FOLLOWER,
     KEY_SWITCH,
     KEY_INVERSE_SWITCH,
     KEY_VOLTS,
@@ -50,7 +52,12 @@ typedef struct key_origin {
     int layer;
 } key_origin;
 
-const panel_key *panel_find_key(const char *name);
+/* The row for the panel's chip, or else for another; null if no chip has the key. */
+const panel_key *panel_find_key(const panel_spec *spec, const char *name);
+
+/* The ST7628's keys that need `extended`. */
+extern const char *const table_2_keys[];
+
 bool panel_read_table(scope *owner, panel_spec *spec, const panel_key *key, const ini_entry *entry);
 bool panel_check(scope *owner, panel_spec *spec, const key_origin *origins, bool check_clock);
 

@@ -104,19 +104,22 @@ static bool read_tone(scope *owner, panel_spec *spec, int channel, const ini_ent
 static bool read_slopes(scope *owner, panel_spec *spec, const ini_entry *entry,
                         const number_list *list)
 {
-    int16_t *slopes = scope_alloc(owner, ST7598_SLOPES, sizeof *slopes);
-    bool ok = list->count == 1 || list->count == ST7598_SLOPES;
-    for (int i = 0; slopes && ok && i < ST7598_SLOPES; i++) {
+    int16_t *slopes = scope_alloc(owner, TEMPERATURE_SLOPES, sizeof *slopes);
+    bool is_st7598 = spec->chip->bit == CHIP_ST7598;
+    int least = is_st7598 ? -150 : -75;
+    int most = is_st7598 ? 30 : 0;
+    int step = is_st7598 ? 10 : 5;
+    bool ok = list->count == 1 || list->count == TEMPERATURE_SLOPES;
+    for (int i = 0; slopes && ok && i < TEMPERATURE_SLOPES; i++) {
         int slope = list->values[i % list->count];
-        ok = slope >= -150 && slope <= 30 && slope % 10 == 0;
+        ok = slope >= least && slope <= most && slope % step == 0;
         slopes[i] = (int16_t)slope;
     }
     spec->panel.slopes_mv = slopes;
     return ok ? slopes != NULL
-              : fail_at(
-                    owner, entry->at,
-                    "%s takes one slope or 16, in mV per degree: multiples of 10 from -150 to 30",
-                    entry->key);
+              : fail_at(owner, entry->at,
+                        "%s takes one slope or 16, in mV per degree: multiples of %d from %d to %d",
+                        entry->key, step, least, most);
 }
 
 bool panel_read_table(scope *owner, panel_spec *spec, const panel_key *key, const ini_entry *entry)

@@ -12,11 +12,12 @@ static const void *field_of(const panel_spec *spec, const panel_key *key)
 
 static bool applies(const panel_spec *spec, const panel_key *key)
 {
-    static const char *const table_2[] = {"vop", "bias", "duty", "read_trim", NULL};
     unsigned chip = spec->chip->bit;
     if (!strcmp(key->name, "contrast"))
         return chip & (CHIP_ST7628 | CHIP_ST7032);
-    if (chip == CHIP_ST7628 && !spec->panel.extended && find_word(key->name, table_2) >= 0)
+    if (!strcmp(key->name, "first_com"))
+        return spec->panel.has_first_com;
+    if (chip == CHIP_ST7628 && !spec->panel.extended && find_word(key->name, table_2_keys) >= 0)
         return false;
     return key->chips & chip;
 }
@@ -33,7 +34,11 @@ static const char *ini_value(scope *owner, const panel_spec *spec, const panel_k
         return text && strpbrk(text, ";#\"") ? scope_format(owner, "\"%s\"", text) : text;
     }
     case KEY_INTEGER:
-        return scope_format(owner, key->field ? "%d" : "0x%02X", *(const int *)field);
+        return scope_format(owner, "%d", *(const int *)field);
+    case KEY_ADDRESS:
+        return scope_format(owner, "0x%02X", *(const int *)field);
+    case KEY_FOLLOWER:
+        return spec->panel.external_bias ? "off" : scope_format(owner, "%d", spec->panel.follower);
     case KEY_SWITCH:
     case KEY_INVERSE_SWITCH:
         return *(const bool *)field == (key->type == KEY_SWITCH) ? "on" : "off";
@@ -90,7 +95,7 @@ static void write_table(buffer *to, const char *declaration, const char *field,
     buffer_printf(to, "    static const %s %s[] = {", declaration, field);
     for (int i = 0; i < count; i++)
         buffer_printf(to, "%s%d,", i % 16 ? " " : "\n        ",
-                      spec->panel.pwm ? spec->panel.pwm[i] : spec->panel.slopes_mv[i]);
+                      strcmp(field, "pwm") ? spec->panel.slopes_mv[i] : spec->panel.pwm[i]);
     buffer_printf(to, "\n    };\n    panel.%s = %s;\n", field, field);
 }
 
@@ -109,10 +114,16 @@ void panel_write_c(const panel_spec *spec, c_unit *unit)
         if (strcmp(value, "0") != 0 && strcmp(value, "false") != 0)
             buffer_printf(&code, "    panel.%s = %s;\n", key->field, value);
     }
+    if (spec->panel.external_bias)
+        buffer_puts(&code, "    panel.external_bias = true;\n");
+    if (spec->panel.has_first_com)
+        buffer_puts(&code, "    panel.has_first_com = true;\n");
+    if (spec->panel.frame_rate_code)
+        buffer_printf(&code, "    panel.frame_rate_code = %d;\n", spec->panel.frame_rate_code);
     if (spec->panel.pwm)
         write_table(&code, "uint8_t", "pwm", spec, spec->chip->bit == CHIP_ST7624 ? 192 : 16);
     if (spec->panel.slopes_mv)
-        write_table(&code, "int16_t", "slopes_mv", spec, ST7598_SLOPES);
+        write_table(&code, "int16_t", "slopes_mv", spec, TEMPERATURE_SLOPES);
     buffer_puts(&code, "    return &panel;\n}\n");
     c_add_function(unit, "", buffer_text(&code));
 }

@@ -2,32 +2,44 @@
 
 #include "formats/c/source.h"
 #include "formats/text_file.h"
+#include "host/catalogue.h"
 #include "host/words.h"
 #include "sim/view.h"
 
 #include <string.h>
 
-static const char *const keywords[] = {[LCDP_ITEM_COMMAND] = "cmd",
-                                       [LCDP_ITEM_DATA] = "data",
-                                       [LCDP_ITEM_RESET] = "reset",
-                                       [LCDP_ITEM_DELAY] = "delay",
-                                       [LCDP_ITEM_PACE] = "pace",
-                                       [LCDP_ITEM_FRAME] = "frame",
-                                       NULL};
+enum { I2C_MESSAGE = LCDP_ITEM_FRAME + 1 };
+
+static const char *const keywords[] = {[LCDP_ITEM_COMMAND] = "cmd", [LCDP_ITEM_DATA] = "data",
+                                       [LCDP_ITEM_RESET] = "reset", [LCDP_ITEM_DELAY] = "delay",
+                                       [LCDP_ITEM_PACE] = "pace",   [LCDP_ITEM_FRAME] = "frame",
+                                       [I2C_MESSAGE] = "i2c",       NULL};
 
 enum { BYTES_PER_LINE = 24, EXPLAINED_BYTES = 8 };
 
-static bool read_bytes(scope *owner, place at, const char *rest, lcdp_item_kind kind, recording *to)
+static bool read_bytes(scope *owner, place at, const char *rest, int kind, buffer *bytes)
 {
     char word[16];
-    bool any = false;
-    for (; next_word(&rest, word, sizeof word); any = true) {
+    buffer_truncate(bytes, 0);
+    while (next_word(&rest, word, sizeof word)) {
         uint8_t byte;
         if (!parse_hex_byte(word, &byte))
             return fail_at(owner, at, "\"%s\" is not a hex byte; write bytes as 2A or 0x2A", word);
-        lcdp_stream_put(&to->stream, &(lcdp_item){kind, &byte, 1, 0});
+        buffer_byte(bytes, byte);
     }
-    return any || fail_at(owner, at, "%s needs at least one hex byte", keywords[kind]);
+    return bytes->size || fail_at(owner, at, "%s needs at least one hex byte", keywords[kind]);
+}
+
+static bool read_message(scope *owner, place at, span message, const lcdp_panel *panel,
+                         recording *to)
+{
+    const chip_info *chip = chip_of(panel);
+    if (!(chip->buses >> LCDP_BUS_I2C & 1))
+        return fail_at(owner, at, "the %s has no I2C", chip->title);
+    to->is_framing = true;
+    const char *fault = i2c_unframe(message, panel, &to->stream);
+    to->is_framing = false;
+    return !fault || fail_at(owner, at, "%s", fault);
 }
 
 static bool read_time(scope *owner, place at, const char *rest, lcdp_item_kind kind, recording *to)
@@ -44,7 +56,8 @@ static bool read_time(scope *owner, place at, const char *rest, lcdp_item_kind k
     return true;
 }
 
-static bool read_line(scope *owner, place at, char *line, recording *to)
+static bool read_line(scope *owner, place at, char *line, const lcdp_panel *panel, buffer *bytes,
+                      recording *to)
 {
     line[strcspn(line, "#")] = '\0';
     const char *rest = trim_spaces(line);
@@ -57,8 +70,15 @@ static bool read_line(scope *owner, place at, char *line, recording *to)
     if (kind < 0)
         return fail_at(owner, at, "a stream has no item \"%s\".%s It has %s", word,
                        suggest_word(owner, word, keywords), list_words(owner, keywords));
-    if (kind <= LCDP_ITEM_DATA)
-        return read_bytes(owner, at, rest, (lcdp_item_kind)kind, to);
+    if (kind == I2C_MESSAGE)
+        return read_bytes(owner, at, rest, kind, bytes) &&
+               read_message(owner, at, buffer_span(bytes), panel, to);
+    if (kind <= LCDP_ITEM_DATA) {
+        bool ok = read_bytes(owner, at, rest, kind, bytes);
+        lcdp_stream_put(&to->stream,
+                        &(lcdp_item){(lcdp_item_kind)kind, bytes->bytes, bytes->size, 0});
+        return ok;
+    }
     if (kind != LCDP_ITEM_RESET)
         return read_time(owner, at, rest, (lcdp_item_kind)kind, to);
     lcdp_stream_reset(&to->stream);
@@ -96,7 +116,7 @@ static bool is_binary(span bytes)
     return false;
 }
 
-bool stream_read(scope *owner, const char *name, span bytes, recording *to)
+bool stream_read(scope *owner, const char *name, span bytes, const lcdp_panel *panel, recording *to)
 {
     const char *dot = strrchr(name, '.');
     if (is_lcs(bytes) || is_binary(bytes) || (dot && same_word(dot, ".lcs") && bytes.size < 3))
@@ -107,8 +127,9 @@ bool stream_read(scope *owner, const char *name, span bytes, recording *to)
     const char *first = text.rest + strspn(text.rest, " \t\n");
     if (*first == '/' || starts_with_word(first, "const") || starts_with_word(first, "static"))
         return read_c_stream(owner, name, bytes, to);
+    buffer line_bytes = buffer_in(owner);
     for (char *line; (line = text_next_line(&text));)
-        if (!read_line(owner, text.at, line, to))
+        if (!read_line(owner, text.at, line, panel, &line_bytes, to))
             return false;
     to->line = 0;
     return recording_check(owner, to) &&
@@ -199,7 +220,9 @@ void stream_replay(const recording *from, lcdp_sim *sim, listing_style style, bu
     BUFFER_EACH (const recorded_item, held, &from->items) {
         lcdp_item item = recording_item(from, held);
         lcdp_sim_set_line(sim, held->line);
-        if (to)
+        if (held->is_framing && (!to || style == LISTING_EXPLAINED))
+            sim_occupy_bus(sim, item.microseconds);
+        else if (to)
             list_item(&list, held, &item);
         else
             lcdp_stream_put(lcdp_sim_stream(sim), &item);

@@ -6,8 +6,9 @@
 
 #include "host/recording.h"
 
-/* Tells the three apart by content. */
-bool stream_read(scope *owner, const char *name, span bytes, recording *to);
+/* Tells the three apart by content. The panel gives I2C messages their time. */
+bool stream_read(scope *owner, const char *name, span bytes, const lcdp_panel *panel,
+                 recording *to);
 
 typedef enum listing_style { LISTING_CMDS, LISTING_EXPLAINED } listing_style;
 

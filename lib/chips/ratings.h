@@ -12,16 +12,28 @@ enum {
     ST7576_STEP_MV = 30,
     ST7598_BASE_MV = 12000,
     ST7598_STEP_MV = 40,
-    ST7598_SLOPES = 16,
+    TEMPERATURE_SLOPES = 16,
     ST762X_BASE_MV = 3600,
     ST762X_STEP_MV = 40,
     ST7624_LEAST_MV = 3760,
     ST7628_LEAST_MV = 3800,
     ST762X_MOST_MV = 17960, /* the last step below 18 V */
     ST7628_NEUTRAL_CONTRAST = 63,
+    ST7628_MOST_OFFSET_MV = 2520,
     ST7032_MOST_MV = 7000,
     ST7032_BOOSTER_MOST_SUPPLY_MV = 3500 /* it doubles the supply */
 };
+
+static inline bool lcdpi_is_within(int value, int least, int most)
+{
+    return value >= least && value <= most;
+}
+
+/* For a setting that counts from 1 and is 0 when not given, and a register that counts from 0. */
+static inline int lcdpi_code_of(int given, int usual)
+{
+    return (given ? given : usual) - 1;
+}
 
 /* The step nearest to a voltage, among those within the limits. */
 static inline int lcdpi_nearest_step(int mv, int base, int step, int least, int most)
@@ -40,6 +52,7 @@ void lcdpi_st7624_pwm_range(int level, int *least, int *most);
 /* Selects the instruction table that window() expects, whatever came before. */
 lcdp_status lcdpi_st7576_basic_table(lcdp_stream *out);
 
+/* The highest V0 that the settings can give. */
 int32_t lcdpi_st7032_v0_mv(const lcdp_panel *panel, int contrast);
 
 #endif

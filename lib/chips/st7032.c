@@ -32,7 +32,8 @@ enum {
 
 enum {
     ST7032_PACE_US = 27,
-    ST7032_CLEAR_US = 2000,
+    ST7032_USUAL_OSCILLATOR = 4,
+    ST7032_CLEAR_US = 3000,
     ST7032_ICON_BYTES = 16,
     ST7032_SECOND_LINE = 0x40
 };
@@ -41,16 +42,27 @@ const lcdp_chip lcdp_st7032 = {.width = 16, .height = 2};
 
 int32_t lcdpi_st7032_v0_mv(const lcdp_panel *panel, int contrast)
 {
-    const uint8_t ratio_twentieths[8] = {20, 25, 30, 36, 40, 50, 60, 75};
-    return ((int32_t)ratio_twentieths[panel->follower & 7] * panel->supply_mv * (contrast + 36) +
-            1999) /
-           2000;
+    static const uint8_t ratio_twentieths[8] LCDPI_IN_FLASH = {20, 25, 30, 36, 40, 50, 60, 75};
+    int32_t ratio = LCDPI_ASSET_BYTE(&ratio_twentieths[panel->follower & 7]);
+    int32_t wanted = (ratio * panel->supply_mv * (contrast + 36) + 1999) / 2000;
+    /* V0 cannot pass the booster's output. Without the booster, Vout is whatever the board has. */
+    return panel->booster && wanted > 2 * panel->supply_mv ? 2 * panel->supply_mv : wanted;
+}
+
+/* A byte takes ten cycles of the oscillator, which its lower codes slow down. */
+static uint32_t st7032_pace_us(const lcdp_panel *panel)
+{
+    static const uint8_t slow_paces[ST7032_USUAL_OSCILLATOR] LCDPI_IN_FLASH = {40, 37, 34, 30};
+    return lcdpi_is_within(panel->oscillator, 0, ST7032_USUAL_OSCILLATOR - 1)
+               ? LCDPI_ASSET_BYTE(&slow_paces[panel->oscillator])
+               : ST7032_PACE_US;
 }
 
 static bool st7032_drive_allowed(const lcdp_panel *panel, int contrast)
 {
     return contrast >= 0 && contrast <= 63 && !(panel->follower & ~7) && panel->supply_mv >= 2700 &&
-           panel->supply_mv <= 5500 && lcdpi_st7032_v0_mv(panel, contrast) <= ST7032_MOST_MV &&
+           panel->supply_mv <= 5500 &&
+           (panel->external_bias || lcdpi_st7032_v0_mv(panel, contrast) <= ST7032_MOST_MV) &&
            (!panel->booster || panel->supply_mv <= ST7032_BOOSTER_MOST_SUPPLY_MV);
 }
 
@@ -92,8 +104,7 @@ lcdp_status lcdp_st7032_start(lcdp_stream *out, const lcdp_panel *panel)
     if (!st7032_drive_allowed(panel, panel->contrast) || (panel->bias != 4 && panel->bias != 5) ||
         panel->oscillator & ~7)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    lcdp_stream_reset(out);
-    lcdpi_delay_ms(out, 40);
+    lcdpi_reset(out, panel, 40);
     if (panel->bus == LCDP_BUS_6800_4)
         st7032_enter_4_bit_mode(out);
     lcdp_st7032_mode(out, panel);
@@ -101,7 +112,7 @@ lcdp_status lcdp_st7032_start(lcdp_stream *out, const lcdp_panel *panel)
     LCDP_COMMAND(out, ST7032_OSCILLATOR | (panel->bias == 4 ? ST7032_BS : 0) | panel->oscillator);
     LCDP_COMMAND(out, ST7032_CONTRAST | (panel->contrast & 0x0F));
     st7032_set_power(out, panel, panel->contrast, panel->icons);
-    LCDP_COMMAND(out, ST7032_FOLLOWER | ST7032_FON | panel->follower);
+    LCDP_COMMAND(out, ST7032_FOLLOWER | (panel->external_bias ? 0 : ST7032_FON) | panel->follower);
     lcdpi_delay_ms(out, 200);
     if (panel->icons) {
         const uint8_t off = 0;
@@ -113,9 +124,19 @@ lcdp_status lcdp_st7032_start(lcdp_stream *out, const lcdp_panel *panel)
     return LCDP_COMMAND(out, ST7032_ENTRY_MODE | ST7032_INCREMENT);
 }
 
+lcdp_status lcdp_st7032_power_down(lcdp_stream *out, const lcdp_panel *panel)
+{
+    lcdp_st7032_mode(out, panel);
+    lcdp_st7032_display(out, false, 0);
+    st7032_select_table(out, panel, ST7032_IS);
+    LCDP_COMMAND(out, ST7032_FOLLOWER);
+    LCDP_COMMAND(out, ST7032_POWER);
+    return st7032_select_table(out, panel, 0);
+}
+
 lcdp_status lcdp_st7032_mode(lcdp_stream *out, const lcdp_panel *panel)
 {
-    lcdp_stream_pace(out, ST7032_PACE_US);
+    lcdp_stream_pace(out, st7032_pace_us(panel));
     return st7032_select_table(out, panel, 0);
 }
 
@@ -172,14 +193,25 @@ lcdp_status lcdp_st7032_cgram(lcdp_stream *out, const lcdp_panel *panel, int fir
     return LCDP_COMMAND(out, ST7032_DDRAM_ADDRESS | 0);
 }
 
+static void st7032_write_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset)
+{
+    st7032_select_table(out, panel, ST7032_IS);
+    LCDP_COMMAND(out, ST7032_ICON_ADDRESS | 0);
+    lcdp_stream_asset(out, asset, ST7032_ICON_BYTES);
+}
+
 lcdp_status lcdp_st7032_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset)
 {
     if (!st7032_drive_allowed(panel, panel->contrast))
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    st7032_select_table(out, panel, ST7032_IS);
-    LCDP_COMMAND(out, ST7032_ICON_ADDRESS | 0);
-    lcdp_stream_asset(out, asset, ST7032_ICON_BYTES);
+    st7032_write_icons(out, panel, asset);
     st7032_set_power(out, panel, panel->contrast, true);
+    return st7032_leave_icons(out, panel);
+}
+
+lcdp_status lcdp_st7032_load_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset)
+{
+    st7032_write_icons(out, panel, asset);
     return st7032_leave_icons(out, panel);
 }
 

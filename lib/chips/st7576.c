@@ -72,8 +72,13 @@ lcdp_status lcdp_st7576_start(lcdp_stream *out, const lcdp_panel *panel)
 {
     if (!st7576_vop_allowed(panel->vop_mv) || panel->bias < 4 || panel->bias > 11)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    lcdp_stream_reset(out);
-    lcdpi_delay_ms(out, 2);
+    lcdpi_reset(out, panel, 2);
+    if (panel->no_reset_line) {
+        LCDP_COMMAND(out, ST7576_FUNCTION_SET | ST7576_PD);
+        lcdp_st7576_display(out, false, false);
+        lcdp_st7576_normal(out);
+        LCDP_COMMAND(out, ST7576_VOP_RANGE);
+    }
     LCDP_COMMAND(out, ST7576_FUNCTION_SET | ST7576_H);
     LCDP_COMMAND(out, ST7576_BIAS | (11 - panel->bias));
     st7576_set_vop(out, panel->vop_mv);

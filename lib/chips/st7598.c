@@ -39,8 +39,8 @@ enum {
     ST7598_VNF = 0x01,
     ST7598_DISCHARGE_ALL = 0x0F,
     ST7598_COM_FIXED_BIT = 0x02,
-    ST7598_85_HZ_TWICE = 0x77,
-    ST7598_24_LINES = 0x05,
+    ST7598_85_HZ = 7,
+    ST7598_COM_GROUP = 4,
     ST7598_NO_FRAME_RESET = 0x19,
     ST7598_FIRST_COM_GROUP = 0x0C,
     ST7598_ZERO_CELSIUS = 40,
@@ -75,7 +75,7 @@ bool lcdpi_st7598_vop_range(const lcdp_panel *panel, int *least_mv, int *most_mv
     int colder = 0;
     int warmer = 0;
     /* The slopes count outwards from 24 C, which lies between the eighth and the ninth. */
-    for (int i = 0; panel->slopes_mv && i < ST7598_SLOPES; i++) {
+    for (int i = 0; panel->slopes_mv && i < TEMPERATURE_SLOPES; i++) {
         int slope = panel->slopes_mv[i < 8 ? 7 - i : i];
         if (slope < -150 || slope > 30 || slope % 10)
             return false;
@@ -114,9 +114,9 @@ lcdp_status lcdp_st7598_temperature(lcdp_stream *out, const lcdp_panel *panel)
 {
     if (st7598_volume(panel, panel->vop_mv) < 0)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    uint8_t gradients[ST7598_SLOPES / 2] = {0};
+    uint8_t gradients[TEMPERATURE_SLOPES / 2] = {0};
     unsigned rising = 0;
-    for (int i = 0; panel->slopes_mv && i < ST7598_SLOPES; i++) {
+    for (int i = 0; panel->slopes_mv && i < TEMPERATURE_SLOPES; i++) {
         int tens = panel->slopes_mv[i] / 10;
         gradients[i / 2] = (uint8_t)(gradients[i / 2] | (tens < 0 ? -tens : tens) << i % 2 * 4);
         rising |= (tens > 0 ? 1U : 0U) << i;
@@ -128,37 +128,66 @@ lcdp_status lcdp_st7598_temperature(lcdp_stream *out, const lcdp_panel *panel)
     return LCDP_COMMAND(out, ST7598_GRADIENT_FLAGS, (int)(rising & 0xFF), (int)(rising >> 8));
 }
 
-static lcdp_status st7598_raise_supplies(lcdp_stream *out)
+/* Switches on those of `more` that the board does not supply. */
+static void st7598_raise(lcdp_stream *out, int *on, int more, unsigned settle_ms)
 {
-    int on = ST7598_VAD;
-    LCDP_COMMAND(out, ST7598_POWER_CONTROL, on);
-    lcdpi_delay_ms(out, 20);
-    on |= ST7598_VMV3 | ST7598_VNAD;
-    LCDP_COMMAND(out, ST7598_POWER_CONTROL, on);
-    lcdpi_delay_ms(out, 80);
-    on |= ST7598_V3;
-    LCDP_COMMAND(out, ST7598_POWER_CONTROL, on);
-    lcdpi_delay_ms(out, 40);
-    on |= ST7598_VPF;
-    LCDP_COMMAND(out, ST7598_POWER_CONTROL, on);
-    lcdpi_delay_ms(out, 20);
-    LCDP_COMMAND(out, ST7598_POWER_CONTROL, on | ST7598_VNF);
-    return lcdpi_delay_ms(out, 20);
+    *on |= more;
+    if (more)
+        LCDP_COMMAND(out, ST7598_POWER_CONTROL, *on);
+    lcdpi_delay_ms(out, settle_ms);
+}
+
+static lcdp_status st7598_raise_supplies(lcdp_stream *out, bool external_avdd, bool external_v3)
+{
+    int on = 0;
+    st7598_raise(out, &on, external_avdd ? 0 : ST7598_VAD, 20);
+    if (external_v3) {
+        lcdpi_delay_ms(out, 50);
+        st7598_raise(out, &on, ST7598_VPF, 20);
+        st7598_raise(out, &on, ST7598_VMV3 | ST7598_VNAD, 40);
+    } else {
+        st7598_raise(out, &on, ST7598_VMV3 | ST7598_VNAD, 80);
+        st7598_raise(out, &on, ST7598_V3, 40);
+        st7598_raise(out, &on, ST7598_VPF, 20);
+    }
+    st7598_raise(out, &on, ST7598_VNF, 20);
+    return out->status;
+}
+
+/* By default a shorter duty uses the middle COM lines, as in the datasheet's examples. */
+static int st7598_first_com(const lcdp_panel *panel)
+{
+    return panel->has_first_com ? panel->first_com : (ST7598_ROWS - lcdpi_duty(panel)) / 2;
+}
+
+static bool st7598_timing_allowed(const lcdp_panel *panel)
+{
+    int duty = lcdpi_duty(panel);
+    int first = st7598_first_com(panel);
+    return lcdpi_is_within(duty, 8, ST7598_ROWS) && duty % 8 == 0 &&
+           lcdpi_is_within(first, 0, ST7598_ROWS - duty) && first % ST7598_COM_GROUP == 0 &&
+           lcdpi_is_within(panel->frame_rate_code, 0, 16) &&
+           (lcdpi_is_within(panel->n_line, 0, 1) ||
+            (lcdpi_is_within(panel->n_line, 8, 84) && panel->n_line % ST7598_COM_GROUP == 0));
 }
 
 lcdp_status lcdp_st7598_start(lcdp_stream *out, const lcdp_panel *panel)
 {
     int duty = lcdpi_duty(panel);
-    if (st7598_volume(panel, panel->vop_mv) < 0 || duty < 8 || duty > ST7598_ROWS || duty % 8)
+    if (st7598_volume(panel, panel->vop_mv) < 0 || !st7598_timing_allowed(panel))
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    lcdp_stream_reset(out);
-    lcdpi_delay_ms(out, 5);
+    lcdpi_reset(out, panel, 5);
     lcdp_st7598_display(out, false);
+    if (panel->no_reset_line) {
+        LCDP_COMMAND(out, ST7598_POWER_CONTROL, 0);
+        LCDP_COMMAND(out, ST7598_POWER_SAVE | 0);
+    }
     LCDP_COMMAND(out, ST7598_DISCHARGE, 0);
     LCDP_COMMAND(out, ST7598_OSCILLATOR | 1);
 
     lcdp_st7598_temperature(out, panel);
-    LCDP_COMMAND(out, ST7598_CLOCK_FREQUENCY, ST7598_85_HZ_TWICE, ST7598_85_HZ_TWICE);
+    int rate = panel->frame_rate_code ? panel->frame_rate_code - 1 : ST7598_85_HZ;
+    LCDP_COMMAND(out, ST7598_CLOCK_FREQUENCY, rate << 4 | rate, rate << 4 | rate);
     LCDP_COMMAND(out, ST7598_FREQUENCY_RANGES, ST7598_ZERO_CELSIUS - 15, ST7598_ZERO_CELSIUS + 5,
                  ST7598_ZERO_CELSIUS + 45);
     LCDP_COMMAND(out, ST7598_HYSTERESIS, 4 /* half degrees, for Vop */, 4 /* degrees, for rate */);
@@ -166,16 +195,19 @@ lcdp_status lcdp_st7598_start(lcdp_stream *out, const lcdp_panel *panel)
     lcdp_st7598_invert(out, panel->invert);
     LCDP_COMMAND(out, ST7598_ALL_ON | 0);
     lcdp_st7598_mirror(out, panel->mirror_x, panel->mirror_y);
-    LCDP_COMMAND(out, ST7598_N_LINE, ST7598_24_LINES);
-    LCDP_COMMAND(out, ST7598_N_LINE_SWITCH | 0);
+    bool by_lines = panel->n_line > 1;
+    LCDP_COMMAND(out, ST7598_N_LINE, (by_lines ? panel->n_line : 24) / ST7598_COM_GROUP - 1);
+    LCDP_COMMAND(out, ST7598_N_LINE_SWITCH | by_lines);
     LCDP_COMMAND(out, ST7598_DRIVING_METHOD, ST7598_NO_FRAME_RESET);
     lcdp_st7598_contrast(out, panel, panel->vop_mv);
     LCDP_COMMAND(out, ST7598_BIAS, panel->bias - 6);
     LCDP_COMMAND(out, ST7598_DATA_DIRECTION | 0);
-    /* A shorter duty uses the middle COM lines, as in the datasheet's examples. */
-    LCDP_COMMAND(out, ST7598_ENABLE_DDRAM, duty / 4 - 1,
-                 ST7598_FIRST_COM_GROUP + (ST7598_ROWS - duty) / 8);
-    return st7598_raise_supplies(out);
+    /* When the scan is reversed, the groups count from the other end. */
+    int first = st7598_first_com(panel);
+    LCDP_COMMAND(out, ST7598_ENABLE_DDRAM, duty / ST7598_COM_GROUP - 1,
+                 ST7598_FIRST_COM_GROUP +
+                     (panel->mirror_y ? ST7598_ROWS - duty - first : first) / ST7598_COM_GROUP);
+    return st7598_raise_supplies(out, panel->external_avdd, panel->external_v3);
 }
 
 lcdp_status lcdp_st7598_display(lcdp_stream *out, bool on)
@@ -200,12 +232,22 @@ lcdp_status lcdp_st7598_sleep(lcdp_stream *out)
     return LCDP_COMMAND(out, ST7598_POWER_SAVE | 1);
 }
 
-lcdp_status lcdp_st7598_wake(lcdp_stream *out)
+static lcdp_status st7598_wake(lcdp_stream *out, bool external_avdd, bool external_v3)
 {
     LCDP_COMMAND(out, ST7598_POWER_SAVE | 0);
-    st7598_raise_supplies(out);
+    st7598_raise_supplies(out, external_avdd, external_v3);
     lcdpi_delay_ms(out, 50);
     return lcdp_st7598_display(out, true);
+}
+
+lcdp_status lcdp_st7598_wake(lcdp_stream *out)
+{
+    return st7598_wake(out, false, false);
+}
+
+lcdp_status lcdp_st7598_wake_panel(lcdp_stream *out, const lcdp_panel *panel)
+{
+    return st7598_wake(out, panel->external_avdd, panel->external_v3);
 }
 
 lcdp_status lcdp_st7598_power_down(lcdp_stream *out)

@@ -46,9 +46,8 @@ enum {
     ST7624_EEPROM_ACKNOWLEDGE = 0x19,
     ST7624_EEPROM_READ_MODE = 0x00,
     ST7624_UNDIVIDED_CLOCK = 0,
-    ST7624_FRAME_INVERSION = 0,
-    ST7624_77_HZ = 0,
-    ST7624_BOOSTER_LEVEL_2 = 1,
+    ST7624_ACROSS_FRAMES = 0x10,
+    ST7624_USUAL_BOOSTER_LEVEL = 2,
     ST7624_65K = 1,
     ST7624_262K = 2,
     ST7624_16M = 4,
@@ -109,10 +108,11 @@ static bool st7624_vop_allowed(int vop_mv)
     return vop_mv >= ST7624_LEAST_MV && vop_mv <= ST762X_MOST_MV;
 }
 
-static lcdp_status st7624_leave_sleep(lcdp_stream *out)
+static lcdp_status st7624_leave_sleep(lcdp_stream *out, bool external_vout)
 {
     LCDP_COMMAND(out, ST7624_SLPP, ST7624_READY_TO_WAKE);
-    LCDP_COMMAND(out, ST7624_PWRCTL, ST7624_BOOSTER | ST7624_REGULATOR_AND_FOLLOWER);
+    LCDP_COMMAND(out, ST7624_PWRCTL,
+                 (external_vout ? 0 : ST7624_BOOSTER) | ST7624_REGULATOR_AND_FOLLOWER);
     LCDP_COMMAND(out, ST7624_SLPOUT);
     return lcdpi_delay_ms(out, 100);
 }
@@ -134,23 +134,29 @@ lcdp_status lcdp_st7624_start(lcdp_stream *out, const lcdp_panel *panel)
     int duty = lcdpi_duty(panel);
     if (!st7624_vop_allowed(panel->vop_mv) || panel->bias < 5 || panel->bias > 12 || duty < 4 ||
         duty > ST7624_SIDE || duty % ST7624_BLOCK || panel->com_scan & ~3 ||
+        !lcdpi_is_within(panel->booster_level, 0, 4) ||
+        !lcdpi_is_within(panel->frame_rate_code, 0, 8) || !lcdpi_is_within(panel->n_line, 0, 16) ||
         (panel->pwm && !st7624_pwm_allowed(panel->pwm)))
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    lcdp_stream_reset(out);
-    lcdpi_delay_ms(out, 1);
+    lcdpi_reset(out, panel, 1);
     LCDP_COMMAND(out, ST7624_EXT_IN);
+    if (panel->no_reset_line) {
+        lcdp_st7624_display(out, false);
+        lcdp_st7624_normal(out);
+    }
     LCDP_COMMAND(out, ST7624_OSCON);
     LCDP_COMMAND(out, ST7624_DISCTL, ST7624_UNDIVIDED_CLOCK, duty / ST7624_BLOCK - 1,
-                 ST7624_FRAME_INVERSION);
+                 (panel->n_line_free ? ST7624_ACROSS_FRAMES : 0) | lcdpi_code_of(panel->n_line, 1));
     LCDP_COMMAND(out, ST7624_COMSCN, panel->com_scan);
 
     /* Bias and Vop come before the power, so that the glass never sees the reset values. */
     LCDP_COMMAND(out, ST7624_EXT_OUT);
-    LCDP_COMMAND(out, ST7624_ANASET, ST7624_77_HZ, ST7624_BOOSTER_LEVEL_2, 12 - panel->bias);
+    LCDP_COMMAND(out, ST7624_ANASET, lcdpi_code_of(panel->frame_rate_code, 1),
+                 lcdpi_code_of(panel->booster_level, ST7624_USUAL_BOOSTER_LEVEL), 12 - panel->bias);
     LCDP_COMMAND(out, ST7624_DITHOFF);
     LCDP_COMMAND(out, ST7624_EXT_IN);
     lcdp_st7624_contrast(out, panel->vop_mv);
-    st7624_leave_sleep(out);
+    st7624_leave_sleep(out, panel->external_vout);
     if (panel->read_trim)
         st7624_read_eeprom(out);
     if (panel->pwm)
@@ -217,7 +223,13 @@ lcdp_status lcdp_st7624_sleep(lcdp_stream *out)
 
 lcdp_status lcdp_st7624_wake(lcdp_stream *out)
 {
-    st7624_leave_sleep(out);
+    st7624_leave_sleep(out, false);
+    return LCDP_COMMAND(out, ST7624_DISON);
+}
+
+lcdp_status lcdp_st7624_wake_panel(lcdp_stream *out, const lcdp_panel *panel)
+{
+    st7624_leave_sleep(out, panel->external_vout);
     return LCDP_COMMAND(out, ST7624_DISON);
 }
 

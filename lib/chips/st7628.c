@@ -3,6 +3,7 @@
 #include "chips/ratings.h"
 
 enum {
+    ST7628_SWRESET = 0x01,
     ST7628_SLPIN = 0x10,
     ST7628_SLPOUT = 0x11,
     ST7628_PTLON = 0x12,
@@ -27,17 +28,22 @@ enum {
     ST7628_COLMOD = 0x3A,
     /* Table 2 */
     ST7628_DUTYSET = 0xB0,
+    ST7628_FIRSTCOM = 0xB1,
     ST7628_NLINVSET = 0xB5,
     ST7628_VOPSET = 0xC0,
     ST7628_BIASSEL = 0xC3,
     ST7628_BSTPMPXSEL = 0xC4,
     ST7628_BSTEFFSEL = 0xC5,
+    ST7628_VOPOFFSET = 0xC7,
     ST7628_VGSORCSEL = 0xCB,
     ST7628_ANASET = 0xD0,
     ST7628_AUTOLOADSET = 0xD7,
     ST7628_EPCTIN = 0xE0,
     ST7628_EPCTOUT = 0xE1,
     ST7628_EPMRD = 0xE3,
+    ST7628_FRMSEL = 0xF0,
+    ST7628_FRM8SEL = 0xF1,
+    ST7628_TEMPSEL = 0xF4,
     ST7628_THYS = 0xF7,
     ST7628_FRAMESET = 0xF9
 };
@@ -50,11 +56,14 @@ enum {
     ST7628_NO_AUTO_READ = 0xDF,
     ST7628_OTP_READ_MODE = 0x00,
     ST7628_BOOST_8_TIMES = 0x07,
-    ST7628_BOOSTER_LEVEL_2 = 0x21,
+    ST7628_BOOSTER_FIXED_BIT = 0x20,
+    ST7628_USUAL_BOOSTER_LEVEL = 2,
     ST7628_VG_FROM_PUMP = 0x01,
     ST7628_ANALOG_DEFAULT = 0x1D,
     ST7628_THRESHOLD_DEFAULT = 0x06,
-    ST7628_INVERT_EVERY_2_LINES = 0x01,
+    ST7628_USUAL_N_LINE = 2,
+    ST7628_ACROSS_FRAMES = 0x80,
+    ST7628_SLOPE_STEP_MV = -5,
     ST7628_COLUMNS = 98,
     ST7628_ROWS = 70
 };
@@ -98,7 +107,8 @@ static bool st7628_contrast_allowed(const lcdp_panel *panel, int contrast)
     if (!panel->extended)
         return true;
     return st7628_vop_allowed(panel->vop_mv) &&
-           st7628_vop_allowed(ST762X_BASE_MV +
+           lcdpi_is_within(panel->vop_offset_mv, -ST7628_MOST_OFFSET_MV, ST7628_MOST_OFFSET_MV) &&
+           st7628_vop_allowed(ST762X_BASE_MV + panel->vop_offset_mv +
                               (st7628_vop_steps(panel) + contrast - ST7628_NEUTRAL_CONTRAST) *
                                   ST762X_STEP_MV);
 }
@@ -111,6 +121,18 @@ static bool st7628_pwm_allowed(const uint8_t levels[16])
     return true;
 }
 
+static bool st7628_table_2_allowed(const lcdp_panel *panel)
+{
+    for (int i = 0; panel->slopes_mv && i < TEMPERATURE_SLOPES; i++)
+        if (!lcdpi_is_within(panel->slopes_mv[i], -75, 0) ||
+            panel->slopes_mv[i] % ST7628_SLOPE_STEP_MV)
+            return false;
+    return lcdpi_is_within(panel->bias, 5, 12) && lcdpi_is_within(panel->booster_level, 0, 3) &&
+           lcdpi_is_within(panel->frame_rate_code, 0, 32) &&
+           lcdpi_is_within(panel->n_line, 0, lcdpi_duty(panel) - 1) &&
+           lcdpi_is_within(panel->first_com, 0, ST7628_ROWS - 1);
+}
+
 static void st7628_read_otp(lcdp_stream *out)
 {
     LCDP_COMMAND(out, ST7628_EPCTIN, ST7628_OTP_READ_MODE);
@@ -120,31 +142,68 @@ static void st7628_read_otp(lcdp_stream *out)
     LCDP_COMMAND(out, ST7628_EPCTOUT);
 }
 
+/* What is not given keeps the value from the module's OTP. */
+static void st7628_set_given(lcdp_stream *out, const lcdp_panel *panel)
+{
+    if (panel->has_first_com)
+        LCDP_COMMAND(out, ST7628_FIRSTCOM, panel->first_com);
+    int rate = panel->frame_rate_code - 1;
+    if (panel->frame_rate_code) {
+        LCDP_COMMAND(out, ST7628_FRMSEL, rate, rate, rate, rate);
+        LCDP_COMMAND(out, ST7628_FRM8SEL, rate, rate, rate, rate);
+    }
+    if (panel->slopes_mv) {
+        LCDP_COMMAND(out, ST7628_TEMPSEL);
+        for (int i = 0; i < TEMPERATURE_SLOPES; i += 2) {
+            uint8_t pair = (uint8_t)(panel->slopes_mv[i + 1] / ST7628_SLOPE_STEP_MV << 4 |
+                                     panel->slopes_mv[i] / ST7628_SLOPE_STEP_MV);
+            lcdp_stream_data(out, &pair, 1);
+        }
+    }
+    if (panel->pwm)
+        lcdp_st7628_pwm(out, panel, panel->pwm);
+}
+
+static void st7628_set_offset(lcdp_stream *out, int offset_mv)
+{
+    unsigned steps = (unsigned)(offset_mv / ST762X_STEP_MV);
+    LCDP_COMMAND(out, ST7628_VOPOFFSET, (int)(steps & 0xFF), (int)(steps >> 8 & 1));
+}
+
 static void st7628_set_drive(lcdp_stream *out, const lcdp_panel *panel)
 {
     int steps = st7628_vop_steps(panel);
+    /* An offset that lowers V0 comes first and one that raises it last, so that none peaks. */
+    if (panel->vop_offset_mv < 0)
+        st7628_set_offset(out, panel->vop_offset_mv);
     LCDP_COMMAND(out, ST7628_VOPSET, steps & 0xFF, steps >> 8);
     LCDP_COMMAND(out, ST7628_BIASSEL, 12 - panel->bias);
     LCDP_COMMAND(out, ST7628_BSTPMPXSEL, ST7628_BOOST_8_TIMES);
-    LCDP_COMMAND(out, ST7628_BSTEFFSEL, ST7628_BOOSTER_LEVEL_2);
+    LCDP_COMMAND(out, ST7628_BSTEFFSEL,
+                 ST7628_BOOSTER_FIXED_BIT |
+                     lcdpi_code_of(panel->booster_level, ST7628_USUAL_BOOSTER_LEVEL));
     LCDP_COMMAND(out, ST7628_VGSORCSEL, ST7628_VG_FROM_PUMP);
     LCDP_COMMAND(out, ST7628_ANASET, ST7628_ANALOG_DEFAULT);
     LCDP_COMMAND(out, ST7628_THYS, ST7628_THRESHOLD_DEFAULT);
-    LCDP_COMMAND(out, ST7628_NLINVSET, ST7628_INVERT_EVERY_2_LINES);
+    LCDP_COMMAND(out, ST7628_NLINVSET,
+                 (panel->n_line_free ? ST7628_ACROSS_FRAMES : 0) |
+                     lcdpi_code_of(panel->n_line, ST7628_USUAL_N_LINE));
     LCDP_COMMAND(out, ST7628_DUTYSET, lcdpi_duty(panel) - 1);
-    if (panel->pwm)
-        lcdp_st7628_pwm(out, panel, panel->pwm);
+    st7628_set_given(out, panel);
 }
 
 lcdp_status lcdp_st7628_start(lcdp_stream *out, const lcdp_panel *panel)
 {
     int duty = lcdpi_duty(panel);
     if (!st7628_contrast_allowed(panel, panel->contrast) || duty < 5 || duty > ST7628_ROWS ||
-        (panel->extended && (panel->bias < 5 || panel->bias > 12)) ||
+        (panel->extended && !st7628_table_2_allowed(panel)) ||
         (panel->pwm && !st7628_pwm_allowed(panel->pwm)))
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    lcdp_stream_reset(out);
-    lcdpi_delay_ms(out, 120);
+    lcdpi_reset(out, panel, 120);
+    if (panel->no_reset_line) {
+        LCDP_COMMAND(out, ST7628_SWRESET);
+        lcdpi_delay_ms(out, 120);
+    }
     if (panel->extended) {
         LCDP_COMMAND(out, ST7628_AUTOLOADSET, ST7628_NO_AUTO_READ);
         if (panel->read_trim)
@@ -155,6 +214,8 @@ lcdp_status lcdp_st7628_start(lcdp_stream *out, const lcdp_panel *panel)
     if (panel->extended)
         st7628_set_drive(out, panel);
     lcdp_st7628_contrast(out, panel, panel->contrast);
+    if (panel->extended && panel->vop_offset_mv > 0)
+        st7628_set_offset(out, panel->vop_offset_mv);
     lcdp_st7628_normal(out);
     lcdp_st7628_idle(out, false);
     lcdp_st7628_invert(out, panel->invert);
@@ -253,6 +314,8 @@ lcdp_status lcdp_st7628_scroll(lcdp_stream *out, int fixed_top, int fixed_bottom
     if (fixed_top < 0 || fixed_bottom < 0 || first_row < fixed_top ||
         first_row >= ST7628_ROWS - fixed_bottom)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    /* The chip goes from partial mode to scrolling only by way of normal mode. */
+    lcdp_st7628_normal(out);
     LCDP_COMMAND(out, ST7628_SCRLAR, fixed_top, ST7628_ROWS - fixed_top - fixed_bottom,
                  fixed_bottom);
     return LCDP_COMMAND(out, ST7628_VSCSAD, first_row);

@@ -7,8 +7,10 @@
 #if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
 #include <avr/pgmspace.h>
 #define LCDPI_ASSET_BYTE(address) pgm_read_byte(address)
+#define LCDPI_IN_FLASH PROGMEM
 #else
 #define LCDPI_ASSET_BYTE(address) (*(address))
+#define LCDPI_IN_FLASH
 #endif
 
 /* For the few places where the compiler's own choice costs flash. */
@@ -39,6 +41,7 @@ struct lcdp_chip {
 lcdp_status lcdpi_command(lcdp_stream *out, const int *values, size_t count);
 lcdp_status lcdpi_refuse(lcdp_stream *out, lcdp_status why);
 lcdp_status lcdpi_delay_ms(lcdp_stream *out, unsigned milliseconds);
+void lcdpi_reset(lcdp_stream *out, const lcdp_panel *panel, unsigned then_ms);
 lcdp_status lcdpi_repeat(lcdp_stream *out, const uint8_t *pattern, size_t period, uint32_t count);
 
 void lcdpi_fill(uint8_t *bytes, size_t count, uint8_t value);
@@ -61,6 +64,11 @@ static inline unsigned lcdpi_bus_flags(const lcdp_panel *panel)
 static inline int lcdpi_duty(const lcdp_panel *panel)
 {
     return panel->duty ? panel->duty : panel->chip->height;
+}
+
+static inline int lcdpi_logic_mv(const lcdp_panel *panel)
+{
+    return panel->logic_mv ? panel->logic_mv : panel->supply_mv;
 }
 
 /* The address of the glass's first dot, along an axis of `length` dots that the chip may mirror. */

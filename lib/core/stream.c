@@ -76,6 +76,14 @@ lcdp_status lcdpi_command(lcdp_stream *out, const int *values, size_t count)
     return out->status;
 }
 
+/* Without a reset line the wait remains, since the power may have only just come on. */
+void lcdpi_reset(lcdp_stream *out, const lcdp_panel *panel, unsigned then_ms)
+{
+    if (!panel->no_reset_line)
+        lcdp_stream_reset(out);
+    lcdpi_delay_ms(out, then_ms);
+}
+
 lcdp_status lcdpi_repeat(lcdp_stream *out, const uint8_t *pattern, size_t period, uint32_t count)
 {
     size_t phase = 0;

@@ -32,6 +32,13 @@ static lcdp_status st7576_turn_on(lcdp_stream *out, const lcdp_panel *panel)
     return lcdp_st7576_display(out, true, panel->invert);
 }
 
+static lcdp_status st7576_power_down(lcdp_stream *out, const lcdp_panel *panel)
+{
+    (void)panel;
+    lcdp_st7576_display(out, false, false);
+    return lcdp_st7576_sleep(out);
+}
+
 static lcdp_status st7576_prepare(lcdp_stream *out, const lcdp_panel *panel, const pixel_mode *mode)
 {
     (void)panel;
@@ -45,13 +52,20 @@ static uint32_t st7576_period(const lcdp_panel *panel)
                                                  [LCDP_BUS_SPI3] = {120, 180, 240},
                                                  [LCDP_BUS_6800] = {240, 340, 440},
                                                  [LCDP_BUS_8080] = {350, 450, 550}};
-    return at_3v3_2v8_1v8[panel->bus][(panel->supply_mv < 3300) + (panel->supply_mv < 2800)];
+    return at_3v3_2v8_1v8[panel->bus]
+                         [(lcdpi_logic_mv(panel) < 3300) + (lcdpi_logic_mv(panel) < 2800)];
 }
 
 static lcdp_status st7598_turn_on(lcdp_stream *out, const lcdp_panel *panel)
 {
     (void)panel;
     return lcdp_st7598_display(out, true);
+}
+
+static lcdp_status st7598_power_down(lcdp_stream *out, const lcdp_panel *panel)
+{
+    (void)panel;
+    return lcdp_st7598_power_down(out);
 }
 
 static lcdp_status st7598_prepare(lcdp_stream *out, const lcdp_panel *panel, const pixel_mode *mode)
@@ -72,6 +86,12 @@ static lcdp_status st7624_turn_on(lcdp_stream *out, const lcdp_panel *panel)
     return lcdp_st7624_display(out, true);
 }
 
+static lcdp_status st7624_power_down(lcdp_stream *out, const lcdp_panel *panel)
+{
+    (void)panel;
+    return lcdp_st7624_power_down(out);
+}
+
 static lcdp_status st7624_prepare(lcdp_stream *out, const lcdp_panel *panel, const pixel_mode *mode)
 {
     /* This also ends in Ext=0, whichever table was selected. */
@@ -81,7 +101,7 @@ static lcdp_status st7624_prepare(lcdp_stream *out, const lcdp_panel *panel, con
 
 static uint32_t st7624_period(const lcdp_panel *panel)
 {
-    if (panel->supply_mv >= 3300)
+    if (lcdpi_logic_mv(panel) >= 3300)
         return is_serial(panel) ? 100 : 150;
     return is_serial(panel) ? 110 : 180;
 }
@@ -90,6 +110,12 @@ static lcdp_status st7628_turn_on(lcdp_stream *out, const lcdp_panel *panel)
 {
     (void)panel;
     return lcdp_st7628_display(out, true);
+}
+
+static lcdp_status st7628_power_down(lcdp_stream *out, const lcdp_panel *panel)
+{
+    (void)panel;
+    return lcdp_st7628_power_down(out);
 }
 
 static lcdp_status st7628_prepare(lcdp_stream *out, const lcdp_panel *panel, const pixel_mode *mode)
@@ -127,6 +153,8 @@ static const chip_info chips[] = {
     {.name = "st7576",
      .title = "ST7576",
      .bit = CHIP_ST7576,
+     .least_logic_mv = 1800,
+     .most_logic_mv = 3300,
      .chip = &lcdp_st7576,
      .buses = SERIAL_AND_8_BITS | 1 << LCDP_BUS_I2C,
      .least_supply_mv = 1800,
@@ -138,11 +166,14 @@ static const chip_info chips[] = {
      .shift_bytes = 1,
      .start = lcdp_st7576_start,
      .turn_on = st7576_turn_on,
+     .power_down = st7576_power_down,
      .prepare = st7576_prepare,
      .least_period = st7576_period},
     {.name = "st7598",
      .title = "ST7598",
      .bit = CHIP_ST7598,
+     .least_logic_mv = 3000,
+     .most_logic_mv = 5500,
      .chip = &lcdp_st7598,
      .buses = SERIAL_AND_8_BITS,
      .least_supply_mv = 3000,
@@ -153,11 +184,14 @@ static const chip_info chips[] = {
      .shift_bytes = 4,
      .start = lcdp_st7598_start,
      .turn_on = st7598_turn_on,
+     .power_down = st7598_power_down,
      .prepare = st7598_prepare,
      .least_period = st7598_period},
     {.name = "st7624",
      .title = "ST7624",
      .bit = CHIP_ST7624,
+     .least_logic_mv = 2400,
+     .most_logic_mv = 3300,
      .chip = &lcdp_st7624,
      .buses = UP_TO_16_BITS,
      .least_supply_mv = 2400,
@@ -168,11 +202,14 @@ static const chip_info chips[] = {
      .shift_bytes = 4,
      .start = lcdp_st7624_start,
      .turn_on = st7624_turn_on,
+     .power_down = st7624_power_down,
      .prepare = st7624_prepare,
      .least_period = st7624_period},
     {.name = "st7628",
      .title = "ST7628",
      .bit = CHIP_ST7628,
+     .least_logic_mv = 1650,
+     .most_logic_mv = 3000,
      .chip = &lcdp_st7628,
      .buses = UP_TO_16_BITS,
      .least_supply_mv = 2400,
@@ -183,6 +220,7 @@ static const chip_info chips[] = {
      .shift_bytes = 4,
      .start = lcdp_st7628_start,
      .turn_on = st7628_turn_on,
+     .power_down = st7628_power_down,
      .prepare = st7628_prepare,
      .least_period = st7628_period},
     {.name = "st7032",
@@ -197,6 +235,7 @@ static const chip_info chips[] = {
      .icon_segments = 80,
      .start = lcdp_st7032_start,
      .turn_on = st7032_turn_on,
+     .power_down = lcdp_st7032_power_down,
      .prepare = st7032_prepare,
      .least_period = st7032_period},
 };
@@ -253,4 +292,15 @@ uint32_t fastest_clock(const lcdp_panel *panel)
 {
     return 1000000000 /
            (panel->bus == LCDP_BUS_I2C ? I2C_PERIOD : chip_of(panel)->least_period(panel));
+}
+
+uint32_t fastest_even_clock(const lcdp_panel *panel)
+{
+    unsigned chip = chip_of(panel)->bit;
+    uint32_t longer_half_ns = 0;
+    if (chip == CHIP_ST7624)
+        longer_half_ns = lcdpi_logic_mv(panel) >= 3300 ? 70 : 80;
+    if (chip == CHIP_ST7032)
+        longer_half_ns = panel->supply_mv >= 4500 ? 120 : 160;
+    return longer_half_ns && is_serial(panel) ? 500000000 / longer_half_ns : fastest_clock(panel);
 }

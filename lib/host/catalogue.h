@@ -32,6 +32,7 @@ typedef struct chip_info {
     const lcdp_chip *chip;
     unsigned buses; /* a bit for each lcdp_bus_kind */
     int least_supply_mv, most_supply_mv;
+    int least_logic_mv, most_logic_mv; /* 0 if it has one supply */
     int least_bias, most_bias;
     int icon_segments;
     int window_bytes; /* to address a window */
@@ -39,6 +40,7 @@ typedef struct chip_info {
 
     lcdp_status (*start)(lcdp_stream *out, const lcdp_panel *panel);
     lcdp_status (*turn_on)(lcdp_stream *out, const lcdp_panel *panel);
+    lcdp_status (*power_down)(lcdp_stream *out, const lcdp_panel *panel);
     /* Readies a started chip for this content, even after a transfer that broke off. */
     lcdp_status (*prepare)(lcdp_stream *out, const lcdp_panel *panel, const pixel_mode *mode);
     /* The shortest clock period or bus cycle, in nanoseconds. */
@@ -56,6 +58,9 @@ lcdp_format default_format(const lcdp_panel *panel);
 const char *chip_for_format(lcdp_format format);
 bool format_uses_lut(lcdp_format format);
 uint32_t default_clock(lcdp_bus_kind bus);
+
+/* By the period alone; and for a clock that is high as long as it is low, as most are. */
 uint32_t fastest_clock(const lcdp_panel *panel);
+uint32_t fastest_even_clock(const lcdp_panel *panel);
 
 #endif

@@ -19,6 +19,8 @@ typedef struct panel_spec {
     const char *name, *description;
     lcdp_wiring wiring;
     const tone_curve *tone; /* null if the glass is taken as sRGB */
+    int frame_hz;           /* as asked for; 0 is the usual rate */
+    bool could_harm;        /* its own start-up */
     bool is_any_display;    /* it only stands in, for previews */
     buffer icons;
     buffer given; /* for the file's writer: the tables, as they were written */

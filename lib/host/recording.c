@@ -31,7 +31,13 @@ static lcdp_status record_item(void *context, const lcdp_item *item)
         held = BUFFER_PUSH(&to->items, recorded_item);
         if (!held)
             return LCDP_ERROR_MEMORY;
-        *held = (recorded_item){item->kind, start, 0, item->microseconds, to->line, to->compress};
+        *held = (recorded_item){item->kind,
+                                start,
+                                0,
+                                item->microseconds,
+                                to->line,
+                                to->compress,
+                                to->is_framing && item->kind == LCDP_ITEM_DELAY};
     }
     held->count += item->count;
     return LCDP_OK;

@@ -105,13 +105,12 @@ static bool open_bus(lcdp_device *device, const lcdp_wiring *wiring)
     if (panel->clock_hz > fastest_clock(panel))
         return fail(owner, "a clock of %s is above the %s's limit of %s",
                     frequency_text(panel->clock_hz).text, chip_of(panel)->title,
-                    frequency_text(fastest_clock(panel)).text);
+                    frequency_text(fastest_even_clock(panel)).text);
     if (!wiring->device)
         return fail_usage(owner, "no device is given for the bus");
     bool has_dc = panel->bus != LCDP_BUS_SPI3 && panel->bus != LCDP_BUS_I2C;
     if (has_dc && !wiring->dc)
-        return fail_usage(owner,
-                          "the %s bus needs --dc, the line to A0 or RS, such as gpiochip0:24",
+        return fail_usage(owner, "the %s bus needs --dc, the line to A0 or RS, such as GPIO24",
                           bus_names[panel->bus]);
     device->path = scope_format(owner, "%s", wiring->device);
     device->address = wiring->address;
@@ -137,6 +136,7 @@ lcdp_status lcdp_device_open(lcdp_device **device, const lcdp_panel *panel,
     }
     made->owner = owner;
     made->panel = *panel;
+    made->claimed = buffer_in(&made->owner);
     made->port =
         (lcdp_port){.context = made, .wait = wait_fully, .set_pin = set_pin, .set_data = set_data};
     for (size_t pin = 0; pin < PIN_COUNT; pin++)

@@ -16,6 +16,7 @@ enum { MOST_CHIPS = 128, MOST_LINES = 16, LONGEST_PATH = 256 };
 typedef struct gpio_line {
     char chip[LONGEST_PATH];
     uint32_t offset;
+    const char *role;
 } gpio_line;
 
 static bool find_on_chip(int descriptor, const char *name, uint32_t *offset)
@@ -48,7 +49,7 @@ static bool find_named_line(lcdp_device *device, const char *name, gpio_line *li
     (void)bus_failure(device, "no GPIO line is named \"%s\"; %s", name,
                       denied
                           ? "there is no permission to search /dev/gpiochip*: join the gpio group"
-                          : "gpioinfo lists the names, or give one as gpiochip0:24");
+                          : "gpioinfo lists the names, or give a line as CHIP:NUMBER");
     return false;
 }
 
@@ -60,11 +61,24 @@ static bool parse_line(lcdp_device *device, const char *text, gpio_line *line)
     if (!parse_integer(colon ? colon + 1 : text, &offset, NULL) || offset < 0)
         return find_named_line(device, text, line);
     if (!colon && !line->chip[0])
-        return fail_usage(&device->owner, "\"%s\" needs its chip: write gpiochip0:%s", text, text);
+        return fail_usage(
+            &device->owner,
+            "\"%s\" is no line; give its name from gpioinfo, such as GPIO%s, or CHIP:%s", text,
+            text, text);
     if (colon)
         snprintf(line->chip, sizeof line->chip, "%s%.*s", *text == '/' ? "" : "/dev/",
                  (int)(colon - text), text);
     line->offset = (uint32_t)offset;
+    return true;
+}
+
+static bool claim_line(lcdp_device *device, const gpio_line *line)
+{
+    BUFFER_EACH (const gpio_line, other, &device->claimed)
+        if (other->offset == line->offset && !strcmp(other->chip, line->chip))
+            return fail_usage(&device->owner, "line %u of %s is given twice: for %s and for %s",
+                              line->offset, line->chip, other->role, line->role);
+    buffer_add(&device->claimed, line, sizeof *line);
     return true;
 }
 
@@ -98,11 +112,11 @@ bool gpio_request(lcdp_device *device, const char *role, const char *lines, uint
                   gpio_lines *requested)
 {
     struct gpio_v2_line_request request = {.consumer = "lcdpack"};
-    gpio_line first = {"", 0};
+    gpio_line first = {"", 0, role};
     char word[LONGEST_PATH / 2];
     for (const char *rest = lines; next_word(&rest, word, sizeof word);) {
         gpio_line line = first;
-        if (!parse_line(device, word, &line))
+        if (!parse_line(device, word, &line) || !claim_line(device, &line))
             return false;
         first = request.num_lines ? first : line;
         if (request.num_lines == MOST_LINES || strcmp(line.chip, first.chip) != 0)

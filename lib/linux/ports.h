@@ -4,7 +4,7 @@
 #include <lcdpack/bus.h>
 #include <lcdpack/device.h>
 
-#include "host/scope.h"
+#include "host/buffer.h"
 
 enum { PIN_COUNT = LCDP_PIN_DATA + 1, STAGING_BYTES = 4096 };
 
@@ -26,6 +26,11 @@ struct lcdp_device {
     int address;
     bool smbus_only;
     gpio_lines pins[PIN_COUNT], data;
+    buffer claimed; /* the GPIO lines so far */
+    struct {
+        uint32_t mode, speed_hz;
+        uint8_t word_bits;
+    } spi_before;
     uint16_t staging[STAGING_BYTES / 2];
 };
 

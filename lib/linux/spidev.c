@@ -50,6 +50,24 @@ static bool set_word_size(const lcdp_device *device, uint8_t bits)
     return ioctl(device->descriptor, SPI_IOC_WR_BITS_PER_WORD, &bits) >= 0;
 }
 
+/* spidev keeps these from one program to the next. */
+static void restore_settings(void *context)
+{
+    lcdp_device *device = context;
+    ioctl(device->descriptor, SPI_IOC_WR_MODE32, &device->spi_before.mode);
+    ioctl(device->descriptor, SPI_IOC_WR_MAX_SPEED_HZ, &device->spi_before.speed_hz);
+    set_word_size(device, device->spi_before.word_bits);
+}
+
+static bool keep_settings(lcdp_device *device)
+{
+    return ioctl(device->descriptor, SPI_IOC_RD_MODE32, &device->spi_before.mode) >= 0 &&
+           ioctl(device->descriptor, SPI_IOC_RD_MAX_SPEED_HZ, &device->spi_before.speed_hz) >= 0 &&
+           ioctl(device->descriptor, SPI_IOC_RD_BITS_PER_WORD, &device->spi_before.word_bits) >=
+               0 &&
+           scope_defer(&device->owner, restore_settings, device);
+}
+
 bool spidev_open(lcdp_device *device)
 {
     device->descriptor =
@@ -58,7 +76,8 @@ bool spidev_open(lcdp_device *device)
     if (device->descriptor < 0)
         return false;
     uint8_t mode = SPI_MODE_0;
-    if (ioctl(device->descriptor, SPI_IOC_WR_MODE, &mode) < 0 || !set_word_size(device, 8) ||
+    if (!keep_settings(device) || ioctl(device->descriptor, SPI_IOC_WR_MODE, &mode) < 0 ||
+        !set_word_size(device, 8) ||
         ioctl(device->descriptor, SPI_IOC_WR_MAX_SPEED_HZ, &device->panel.clock_hz) < 0) {
         (void)bus_failure(device, "cannot set %s to SPI mode 0 at %s: %s; is it a spidev device?",
                           device->path, frequency_text(device->panel.clock_hz).text,

@@ -1,11 +1,18 @@
 #include "sim/model.h"
 
+#include "sim/view.h"
+
 #include <stdio.h>
 #include <string.h>
 
 /* Beyond this many of one wording, further ones only add to a count. That keeps room for every
  * other wording, and above all for the harmful ones. */
 #define MOST_OF_ONE_WORDING 6
+
+const char *const sim_rules[] = {"wait",        "bus-speed",   "unknown-command", "parameters",
+                                 "address",     "wrong-table", "forbidden",       "voltage",
+                                 "power-order", "no-reset",    "no-lut",          "undefined-ram",
+                                 "display-off", "otp",         "left-state",      NULL};
 
 static sim_finding *earlier_finding(lcdp_sim *sim, const char *format, unsigned code)
 {
@@ -29,7 +36,7 @@ void sim_report(lcdp_sim *sim, lcdp_severity severity, bool harmful, const char 
     /* Only a wording that names the command, or the wait, differs from one to the next. */
     unsigned code = strstr(format, "%02Xh") ? sim->code : 0;
     if (!strcmp(rule, "wait"))
-        code = sim->wait_kind;
+        code = 2 * sim->wait_kind + (severity == LCDP_ERROR);
     sim_finding *found = earlier_finding(sim, format, code);
     if (!found && sim->finding_count == MOST_FINDINGS)
         found = &sim->findings[MOST_FINDINGS - 1];
@@ -59,14 +66,16 @@ void sim_report_wait(lcdp_sim *sim, lcdp_severity severity, uint64_t waited, uin
                      const char *after)
 {
     sim->wait_kind = (unsigned)(needed / 1000 + strlen(after));
-    sim_report(sim, severity, false, "wait", "waited %s after %s; the %s needs %s",
-               duration_text(waited).text, after, sim->model->name, duration_text(needed).text);
+    sim_report(sim, severity, false, "wait", "waited %s after %s; the %s %s %s",
+               duration_text(waited).text, after, sim->model->name,
+               severity == LCDP_ERROR ? "needs" : "is meant to get", duration_text(needed).text);
 }
 
-void sim_need_wait(lcdp_sim *sim, uint64_t since, uint64_t length, const char *after)
+void sim_need_wait(lcdp_sim *sim, lcdp_severity severity, uint64_t since, uint64_t length,
+                   const char *after)
 {
     if (sim->now - since < length)
-        sim_report_wait(sim, LCDP_ERROR, sim->now - since, length, after);
+        sim_report_wait(sim, severity, sim->now - since, length, after);
 }
 
 bool sim_check_address(lcdp_sim *sim, const char *what, int value, int most)
@@ -90,4 +99,14 @@ void sim_check_underdrive(lcdp_sim *sim, const char *what, int mv, int least_mv)
         sim_error(sim, "voltage", "%s is %s V with the display on; the %s needs at least %s V",
                   what, decimal_text(mv, 1000).text, sim->model->name,
                   decimal_text(least_mv, 1000).text);
+}
+
+void sim_check_cold(lcdp_sim *sim, int mv, int cold_mv, int most_mv)
+{
+    if (mv <= most_mv && cold_mv > most_mv)
+        sim_report(sim, LCDP_WARNING, true, "voltage",
+                   "V0 is %s V, and the %s raises it to %s V in the cold, where 18 V is its limit; "
+                   "lower vop or contrast by %s V",
+                   volts(mv).text, sim->model->name, volts(cold_mv).text,
+                   volts(cold_mv - most_mv).text);
 }

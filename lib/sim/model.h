@@ -29,7 +29,8 @@ typedef struct sim_model {
     int cell_width, cell_height;
     int icon_segments;
     bool mono;
-    bool bare_data; /* all data go to RAM, with no command to announce them */
+    bool resets_itself; /* when the power comes on */
+    bool bare_data;     /* all data go to RAM, with no command to announce them */
     const sim_command *commands;
     size_t command_count;
     size_t state_size;
@@ -44,8 +45,10 @@ typedef struct sim_model {
     uint32_t (*least_period)(const lcdp_panel *panel);
 
     /* These may be null. */
+    uint32_t (*longer_half)(const lcdp_panel *panel); /* of the serial clock, in nanoseconds */
     lcdp_colour (*icon)(const lcdp_sim *sim, int index);
-    bool (*intercept)(lcdp_sim *sim, bool is_data, uint8_t byte); /* true if it took the byte */
+    bool (*intercept)(lcdp_sim *sim, bool is_data, uint8_t byte);  /* true if it took the byte */
+    bool (*changes_nothing)(const lcdp_sim *sim, uint8_t command); /* so it may as well be lost */
     void (*end_of_data)(lcdp_sim *sim);
     void (*check_lit)(lcdp_sim *sim);
     void (*finish)(lcdp_sim *sim);
@@ -84,7 +87,7 @@ struct lcdp_sim {
     uint8_t parameters[MOST_PARAMETERS];
     char detail[96];
 
-    bool was_lit, changed;
+    bool was_reset, was_lit, changed;
     unsigned wait_kind; /* tells the finding about one wait from that about another */
     sim_finding findings[MOST_FINDINGS];
     size_t finding_count;
@@ -95,6 +98,7 @@ void sim_report(lcdp_sim *sim, lcdp_severity severity, bool harmful, const char 
 
 #define sim_error(sim, rule, ...) sim_report(sim, LCDP_ERROR, false, rule, __VA_ARGS__)
 #define sim_warning(sim, rule, ...) sim_report(sim, LCDP_WARNING, false, rule, __VA_ARGS__)
+#define sim_note(sim, rule, ...) sim_report(sim, LCDP_NOTE, false, rule, __VA_ARGS__)
 #define sim_harm(sim, rule, ...) sim_report(sim, LCDP_ERROR, true, rule, __VA_ARGS__)
 
 /* The decoded parameters of the current command. */
@@ -103,11 +107,15 @@ void sim_detail(lcdp_sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
 /* No byte may follow for this long. */
 void sim_busy(lcdp_sim *sim, uint64_t length, const char *after);
 
+/* The same as advice: the chip takes bytes meanwhile, but its supplies have not settled. */
+void sim_settling(lcdp_sim *sim, uint64_t length, const char *after);
+
 void sim_report_wait(lcdp_sim *sim, lcdp_severity severity, uint64_t waited, uint64_t needed,
                      const char *after);
 
 /* Reports unless `length` has passed since `since`. */
-void sim_need_wait(lcdp_sim *sim, uint64_t since, uint64_t length, const char *after);
+void sim_need_wait(lcdp_sim *sim, lcdp_severity severity, uint64_t since, uint64_t length,
+                   const char *after);
 
 /* Reports unless value <= most. */
 bool sim_check_address(lcdp_sim *sim, const char *what, int value, int most);
@@ -115,8 +123,28 @@ bool sim_check_address(lcdp_sim *sim, const char *what, int value, int most);
 void sim_check_overdrive(lcdp_sim *sim, const char *what, int mv, int most_mv);
 void sim_check_underdrive(lcdp_sim *sim, const char *what, int mv, int least_mv);
 
+/* For a V0 that is allowed at room temperature, and that the chip raises in the cold. */
+void sim_check_cold(lcdp_sim *sim, int mv, int cold_mv, int most_mv);
+
 /* Runs a byte that arrived whole: for an intercept() that puts bytes together. */
 void sim_execute(lcdp_sim *sim, bool is_data, uint8_t byte);
+
+/* With a fallback for a panel that does not say. */
+static inline int sim_supply_mv(const lcdp_sim *sim, int usual_mv)
+{
+    return sim->panel.supply_mv ? sim->panel.supply_mv : usual_mv;
+}
+
+static inline int panel_logic_mv(const lcdp_panel *panel, int usual_mv)
+{
+    int stated = panel->logic_mv ? panel->logic_mv : panel->supply_mv;
+    return stated ? stated : usual_mv;
+}
+
+static inline short_text volts(int mv)
+{
+    return decimal_text((mv + 5) / 10, 100);
+}
 
 static inline const char *on_or_off(unsigned bit)
 {

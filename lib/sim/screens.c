@@ -1,5 +1,7 @@
 #include "sim/screens.h"
 
+#include "host/words.h"
+
 #include <lcdpack/st7032.h>
 
 #include "image/changes.h"
@@ -138,4 +140,24 @@ lcdp_sim *started_sim(scope *owner, const panel_spec *spec)
     recording_play(start_up, lcdp_sim_stream(sim));
     sim_forget_history(sim);
     return sim;
+}
+
+bool warn_of_panel(scope *owner, const char *file, const panel_spec *spec)
+{
+    scope work = scope_child(owner);
+    lcdp_sim *sim = sim_in_scope(&work, &spec->panel);
+    bool is_harmful = false;
+    if (sim) {
+        spec->chip->start(lcdp_sim_stream(sim), &spec->panel);
+        spec->chip->turn_on(lcdp_sim_stream(sim), &spec->panel);
+        lcdp_sim_finish(sim);
+    }
+    for (size_t i = 0; sim && lcdp_sim_finding(sim, i); i++) {
+        const lcdp_finding *found = lcdp_sim_finding(sim, i);
+        is_harmful |= found->harmful;
+        if (!same_word(found->rule, "undefined-ram"))
+            warn_at(owner, in_file(file), "%s [%s]", found->text, found->rule);
+    }
+    scope_close(&work);
+    return is_harmful;
 }

@@ -23,4 +23,7 @@ bool screens_view(scope *owner, const buffer *screens, view_style style, bitmap 
 /* A sim that has been through the panel's start-up, or null. */
 lcdp_sim *started_sim(scope *owner, const panel_spec *spec);
 
+/* Warns of what the virtual panel has against a panel's own start-up; true if that could harm. */
+bool warn_of_panel(scope *owner, const char *file, const panel_spec *spec);
+
 #endif

@@ -148,6 +148,14 @@ static void check_clock(lcdp_sim *sim)
         sim_error(sim, "bus-speed", "the clock is %s; on this bus the %s takes at most %s",
                   frequency_text(sim->panel.clock_hz).text, sim->model->name,
                   frequency_text(1000000000 / period).text);
+    bool is_spi = sim->panel.bus == LCDP_BUS_SPI || sim->panel.bus == LCDP_BUS_SPI3;
+    uint32_t half = is_spi && sim->model->longer_half ? sim->model->longer_half(&sim->panel) : 0;
+    if (half && period && sim->panel.clock_hz > 500000000 / half)
+        sim_warning(sim, "bus-speed",
+                    "the clock is %s, but one half of it has to last %u ns; unless it is uneven, "
+                    "lower clock to %s",
+                    frequency_text(sim->panel.clock_hz).text, half,
+                    frequency_text(500000000 / half).text);
 }
 
 static void receive(lcdp_sim *sim, bool is_data, uint8_t byte)
@@ -165,9 +173,14 @@ static void receive(lcdp_sim *sim, bool is_data, uint8_t byte)
         sim->now = sim->last_byte + sim->pace;
     }
     /* A byte takes effect with its last bit, so its own time on the bus counts as waiting. */
-    if (sim->busy.after && waited + duration < sim->busy.length)
-        sim_report_wait(sim, sim->busy.severity, waited, sim->busy.length, sim->busy.after);
-    sim->busy.after = NULL;
+    bool is_early = sim->busy.after && waited + duration < sim->busy.length;
+    bool may_be_lost = is_early && !is_data && sim->model->changes_nothing &&
+                       sim->model->changes_nothing(sim, byte);
+    if (is_early)
+        sim_report_wait(sim, may_be_lost ? LCDP_WARNING : sim->busy.severity, waited,
+                        sim->busy.length, sim->busy.after);
+    if (!may_be_lost)
+        sim->busy.after = NULL;
     if (!sim->model->intercept || !sim->model->intercept(sim, is_data, byte))
         sim_execute(sim, is_data, byte);
     sim->last_byte = sim->now;
@@ -181,12 +194,29 @@ void sim_busy(lcdp_sim *sim, uint64_t length, const char *after)
     sim->busy.severity = LCDP_ERROR;
 }
 
+void sim_settling(lcdp_sim *sim, uint64_t length, const char *after)
+{
+    sim_busy(sim, length, after);
+    sim->busy.severity = LCDP_WARNING;
+}
+
+void sim_occupy_bus(lcdp_sim *sim, uint32_t microseconds)
+{
+    sim->now += MICROSECONDS((uint64_t)microseconds);
+    sim->bus_time += MICROSECONDS((uint64_t)microseconds);
+}
+
 /* The checks on what a viewer would see now. */
 static void look(lcdp_sim *sim)
 {
     if (!sim->changed || sim->model->why_dark(sim))
         return;
     sim->changed = false;
+    if (!sim->was_lit && !sim->was_reset && !sim->model->resets_itself && !sim->panel.no_reset_line)
+        sim_warning(sim, "no-reset",
+                    "the display goes on with no reset before it; the %s's state after power-on is "
+                    "undefined without one",
+                    sim->model->name);
     sim->was_lit = true;
     if (sim->model->check_lit)
         sim->model->check_lit(sim);
@@ -229,7 +259,10 @@ void lcdp_sim_wait(lcdp_sim *sim, uint32_t microseconds)
 
 void lcdp_sim_reset(lcdp_sim *sim)
 {
+    if (sim->panel.no_reset_line)
+        return;
     end_command(sim);
+    sim->was_reset = true;
     sim->table = 0;
     sim->model->reset(sim, false);
 }

@@ -6,6 +6,7 @@
 
 #define EXECUTION_NS 26300
 #define CLEAR_NS 1080000
+#define USUAL_OSCILLATOR 4
 
 typedef enum ram_kind { DDRAM, CGRAM, ICON_RAM } ram_kind;
 
@@ -16,7 +17,7 @@ typedef struct st7032 {
     unsigned long pattern_bytes; /* data since the last command that could be glyph rows */
     struct {
         ram_kind target;
-        int address, shift, contrast, ratio;
+        int address, shift, contrast, ratio, oscillator;
         bool four_bits, half_pending, two_lines, double_height;
         bool on, cursor, blink, backwards, shifting, icons_on, booster, follower;
         uint8_t high_half;
@@ -31,6 +32,7 @@ static void reset(lcdp_sim *sim, bool by_power)
     memset(chip->ddram, ' ', sizeof chip->ddram);
     chip->set.contrast = 32;
     chip->set.ratio = 2;
+    chip->set.oscillator = USUAL_OSCILLATOR;
     chip->has_executed = false;
     sim_busy(sim, MILLISECONDS(40), by_power ? "power-on" : "reset");
     /* How long the power was on before the stream began is not known. */
@@ -40,7 +42,14 @@ static void reset(lcdp_sim *sim, bool by_power)
 
 static int supply_mv(const lcdp_sim *sim)
 {
-    return sim->panel.supply_mv ? sim->panel.supply_mv : 3300;
+    return sim_supply_mv(sim, 3300);
+}
+
+/* The datasheet's times are for the usual oscillator, and scale as its frame rates do. */
+static uint64_t at_this_oscillator(const lcdp_sim *sim, uint64_t usual_ns)
+{
+    static const unsigned hertz[] = {122, 131, 144, 161, 183, 221, 274, 347};
+    return usual_ns * hertz[USUAL_OSCILLATOR] / hertz[((const st7032 *)sim->state)->set.oscillator];
 }
 
 static int v0_mv(const lcdp_sim *sim)
@@ -50,13 +59,39 @@ static int v0_mv(const lcdp_sim *sim)
     return (int)(ratios[chip->set.ratio] * supply_mv(sim) * (chip->set.contrast + 36) / 100 + 0.5);
 }
 
+/* V0 saturates at Vout, so it can pass 7 V only on a Vout that does. */
 static void check_drive(lcdp_sim *sim)
 {
     const st7032 *chip = sim->state;
-    if (chip->set.follower)
+    if (chip->set.follower && sim->panel.external_vout)
         sim_check_overdrive(sim, "V0", v0_mv(sim), 7000);
     if (chip->set.booster)
         sim_check_overdrive(sim, "the booster's output", 2 * supply_mv(sim), 7000);
+}
+
+static void check_lit(lcdp_sim *sim)
+{
+    const st7032 *chip = sim->state;
+    int vout = (chip->set.booster ? 2 : 1) * supply_mv(sim);
+    if (!chip->set.follower)
+        return;
+    if (v0_mv(sim) < 2700)
+        sim_error(sim, "voltage",
+                  "V0 is %s V with the display on, and the ST7032 needs 2.7 V; raise follower "
+                  "(6xh) or contrast",
+                  volts(v0_mv(sim)).text);
+    if (v0_mv(sim) <= vout || sim->panel.external_vout)
+        return;
+    if (!chip->set.booster && supply_mv(sim) <= 3500)
+        sim_error(sim, "voltage",
+                  "V0 is to be %s V, but with the booster off it stops at the supply's %s V and "
+                  "the glass stays blank; turn booster on (54h), or give external_vout",
+                  volts(v0_mv(sim)).text, volts(vout).text);
+    else
+        sim_warning(sim, "voltage",
+                    "V0 is to be %s V, but it saturates at Vout, %s V, where contrast has no "
+                    "effect; lower follower (6xh) or contrast",
+                    volts(v0_mv(sim)).text, volts(vout).text);
 }
 
 static int line_length(const st7032 *chip)
@@ -92,7 +127,8 @@ static void clear_or_home(lcdp_sim *sim, unsigned code, const uint8_t *none)
     }
     chip->set.target = DDRAM;
     chip->set.address = chip->set.shift = 0;
-    sim_busy(sim, CLEAR_NS, code == 0x01 ? "Clear Display" : "Return Home");
+    sim_busy(sim, at_this_oscillator(sim, CLEAR_NS),
+             code == 0x01 ? "Clear Display" : "Return Home");
 }
 
 static void entry_mode(lcdp_sim *sim, unsigned code, const uint8_t *none)
@@ -109,7 +145,8 @@ static void display(lcdp_sim *sim, unsigned code, const uint8_t *none)
     (void)none;
     st7032 *chip = sim->state;
     if (code & 4 && !chip->set.on && chip->set.follower)
-        sim_need_wait(sim, chip->set.follower_since, MILLISECONDS(200), "the follower started");
+        sim_need_wait(sim, LCDP_WARNING, chip->set.follower_since, MILLISECONDS(200),
+                      "the follower started");
     chip->set.on = code & 4;
     chip->set.cursor = code & 2;
     chip->set.blink = code & 1;
@@ -169,6 +206,7 @@ static void set_address(lcdp_sim *sim, unsigned code, const uint8_t *none)
 static void oscillator(lcdp_sim *sim, unsigned code, const uint8_t *none)
 {
     (void)none;
+    ((st7032 *)sim->state)->set.oscillator = (int)(code & 7);
     sim_detail(sim, "bias 1/%d, frequency code %u", code & 8 ? 4 : 5, code & 7);
 }
 
@@ -273,10 +311,13 @@ static bool intercept(lcdp_sim *sim, bool is_data, uint8_t byte)
 {
     st7032 *chip = sim->state;
     uint64_t gap = sim->now - sim->last_byte;
-    if (chip->has_executed && gap < EXECUTION_NS)
-        sim_error(sim, "bus-speed",
-                  "a byte follows the last after %s; the ST7032 needs 26.3 us: add \"pace 27us\"",
-                  duration_text(gap).text);
+    uint64_t needed = at_this_oscillator(sim, EXECUTION_NS);
+    /* The datasheet's time has a margin, so missing only what a slow oscillator adds is a risk. */
+    if (chip->has_executed && gap < needed)
+        sim_report(sim, gap < EXECUTION_NS ? LCDP_ERROR : LCDP_WARNING, false, "bus-speed",
+                   "a byte follows the last after %s; the ST7032 needs %s: add \"pace %uus\"",
+                   duration_text(gap).text, duration_text(needed).text,
+                   (unsigned)(needed / 1000 + 1));
     chip->has_executed = true;
     if (sim->panel.bus != LCDP_BUS_6800_4)
         return false;
@@ -285,12 +326,21 @@ static bool intercept(lcdp_sim *sim, bool is_data, uint8_t byte)
     return true;
 }
 
+/* Many drivers send Entry Mode right after Clear, which has already set it so. */
+static bool changes_nothing(const lcdp_sim *sim, uint8_t command)
+{
+    const st7032 *chip = sim->state;
+    return command == 0x06 && !chip->set.backwards && !chip->set.shifting;
+}
+
 static const char *why_dark(const lcdp_sim *sim)
 {
     const st7032 *chip = sim->state;
     if (!chip->set.on)
         return "there is no Display ON (0Ch)";
-    return chip->set.follower ? NULL : "the follower is off (68h to 6Fh under IS=1 start it)";
+    return chip->set.follower || sim->panel.external_bias
+               ? NULL
+               : "the follower is off (68h to 6Fh under IS=1 start it)";
 }
 
 static lcdp_colour character_dot(const lcdp_sim *sim, int code, int row, int column)
@@ -348,6 +398,11 @@ static uint32_t least_period(const lcdp_panel *panel)
     return panel->bus == LCDP_BUS_SPI ? 200 : 0;
 }
 
+static uint32_t longer_half(const lcdp_panel *panel)
+{
+    return panel->supply_mv >= 4500 ? 120 : 160;
+}
+
 const sim_model st7032_model = {.name = "ST7032",
                                 .table_bit = "IS",
                                 .columns = 16,
@@ -356,6 +411,7 @@ const sim_model st7032_model = {.name = "ST7032",
                                 .cell_height = 8,
                                 .icon_segments = 80,
                                 .mono = true,
+                                .resets_itself = true,
                                 .bare_data = true,
                                 .commands = commands,
                                 .command_count = COUNT_OF(commands),
@@ -365,7 +421,10 @@ const sim_model st7032_model = {.name = "ST7032",
                                 .why_dark = why_dark,
                                 .dot = dot,
                                 .least_period = least_period,
+                                .longer_half = longer_half,
+                                .check_lit = check_lit,
                                 .icon = icon,
                                 .intercept = intercept,
+                                .changes_nothing = changes_nothing,
                                 .end_of_data = end_of_data,
                                 .finish = finish};

@@ -6,6 +6,7 @@ typedef struct st7576 {
     uint16_t ram[10][102];
     struct {
         int x, y, vop, part;
+        int bias; /* 0 while it is as the BR pin has it */
         bool active, vertical, high_range, d, e, partial;
     } set;
 } st7576;
@@ -15,7 +16,7 @@ static void reset(lcdp_sim *sim, bool by_power)
     st7576 *chip = sim->state;
     memset(&chip->set, 0, sizeof chip->set);
     if (!by_power)
-        sim_busy(sim, MILLISECONDS(1), "reset");
+        sim_settling(sim, MILLISECONDS(1), "reset"); /* the reset itself is over in 3 us */
 }
 
 /* With both the value and the range bit at zero, the charge pump is off. */
@@ -29,8 +30,16 @@ static int vop_mv(const st7576 *chip)
 static void check_drive(lcdp_sim *sim)
 {
     const st7576 *chip = sim->state;
-    if (chip->set.active)
-        sim_check_overdrive(sim, "Vop", vop_mv(chip), 9500);
+    if (!chip->set.active)
+        return;
+    sim_check_overdrive(sim, "Vop", vop_mv(chip), 9500);
+    int vg = chip->set.bias ? 2 * vop_mv(chip) / chip->set.bias : 0;
+    if (vg > sim_supply_mv(sim, 3300))
+        sim_harm(sim, "voltage",
+                 "a Vop of %s V at bias 1/%d makes VG %s V, above its limit, the analogue supply "
+                 "of %s V; lower vop, or take a bias nearer 1/11",
+                 volts(vop_mv(chip)).text, chip->set.bias, volts(vg).text,
+                 volts(sim_supply_mv(sim, 3300)).text);
 }
 
 static void function_set(lcdp_sim *sim, unsigned code, const uint8_t *none)
@@ -102,7 +111,9 @@ static void set_x(lcdp_sim *sim, unsigned code, const uint8_t *none)
 static void bias(lcdp_sim *sim, unsigned code, const uint8_t *none)
 {
     (void)none;
+    ((st7576 *)sim->state)->set.bias = 11 - (int)(code & 7);
     sim_detail(sim, "1/%u", 11 - (code & 7));
+    check_drive(sim);
 }
 
 static void set_vop(lcdp_sim *sim, unsigned code, const uint8_t *none)
@@ -199,8 +210,7 @@ static void finish(lcdp_sim *sim)
 
 static uint32_t least_period(const lcdp_panel *panel)
 {
-    int slower = (panel->supply_mv && panel->supply_mv < 3300) +
-                 (panel->supply_mv && panel->supply_mv < 2800);
+    int slower = (panel_logic_mv(panel, 3300) < 3300) + (panel_logic_mv(panel, 3300) < 2800);
     switch (panel->bus) {
     case LCDP_BUS_SPI:
         return 120 + 80 * (uint32_t)slower;

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-enum { COLUMNS = 344, ROWS = 88, PAGES = 11, ALL_SUPPLIES = 0x3F };
+enum { COLUMNS = 344, ROWS = 88, PAGES = 11 };
+enum { VAD = 0x20, V3 = 0x10, VPF = 8, VMV3 = 4, VNAD = 2, VNF = 1, ALL_SUPPLIES = 0x3F };
+enum { TEMPERATURE_TESTS = 2, PROM_TESTS = 3 };
 
 typedef struct st7598 {
     uint16_t ram[PAGES][COLUMNS];
@@ -11,7 +13,9 @@ typedef struct st7598 {
         int duty, first_common;
         int volume, offset, bias;
         uint8_t gradients[8];
-        unsigned rising, supplies;
+        unsigned rising, supplies, external;
+        bool is_discharging;
+        uint64_t discharged_at;
         bool on, inverse, all_on, my, mx, by_page, oscillator, standby, detecting, ram_enabled;
     } set;
 } st7598;
@@ -22,9 +26,15 @@ static void reset(lcdp_sim *sim, bool by_power)
     memset(&chip->set, 0, sizeof chip->set);
     chip->set.bias = 6;
     chip->set.duty = ROWS;
+    chip->set.external = (sim->panel.external_avdd ? VAD : 0) | (sim->panel.external_v3 ? V3 : 0);
     sim->table = 0;
     if (!by_power)
         sim_busy(sim, MICROSECONDS(5), "reset");
+}
+
+static bool is_powered(const st7598 *chip)
+{
+    return (chip->set.supplies | chip->set.external) == ALL_SUPPLIES;
 }
 
 static int vop_mv(const st7598 *chip)
@@ -51,7 +61,7 @@ static void check_drive(lcdp_sim *sim)
 {
     static const int most_by_bias[] = {12900, 15050, 17200, 19350, 21500, 22200, 22200, 22200};
     const st7598 *chip = sim->state;
-    if (!(chip->set.supplies & 0x14))
+    if (!(chip->set.supplies & (V3 | VMV3)) || chip->set.external & V3)
         return;
     int drift = highest_drift_mv(chip);
     sim_check_overdrive(sim, drift ? "with compensation, Vop for this bias" : "Vop for this bias",
@@ -64,7 +74,7 @@ static void display(lcdp_sim *sim, unsigned code, const uint8_t *none)
     st7598 *chip = sim->state;
     chip->set.on = code & 1;
     sim_detail(sim, "%s", on_or_off(code & 1));
-    if (chip->set.on && chip->set.supplies != ALL_SUPPLIES)
+    if (chip->set.on && !is_powered(chip))
         sim_error(sim, "power-order", "the display goes on before all six supplies are up");
 }
 
@@ -109,7 +119,9 @@ static void one_switch(lcdp_sim *sim, unsigned code, const uint8_t *none)
 
 static void com_direction(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
 {
-    (void)code;
+    if (parameters[0] >> 1 != 1)
+        sim_warning(sim, "forbidden", "COM Scan Direction (%02Xh) is defined only for 02h and 03h",
+                    code);
     ((st7598 *)sim->state)->set.my = parameters[0] & 1;
     sim_detail(sim, "%s", parameters[0] & 1 ? "reversed" : "normal");
 }
@@ -158,40 +170,85 @@ static void enable_ram(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
     chip->set.first_common = first;
 }
 
+/* The datasheet's order for external supplies tells itself apart by its first step. */
+static void notice_external(lcdp_sim *sim, unsigned supplies)
+{
+    st7598 *chip = sim->state;
+    unsigned external = 0;
+    if ((supplies & ~(unsigned)VAD) == VPF && !(chip->set.supplies & ~(unsigned)VAD))
+        external = V3 | (~supplies & VAD);
+    else if (supplies == (VMV3 | VNAD) && sim_supply_mv(sim, 3300) >= 4500)
+        external = VAD;
+    if (external & ~chip->set.external)
+        sim_note(sim, "power-order", "with this order the board has to supply %s",
+                 external == VAD  ? "AVDD"
+                 : external == V3 ? "V3"
+                                  : "AVDD and V3");
+    chip->set.external |= external;
+}
+
+typedef struct power_step {
+    unsigned bits, wait_ms;
+    const char *name;
+} power_step;
+
+static void check_power_order(lcdp_sim *sim, unsigned raised)
+{
+    static const power_step internal[] = {{VAD, 20, "AVDD"},
+                                          {VMV3 | VNAD, 80, "MV3 and NAVDD"},
+                                          {V3, 40, "V3"},
+                                          {VPF, 20, "the positive follower"},
+                                          {VNF, 20, "the negative follower"},
+                                          {0}};
+    static const power_step with_external_v3[] = {{VAD, 20, "AVDD"},
+                                                  {VPF, 20, "the positive follower"},
+                                                  {VMV3 | VNAD, 40, "MV3 and NAVDD"},
+                                                  {VNF, 20, "the negative follower"},
+                                                  {0}};
+    const st7598 *chip = sim->state;
+    const char *missing = NULL;
+    for (const power_step *step = chip->set.external & V3 ? with_external_v3 : internal; step->bits;
+         step++) {
+        if (raised & step->bits)
+            sim_settling(sim, MILLISECONDS(step->wait_ms), "a step of Power Control");
+        if (raised & step->bits && missing) {
+            sim_error(sim, "power-order", "%s is switched on before %s has settled", step->name,
+                      missing);
+            return;
+        }
+        if (!missing && ~(chip->set.supplies | chip->set.external) & step->bits)
+            missing = step->name;
+    }
+}
+
 static void power_control(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
 {
     (void)code;
-    static const struct {
-        unsigned bits, wait_ms;
-        const char *name;
-    } steps[] = {{0x20, 20, "AVDD"},
-                 {0x06, 80, "MV3 and NAVDD"},
-                 {0x10, 40, "V3"},
-                 {0x08, 20, "the positive follower"},
-                 {0x01, 20, "the negative follower"}};
     st7598 *chip = sim->state;
     unsigned supplies = parameters[0] & ALL_SUPPLIES;
     unsigned raised = supplies & ~chip->set.supplies;
-    sim_detail(sim, "AVDD %s, V3 %s, VPF %s, MV3 %s, NAVDD %s, VNF %s", on_or_off(supplies & 0x20),
-               on_or_off(supplies & 0x10), on_or_off(supplies & 8), on_or_off(supplies & 4),
-               on_or_off(supplies & 2), on_or_off(supplies & 1));
+    sim_detail(sim, "AVDD %s, V3 %s, VPF %s, MV3 %s, NAVDD %s, VNF %s", on_or_off(supplies & VAD),
+               on_or_off(supplies & V3), on_or_off(supplies & VPF), on_or_off(supplies & VMV3),
+               on_or_off(supplies & VNAD), on_or_off(supplies & VNF));
     if (raised && !chip->set.oscillator)
         sim_error(sim, "power-order", "a supply is switched on before the oscillator (ABh)");
-    const char *missing = NULL;
-    for (size_t i = 0; i < COUNT_OF(steps); i++) {
-        if (raised & steps[i].bits) {
-            sim_busy(sim, MILLISECONDS(steps[i].wait_ms), "a step of Power Control");
-            if (missing) {
-                sim_error(sim, "power-order", "%s is switched on before %s has settled",
-                          steps[i].name, missing);
-                break;
-            }
-        }
-        if (!missing && (chip->set.supplies & steps[i].bits) != steps[i].bits)
-            missing = steps[i].name;
-    }
+    if ((raised & VAD && sim->panel.external_avdd) || (raised & V3 && sim->panel.external_v3))
+        sim_harm(sim, "power-order",
+                 "the chip's own AVDD or V3 is switched on against the board's");
+    else if (raised & chip->set.external)
+        sim_error(sim, "power-order", "AVDD or V3 is switched on after the supplies that need it");
+    notice_external(sim, supplies);
+    check_power_order(sim, raised);
     chip->set.supplies = supplies;
     check_drive(sim);
+}
+
+static void n_line(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
+{
+    sim_detail(sim, "%d lines", 4 * (max_int(parameters[0], 1) + 1));
+    if (parameters[0] > 0x14)
+        sim_error(sim, "forbidden", "N-Line Inversion (%02Xh) is %d; it goes up to 20", code,
+                  parameters[0]);
 }
 
 static void drive_setting(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
@@ -228,7 +285,14 @@ static void discharge(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
     unsigned drained = (parameters[0] & 8 ? 0x10U : 0) | (parameters[0] & 4 ? 0x08U : 0) |
                        (parameters[0] & 2 ? 0x03U : 0) | (parameters[0] & 1 ? 0x04U : 0);
     sim_detail(sim, "%s", on_or_off(drained));
-    if (drained & ((st7598 *)sim->state)->set.supplies)
+    st7598 *chip = sim->state;
+    if (chip->set.is_discharging && !drained)
+        sim_need_wait(sim, LCDP_WARNING, chip->set.discharged_at, MILLISECONDS(50),
+                      "the discharge began");
+    if (!chip->set.is_discharging)
+        chip->set.discharged_at = sim->now;
+    chip->set.is_discharging = drained;
+    if (drained & chip->set.supplies)
         sim_harm(sim, "forbidden", "a supply is discharged while it is still on");
 }
 
@@ -245,15 +309,21 @@ static void rate_ranges(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
 {
     (void)code;
     sim_detail(sim, "%d, %d and %d C", parameters[0] - 40, parameters[1] - 40, parameters[2] - 40);
+    if (parameters[0] < 9 || parameters[0] + 8 >= parameters[1] ||
+        parameters[1] + 8 >= parameters[2] || parameters[2] > 0x76)
+        sim_error(sim, "forbidden",
+                  "the temperatures of the frame rates must rise by more than 8 degrees each, from "
+                  "-31 to 78 C");
 }
 
+/* FEh is part of the datasheet's own start-up. */
 static void test_mode(lcdp_sim *sim, unsigned code, const uint8_t *none)
 {
     (void)none;
-    sim->table = (int)(code >> 1 & 1);
-    sim_detail(sim, "%s", on_or_off(code & 2));
-    if (sim->table)
-        sim_harm(sim, "otp", "%02Xh enters a test mode, from which the PROM can be written", code);
+    sim->table = code & 2 ? (int)(code & 3) : 0;
+    sim_detail(sim, "%s", sim->table == PROM_TESTS ? "PROM" : sim->table ? "temperature" : "off");
+    if (sim->table == PROM_TESTS)
+        sim_harm(sim, "otp", "%02Xh enters the test mode from which the PROM can be written", code);
 }
 
 static void prom(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
@@ -273,7 +343,7 @@ static const sim_command commands[] = {
     {0x1C, 0xFF, ANY_TABLE, 0, "Display Data Read", NULL},
     {0x84, 0xFE, ANY_TABLE, 0, "Display Data Direction", one_switch},
     {0xA0, 0xFE, ANY_TABLE, 0, "Column Address Direction", one_switch},
-    {0x36, 0xFF, ANY_TABLE, 1, "N-Line Inversion", NULL},
+    {0x36, 0xFF, ANY_TABLE, 1, "N-Line Inversion", n_line},
     {0xE4, 0xFE, ANY_TABLE, 0, "N-Line Inversion ON/OFF", one_switch},
     {0x6D, 0xFF, ANY_TABLE, 2, "Enable DDRAM", enable_ram},
     {0xE0, 0xFF, ANY_TABLE, PIXEL_DATA, "Read Modify Write", begin_write},
@@ -296,16 +366,16 @@ static const sim_command commands[] = {
     {0xED, 0xFF, ANY_TABLE, 2, "Temperature Hysteresis", NULL},
     {0xEF, 0xFF, ANY_TABLE, 0, "Current Temperature", NULL},
     {0xFC, 0xFC, ANY_TABLE, 0, "Test", test_mode},
-    {0xD6, 0xFF, 1, 0, "Vop Increase", drive_setting},
-    {0xD7, 0xFF, 1, 0, "Vop Decrease", drive_setting},
-    {0xD3, 0xFF, 1, 1, "Vop Offset", drive_setting},
-    {0x91, 0xFF, 1, 1, "PROM WR/RD Control", prom},
-    {0x92, 0xFF, 1, 0, "PROM Control Out", NULL},
-    {0x93, 0xFF, 1, 0, "PROM Write", prom},
-    {0x94, 0xFF, 1, 0, "PROM Read", NULL},
-    {0x96, 0xFF, 1, 1, "PROM Auto Read Control", NULL},
-    {0xF8, 0xFF, 1, 1, "TC Speed Control", NULL},
-    {0xF9, 0xFF, 1, 1, "TC Test Function", NULL},
+    {0xD6, 0xFF, PROM_TESTS, 0, "Vop Increase", drive_setting},
+    {0xD7, 0xFF, PROM_TESTS, 0, "Vop Decrease", drive_setting},
+    {0xD3, 0xFF, PROM_TESTS, 1, "Vop Offset", drive_setting},
+    {0x91, 0xFF, PROM_TESTS, 1, "PROM WR/RD Control", prom},
+    {0x92, 0xFF, PROM_TESTS, 0, "PROM Control Out", NULL},
+    {0x93, 0xFF, PROM_TESTS, 0, "PROM Write", prom},
+    {0x94, 0xFF, PROM_TESTS, 0, "PROM Read", NULL},
+    {0x96, 0xFF, PROM_TESTS, 1, "PROM Auto Read Control", NULL},
+    {0xF8, 0xFF, TEMPERATURE_TESTS, 1, "TC Speed Control", NULL},
+    {0xF9, 0xFF, TEMPERATURE_TESTS, 1, "TC Test Function", NULL},
 };
 
 static void write_ram(lcdp_sim *sim, uint8_t byte)
@@ -335,14 +405,17 @@ static const char *why_dark(const lcdp_sim *sim)
         return "there is no Display ON (AFh)";
     if (chip->set.standby)
         return "the chip is in standby";
-    return chip->set.supplies == ALL_SUPPLIES ? NULL : "not all supplies are on";
+    return is_powered(chip) ? NULL : "not all supplies are on";
 }
 
 static lcdp_colour dot(const lcdp_sim *sim, int segment, int common)
 {
     const st7598 *chip = sim->state;
-    /* Glass of a shorter duty is wired to the middle lines. */
-    common += sim->panel.duty ? (ROWS - sim->panel.duty) / 2 : 0;
+    /* Glass of a shorter duty is wired to the middle lines, unless the panel says otherwise. */
+    if (sim->panel.has_first_com)
+        common += sim->panel.first_com;
+    else if (sim->panel.duty)
+        common += (ROWS - sim->panel.duty) / 2;
     int row = (chip->set.my ? ROWS - 1 - common : common) - chip->set.first_common;
     if (row < 0 || row >= chip->set.duty)
         return LCDP_WHITE;
@@ -357,6 +430,17 @@ static void check_lit(lcdp_sim *sim)
     const st7598 *chip = sim->state;
     sim_check_underdrive(sim, "Vop for this bias", vop_mv(chip),
                          chip->set.bias == 13 ? 13000 : 12000);
+    for (int step = 0; step < 16; step++)
+        if (chip->set.rising >> step & 1 &&
+            (chip->set.gradients[step / 2] >> step % 2 * 4 & 15) > 3)
+            sim_error(sim, "forbidden", "temperature gradient %d rises by more than 30 mV a degree",
+                      step);
+}
+
+static void finish(lcdp_sim *sim)
+{
+    if (sim->table)
+        sim_warning(sim, "left-state", "the stream ends in a test mode, which FCh leaves");
 }
 
 static uint32_t least_period(const lcdp_panel *panel)
@@ -367,7 +451,7 @@ static uint32_t least_period(const lcdp_panel *panel)
 }
 
 const sim_model st7598_model = {.name = "ST7598",
-                                .table_bit = "TE",
+                                .table_bit = "TE:T",
                                 .columns = COLUMNS,
                                 .rows = ROWS,
                                 .cell_width = 1,
@@ -381,4 +465,5 @@ const sim_model st7598_model = {.name = "ST7598",
                                 .why_dark = why_dark,
                                 .dot = dot,
                                 .least_period = least_period,
-                                .check_lit = check_lit};
+                                .check_lit = check_lit,
+                                .finish = finish};

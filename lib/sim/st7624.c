@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-enum { SIDE = 104, LAST_BLOCK = 25, ALL_POWER = 0x0B };
+enum { SIDE = 104, LAST_BLOCK = 25 };
+enum { BOOSTER = 8, FOLLOWER = 2, REGULATOR = 1, ALL_POWER = BOOSTER | FOLLOWER | REGULATOR };
 
 typedef struct st7624 {
     colour_ram ram;
@@ -33,11 +34,26 @@ static int v0_mv(const st7624 *chip)
     return 3600 + 40 * clamp_int(chip->set.vop, 4, 410);
 }
 
+/* V0 rises by 0.119% for each degree from 25 down to -30 C. */
 static void check_drive(lcdp_sim *sim)
 {
     const st7624 *chip = sim->state;
-    if (chip->set.power & 1)
-        sim_check_overdrive(sim, "V0", v0_mv(chip), 17960);
+    if (!(chip->set.power & REGULATOR))
+        return;
+    sim_check_overdrive(sim, "V0", v0_mv(chip), 17960);
+    sim_check_cold(sim, v0_mv(chip), v0_mv(chip) + v0_mv(chip) * 119 * 55 / 100000, 17960);
+}
+
+static void check_lit(lcdp_sim *sim)
+{
+    const st7624 *chip = sim->state;
+    if (!(chip->set.power & REGULATOR))
+        sim_warning(sim, "voltage",
+                    "the regulator is off, so the glass is blank unless the board supplies V0");
+    else if (!(chip->set.power & BOOSTER) && !sim->panel.external_vout)
+        sim_note(sim, "voltage",
+                 "the booster is off, so the board has to supply VOUT; booster = off in the panel "
+                 "says that it does");
 }
 
 static void display_on(lcdp_sim *sim)
@@ -50,10 +66,10 @@ static void display_on(lcdp_sim *sim)
     chip->set.on = true;
     if (!chip->set.oscillator)
         sim_error(sim, "power-order", "the display goes on before the oscillator (D1h)");
-    if (chip->set.power != ALL_POWER)
-        sim_error(sim, "power-order", "the display goes on before booster, regulator and follower");
+    if (!(chip->set.power & FOLLOWER))
+        sim_error(sim, "power-order", "the display goes on before the power (PWRCTL, 20h)");
     else
-        sim_need_wait(sim, chip->set.powered_at, MILLISECONDS(100), "PWRCTL");
+        sim_need_wait(sim, LCDP_WARNING, chip->set.powered_at, MILLISECONDS(100), "PWRCTL");
 }
 
 static void plain_command(lcdp_sim *sim, unsigned code, const uint8_t *none)
@@ -81,7 +97,7 @@ static void plain_command(lcdp_sim *sim, unsigned code, const uint8_t *none)
         break;
     case 0x95:
         if (chip->set.preparing_sleep)
-            sim_need_wait(sim, chip->set.prepared_at, MILLISECONDS(500), "SLPP");
+            sim_need_wait(sim, LCDP_WARNING, chip->set.prepared_at, MILLISECONDS(500), "SLPP");
         chip->set.awake = false;
         break;
     case 0xA9:
@@ -382,8 +398,13 @@ static void finish(lcdp_sim *sim)
 
 static uint32_t least_period(const lcdp_panel *panel)
 {
-    bool slow = panel->supply_mv && panel->supply_mv < 3300;
+    bool slow = panel_logic_mv(panel, 3300) < 3300;
     return colour_bus_period(panel, slow ? 110 : 100, slow ? 180 : 150);
+}
+
+static uint32_t longer_half(const lcdp_panel *panel)
+{
+    return panel_logic_mv(panel, 3300) < 3300 ? 80 : 70;
 }
 
 const sim_model st7624_model = {.name = "ST7624",
@@ -400,5 +421,7 @@ const sim_model st7624_model = {.name = "ST7624",
                                 .why_dark = why_dark,
                                 .dot = dot,
                                 .least_period = least_period,
+                                .longer_half = longer_half,
+                                .check_lit = check_lit,
                                 .end_of_data = end_of_data,
                                 .finish = finish};

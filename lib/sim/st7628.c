@@ -17,7 +17,9 @@ typedef struct st7628 {
     uint64_t sleep_changed_at;
     const char *sleep_changed_by;
     struct {
-        int contrast, vop, offset, duty, first_common;
+        int contrast, vop, offset, bias, boost, duty, first_common;
+        uint8_t slopes[8];
+        bool has_unused_window;
         int partial_start, partial_end, fixed_top, scrolled, scroll_start;
         unsigned glass;
         bool awake, on, inverse, idle, partial, scrolling, all_on, all_off;
@@ -30,6 +32,10 @@ static void reset_registers(lcdp_sim *sim)
     memset(&chip->set, 0, sizeof chip->set);
     chip->set.contrast = 0x3F;
     chip->set.vop = 0xD2;
+    chip->set.bias = 10;
+    chip->set.boost = 8;
+    memcpy(chip->set.slopes, (const uint8_t[]){0x50, 0x00, 0x25, 0x61, 0x35, 0x64, 0xAA, 0xFF},
+           sizeof chip->set.slopes);
     chip->set.duty = chip->set.scrolled = ROWS;
     chip->set.partial_end = ROWS - 1;
     chip->ram.column = (address_counter){0, (chip->access & MV ? ROWS : COLUMNS) - 1, 0};
@@ -76,8 +82,13 @@ static void software_reset(lcdp_sim *sim, unsigned code, const uint8_t *none)
 {
     (void)code;
     (void)none;
-    if (((st7628 *)sim->state)->set.awake)
+    const st7628 *chip = sim->state;
+    if (chip->set.awake) {
+        sim_need_wait(sim, LCDP_ERROR, chip->sleep_changed_at, MILLISECONDS(120),
+                      "Sleep Out, before SWRESET");
         mark_sleep_change(sim, "SWRESET, before Sleep Out");
+    }
+    sim->was_reset = true;
     reset_registers(sim);
     sim_busy(sim, MILLISECONDS(5), "SWRESET");
 }
@@ -90,7 +101,8 @@ static void sleep_mode(lcdp_sim *sim, unsigned code, const uint8_t *none)
     if (awake == chip->set.awake)
         return;
     if (chip->sleep_changed_by)
-        sim_need_wait(sim, chip->sleep_changed_at, MILLISECONDS(120), chip->sleep_changed_by);
+        sim_need_wait(sim, LCDP_ERROR, chip->sleep_changed_at, MILLISECONDS(120),
+                      chip->sleep_changed_by);
     chip->set.awake = awake;
     mark_sleep_change(sim, awake ? "Sleep Out, before Sleep In" : "Sleep In, before Sleep Out");
     sim_busy(sim, MILLISECONDS(5), awake ? "Sleep Out" : "Sleep In");
@@ -133,12 +145,25 @@ static void contrast(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
     check_drive(sim);
 }
 
+/* MV, which may yet change, decides which axis has the 98. */
 static void window(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
 {
     st7628 *chip = sim->state;
     bool columns = code == 0x2A;
-    colour_ram_window(sim, columns ? &chip->ram.column : &chip->ram.row, columns ? "column" : "row",
-                      parameters, (columns == !(chip->access & MV) ? COLUMNS : ROWS) - 1);
+    chip->set.has_unused_window =
+        colour_ram_window(sim, columns ? &chip->ram.column : &chip->ram.row,
+                          columns ? "column" : "row", parameters, COLUMNS - 1);
+}
+
+static void check_window(lcdp_sim *sim)
+{
+    st7628 *chip = sim->state;
+    bool exchanged = chip->access & MV;
+    int end = exchanged ? chip->ram.column.end : chip->ram.row.end;
+    chip->set.has_unused_window = false;
+    if (end >= ROWS && end < COLUMNS)
+        sim_error(sim, "address", "the window ends at %s %d; with MV=%d the last is 69",
+                  exchanged ? "column" : "row", end, exchanged);
 }
 
 static void begin_write(lcdp_sim *sim, unsigned code, const uint8_t *none)
@@ -146,6 +171,7 @@ static void begin_write(lcdp_sim *sim, unsigned code, const uint8_t *none)
     (void)code;
     (void)none;
     st7628 *chip = sim->state;
+    check_window(sim);
     colour_ram_begin(&chip->ram);
     if (chip->colour_mode == BITS_8 && !chip->lut_loaded)
         sim_error(sim, "no-lut",
@@ -195,6 +221,8 @@ static void scroll_start(lcdp_sim *sim, unsigned code, const uint8_t *parameters
     st7628 *chip = sim->state;
     int line = chip->set.scroll_start = parameters[0] & 0x7F;
     sim_detail(sim, "line %d", line);
+    if (chip->set.partial)
+        sim_error(sim, "forbidden", "scrolling starts in partial mode; send NORON (13h) first");
     chip->set.scrolling =
         line >= chip->set.fixed_top && line < chip->set.fixed_top + chip->set.scrolled;
     if (!chip->set.scrolling)
@@ -257,6 +285,9 @@ static void table_2(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
         sim_detail(sim, "1/%d", parameters[0] + 1);
         if (sim_check_address(sim, "the duty's last line", parameters[0], ROWS - 1))
             chip->set.duty = parameters[0] + 1;
+        if (parameters[0] < 4)
+            sim_error(sim, "forbidden", "the duty is 1/%d; it needs more than 4 lines",
+                      parameters[0] + 1);
         break;
     case 0xB1:
         sim_detail(sim, "COM%d", parameters[0] & 0x7F);
@@ -273,10 +304,12 @@ static void table_2(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
         drive_setting(sim, code, parameters);
         break;
     case 0xC3:
-        sim_detail(sim, "1/%d", 12 - (parameters[0] & 7));
+        chip->set.bias = 12 - (parameters[0] & 7);
+        sim_detail(sim, "1/%d", chip->set.bias);
         break;
     case 0xC4:
-        sim_detail(sim, "x%d", 1 + (parameters[0] & 7));
+        chip->set.boost = 1 + (parameters[0] & 7);
+        sim_detail(sim, "x%d", chip->set.boost);
         break;
     case 0xC5:
         sim_detail(sim, "level %d", 1 + (parameters[0] & 3));
@@ -286,6 +319,13 @@ static void table_2(lcdp_sim *sim, unsigned code, const uint8_t *parameters)
         break;
     case 0xE0:
         sim_detail(sim, "%s mode", parameters[0] & 0x20 ? "write" : "read");
+        sim_settling(sim, MILLISECONDS(10), "EPCTIN");
+        break;
+    case 0xE3:
+        sim_settling(sim, MILLISECONDS(20), "EPMRD");
+        break;
+    case 0xF4:
+        memcpy(chip->set.slopes, parameters, sizeof chip->set.slopes);
         break;
     default:
         break;
@@ -433,7 +473,7 @@ static bool in_partial_area(const st7628 *chip, int line)
 static lcdp_colour dot(const lcdp_sim *sim, int segment, int common)
 {
     const st7628 *chip = sim->state;
-    int row = (common + ROWS - chip->set.first_common) % ROWS;
+    int row = (common + sim->panel.first_com + ROWS - chip->set.first_common) % ROWS;
     if (row >= chip->set.duty || chip->set.all_on)
         return LCDP_WHITE;
     if (chip->set.all_off)
@@ -455,9 +495,49 @@ static lcdp_colour dot(const lcdp_sim *sim, int segment, int common)
     return colour;
 }
 
+/* Eight steps of 8 degrees lie below 24 C, each with a slope in units of 5 mV. */
+static int cold_rise_mv(const st7628 *chip)
+{
+    int rise = 0;
+    for (int step = 0; step < 8; step++)
+        rise += 8 * 5 * (chip->set.slopes[step / 2] >> step % 2 * 4 & 15);
+    return rise;
+}
+
+/* Vm is V0 over the bias, and at most 0.7 V below the supply. Vg is twice that, and at least 1.8 V.
+ */
 static void check_lit(lcdp_sim *sim)
 {
-    sim_check_underdrive(sim, "V0", v0_mv(sim->state), 3800);
+    const st7628 *chip = sim->state;
+    int v0 = v0_mv(chip);
+    int supply = sim_supply_mv(sim, 2800);
+    int least = 900 * chip->set.bias;
+    int most = (supply - 700) * chip->set.bias;
+    sim_check_underdrive(sim, "V0", v0, 3800);
+    sim_check_cold(sim, v0, v0 + cold_rise_mv(chip), 17960);
+    if (v0 >= 3800 && (v0 < least || v0 > most))
+        sim_error(sim, "voltage",
+                  "V0 is %s V; at bias 1/%d on a supply of %s V the ST7628 drives only %s to %s V: "
+                  "change bias or vop",
+                  volts(v0).text, chip->set.bias, volts(supply).text, volts(least).text,
+                  volts(min_int(most, 17960)).text);
+    if (v0 > chip->set.boost * supply)
+        sim_error(sim, "voltage",
+                  "the booster is at x%d (C4h), which makes %s V of a supply of %s V, and V0 is to "
+                  "be %s V",
+                  chip->set.boost, volts(chip->set.boost * supply).text, volts(supply).text,
+                  volts(v0).text);
+    if (panel_logic_mv(&sim->panel, 2800) > 3000)
+        sim_warning(sim, "voltage",
+                    "the ST7628's logic stands at most 3 V, and only its analogue rail %s V; feed "
+                    "VDD apart, shift the levels, and give logic_supply",
+                    volts(supply).text);
+}
+
+static void finish(lcdp_sim *sim)
+{
+    if (((st7628 *)sim->state)->set.has_unused_window)
+        check_window(sim);
 }
 
 static uint32_t least_period(const lcdp_panel *panel)
@@ -480,4 +560,5 @@ const sim_model st7628_model = {.name = "ST7628",
                                 .dot = dot,
                                 .least_period = least_period,
                                 .end_of_data = end_of_data,
-                                .check_lit = check_lit};
+                                .check_lit = check_lit,
+                                .finish = finish};

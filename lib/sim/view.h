@@ -10,6 +10,9 @@
 /* A sim that the scope frees, or null. */
 lcdp_sim *sim_in_scope(scope *owner, const lcdp_panel *panel);
 
+/* The names of all rules; the list ends with null. */
+extern const char *const sim_rules[];
+
 /* As "text (3 times) [rule]", without failing the scope. */
 void report_finding(scope *owner, const char *file, const lcdp_finding *found,
                     lcdp_severity severity);
@@ -22,6 +25,13 @@ typedef struct sim_totals {
 } sim_totals;
 
 sim_totals sim_get_totals(const lcdp_sim *sim);
+
+/* Time in which the bus carries something else than the chip's bytes. */
+void sim_occupy_bus(lcdp_sim *sim, uint32_t microseconds);
+
+/* Writes the bytes of an I2C message, each after a delay for the address and control bytes before
+ * it, if the panel's bus is I2C. The result is what is wrong with the message, or null. */
+const char *i2c_unframe(span message, const lcdp_panel *panel, lcdp_stream *out);
 
 /* For a stream that continues one which is taken as sound. */
 void sim_forget_history(lcdp_sim *sim);

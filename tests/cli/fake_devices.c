@@ -39,6 +39,12 @@ static unsigned long slave;
 static unsigned last_command;
 static FILE *trace;
 
+/* As another program left them: no panel works in this mode. */
+static struct {
+    uint32_t mode, speed_hz;
+    uint8_t word_bits;
+} spi = {SPI_MODE_1 | SPI_LSB_FIRST | SPI_CS_HIGH, 500000, 8};
+
 static bool setting_is(const char *name, const char *value)
 {
     const char *given = getenv(name);
@@ -86,29 +92,37 @@ static bool transfer_fails(void)
     return fails;
 }
 
+/* What the panel sees of a word, which it samples on rising edges while its select is low. */
+static void shift_in(unsigned sent, unsigned size, unsigned *word, unsigned *got)
+{
+    bool samples_right = !(spi.mode & SPI_CPHA) == !(spi.mode & SPI_CPOL);
+    for (unsigned i = 0; i < size && !(spi.mode & (SPI_CS_HIGH | SPI_NO_CS)); i++) {
+        unsigned bit = spi.mode & SPI_LSB_FIRST ? i : size - 1 - i;
+        *word = *word << 1 | (sent >> (bit + !samples_right) & 1);
+        if (++*got < (bus_is("spi3") ? 9U : 8U))
+            continue;
+        receive(bus_is("spi3") ? *word >> 8 & 1 : is_high(DC), *word & 0xFF);
+        *got = 0;
+    }
+}
+
 static int spi_message(const struct spi_ioc_transfer *transfer)
 {
+    unsigned size = transfer->bits_per_word ? transfer->bits_per_word : spi.word_bits;
+    unsigned step = size > 8 ? 2 : 1;
     if (transfer->len > (has_quirk("small-buffer") ? 256U : 4096U))
         return refuse(EMSGSIZE);
-    if (transfer->bits_per_word == 9 && (has_quirk("8-bit-only") || transfer->len % 2))
+    if ((size != 8 && has_quirk("8-bit-only")) || transfer->len % step)
         return refuse(EINVAL);
     if (transfer_fails())
         return refuse(EIO);
     const uint8_t *bytes = (const uint8_t *)(uintptr_t)transfer->tx_buf; /* NOLINT */
     unsigned word = 0;
     unsigned got = 0;
-    unsigned size = transfer->bits_per_word;
-    fprintf(trace, "# %u Hz\n", transfer->speed_hz);
-    for (size_t at = 0; at<transfer->len; at += size> 8 ? 2 : 1) {
-        unsigned sent = size > 8 ? *(const uint16_t *)(const void *)(bytes + at) : bytes[at];
-        for (unsigned bit = size; bit--;) {
-            word = word << 1 | (sent >> bit & 1);
-            if (++got < (bus_is("spi3") ? 9U : 8U))
-                continue;
-            receive(bus_is("spi3") ? word >> 8 & 1 : is_high(DC), word & 0xFF);
-            got = 0;
-        }
-    }
+    fprintf(trace, "# %u Hz\n", transfer->speed_hz ? transfer->speed_hz : spi.speed_hz);
+    for (size_t at = 0; at < transfer->len; at += step)
+        shift_in(step == 2 ? *(const uint16_t *)(const void *)(bytes + at) : bytes[at], size, &word,
+                 &got);
     if (has_quirk("slow"))
         usleep(transfer->len * 100);
     return (int)transfer->len;
@@ -116,11 +130,35 @@ static int spi_message(const struct spi_ioc_transfer *transfer)
 
 static int spi_control(unsigned long request, void *argument)
 {
-    if (request == SPI_IOC_MESSAGE(1))
+    switch (request) {
+    case SPI_IOC_MESSAGE(1):
         return spi_message(argument);
-    if (request == SPI_IOC_WR_BITS_PER_WORD)
-        return *(uint8_t *)argument != 8 && has_quirk("8-bit-only") ? refuse(EINVAL) : 0;
-    return request == SPI_IOC_WR_MODE || request == SPI_IOC_WR_MAX_SPEED_HZ ? 0 : refuse(ENOTTY);
+    case SPI_IOC_RD_MODE32:
+        *(uint32_t *)argument = spi.mode;
+        return 0;
+    case SPI_IOC_WR_MODE:
+    case SPI_IOC_WR_MODE32:
+        spi.mode = request == SPI_IOC_WR_MODE ? *(uint8_t *)argument : *(uint32_t *)argument;
+        return 0;
+    case SPI_IOC_RD_MAX_SPEED_HZ:
+        *(uint32_t *)argument = spi.speed_hz;
+        return 0;
+    case SPI_IOC_WR_MAX_SPEED_HZ:
+        if (!*(uint32_t *)argument)
+            return refuse(EINVAL);
+        spi.speed_hz = *(uint32_t *)argument;
+        return 0;
+    case SPI_IOC_RD_BITS_PER_WORD:
+        *(uint8_t *)argument = spi.word_bits;
+        return 0;
+    case SPI_IOC_WR_BITS_PER_WORD:
+        if (*(uint8_t *)argument != 8 && has_quirk("8-bit-only"))
+            return refuse(EINVAL);
+        spi.word_bits = *(uint8_t *)argument;
+        return 0;
+    default:
+        return refuse(ENOTTY);
+    }
 }
 
 static int i2c_write(unsigned long address, unsigned control, const uint8_t *bytes, size_t count)
@@ -191,6 +229,8 @@ static void drive(const struct gpio_v2_line_request *request, uint64_t bits, uin
 
 static int set_lines(int descriptor, const struct gpio_v2_line_values *values)
 {
+    if (!values->mask)
+        return refuse(EINVAL);
     uint32_t before = levels;
     drive(&nodes[descriptor].request, values->bits, values->mask);
     uint32_t changed = before ^ levels;
@@ -205,9 +245,14 @@ static int set_lines(int descriptor, const struct gpio_v2_line_values *values)
 static int request_lines(struct gpio_v2_line_request *request)
 {
     uint32_t wanted = 0;
+    if (!request->num_lines || request->num_lines > GPIO_V2_LINES_MAX ||
+        request->config.num_attrs > GPIO_V2_LINE_NUM_ATTRS_MAX)
+        return refuse(EINVAL);
     for (uint32_t i = 0; i < request->num_lines; i++) {
         if (request->offsets[i] >= LINES)
             return refuse(EINVAL);
+        if (wanted >> request->offsets[i] & 1)
+            return refuse(EBUSY);
         wanted |= 1U << request->offsets[i];
     }
     if (wanted & requested)
@@ -232,7 +277,7 @@ static int chip_control(unsigned long request, void *argument)
     struct gpio_v2_line_info *info = argument;
     if (request != GPIO_V2_GET_LINEINFO_IOCTL || info->offset >= LINES)
         return refuse(EINVAL);
-    snprintf(info->name, sizeof info->name, "FAKE%u", info->offset);
+    snprintf(info->name, sizeof info->name, "GPIO%u", info->offset);
     snprintf(info->consumer, sizeof info->consumer, "%s",
              info->offset == TAKEN ? "heartbeat" : "lcdpack");
     info->flags = requested >> info->offset & 1 ? GPIO_V2_LINE_FLAG_USED : 0;
@@ -281,6 +326,11 @@ int close(int fd)
     if (fd >= 0 && fd < MOST_FILES) {
         if (nodes[fd].kind == GPIO_LINES)
             fprintf(trace, "# line %u is released\n", nodes[fd].request.offsets[0]);
+        for (uint32_t i = 0; nodes[fd].kind == GPIO_LINES && i < nodes[fd].request.num_lines; i++)
+            requested &= ~(1U << nodes[fd].request.offsets[i]);
+        if (nodes[fd].kind == SPIDEV)
+            fprintf(trace, "# left in mode %X with %u bits at %u Hz\n", spi.mode, spi.word_bits,
+                    spi.speed_hz);
         nodes[fd].kind = REAL_FILE;
     }
     return (int)syscall(SYS_close, fd);

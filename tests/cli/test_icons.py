@@ -22,3 +22,9 @@ def test_icons_from_a_picture_replay(options, count):
     run(f"icons a.png {options} --init -o a.lcs")
     picture = replay("a.lcs", options)
     assert same(picture.crop((0, picture.height - 1, count, picture.height)), row)
+
+
+def test_the_contrast_can_be_kept():
+    assert b"cmd 5E" in emit("cmds", "icons lock -p sb1602b")
+    assert b"cmd 5" not in emit("cmds", "icons lock -p sb1602b --keep-contrast")
+    refused("icons 1 -p st7032 --keep-contrast", "icons = on")

@@ -9,8 +9,8 @@ import sys
 
 import pytest
 
-from support import (HEART, SIZES, art, bundled, command, devices, full_screen, load, read, refused, replay,
-                     run, same, sheet, wait_for, write)
+from support import (HEART, SIZES, art, bundled, command, devices, full_screen, load, read, refused, replay, run,
+                     same, sheet, wait_for, write)
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the buses are Linux's")
 
@@ -61,7 +61,7 @@ def test_text_and_glyphs_arrive_on_the_st7032(bus):
 
 
 def test_wiring_in_the_panel_file_with_line_names():
-    write("a.ini", "chip = st7576\n[wiring]\nbus = spi:/dev/spidev9.9\ndc = FAKE24\nreset = FAKE25\nclock = 3MHz\n")
+    write("a.ini", "chip = st7576\n[wiring]\nbus = spi:/dev/spidev9.9\ndc = GPIO24\nreset = GPIO25\nclock = 3MHz\n")
     run("send --test-pattern -p a.ini", env=devices())
     run("send --test-pattern -p st7576 --bus sim:a.png")
     assert same(replay("trace.cmds", "-p st7576"), load("a.png")) and b"# 3000000 Hz" in read("trace.cmds")
@@ -73,6 +73,8 @@ def test_wiring_in_the_panel_file_with_line_names():
     (SPI + " --dc NONE", "", "gpioinfo", 1), (SPI, "dead", "dmesg", 1), (SPI + " --clock 9MHz", "", "8.333 MHz", 1),
     (I2C, "", "no acknowledge from address 0x3C", 1), (I2C, "driver-bound", "unbind", 1),
     (I2C + " --address 0x78", "", "0x3C to 0x3F", 1), ("--bus spi:/dev/spidev9.9", "", "--dc", 2),
+    (SPI + " --dc GPIO25", "", "given twice: for dc and for reset", 2),
+    (wiring("8080").replace(",7 ", ",6 "), "", "given twice", 2),
     (I2C + " --dc gpiochip99:24", "", "no meaning", 2), ("", "", "--bus sim", 2)])
 def test_faults_say_what_to_check(options, quirk, words, status):
     refused(f"send --test-pattern -p st7576 {options}", words, status=status, env=devices("spi", quirk))
@@ -89,7 +91,7 @@ def test_a_harmful_stream_needs_force(items):
 
 def test_a_loop_that_creeps_up_in_voltage_is_stopped():
     write("a.cmds", "cmd C1\nframe 1ms")
-    refused(f"send a.cmds -p st7628 --set vop=17.8 {SPI} --loop", "[voltage]", env=devices())
+    refused(f"send a.cmds -p st7628 --set vop=17 {SPI} --loop", "[voltage]", env=devices())
     replay_errors = run("sim trace.cmds -p st7628").errors
     assert "[voltage]" not in replay_errors
 
@@ -162,3 +164,27 @@ def test_the_test_pattern_shows_a_wrong_offset_and_colour_order():
     assert right.size == SIZES["nokia1600"]
     assert [right.getpixel(at) for at in [(0, 30), (10, 30)]] == [(0, 0, 0), (255, 0, 0)]
     assert [wrong.getpixel(at) for at in [(0, 30), (10, 30)]] == [(255, 255, 255), (0, 0, 255)]
+
+
+def test_spidev_is_left_as_it_was_found():
+    run(f"send --test-pattern -p st7576 {wiring('spi3')}", env=devices("spi3"))
+    assert b"# left in mode D with 8 bits at 500000 Hz" in read("trace.cmds")
+
+
+def test_a_panel_that_could_be_harmed_needs_force():
+    refused(f"send --test-pattern -p st7624 --set vop=17.5 {SPI}", "in the cold", "--force", env=devices())
+    assert not os.path.exists("trace.cmds")
+    run(f"send --test-pattern -p st7624 --set vop=17.5 {SPI} --force", env=devices())
+    assert "warning" in run(f"send --test-pattern -p st7624 --clock 9MHz {SPI}", env=devices()).errors
+
+
+@pytest.mark.parametrize("panel, left_over", [
+    ("st7576", "cmd 3A 29 0D"), ("st7598", "cmd AE A9"), ("st7628", "cmd 37\ndata 08\ncmd B1\ndata 05"),
+    ("st7624", "cmd AA\ndata 00 19 19 03\ncmd AB\ndata 03\ncmd A8\ndata 02 05\ncmd 31")])
+def test_without_a_reset_line_it_starts_from_any_state(panel, left_over):
+    full_screen(panel).save("a.png")
+    line = f"send a.png -p {panel} --bus spi:/dev/spidev9.9 --dc GPIO24"
+    assert run(f"{line} --set reset_line=off", env=devices()).errors == ""
+    assert "no --reset line" in run(line, env=devices()).errors
+    write("a.cmds", f"{left_over}\n".encode() + read("trace.cmds"))
+    assert same(replay("a.cmds", f"-p {panel} --init"), full_screen(panel))

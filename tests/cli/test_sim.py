@@ -17,11 +17,11 @@ def stream(items):
 @pytest.mark.parametrize("options, items, severity, rule, words", [
     ("st7032", "reset; delay 20ms; cmd 38", "error", "wait", "20 ms after reset; the ST7032 needs 40 ms"),
     ("st7032 --init", "pace 27us; cmd 01 80", "error", "wait", "1.08 ms"),
-    ("st7032", "reset; delay 40ms; cmd 39 6C 38 0C", "error", "wait", "200 ms"),
-    ("st7576", "reset; cmd 20", "error", "wait", "1 ms"),
+    ("st7032", "reset; delay 40ms; cmd 39 56 6C 38 0C", "warning", "wait", "200 ms"),
+    ("st7576", "reset; cmd 20", "warning", "wait", "1 ms"),
     ("st7628", "reset; delay 6ms; cmd 11", "error", "wait", "120 ms"),
-    ("st7598", "cmd AB 25; data 20; delay 1ms; cmd 25; data 26", "error", "wait", "20 ms"),
-    ("st7624", "cmd D1 94 20; data 0B; cmd AF", "error", "wait", "100 ms"),
+    ("st7598", "cmd AB 25; data 20; delay 1ms; cmd 25; data 26", "warning", "wait", "20 ms"),
+    ("st7624", "cmd D1 94 20; data 0B; cmd AF", "warning", "wait", "100 ms"),
     ("st7032 --init --clock 400kHz", "data 41 42", "error", "bus-speed", "22.5 us"),
     ("st7598 --clock 8MHz", "cmd E3", "error", "bus-speed", "7.142 MHz"),
     ("st7576 --init", "cmd 05", "warning", "unknown-command", "05h"),
@@ -41,13 +41,42 @@ def stream(items):
     ("st7598 --init", "cmd 81; data FF 00", "error", "voltage", "22.2 V"),
     ("st7624 --init", "cmd 81; data 3F 05", "error", "voltage", "18.92 V"),
     ("st7628 --init", "cmd C0; data 90 01", "error", "voltage", "19.6 V"),
-    ("st7032 --init", "cmd 39 6F 38", "error", "voltage", "7 V"),
+    ("st7032 --init", "cmd 39 6F 38", "warning", "voltage", "saturates at Vout, 6.6 V"),
+    ("st7032 --set booster=off --set external_vout=on --init", "cmd 39 6F 38", "error", "voltage", "7 V"),
+    ("st7032 --init", "cmd 39 52 38", "error", "voltage", "turn booster on"),
+    ("st7032 --init", "cmd 39 54 68 38", "error", "voltage", "1.29 V"),
+    ("st7032 --init --bus spi --clock 1MHz", "pace 27us; cmd 39 10 38", "warning", "bus-speed", "pace 40us"),
+    ("st7032 --bus spi --clock 4MHz", "delay 40ms; cmd 38", "warning", "bus-speed", "3.125 MHz"),
+    ("st7032 --init", "cmd 01 06; delay 2ms", "warning", "wait", "Clear"),
+    ("st7032 --init", "cmd 01 06; data 41", "error", "wait", "Clear"),
+    ("st7624 --clock 8MHz", "cmd 25", "warning", "bus-speed", "7.142 MHz"),
+    ("st7624 --set supply=2.8 --clock 7MHz", "cmd 25", "warning", "bus-speed", "6.25 MHz"),
+    ("st7624 --init", "cmd 81; data 27 05", "warning", "voltage", "19.14 V in the cold"),
+    ("st7624 --init", "cmd 20; data 0A", "warning", "voltage", "regulator is off"),
+    ("st7576 --init", "cmd 21 16 20", "error", "voltage", "VG 3.6 V"),
+    ("st7576", "cmd 21 CB 20 11 09", "warning", "no-reset", "no reset"),
+    ("st7628 --init", "cmd C3; data 07", "error", "voltage", "4.5 to 10.5 V"),
+    ("st7628 --init", "cmd C3; data 00; cmd C0; data A0 00", "error", "voltage", "10.8 to 17.96 V"),
+    ("st7628 --init", "cmd C0; data 5E 01", "warning", "voltage", "18.36 V in the cold"),
+    ("st7628 --init", "cmd C4; data 03", "error", "voltage", "11.2 V"),
+    ("st7628 --init", "cmd B0; data 03", "error", "forbidden", "1/4"),
+    ("st7628 --init", "cmd E0; data 00; cmd E3", "warning", "wait", "10 ms"),
+    ("st7628 --init", "cmd 12 37; data 08", "error", "forbidden", "NORON"),
+    ("st7628 --init", "cmd 36; data 20; cmd 2C", "error", "address", "column 97"),
+    ("st7628", "cmd 11; delay 9ms; cmd 01", "error", "wait", "before SWRESET"),
+    ("st7598", "cmd EA; data 0F; cmd EA; data 00", "warning", "wait", "50 ms"),
+    ("st7598 --init", "cmd C4; data 01", "warning", "forbidden", "02h"),
+    ("st7598 --init", "cmd 36; data 15", "error", "forbidden", "up to 20"),
+    ("st7598 --init", "cmd EC; data 20 28 40", "error", "forbidden", "8 degrees"),
+    ("st7598 --init", "cmd 39; data 00 80; cmd 4E; data 0 0 0 0 0 0 0 40", "error", "forbidden", "30 mV"),
+    ("st7598 --set external_v3=on --init", "cmd 25; data 3F", "error", "power-order", "against the board's"),
+    ("st7598 --init", "cmd FE 93", "error", "wrong-table", "PROM Write"),
     ("st7598", "cmd 25; data 20", "error", "power-order", "oscillator"),
     ("st7598", "cmd AB 25; data 3F", "error", "power-order", "before AVDD"),
     ("st7628 --init", "cmd 3A; data 02; cmd 2C; data FF", "error", "no-lut", "2Dh"),
     ("st7576", "cmd 21 CB 20 11 0C", "warning", "undefined-ram", "6630 of 6630"),
     ("st7628", "cmd 11", "warning", "display-off", "29h"),
-    ("st7598 --init", "cmd FE", "error", "otp", "FEh"),
+    ("st7598 --init", "cmd FF", "error", "otp", "FFh"),
     ("st7624 --init", "cmd 31 FC; delay 50ms; cmd 30", "error", "otp", "EEPROM"),
     ("st7628 --init", "cmd E2", "error", "otp", "OTP"),
     ("st7032 --init", "cmd 39", "warning", "left-state", "IS=1")])
@@ -137,3 +166,33 @@ def test_frames_are_numbered():
     stream("cmd 0D; frame 1ms; cmd 0C; frame 1ms")
     run("sim a.cmds -p st7576 --init -o f%02d.png -o last.png")
     assert load("f00.png").getpixel((0, 0)) == BLACK and same(load("f01.png"), load("last.png"))
+
+
+@pytest.mark.parametrize("panel, items", [
+    ("st7628", "cmd 2B; data 00 61; cmd 2A; data 00 45; cmd 36; data 20; cmd 2C; data 00 00"),
+    ("st7624", "cmd AE 20; data 03; delay 100ms; cmd AF"), ("st7598", "cmd FE F8; data 21; cmd FC"),
+    ("st7598", "cmd AE 25; data 00; cmd 25; data 08; delay 20ms; cmd 25; data 0E; delay 40ms; cmd 25; data 0F; "
+               "delay 20ms; cmd AF"),
+    ("st7032", "cmd 39 6F 74 54 38")])
+def test_what_the_datasheets_allow_passes(panel, items):
+    assert "warning" not in run(f"sim {stream(items)} -p {panel} --init --strict").errors
+
+
+def test_allow():
+    line = f"sim {stream('cmd 01 80 39')} -p st7032 --init --strict"
+    assert "[wait]" not in run(f"{line} --allow wait", 1).errors
+    assert run(f"{line} --allow wait --allow left-state").errors == run(f"{line} --allow wait,left-state").errors == ""
+    refused(f"{line} --allow waits", "power-order", status=2)
+
+
+def test_i2c_messages_take_their_time():
+    line = "sim a.cmds -p st7032 --init --clock 400kHz --strict"
+    stream("i2c 80 40 " + " ".join(f"C0 {row}" for row in GLYPH.split()[1:]) + "; i2c 80 81 40 00")
+    assert art(replay("a.cmds", "-p st7032 --init --clock 400kHz"), 5) == HEART
+    stream("i2c 00 38; i2c 40 41")
+    # Each has start, address, control byte, byte and stop: 29 clocks of 2.5 us, to the nearest.
+    assert "2 bytes take 147 us" in run(f"{line} --explain").text
+    for items, words in [("i2c 00 38 38", "22.5 us"), ("i2c 7C 00 38", "after the address"), ("i2c 80", "ends with")]:
+        stream(items)
+        refused(line, words)
+    refused("sim a.cmds -p st7628", "no I2C")

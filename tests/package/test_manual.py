@@ -11,7 +11,7 @@ from support import BUILD, DEJAVU, ROOT, SAMPLE, load, noise, read, run, shell, 
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 ALL_TEXT = "".join(page.read_text() for page in PAGES)
-STAND_INS = {"spidev0.0": "spidev9.9", "i2c-1": "i2c-99", "gpiochip0": "gpiochip99"}
+STAND_INS = {"spidev0.0": "spidev9.9", "i2c-1": "i2c-99"}
 
 
 def with_stand_ins(text):
@@ -78,5 +78,5 @@ def test_links_lead_somewhere(page):
 def test_every_panel_key_and_rule_is_in_the_manual():
     keys = re.findall(r'\{"(\w+)", KEY_', (ROOT / "formats/panel_file.c").read_text())
     models = "".join(path.read_text() for path in ROOT.glob("lib/sim/*.c"))
-    rules = re.findall(r'sim_(?:error|warning|harm)\(\s*sim, "([a-z-]+)"', models)
+    rules = re.findall(r'sim_(?:error|warning|harm|note)\(\s*sim, "([a-z-]+)"', models)
     assert keys and rules and [word for word in keys + rules if f"`{word}`" not in ALL_TEXT] == []

@@ -73,6 +73,11 @@ bool run_icons(lcdp_job *job)
     if (!spec->chip->icon_segments)
         return fail(owner, "the %s has no icons; the ST7032 and the ST7576 have",
                     spec->chip->title);
+    bool keeps_contrast = spec->chip->bit == CHIP_ST7032 && job_switch(job, OPT_KEEP_CONTRAST);
+    if (keeps_contrast && !spec->panel.icons)
+        return fail(
+            owner,
+            "with --keep-contrast only start-up turns the icons on, so the panel needs icons = on");
     spec->panel.icons = true;
     bool lit[MOST_ICON_SEGMENTS + 1] = {false};
     JOB_EACH (job, OPT_INPUT, input) {
@@ -99,7 +104,9 @@ bool run_icons(lcdp_job *job)
     made->summary = scope_format(owner, "%zu lit icon segment%s", count, plural(count));
     c_describe_icons(&made->code, made->summary, spec, lit, made->bin);
     spec->chip->prepare(&made->content->stream, &spec->panel, &(pixel_mode){0});
-    if (characters)
+    if (keeps_contrast)
+        lcdp_st7032_load_icons(&made->content->stream, &spec->panel, bytes);
+    else if (characters)
         lcdp_st7032_icons(&made->content->stream, &spec->panel, bytes);
     else
         lcdp_st7576_icons(&made->content->stream, bytes);

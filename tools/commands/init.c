@@ -2,15 +2,25 @@
 
 bool run_init(lcdp_job *job)
 {
+    bool powers_down = job_switch(job, OPT_POWER_DOWN);
     const panel_spec *spec = job_panel(job, NULL);
-    asset *made =
-        spec ? asset_new(job, spec, scope_format(&job->owner, "%s_init.cmds", spec->name), false)
-             : NULL;
+    if (!spec)
+        return false;
+    const char *origin =
+        scope_format(&job->owner, "%s_%s.cmds", spec->name, powers_down ? "power_down" : "init");
+    asset *made = asset_new(job, spec, origin, false);
     if (!made)
         return false;
-    made->summary = "reset, start-up, a clear screen and the display on";
-    made->content = panel_start_up(&job->owner, spec);
-    made->is_whole = true;
+    if (powers_down) {
+        made->summary = spec->chip->bit == CHIP_ST7624
+                            ? "the power-off order; then hold reset low for 12 ms and cut the power"
+                            : "the power-off order; then cut the power";
+        spec->chip->power_down(&made->content->stream, &spec->panel);
+    } else {
+        made->summary = "reset, start-up, a clear screen and the display on";
+        made->content = panel_start_up(&job->owner, spec);
+    }
+    made->is_whole = !powers_down;
     /* A blank screen would be a poor preview, so with no output it prints the stream. */
     if (job->wants == OUT_PREVIEW)
         job->wants = BUFFER_ITEMS(&job->outputs, output)->kind = OUT_CMDS;

@@ -82,11 +82,10 @@ static bool send_stream(lcdp_job *job, sender *send, const char *name, span byte
 {
     recording *stream = recording_new(&job->owner);
     if (!stream || !job_inputs(job, 1, "one stream") ||
-        !stream_read(&job->owner, name, bytes, stream))
+        !stream_read(&job->owner, name, bytes, &job->spec->panel, stream))
         return false;
     bool loops = recording_frames(stream) && job_switch(job, OPT_LOOP);
-    bool forced = job_switch(job, OPT_FORCE);
-    return is_ready(job, send->to) && play_stream(send, name, stream, loops, forced);
+    return is_ready(job, send->to) && play_stream(send, name, stream, loops);
 }
 
 /* What is meant as a picture counts too, so that its reader can say what is wrong with it. */

@@ -4,7 +4,25 @@
 
 typedef struct sim_options {
     bool started, explains, strict;
+    unsigned allowed; /* a bit for each of sim_rules */
 } sim_options;
+
+static unsigned read_allowed(lcdp_job *job)
+{
+    unsigned allowed = 0;
+    char word[32];
+    JOB_EACH (job, OPT_ALLOW, given) {
+        for (const char *rest = given->value; next_word(&rest, word, sizeof word);) {
+            int rule = find_word(word, sim_rules);
+            if (rule < 0)
+                job_refuse_value(
+                    job, given,
+                    scope_format(&job->owner, "a rule: %s", list_words(&job->owner, sim_rules)));
+            allowed |= rule < 0 ? 0 : 1U << rule;
+        }
+    }
+    return allowed;
+}
 
 static void explain_totals(const lcdp_sim *sim, const lcdp_panel *panel, buffer *to)
 {
@@ -22,8 +40,10 @@ static bool report_findings(scope *owner, const char *name, const lcdp_sim *sim,
     bool passes = true;
     for (size_t i = 0; lcdp_sim_finding(sim, i); i++) {
         const lcdp_finding *found = lcdp_sim_finding(sim, i);
+        if (options->allowed >> find_word(found->rule, sim_rules) & 1)
+            continue;
         report_finding(owner, name, found, found->severity);
-        passes = passes && found->severity != LCDP_ERROR && !options->strict;
+        passes = passes && found->severity < (options->strict ? LCDP_WARNING : LCDP_ERROR);
         if (!options->started && same_word(found->rule, "display-off"))
             note(owner, "if the stream is meant for a panel that is already started, add --init");
     }
@@ -34,14 +54,15 @@ bool run_sim(lcdp_job *job)
 {
     scope *owner = &job->owner;
     sim_options options = {job_switch(job, OPT_INIT), job_switch(job, OPT_EXPLAIN),
-                           job_switch(job, OPT_STRICT)};
+                           job_switch(job, OPT_STRICT), read_allowed(job)};
     const setting *input = job_inputs(job, 1, "one stream: .cmds, .lcs, or C made with --stream");
     const panel_spec *spec = input ? job_panel(job, NULL) : NULL;
     asset *made = spec ? asset_new(job, spec, input->value, false) : NULL;
     span bytes;
     const char *name;
-    if (!made || !job_read(job, input, STREAM_LIMIT, "a stream", &bytes, &name) ||
-        !stream_read(owner, name, bytes, made->content))
+    if (!made || !scope_ok(owner) ||
+        !job_read(job, input, STREAM_LIMIT, "a stream", &bytes, &name) ||
+        !stream_read(owner, name, bytes, &spec->panel, made->content))
         return false;
     lcdp_sim *sim = options.started ? started_sim(owner, spec) : sim_in_scope(owner, &spec->panel);
     if (!sim)

@@ -44,7 +44,7 @@ static const option_row rows[] = {
     {OPT_BUS, STREAMS | CMD_SIM | CMD_UNPACK, {"bus", 0, "KIND", "spi spi3 i2c 6800 8080 6800-4 6800-16 8080-16"}, NULL},
     {OPT_BUS, WIRED, {"bus", 0, "BUS", "spi:DEV spi3:DEV i2c:DEV gpio:LINES sim sim:FILE.png"}, NULL},
     {OPT_CLOCK, CMD_SIM | WIRED, {"clock", 0, "HZ", "the bus clock, such as 400kHz or 4MHz"}, NULL},
-    {OPT_DC, WIRED, {"dc", 0, "LINE", "the line to A0 or RS: gpiochip0:24, or its name"}, HARDWARE},
+    {OPT_DC, WIRED, {"dc", 0, "LINE", "the line to A0 or RS: a name such as GPIO24, or CHIP:NUMBER"}, HARDWARE},
     {OPT_RESET, WIRED, {"reset", 0, "LINE", "the reset line"}, HARDWARE},
     {OPT_STROBE, WIRED, {"strobe", 0, "LINE", "E or /WR of a parallel bus"}, HARDWARE},
     {OPT_SELECT, WIRED, {"select", 0, "LINE", "chip select of a parallel bus"}, HARDWARE},
@@ -104,10 +104,13 @@ static const option_row rows[] = {
     {OPT_FOREGROUND, TEXTS, {"foreground", 0, "RRGGBB", "the colour of text; default black"}, "text on a graphic panel"},
     {OPT_STRICT, CMD_FONT | CMD_TEXT, {"strict", 0, NULL, "a missing character is an error"}, NULL},
     {OPT_STRICT, CMD_SIM, {"strict", 0, NULL, "warnings also give exit status 1"}, NULL},
+    {OPT_ALLOW, CMD_SIM, {"allow", 0, "RULE", "pass over the findings of a rule, such as wait; may repeat"}, NULL},
+    {OPT_POWER_DOWN, CMD_INIT, {"power-down", 0, NULL, "the stream that comes before cutting the power, instead"}, NULL},
+    {OPT_KEEP_CONTRAST, CMD_ICONS, {"keep-contrast", 0, NULL, "ST7032: leave out icons-on, which resends two contrast bits"}, "the ST7032"},
     {OPT_EXPLAIN, CMD_SIM, {"explain", 0, NULL, "list the stream, decoded, with its time on the bus"}, NULL},
     {OPT_NO_INIT, CMD_SEND, {"no-init", 0, NULL, "the panel is already started"}, NULL},
     {OPT_WATCH, CMD_SEND, {"watch", 0, NULL, "send again whenever an input is saved"}, "an input file"},
-    {OPT_FORCE, CMD_SEND, {"force", 0, NULL, "send a stream even if it could damage the panel"}, "a stream"},
+    {OPT_FORCE, WIRED, {"force", 0, NULL, "send even what could damage the panel"}, NULL},
 
     {OPT_DEPFILE, CMD_BUILD, {"depfile", 0, "FILE", "list every input, for Make or Ninja"}, NULL},
     {OPT_STAMP, CMD_BUILD, {"stamp", 0, "FILE", "touched on every run, and the depfile's target"}, NULL},
@@ -144,7 +147,7 @@ bool option_repeats(option_id id)
 {
     return id == OPT_INPUT || id == OPT_SET || id == OPT_OUTPUT || id == OPT_FONT ||
            id == OPT_RANGE || id == OPT_CHARS || id == OPT_CHARS_FROM || id == OPT_MAP ||
-           id == OPT_TEXT;
+           id == OPT_TEXT || id == OPT_ALLOW;
 }
 
 const char *suggest_option(scope *owner, unsigned commands, const char *name)

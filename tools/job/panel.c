@@ -1,6 +1,7 @@
 #include "tools/job/panel.h"
 
 #include "formats/text_file.h"
+#include "sim/screens.h"
 
 #include <string.h>
 
@@ -62,6 +63,10 @@ const panel_spec *job_named_panel(lcdp_job *job, const setting *naming)
         add_override(&overrides, "double_height", job_last(job, OPT_DOUBLE_HEIGHT));
         job->spec = panel_read(owner, name, bytes, &overrides, true);
     }
+    /* Built-in panels raise nothing, and `sim` judges the stream that it is given. */
+    if (job->spec && (!file || overrides.size) &&
+        (!(job->command->traits & JUDGES_CLOCK) || job_has(job, OPT_INIT)))
+        job->spec->could_harm = warn_of_panel(owner, file ? NULL : name, job->spec);
     return job->spec;
 }
 

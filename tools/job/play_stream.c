@@ -9,7 +9,6 @@ typedef struct stream_player {
     size_t count;
     lcdp_sim *guard;
     size_t findings_seen;
-    bool forced;
 } stream_player;
 
 static const recorded_item *item_at(const stream_player *player, size_t index)
@@ -40,9 +39,10 @@ static bool is_harmless(stream_player *player)
     bool harmful = false;
     for (; lcdp_sim_finding(player->guard, player->findings_seen); player->findings_seen++) {
         const lcdp_finding *found = lcdp_sim_finding(player->guard, player->findings_seen);
-        harmful |= found->harmful && !player->forced;
+        harmful |= found->harmful && !player->send->to->is_forced;
+        lcdp_severity mild = found->severity == LCDP_NOTE ? LCDP_NOTE : LCDP_WARNING;
         report_finding(owner, player->name, found,
-                       found->harmful && !player->forced ? LCDP_ERROR : LCDP_WARNING);
+                       found->harmful && !player->send->to->is_forced ? LCDP_ERROR : mild);
     }
     return !harmful || fail_at(owner, in_file(player->name),
                                "this could damage the panel for good, so it is not sent; "
@@ -95,15 +95,14 @@ static bool play_from(const stream_player *player, size_t at)
     return true;
 }
 
-bool play_stream(sender *send, const char *name, const recording *stream, bool loops, bool forced)
+bool play_stream(sender *send, const char *name, const recording *stream, bool loops)
 {
     const panel_spec *spec = send->to->spec;
     stream_player player = {.send = send,
                             .name = name,
                             .stream = stream,
                             .count = BUFFER_COUNT(&stream->items, recorded_item),
-                            .guard = started_sim(send->owner, spec),
-                            .forced = forced};
+                            .guard = started_sim(send->owner, spec)};
     if (!player.guard)
         return false;
     size_t loop_start = rehearse_and_find_loop(&player);
@@ -111,8 +110,8 @@ bool play_stream(sender *send, const char *name, const recording *stream, bool l
         lcdp_sim_finish(player.guard);
     if (!is_harmless(&player) || !target_open(send->to))
         return false;
-    bool starts_itself =
-        find_item(&player, 0, LCDP_ITEM_RESET) < find_item(&player, 0, LCDP_ITEM_COMMAND);
+    bool starts_itself = !spec->panel.no_reset_line && find_item(&player, 0, LCDP_ITEM_RESET) <
+                                                           find_item(&player, 0, LCDP_ITEM_COMMAND);
     if (!starts_itself && !sender_send(send, spec, WHITE_BACKDROP, &(recording){0}))
         return false;
     send->to->is_started = true;

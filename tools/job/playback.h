@@ -35,7 +35,7 @@ bool sender_frame_done(sender *send);
 /* A pipe with no --fps sets the pace itself. */
 bool play_pictures(sender *send, pipeline *way, frame_source *frames, bool loops);
 
-/* It has to pass the virtual panel first, unless it is `forced`. */
-bool play_stream(sender *send, const char *name, const recording *stream, bool loops, bool forced);
+/* It has to pass the virtual panel first, unless the target is forced. */
+bool play_stream(sender *send, const char *name, const recording *stream, bool loops);
 
 #endif

@@ -25,6 +25,7 @@ bool target_configure(lcdp_job *job, target *to)
     *to = (target){.job = job, .spec = job_panel(job, NULL)};
     if (!to->spec)
         return false;
+    to->is_forced = job_switch(job, OPT_FORCE);
     if (starts_with_word(bus, "sim")) {
         to->png = bus[3] ? bus + 4 : NULL;
         to->style = (view_style){to->png ? job_integer(job, OPT_ZOOM, 1, 32, 1) : 1, !to->png,
@@ -36,11 +37,15 @@ bool target_configure(lcdp_job *job, target *to)
         return scope_ok(&job->owner);
     }
     read_wiring(job, job->spec);
+    to->lacks_reset = !to->spec->wiring.reset && !to->spec->panel.no_reset_line &&
+                      to->spec->chip->bit & CHIPS_GRAPHIC;
+    job->spec->panel.no_reset_line |= !to->spec->wiring.reset;
     return to->spec->wiring.device ||
-           fail_usage(&job->owner,
-                      "give the bus with its device, such as --bus spi:/dev/spidev0.0, "
-                      "spi3:/dev/spidev0.0, "
-                      "i2c:/dev/i2c-1 or gpio:gpiochip0:4,5,6,7; --bus sim needs no hardware");
+           fail_usage(
+               &job->owner,
+               "give the bus with its device, such as --bus spi:/dev/spidev0.0, "
+               "spi3:/dev/spidev0.0, "
+               "i2c:/dev/i2c-1 or gpio:GPIO4,GPIO5,GPIO6,GPIO7; --bus sim needs no hardware");
 }
 
 static void close_device(void *device)
@@ -53,6 +58,14 @@ bool target_open(target *to)
     scope *owner = &to->job->owner;
     if (to->sim || to->device)
         return true;
+    if (to->spec->could_harm && !to->is_started && !to->is_forced)
+        return fail(owner, "the panel's settings could damage it for good, so nothing is sent; "
+                           "--force sends anyway");
+    if (to->lacks_reset && !to->is_started)
+        warn(owner,
+             "there is no --reset line, so start-up uses commands alone. The %s needs a reset "
+             "after power-on: if the board gives it one, say so with --set reset_line=off",
+             to->spec->chip->title);
     lcdp_status status =
         lcdp_device_open(&to->device, &to->spec->panel, &to->spec->wiring, owner->reporter);
     scope_set_status(owner, status);

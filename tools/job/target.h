@@ -15,8 +15,9 @@ typedef struct target {
     view_style style;
     size_t shown; /* frames */
     int printed_lines;
-    bool is_started;
-    int64_t busy_ns; /* spent sending */
+    bool is_started, is_forced;
+    bool lacks_reset; /* the chip needs one, and nothing says that the board sees to it */
+    int64_t busy_ns;  /* spent sending */
 } target;
 
 /* Reads --bus and the wiring. Nothing is opened yet. */

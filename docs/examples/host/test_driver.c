@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-/* The driver reaches its hardware through three functions, which here lead to the model. */
+/* The driver reaches its hardware through two functions, which here lead to the model. */
 static lcdp_sim *sim;
 
 static void delay_us(uint32_t microseconds)
@@ -12,36 +12,21 @@ static void delay_us(uint32_t microseconds)
     lcdp_sim_wait(sim, microseconds);
 }
 
-static void command(uint8_t byte)
+static void i2c_write(const uint8_t *bytes, size_t count)
 {
-    lcdp_sim_command(sim, byte);
-    delay_us(27);
+    lcdp_sim_i2c(sim, bytes, count);
 }
 
-static void data(uint8_t byte)
+static void driver_show_glyph(void)
 {
-    lcdp_sim_data(sim, byte);
-    delay_us(27);
-}
-
-static void driver_start(void)
-{
-    static const uint8_t power_up[] = {0x38, 0x39, 0x14, 0x70, 0x56, 0x6C};
+    static const uint8_t power_up[] = {0x00, 0x38, 0x39, 0x14, 0x70, 0x56, 0x6C};
+    static const uint8_t pattern[] = {0x80, 0x38, 0x80, 0x40, 0x40, 0x10, 0, 0, 0, 0, 0, 0, 0};
+    static const uint8_t show[] = {0x80, 0x0C, 0x80, 0x80, 0x40, 0};
     delay_us(40000);
-    for (size_t i = 0; i < sizeof power_up; i++)
-        command(power_up[i]);
+    i2c_write(power_up, sizeof power_up);
     delay_us(200000);
-    command(0x38);
-    command(0x0C);
-}
-
-static void driver_show_glyph(const uint8_t rows[8])
-{
-    command(0x40);
-    for (int row = 0; row < 8; row++)
-        data(rows[row]);
-    command(0x80);
-    data(0);
+    i2c_write(pattern, sizeof pattern);
+    i2c_write(show, sizeof show);
 }
 
 int main(void)
@@ -52,11 +37,10 @@ int main(void)
                                      .slots = 8,
                                      .supply_mv = 3300,
                                      .bus = LCDP_BUS_I2C,
-                                     .clock_hz = 400000});
+                                     .clock_hz = 100000});
     if (!sim)
         return 1;
-    driver_start();
-    driver_show_glyph((const uint8_t[8]){0x10});
+    driver_show_glyph();
     lcdp_sim_finish(sim);
 
     size_t findings = 0;

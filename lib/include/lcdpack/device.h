@@ -7,9 +7,9 @@
 
 LCDP_BEGIN_C
 
-/* A line is "gpiochip0:24" or a line's name; null if it is not wired. */
+/* A line is a name such as "GPIO24", or "CHIP:NUMBER"; null if it is not wired. */
 typedef struct lcdp_wiring {
-    const char *device; /* "/dev/spidev0.0", "/dev/i2c-1", or the data lines "gpiochip0:4,5,6,7" */
+    const char *device; /* "/dev/spidev0.0", "/dev/i2c-1", or the data lines "GPIO4,GPIO5" */
     const char *dc, *reset;
     const char *strobe, *select; /* parallel buses: E or /WR, and chip select */
     int address;                 /* I2C */

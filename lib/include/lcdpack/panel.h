@@ -41,7 +41,7 @@ typedef struct lcdp_panel {
 
     int com_scan;             /* ST7624: the parameter of COMSCN that suits the glass */
     const uint8_t *pwm;       /* ST7624: 192 levels; ST7628: 16; null keeps the chip's own */
-    const int16_t *slopes_mv; /* ST7598: 16 temperature slopes, or null */
+    const int16_t *slopes_mv; /* ST7598, ST7628: 16 temperature slopes, or null */
 
     /* ST7032 */
     int follower;   /* ratio code, 0-7 */
@@ -51,6 +51,20 @@ typedef struct lcdp_panel {
     bool icons;          /* start-up clears the icons, and they stay on */
     bool icons_reversed; /* wired with SHLS=0 */
     bool cgram_mirrored; /* codes 08-0F repeat the slots */
+
+    bool no_reset_line; /* start-up gets to a known state by commands */
+    /* What the board supplies, so that the chip's own circuit stays off. */
+    bool external_vout;              /* ST7624, ST7032 */
+    bool external_avdd, external_v3; /* ST7598 */
+    bool external_bias;              /* ST7032: V0 to V4 */
+    bool n_line_free;                /* ST7624, ST7628: inversion runs on across frames */
+    bool has_first_com;              /* else a short duty on the ST7598 takes the middle lines */
+    int first_com;                   /* ST7598, ST7628 */
+    int logic_mv;                    /* if it differs from supply_mv, which is the analogue rail */
+    int booster_level;               /* ST7624: 1-4; ST7628: 1-3 */
+    int frame_rate_code;             /* the datasheet's code plus 1 */
+    int n_line;                      /* lines between inversions; 1 inverts by frames alone */
+    int vop_offset_mv;               /* ST7628 */
 } lcdp_panel;
 
 /* Drawing on the graphic chips. Areas are relative to the glass and must lie on it. On the mono

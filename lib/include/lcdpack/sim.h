@@ -20,7 +20,11 @@ void lcdp_sim_data(lcdp_sim *sim, uint8_t byte);
 void lcdp_sim_wait(lcdp_sim *sim, uint32_t microseconds);
 void lcdp_sim_reset(lcdp_sim *sim);
 
-/* The same four as a stream, which the sim owns. */
+/* One I2C message: all that follows the address, control bytes included. If the panel's bus is
+ * LCDP_BUS_I2C, all of it takes its time at clock_hz. */
+void lcdp_sim_i2c(lcdp_sim *sim, const uint8_t *bytes, size_t count);
+
+/* Commands, data, waits and resets as a stream, which the sim owns. */
 lcdp_stream *lcdp_sim_stream(lcdp_sim *sim);
 
 /* Later findings carry this line number. */
@@ -30,8 +34,8 @@ void lcdp_sim_set_line(lcdp_sim *sim, int line);
 void lcdp_sim_finish(lcdp_sim *sim);
 
 typedef struct lcdp_finding {
-    lcdp_severity severity;
-    const char *rule; /* such as "wait"; docs/virtual-panels.md lists them */
+    lcdp_severity severity; /* an error breaks or harms; a warning is advice */
+    const char *rule;       /* such as "wait"; docs/virtual-panels.md lists them */
     const char *text;
     int line;            /* of the first time */
     unsigned long count; /* how often it happened */

@@ -16,6 +16,9 @@ lcdp_status lcdp_st7032_start(lcdp_stream *out, const lcdp_panel *panel);
 lcdp_status lcdp_st7032_display(lcdp_stream *out, bool on, unsigned cursor);
 lcdp_status lcdp_st7032_clear(lcdp_stream *out);
 
+/* Display, follower and booster off; _start undoes it. */
+lcdp_status lcdp_st7032_power_down(lcdp_stream *out, const lcdp_panel *panel);
+
 /* Sets the pace, the panel's lines and its double height, on a chip that is already started. */
 lcdp_status lcdp_st7032_mode(lcdp_stream *out, const lcdp_panel *panel);
 
@@ -28,11 +31,13 @@ lcdp_status lcdp_st7032_shift(lcdp_stream *out, int columns);
 /* 0 to 63, provided that V0 stays within 7 V. Icons are then on if panel->icons is set. */
 lcdp_status lcdp_st7032_contrast(lcdp_stream *out, const lcdp_panel *panel, int contrast);
 
-/* These three move the cursor to the top left. _cgram loads `count` patterns of 8 bytes; _icons
- * loads all 16 bytes of ICON RAM and turns icons on; _icon changes one of them. */
+/* These four move the cursor to the top left. _cgram loads `count` patterns of 8 bytes.
+ * _load_icons loads all 16 bytes of ICON RAM, and _icon one of them. _icons also turns icons on,
+ * with a command that holds the top two bits of panel->contrast and so undoes _contrast. */
 lcdp_status lcdp_st7032_cgram(lcdp_stream *out, const lcdp_panel *panel, int first_slot, int count,
                               const uint8_t *asset);
 lcdp_status lcdp_st7032_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset);
+lcdp_status lcdp_st7032_load_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset);
 lcdp_status lcdp_st7032_icon(lcdp_stream *out, const lcdp_panel *panel, int address, uint8_t bits);
 
 /* Shares the CGRAM slots among any number of glyphs. Start from all zeros; the fields are

@@ -23,8 +23,10 @@ lcdp_status lcdp_st7598_contrast(lcdp_stream *out, const lcdp_panel *panel, int 
  * of 10 mV from -150 to 30. Null turns compensation off. */
 lcdp_status lcdp_st7598_temperature(lcdp_stream *out, const lcdp_panel *panel);
 
+/* _wake starts all the chip's own supplies: with an external one, use _wake_panel. */
 lcdp_status lcdp_st7598_sleep(lcdp_stream *out);
 lcdp_status lcdp_st7598_wake(lcdp_stream *out);
+lcdp_status lcdp_st7598_wake_panel(lcdp_stream *out, const lcdp_panel *panel);
 
 /* Discharges the supplies; after it the power may be cut. */
 lcdp_status lcdp_st7598_power_down(lcdp_stream *out);

@@ -25,8 +25,10 @@ lcdp_status lcdp_st7624_contrast(lcdp_stream *out, int vop_mv);
 /* Twelve tables of 16 levels: four frames of red, of green, then of blue. */
 lcdp_status lcdp_st7624_pwm(lcdp_stream *out, const uint8_t levels[192]);
 
+/* _wake starts all the chip's own supplies: with an external one, use _wake_panel. */
 lcdp_status lcdp_st7624_sleep(lcdp_stream *out);
 lcdp_status lcdp_st7624_wake(lcdp_stream *out);
+lcdp_status lcdp_st7624_wake_panel(lcdp_stream *out, const lcdp_panel *panel);
 
 /* After it, hold reset low for 12 ms and cut the power. */
 lcdp_status lcdp_st7624_power_down(lcdp_stream *out);

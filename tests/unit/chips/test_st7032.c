@@ -7,10 +7,10 @@ TEST(start_up)
 {
     lcdp_panel panel = panel_named("aqm0802a", "");
     assert_sends(lcdp_st7032_start(listen(), &panel),
-                 "reset 40ms pace=27us 38 39 14 70 56 6C 200ms 38 01 2ms 06");
+                 "reset 40ms pace=27us 38 39 14 70 56 6C 200ms 38 01 3ms 06");
     panel = panel_named("wo1602i-5v", "bus=6800-4");
     assert_sends(lcdp_st7032_start(listen(), &panel),
-                 "reset 40ms pace=2ms 33 32 pace=27us 28 29 14 79 50 6C 200ms 28 01 2ms 06");
+                 "reset 40ms pace=3ms 33 32 pace=27us 28 29 14 79 50 6C 200ms 28 01 3ms 06");
 }
 
 TEST(dangerous_drive_is_refused)

@@ -15,6 +15,8 @@ TEST(start_up)
 
 TEST(commands)
 {
+    lcdp_st7598_wake_panel(listen(), &(lcdp_panel){.external_avdd = true, .external_v3 = true});
+    assert_heard_part("50ms 25:08 20ms 25:0E");
     lcdp_panel panel = panel_named("st7598", "");
     assert_sends(lcdp_draw(listen(), &panel, (lcdp_rect){300, 80, 2, 8}, LCDP_MONO, pixels),
                  "B1:0A 13:01:2C 1D:01:02");

@@ -16,6 +16,8 @@ TEST(start_up)
 
 TEST(commands)
 {
+    assert_sends(lcdp_st7624_wake_panel(listen(), &(lcdp_panel){.external_vout = true}),
+                 "04:3E 20:03 94 100ms AF");
     lcdp_panel panel = panel_named("st7624", "bgr=on");
     assert_sends(lcdp_draw(listen(), &panel, (lcdp_rect){102, 7, 2, 2}, LCDP_RGB565, pixels),
                  "15:66:67 75:07:08 5C:01:02:03:04:05:06:07:08");

@@ -27,7 +27,7 @@ TEST(commands)
     assert_sends(lcdp_st7628_tearing(listen(), LCDP_TEARING_FRAMES_AND_LINES), "35:01");
     assert_sends(lcdp_st7628_tearing(listen(), LCDP_TEARING_OFF), "34");
     assert_sends(lcdp_st7628_partial(listen(), 10, 20), "30:0A:1D 12");
-    assert_sends(lcdp_st7628_scroll(listen(), 8, 2, 20), "33:08:3C:02 37:14");
+    assert_sends(lcdp_st7628_scroll(listen(), 8, 2, 20), "13 33:08:3C:02 37:14");
     assert_sends(lcdp_st7628_power_down(listen()), "28 10 120ms");
     assert_sends(lcdp_st7628_pwm(listen(), &panel, (const uint8_t[16]){[15] = 31}),
                  "F9:00:00:00:00:00:00:00:00:00:00:00:00:00:00:00:1F");
@@ -48,6 +48,8 @@ TEST(scroll_partial_idle_and_sleep)
     lcdp_st7628_normal(out);
     lcdp_st7628_partial(out, 25, 10);
     assert_red_rows(sim, 25, 3);
+    lcdp_st7628_scroll(out, 5, 3, 12);
+    assert_red_rows(sim, 13, 8);
     lcdp_st7628_normal(out);
     lcdp_st7628_sleep(out);
     assert_red_rows(sim, 0, 0);
