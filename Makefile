@@ -29,6 +29,7 @@ COMPILE = $(CC) -std=c11 -fPIC -fno-semantic-interposition -ffp-contract=off $(W
 
 RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus text \
 	st7576 st7598 st7624 st7628 st7032)
+RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core target font lcs) lib/chips/ratings.h
 RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
 BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)
 LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) \
@@ -103,7 +104,7 @@ $(BUILD)/runtime/lcdpack_rt.h: tools/build/amalgamate.sh $(RUNTIME_HEADERS)
 	@sh $< '' $(RUNTIME_HEADERS) > $@
 
 $(BUILD)/runtime/lcdpack_rt.c: tools/build/amalgamate.sh \
-		$(sort $(wildcard lib/core/*.h)) lib/chips/ratings.h $(RUNTIME_SOURCES)
+		$(RUNTIME_PRIVATE_HEADERS) $(RUNTIME_SOURCES)
 	@mkdir -p $(@D)
 	@sh $< '#include "lcdpack_rt.h"' $(filter-out $<,$^) > $@
 

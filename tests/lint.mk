@@ -1,5 +1,5 @@
 sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files/*')
-AVR_SOURCES := docs/examples/make/board_avr.c
+AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c
 TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c'))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
 NODE_BIN := tests/editor/node_modules/.bin
@@ -24,6 +24,8 @@ lint-warnings:
 $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 	@$(LCDPACK) build docs/examples/make/lcdpack.ini -o $@
 	@$(LCDPACK) panels st7576 --name glass -o $(@D)/glass.h
+	@$(LCDPACK) init -p st7576 --name start -o $(@D)/start.h
+	@$(LCDPACK) font 5x8 --name asset -o $(@D)/asset.h
 
 # A release's programs include the files that lie beside them.
 lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
@@ -31,7 +33,7 @@ lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
 		-isystem $(BUILD)/runtime -isystem $$(dirname FILE)/../files -isystem $(BUILD)/lint -iquote tests/unit \
 		-fno-caret-diagnostics'
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
-		-isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -fno-caret-diagnostics
+		-DMONO_TEXT -DWIDTH=8 -DHEIGHT=8 -isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 
 lint-cppcheck:
 	@cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 --enable=warning,performance,portability \
@@ -40,7 +42,7 @@ lint-cppcheck:
 lint-scripts:
 	@shellcheck .ci/run $(call sources_named,'*.sh' '*.bash')
 	@$(PYTHON) -B -m flake8
-	@$(PYTHON) -B -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py tests/fuzz/*.py
+	@$(PYTHON) -B -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py tests/firmware/timed.py tests/fuzz/*.py
 	@mandoc -T lint -W error docs/lcdpack.1
 
 lint-page: $(NODE_MODULES)

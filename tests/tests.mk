@@ -34,7 +34,7 @@ $(BENCH_PROGRAMS): %: %.o $(INTERNAL)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 bench: all $(BENCH_PROGRAMS)
-	@$(PYTHON) -B tests/bench/bench.py $(BUILD) $(LCDPACK_TESTDATA)
+	@PYTHONPATH=tests/firmware $(PYTHON) -B tests/bench/bench.py $(BUILD) $(LCDPACK_TESTDATA)
 
 NODE_MODULES := tests/editor/node_modules/.package-lock.json
 $(NODE_MODULES): tests/editor/package-lock.json

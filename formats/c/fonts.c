@@ -8,16 +8,25 @@ void c_describe_font(c_unit *code, const char *summary, const raster_font *font,
     scope *owner = code->items.owner;
     size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
     unsigned flags = packed.bytes[FONT_FLAGS];
+    const char *upper = c_upper(owner, code->name);
     c_add_comment(
         code,
         scope_format(
-            owner, "%s: a font of %s. Open it with lcdp_font_open%s() from `lcdpack runtime`.",
-            code->name, summary, flags == (FONT_IS_COMPRESSED | 1) ? "_compressed_mono" : ""));
+            owner, "%s: a font of %s. Open it with %s_OPEN(&font), which needs `lcdpack runtime`.",
+            code->name, summary, upper));
     c_add_constant(code, "size", (long)packed.size);
     c_add_constant(code, "glyphs", (long)count);
     c_add_constant(code, "line_height", font->ascent + font->descent);
     c_add_constant(code, "ascent", font->ascent);
     c_add_constant(code, "bpp", font->bits_per_pixel);
+    const char *opener = scope_format(owner, "lcdp_font_open_%s_%s",
+                                      flags & FONT_IS_COMPRESSED ? "compressed" : "plain",
+                                      font->bits_per_pixel == 1 ? "mono" : "grey");
+    const char *arguments = scope_format(owner, "(lcdpack_font), %s, %s_SIZE", code->name, upper);
+    c_add_macro(code, "open", "lcdpack_font",
+                flags & FONT_IS_KERNED
+                    ? scope_format(owner, "lcdp_font_open_kerned(%s, %s)", arguments, opener)
+                    : scope_format(owner, "%s(%s)", opener, arguments));
     c_add_array(code, (c_array){.suffix = "", .bytes = packed});
 }
 

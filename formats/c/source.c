@@ -4,7 +4,7 @@
 
 #define AVR_LARGEST_ARRAY 32767
 
-typedef enum item_kind { COMMENT, CONSTANT, ARRAY, FUNCTION } item_kind;
+typedef enum item_kind { COMMENT, CONSTANT, MACRO, ARRAY, FUNCTION } item_kind;
 
 typedef struct c_item {
     item_kind kind;
@@ -18,7 +18,8 @@ static void add_item(c_unit *unit, item_kind kind, const char *suffix, const cha
 {
     scope *owner = unit->items.owner;
     const char *name = scope_format(owner, "%s%s%s", unit->name, *suffix ? "_" : "", suffix);
-    c_item item = {kind, kind == CONSTANT ? c_upper(owner, name) : name, text, array, NULL};
+    c_item item = {kind, kind == CONSTANT || kind == MACRO ? c_upper(owner, name) : name, text,
+                   array, NULL};
     buffer_add(&unit->items, &item, sizeof item);
 }
 
@@ -42,6 +43,12 @@ void c_add_hex_constant(c_unit *unit, const char *suffix, unsigned value)
 void c_add_enumerator(c_unit *unit, const char *suffix, unsigned value, const char *meaning)
 {
     add_item(unit, CONSTANT, suffix, scope_format(unit->items.owner, "%u /* %s */", value, meaning),
+             (c_array){0});
+}
+
+void c_add_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body)
+{
+    add_item(unit, MACRO, suffix, scope_format(unit->items.owner, "(%s) %s", parameter, body),
              (c_array){0});
 }
 
@@ -190,6 +197,8 @@ static void write_unit(const c_unit *unit, buffer *header, buffer *source)
             write_comment(header, item->text);
         else if (item->kind == CONSTANT)
             buffer_printf(header, "#define %s %s\n", item->name, item->text);
+        else if (item->kind == MACRO)
+            buffer_printf(header, "#define %s%s\n", item->name, item->text);
         else if (item->kind == FUNCTION)
             buffer_puts(header, item->text);
         else

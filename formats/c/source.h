@@ -25,6 +25,7 @@ void c_add_comment(c_unit *unit, const char *text);
 void c_add_constant(c_unit *unit, const char *suffix, long value);
 void c_add_hex_constant(c_unit *unit, const char *suffix, unsigned value);
 void c_add_enumerator(c_unit *unit, const char *suffix, unsigned value, const char *meaning);
+void c_add_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body);
 void c_add_array(c_unit *unit, c_array array);
 void c_add_function(c_unit *unit, const char *suffix, const char *code);
 

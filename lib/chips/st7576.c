@@ -25,9 +25,12 @@ enum { ST7576_COLUMNS = 102, ST7576_ICON_PAGE = 9 };
 static void st7576_window(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
                           const lcdp_rect *previous)
 {
-    if (!previous || previous->y != area->y)
-        lcdp_stream_command(out, (uint8_t)(ST7576_SET_Y | (panel->offset_y + area->y) >> 3));
-    lcdp_stream_command(out, (uint8_t)(ST7576_SET_X | (panel->offset_x + area->x)));
+    const uint8_t commands[] = {(uint8_t)(ST7576_SET_Y | (uint8_t)(panel->offset_y + area->y) >> 3),
+                                (uint8_t)(ST7576_SET_X | (panel->offset_x + area->x))};
+    if (previous && previous->y == area->y)
+        lcdpi_put_bytes(out, commands + 1, 1, LCDP_ITEM_COMMAND);
+    else
+        lcdpi_put_bytes(out, commands, 2, LCDP_ITEM_COMMAND);
 }
 
 const lcdp_chip lcdp_st7576 = {.width = ST7576_COLUMNS,

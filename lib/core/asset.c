@@ -8,13 +8,25 @@ uint32_t lcdpi_asset_number(const uint8_t *asset, unsigned bytes)
     return number;
 }
 
-lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint32_t magic)
+lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint8_t letter, uint8_t version)
 {
     if (size < 8)
         return LCDP_ERROR_TRUNCATED;
-    magic ^= lcdpi_asset_number(asset, 4);
-    if (magic)
-        return magic << 8 ? LCDP_ERROR_FORMAT : LCDP_ERROR_VERSION;
-    /* A stated size below 8 wraps around, and so is refused too. */
-    return lcdpi_asset_number(asset + 4, 4) - 8 > size - 8 ? LCDP_ERROR_TRUNCATED : LCDP_OK;
+    if (LCDPI_ASSET_BYTE(asset) != 'L' || LCDPI_ASSET_BYTE(asset + 1) != 'C' ||
+        LCDPI_ASSET_BYTE(asset + 2) != letter)
+        return LCDP_ERROR_FORMAT;
+    if (LCDPI_ASSET_BYTE(asset + 3) != version)
+        return LCDP_ERROR_VERSION;
+    uint32_t stated = lcdpi_asset_number(asset + 4, 4);
+    return stated > size || (size_t)stated < 8 ? LCDP_ERROR_TRUNCATED : LCDP_OK;
+}
+
+void lcdpi_asset_copy(uint8_t *to, const uint8_t *asset, size_t count)
+{
+#if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
+    memcpy_P(to, asset, count);
+#else
+    for (size_t i = 0; i < count; i++)
+        to[i] = asset[i];
+#endif
 }

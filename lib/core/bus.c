@@ -35,21 +35,29 @@ static void bus_clock(lcdp_bus *bus, bool high)
     bus_wait(bus, bus->edge_us);
 }
 
+/* The wait follows each byte, so that the next stream may start at once. */
+static LCDPI_NO_INLINE void bus_send_paced(lcdp_bus *bus, const lcdp_item *item)
+{
+    for (size_t at = 0; at < item->count && bus_ok(bus); at++) {
+        bus->send(bus, item->kind == LCDP_ITEM_DATA, item->bytes + at, 1);
+        bus_wait(bus, bus->pace_us);
+    }
+}
+
 static lcdp_status bus_write_item(void *context, const lcdp_item *item)
 {
     lcdp_bus *bus = context;
-    if (item->kind <= LCDP_ITEM_DATA) {
-        /* The wait follows each byte, so that the next stream may start at once. */
-        size_t step = bus->pace_us ? 1 : item->count;
-        for (size_t at = 0; at < item->count && bus_ok(bus); at += step) {
-            bus->send(bus, item->kind == LCDP_ITEM_DATA, item->bytes + at, step);
-            bus_wait(bus, bus->pace_us);
-        }
-    } else if (item->kind == LCDP_ITEM_RESET) {
+    uint8_t kind = (uint8_t)item->kind;
+    if (kind <= LCDP_ITEM_DATA) {
+        if (bus->pace_us)
+            bus_send_paced(bus, item);
+        else if (item->count)
+            bus->send(bus, kind == LCDP_ITEM_DATA, item->bytes, item->count);
+    } else if (kind == LCDP_ITEM_RESET) {
         bus_pin(bus, LCDP_PIN_RESET, false);
         bus_wait(bus, RESET_PULSE_US);
         bus_pin(bus, LCDP_PIN_RESET, true);
-    } else if (item->kind == LCDP_ITEM_PACE) {
+    } else if (kind == LCDP_ITEM_PACE) {
         bus->pace_us = item->microseconds;
     } else {
         bus_wait(bus, item->microseconds);
@@ -77,8 +85,10 @@ static size_t smaller_size(size_t a, size_t b)
 
 static void send_spi(lcdp_bus *bus, bool is_data, const uint8_t *bytes, size_t count)
 {
-    bus_pin(bus, LCDP_PIN_DC, is_data);
-    bus_write(bus, bytes, count);
+    const lcdp_port *port = bus->port;
+    lcdp_status status =
+        port->set_pin ? port->set_pin(port->context, LCDP_PIN_DC, is_data) : LCDP_OK;
+    bus->stream.status = status == LCDP_OK ? port->write(port->context, bytes, count) : status;
 }
 
 void lcdp_bus_open_spi(lcdp_bus *bus, const lcdp_port *port)

@@ -13,15 +13,20 @@
 #define LCDPI_IN_FLASH
 #endif
 
-/* For the few places where the compiler's own choice costs flash. */
+/* For inner loops, where -Os would make a call; and for a frame that must not add to its caller's.
+ */
 #ifdef __GNUC__
 #define LCDPI_INLINE inline __attribute__((always_inline))
+#define LCDPI_NO_INLINE __attribute__((noinline))
 #else
 #define LCDPI_INLINE inline
+#define LCDPI_NO_INLINE
 #endif
 
-/* The most bytes that any function here stages on the stack. */
+/* Bytes staged on the stack: within a bus or a step; and of a picture, where each transfer's
+ * overhead counts. The latter is whole patterns of any pixel format. */
 #define LCDPI_CHUNK 32
+#define LCDPI_BULK 72
 
 struct lcdp_chip {
     int16_t width, height;
@@ -39,22 +44,73 @@ struct lcdp_chip {
     lcdpi_command(out, (const int[]){__VA_ARGS__}, sizeof((const int[]){__VA_ARGS__}) / sizeof(int))
 
 lcdp_status lcdpi_command(lcdp_stream *out, const int *values, size_t count);
+lcdp_status lcdpi_put_bytes(lcdp_stream *out, const uint8_t *bytes, size_t count, uint8_t kind);
 lcdp_status lcdpi_refuse(lcdp_stream *out, lcdp_status why);
 lcdp_status lcdpi_delay_ms(lcdp_stream *out, unsigned milliseconds);
 void lcdpi_reset(lcdp_stream *out, const lcdp_panel *panel, unsigned then_ms);
+/* `count` bytes of a pattern whose period is 1 to 4. */
 lcdp_status lcdpi_repeat(lcdp_stream *out, const uint8_t *pattern, size_t period, uint32_t count);
 
-void lcdpi_fill(uint8_t *bytes, size_t count, uint8_t value);
-
+void lcdpi_zero(void *memory, size_t size);
+void lcdpi_asset_copy(uint8_t *to, const uint8_t *asset, size_t count);
 uint32_t lcdpi_asset_number(const uint8_t *asset, unsigned bytes); /* little-endian */
 
 /* Our binary formats start with "LC", a letter, a version, and their whole size in four bytes. */
-#define LCDPI_MAGIC(letter, version) \
-    ('L' | 'C' << 8 | (uint32_t)(letter) << 16 | (uint32_t)(version) << 24)
-lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint32_t magic);
+lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint8_t letter, uint8_t version);
 
-/* A colour as the bits of one pixel, in the low lcdp_format_bits() bits. */
-uint32_t lcdpi_encode_pixel(lcdp_format format, unsigned flags, lcdp_colour colour);
+/* A colour, ready to be stored. In rgb444 the bytes hold it twice. */
+typedef struct lcdpi_pixel {
+    uint8_t bits;
+    uint8_t bytes[4];
+} lcdpi_pixel;
+
+void lcdpi_pixel_of(lcdpi_pixel *pixel, lcdp_format format, unsigned flags, lcdp_colour colour);
+void lcdpi_store_pixels(uint8_t *bytes, size_t index, size_t count, const lcdpi_pixel *pixel);
+
+/* `ink` is how much of `over` shows, up to 255. */
+lcdp_colour lcdpi_blend(lcdp_colour under, lcdp_colour over, uint8_t ink);
+
+static inline bool lcdpi_is_dark(lcdp_colour colour)
+{
+    return !(colour & 0x8000);
+}
+
+static inline int lcdpi_min(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int lcdpi_max(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+/* For positions, which may be anything: these wrap where int would overflow. */
+static inline int lcdpi_plus(int a, int b)
+{
+    return (int)((unsigned)a + (unsigned)b);
+}
+
+static inline int lcdpi_minus(int a, int b)
+{
+    return (int)((unsigned)a - (unsigned)b);
+}
+
+static LCDPI_INLINE uint8_t lcdpi_byte_at(const uint8_t *address, bool in_flash)
+{
+    return in_flash ? LCDPI_ASSET_BYTE(address) : *address;
+}
+
+/* Reads UTF-8 from RAM or from an asset. */
+typedef struct lcdpi_utf8 {
+    const uint8_t *next;
+    bool in_flash;
+} lcdpi_utf8;
+
+#define LCDPI_BAD_UTF8 UINT32_C(0xFFFD)
+
+/* 0 at the end, where it stays. */
+uint32_t lcdpi_utf8_next(lcdpi_utf8 *text);
 
 static inline unsigned lcdpi_bus_flags(const lcdp_panel *panel)
 {
@@ -80,6 +136,9 @@ static inline int lcdpi_origin(int offset, int size, int length, bool mirrored)
 /* Refuses, on the stream, an area or format that the panel cannot take. */
 lcdp_status lcdpi_check_area(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
                              lcdp_format format);
+
+/* Sends a part of a page in the panel's bit order, into which it turns the bytes. */
+void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count);
 
 /* lcdp_draw_surface() as one of a series; `previous` is as for the chip's window(). */
 lcdp_status lcdpi_draw_next(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,

@@ -6,28 +6,28 @@ typedef struct draw_source {
     const uint8_t *bytes;
     size_t period; /* 0 unless it repeats */
     bool is_asset;
-    uint32_t taken;
 } draw_source;
 
 lcdp_status lcdpi_check_area(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
                              lcdp_format format)
 {
-    int least = panel->chip->least_window;
-    lcdp_status status = LCDP_ERROR_RANGE;
-    if ((area->x | area->y) >= 0 && area->width >= least && area->height >= least &&
-        area->width <= panel->width - area->x && area->height <= panel->height - area->y &&
-        (format != LCDP_MONO || !(area->y & 7)))
-        status = LCDP_OK;
-    return lcdpi_refuse(out, panel->chip->formats >> format & 1 ? status : LCDP_ERROR_UNSUPPORTED);
+    uint8_t least = panel->chip->least_window;
+    if (!(panel->chip->formats >> format & 1))
+        return lcdpi_refuse(out, LCDP_ERROR_UNSUPPORTED);
+    if (area->x < 0 || area->width < least || area->width > panel->width - area->x || area->y < 0 ||
+        area->height < least || area->height > panel->height - area->y ||
+        (format == LCDP_MONO && area->y & 7))
+        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    return out->status;
 }
 
-static void send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count)
+void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; panel->msb_top && i < count; i++) {
-        unsigned reversed = 0;
-        for (unsigned bit = 0; bit < 8; bit++)
-            reversed = reversed << 1 | (bytes[i] >> bit & 1);
-        bytes[i] = (uint8_t)reversed;
+        uint8_t reversed = 0;
+        for (uint8_t bit = 0, byte = bytes[i]; bit < 8; bit++, byte >>= 1)
+            reversed = (uint8_t)(reversed << 1 | (byte & 1));
+        bytes[i] = reversed;
     }
     lcdp_stream_data(out, bytes, count);
 }
@@ -39,18 +39,21 @@ static void draw_send(lcdp_stream *out, const lcdp_panel *panel, draw_source *so
         lcdpi_repeat(out, source->bytes, source->period, count);
         return;
     }
-    const uint8_t *at = source->bytes + source->taken;
-    source->taken += count;
+    const uint8_t *at = source->bytes;
+    source->bytes += count;
     if (!source->is_asset && !panel->msb_top) {
         lcdp_stream_data(out, at, (size_t)count);
         return;
     }
-    while (count) {
-        uint8_t chunk[LCDPI_CHUNK];
-        size_t used = 0;
-        for (; count && used < sizeof chunk; count--, at++)
-            chunk[used++] = source->is_asset ? LCDPI_ASSET_BYTE(at) : *at;
-        send_page(out, panel, chunk, used);
+    uint8_t chunk[LCDPI_BULK];
+    for (size_t used; count; count -= (uint32_t)used, at += used) {
+        used = count < sizeof chunk ? (size_t)count : sizeof chunk;
+        if (source->is_asset)
+            lcdpi_asset_copy(chunk, at, used);
+        else
+            for (size_t i = 0; i < used; i++)
+                chunk[i] = at[i];
+        lcdpi_send_page(out, panel, chunk, used);
     }
 }
 
@@ -66,12 +69,11 @@ static lcdp_status draw_area(lcdp_stream *out, const lcdp_panel *panel, const lc
         return out->status;
     }
     /* At the chip's full width the address runs on into the next page by itself. */
-    bool runs_on = area->width == panel->chip->width;
-    for (int y = 0; y < area->height; y += 8) {
+    int pages = area->width == panel->chip->width ? (area->height + 7) / 8 : 1;
+    for (int y = 0; y < area->height; y += 8 * pages) {
         lcdp_rect page = {area->x, area->y + y, area->width, 8};
-        if (y == 0 || !runs_on)
-            panel->chip->window(out, panel, &page, y == 0 ? previous : NULL);
-        draw_send(out, panel, source, (uint32_t)area->width);
+        panel->chip->window(out, panel, &page, y == 0 ? previous : NULL);
+        draw_send(out, panel, source, (unsigned)(area->width * pages));
     }
     return out->status;
 }
@@ -79,14 +81,14 @@ static lcdp_status draw_area(lcdp_stream *out, const lcdp_panel *panel, const lc
 lcdp_status lcdp_draw(lcdp_stream *out, const lcdp_panel *panel, lcdp_rect area, lcdp_format format,
                       const uint8_t *asset)
 {
-    draw_source source = {asset, 0, true, 0};
+    draw_source source = {asset, 0, true};
     return draw_area(out, panel, &area, NULL, format, &source);
 }
 
 lcdp_status lcdpi_draw_next(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
                             const lcdp_rect *previous, const lcdp_surface *surface)
 {
-    draw_source source = {surface->bytes, 0, false, 0};
+    draw_source source = {surface->bytes, 0, false};
     if ((surface->flags & (LCDP_BUS16 | LCDP_SWAP_BYTES)) != lcdpi_bus_flags(panel))
         return lcdpi_refuse(out, LCDP_ERROR_UNSUPPORTED);
     return draw_area(out, panel, area, previous, surface->format, &source);
@@ -102,17 +104,9 @@ lcdp_status lcdp_draw_surface(lcdp_stream *out, const lcdp_panel *panel, int x, 
 lcdp_status lcdp_fill(lcdp_stream *out, const lcdp_panel *panel, lcdp_rect area, lcdp_format format,
                       lcdp_colour colour)
 {
-    uint8_t pattern[8] = {0};
-    draw_source source = {pattern, 1, false, 0};
-    if (lcdp_format_is_mono(format)) {
-        pattern[0] = colour & 0x8000 ? 0x00 : 0xFF;
-    } else {
-        /* Two pixels are a whole number of bytes in every format. */
-        lcdp_surface pair = {pattern, 2, 1, format, lcdpi_bus_flags(panel)};
-        lcdp_surface_set(&pair, 0, 0, colour);
-        lcdp_surface_set(&pair, 1, 0, colour);
-        source.period = (size_t)lcdp_surface_size(&pair);
-    }
+    lcdpi_pixel pixel;
+    lcdpi_pixel_of(&pixel, format, lcdpi_bus_flags(panel), colour);
+    draw_source source = {pixel.bytes, pixel.bits == 12 ? 3 : (pixel.bits + 7U) / 8, false};
     return draw_area(out, panel, &area, NULL, format, &source);
 }
 

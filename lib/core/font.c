@@ -1,117 +1,130 @@
-/* Opens fonts, and finds glyphs in their tables. */
+/* Finds glyphs in a font's tables. */
 #include "core/font.h"
-#include "core/core.h"
 
-uint32_t lcdpi_font_bits(const lcdp_font *font, uint32_t position, unsigned count)
+void lcdpi_bits_open(lcdpi_bits *bits, const lcdp_font *font, uint32_t table, size_t index,
+                     uint8_t entry_bits)
 {
+    uint32_t position = table + (uint32_t)index * entry_bits;
+    uint32_t offset = position / 8;
+    bits->end = font->asset + font->size;
+    bits->next = offset < font->size ? font->asset + offset : bits->end;
+    bits->left = 0;
+    lcdpi_bits_read(bits, position % 8);
+}
+
+uint32_t lcdpi_bits_read(lcdpi_bits *bits, uint8_t count)
+{
+    uint8_t left = bits->left;
+    uint8_t byte = left ? bits->byte : 0;
     uint32_t value = 0;
-    for (unsigned got = 0; got < count;) {
-        unsigned used = position % 8;
-        if (position / 8 < font->size)
-            value |= (uint32_t)(LCDPI_ASSET_BYTE(font->asset + position / 8) >> used) << got % 32;
-        got += 8 - used;
-        position += 8 - used;
+    for (uint32_t weight = 1; count; count--, weight <<= 1, byte >>= 1, left--) {
+        if (!left) {
+            byte = lcdpi_bits_next_byte(bits);
+            left = 8;
+        }
+        if (byte & 1)
+            value |= weight;
     }
-    return count < 32 ? value & ~(UINT32_MAX << count) : value;
+    bits->byte = byte;
+    bits->left = left;
+    return value;
 }
 
-static LCDPI_INLINE lcdp_status font_open_header(lcdp_font *font, const uint8_t *asset, size_t size)
+int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_index)
 {
-    font->asset = asset;
-    font->size = (uint32_t)size;
-    font->line_height = (int)lcdpi_font_header(font, FONT_LINE_HEIGHT, 2);
-    font->ascent = (int)lcdpi_font_header(font, FONT_ASCENT, 2);
-    return lcdpi_check_header(asset, size, LCDPI_MAGIC('F', FONT_VERSION));
-}
-
-lcdp_status lcdp_font_open_compressed_mono(lcdp_font *font, const uint8_t *asset, size_t size)
-{
-    lcdp_status status = font_open_header(font, asset, size);
-    font->bits_per_pixel = 1;
-    font->pixel = lcdpi_compressed_mono_pixel;
-    font->kerning = NULL;
-    if (status == LCDP_OK && lcdpi_font_header(font, FONT_FLAGS, 1) != (FONT_IS_COMPRESSED | 1))
-        return LCDP_ERROR_UNSUPPORTED;
-    return status;
-}
-
-/* In a sorted table, the position of the last entry whose key is at most `key`, or else that of the
- * first. */
-static LCDPI_INLINE uint32_t font_search(const lcdp_font *font, uint32_t table, uint32_t count,
-                                         unsigned key_bits, unsigned entry_bits, uint32_t key)
-{
-    for (uint32_t half; (half = count / 2); count -= half)
-        if (lcdpi_font_bits(font, table + half * entry_bits, key_bits) <= key)
-            table += half * entry_bits;
-    return table;
-}
-
-static uint32_t font_kerning(const lcdp_font *font, uint32_t left_index, uint32_t right_index)
-{
-    unsigned bits = lcdpi_font_header(font, FONT_INDEX_BITS, 1) & 31;
-    if ((left_index | right_index) >> bits)
+    uint8_t index_bits = LCDPI_ASSET_BYTE(font->asset + FONT_INDEX_BITS) & 31;
+    if ((uint32_t)(left_index | right_index) >> index_bits)
         return 0;
-    uint32_t key = left_index << bits | right_index;
-    uint32_t pair = font_search(font, lcdpi_font_header(font, FONT_KERNING, 4),
-                                lcdpi_font_header(font, FONT_KERNING_COUNT, 4), 2 * bits,
-                                2 * bits + FONT_KERNING_AMOUNT_BITS, key);
-    if (lcdpi_font_bits(font, pair, 2 * bits) != key)
-        return 0;
-    return lcdpi_font_bits(font, pair + 2 * bits, FONT_KERNING_AMOUNT_BITS) -
-           (1U << (FONT_KERNING_AMOUNT_BITS - 1));
+    uint32_t wanted = (uint32_t)left_index << index_bits | (uint32_t)right_index;
+    uint32_t table = lcdpi_font_header(font, FONT_KERNING, 4);
+    size_t low = 0;
+    for (size_t high = (size_t)lcdpi_font_header(font, FONT_KERNING_COUNT, 4); low < high;) {
+        size_t middle = low + (high - low) / 2;
+        lcdpi_bits pair;
+        lcdpi_bits_open(&pair, font, table, middle,
+                        (uint8_t)(2 * index_bits + FONT_KERNING_AMOUNT_BITS));
+        uint32_t key = lcdpi_bits_read(&pair, (uint8_t)(2 * index_bits));
+        if (key == wanted)
+            return (int)lcdpi_bits_read(&pair, FONT_KERNING_AMOUNT_BITS) -
+                   (1 << (FONT_KERNING_AMOUNT_BITS - 1));
+        if (key < wanted)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return 0;
 }
 
-lcdp_status lcdp_font_open(lcdp_font *font, const uint8_t *asset, size_t size)
+/* The table of ranges has a first code point and a first index in turn. */
+static uint32_t range_number(const lcdp_font *font, size_t which)
 {
-    lcdp_status status = font_open_header(font, asset, size);
-    unsigned flags = (unsigned)lcdpi_font_header(font, FONT_FLAGS, 1);
-    int bpp = font->bits_per_pixel =
-        (int)(flags & ~(unsigned)(FONT_IS_COMPRESSED | FONT_IS_KERNED));
-    font->kerning = flags & FONT_IS_KERNED ? font_kerning : NULL;
-    font->pixel = bpp == 1 ? lcdpi_compressed_mono_pixel : lcdpi_compressed_grey_pixel;
-    if (!(flags & FONT_IS_COMPRESSED))
-        font->pixel = lcdpi_plain_pixel;
-    return status == LCDP_OK && bpp != 1 && bpp != 2 && bpp != 4 ? LCDP_ERROR_FORMAT : status;
+    lcdpi_bits bits;
+    lcdpi_bits_open(&bits, font, FONT_HEADER_SIZE * 8, which, FONT_CODE_BITS);
+    return lcdpi_bits_read(&bits, FONT_CODE_BITS);
 }
 
-uint32_t lcdpi_font_index(const lcdp_font *font, uint32_t code_point)
+/* The last range that starts at or before the code point, or else the first. */
+static LCDPI_NO_INLINE void find_range(lcdpi_layout *layout, uint32_t code_point)
 {
-    uint32_t range =
-        font_search(font, FONT_HEADER_SIZE * 8, lcdpi_font_header(font, FONT_RANGE_COUNT, 4),
-                    FONT_CODE_BITS, FONT_RANGE_BITS, code_point);
-    uint32_t within = code_point - lcdpi_font_bits(font, range, FONT_CODE_BITS);
-    uint32_t first = lcdpi_font_bits(font, range + FONT_CODE_BITS, FONT_CODE_BITS);
+    const lcdp_font *font = layout->font;
+    size_t at = 0;
+    for (size_t count = font->range_count, half; (half = count / 2); count -= half)
+        if (range_number(font, at + 2 * half) <= code_point)
+            at += 2 * half;
+    layout->first_code = range_number(font, at);
+    layout->first_index = (size_t)range_number(font, at + 1);
     /* A range ends where the next one's glyphs begin; a closing entry follows the last. */
-    uint32_t end = lcdpi_font_bits(font, range + FONT_RANGE_BITS + FONT_CODE_BITS, FONT_CODE_BITS);
-    return within < end - first ? first + within : FONT_REPLACEMENT;
+    layout->count = (size_t)range_number(font, at + 3) - layout->first_index;
 }
 
-void lcdpi_font_record(const lcdp_font *font, uint32_t index, uint32_t fields[FIELD_COUNT])
+size_t lcdpi_font_index(lcdpi_layout *layout, uint32_t code_point)
 {
-    uint32_t position = lcdpi_font_header(font, FONT_RECORDS, 4) +
-                        index * lcdpi_font_header(font, FONT_RECORD_BITS, 1);
-    for (unsigned at = FONT_FIELDS; at < FONT_HEADER_SIZE; at += FONT_FIELD_SIZE) {
-        unsigned bits = (unsigned)lcdpi_font_header(font, at, 1);
-        *fields++ = lcdpi_font_header(font, at + 1, 4) + lcdpi_font_bits(font, position, bits);
-        position += bits;
+    for (bool is_fresh = false;; is_fresh = true) {
+        uint32_t within = code_point - layout->first_code;
+        if (within < layout->count)
+            return layout->first_index + (size_t)within;
+        if (is_fresh)
+            return FONT_REPLACEMENT;
+        find_range(layout, code_point);
     }
+}
+
+void lcdpi_font_record(const lcdp_font *font, size_t index, lcdpi_glyph *glyph)
+{
+    lcdpi_bits bits;
+    lcdpi_bits_open(&bits, font, font->records, index, font->record_bits);
+    const uint8_t *field = font->asset + FONT_FIELDS;
+    for (int16_t *metric = glyph->metrics; metric != glyph->metrics + FIELD_POSITION;
+         metric++, field += FONT_FIELD_SIZE) {
+        unsigned value = LCDPI_ASSET_BYTE(field + 1) | (unsigned)LCDPI_ASSET_BYTE(field + 2) << 8;
+        uint8_t count = LCDPI_ASSET_BYTE(field);
+        *metric = (int16_t)(count ? value + (unsigned)lcdpi_bits_read(&bits, count) : value);
+    }
+    glyph->position = lcdpi_bits_read(&bits, LCDPI_ASSET_BYTE(field));
+    glyph->position += lcdpi_asset_number(field + 1, 4);
+}
+
+const uint8_t *lcdpi_glyph_pages(const lcdp_font *font, const lcdpi_glyph *glyph)
+{
+    uint32_t start = glyph->position / 8;
+    uint16_t pages = (uint16_t)((uint16_t)glyph->metrics[FIELD_HEIGHT] + 7U) / 8;
+    return start + (uint32_t)(uint16_t)glyph->metrics[FIELD_WIDTH] * pages <= font->size
+               ? font->asset + start
+               : NULL;
 }
 
 bool lcdp_font_glyph(const lcdp_font *font, uint32_t code_point, lcdp_glyph *glyph)
 {
-    uint32_t index = lcdpi_font_index(font, code_point);
-    uint32_t fields[FIELD_COUNT];
-    lcdpi_font_record(font, index, fields);
-    glyph->width = (int16_t)fields[FIELD_WIDTH];
-    glyph->height = (int16_t)fields[FIELD_HEIGHT];
-    glyph->left = (int16_t)fields[FIELD_LEFT];
-    glyph->top = (int16_t)fields[FIELD_TOP];
-    glyph->advance = (int16_t)fields[FIELD_ADVANCE];
-    uint32_t start = fields[FIELD_POSITION] / 8;
-    uint32_t size =
-        (uint32_t)(uint16_t)glyph->width * (((uint16_t)glyph->height + UINT32_C(7)) / 8);
-    bool pages =
-        font->pixel == lcdpi_plain_pixel && font->bits_per_pixel == 1 && start + size <= font->size;
-    glyph->asset = pages ? font->asset + start : NULL;
+    lcdpi_layout layout = {.font = font};
+    const lcdpi_glyph *found = &layout.glyph;
+    size_t index = font->draw ? lcdpi_font_index(&layout, code_point) : FONT_REPLACEMENT;
+    if (font->draw)
+        lcdpi_font_record(font, index, &layout.glyph);
+    glyph->width = found->metrics[FIELD_WIDTH];
+    glyph->height = found->metrics[FIELD_HEIGHT];
+    glyph->left = found->metrics[FIELD_LEFT];
+    glyph->top = found->metrics[FIELD_TOP];
+    glyph->advance = found->metrics[FIELD_ADVANCE];
+    glyph->asset = (font->flags & ~FONT_IS_KERNED) == 1 ? lcdpi_glyph_pages(font, found) : NULL;
     return index != FONT_REPLACEMENT;
 }

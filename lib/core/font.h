@@ -4,7 +4,7 @@
 
 #include <lcdpack/text.h>
 
-#include "core/core.h"
+#include "core/target.h"
 
 /* The fields of a glyph's record, in order. */
 enum {
@@ -56,67 +56,159 @@ enum {
 
 #define FONT_RANGE_FLOOR 0x8000U
 
-static inline uint32_t font_context_count(unsigned bpp, unsigned neighbours)
+/* A field's bits are in the byte before its base. */
+static inline unsigned font_base_offset(unsigned field)
 {
-    return bpp == 1 ? UINT32_C(1) << neighbours : (uint32_t)FONT_GREY_CLASSES << 2 * neighbours;
+    return FONT_FIELDS + field * FONT_FIELD_SIZE + 1;
 }
 
-/* The context of bit `shift` of a pixel whose higher bits are `prefix`. `column` points into a
- * row of bytes that each hold a column's latest pixels, newest lowest. The neighbours, in order:
- * up, left, up-right, up-left, two up, two left, then four farther ones. A context with fewer
- * neighbours is this one modulo font_context_count(). */
-static LCDPI_INLINE unsigned font_context(const uint8_t *column, unsigned bpp, unsigned neighbours,
-                                          unsigned shift, unsigned prefix)
+static inline unsigned font_context_count(unsigned bpp, unsigned neighbours)
 {
-    uint32_t across = 01304021312; /* octal digits from the right: x + FONT_MARGIN */
-    uint32_t back = 02110011000;   /* and how many pixels back in that column */
+    return bpp == 1 ? 1U << neighbours : (unsigned)FONT_GREY_CLASSES << 2 * neighbours;
+}
+
+/* The contexts below are for the pixel whose column is `column[0]`, in a row of bytes that each
+ * hold a column's latest pixels. To the left those are of this row, and elsewhere of the row above.
+ * A context with fewer neighbours is the whole one modulo font_context_count(). */
+
+/* Here the newest pixel is highest, so that after eight rows the bytes are a page. */
+enum { FONT_NEWEST = 0x80, FONT_SECOND = 0x40, FONT_THIRD = 0x20 };
+
+static LCDPI_INLINE unsigned font_mono_context(const uint8_t *column)
+{
+    uint8_t near = 0;
+    uint8_t far = 0;
+    if (column[0] & FONT_NEWEST) /* up */
+        near |= 0x01;
+    if (column[-1] & FONT_NEWEST) /* left */
+        near |= 0x02;
+    if (column[1] & FONT_NEWEST) /* up, right */
+        near |= 0x04;
+    if (column[-1] & FONT_SECOND) /* up, left */
+        near |= 0x08;
+    if (column[0] & FONT_SECOND) /* two up */
+        near |= 0x10;
+    if (column[-2] & FONT_NEWEST) /* two left */
+        near |= 0x20;
+    if (column[2] & FONT_NEWEST) /* up, two right */
+        near |= 0x40;
+    if (column[-2] & FONT_SECOND) /* up, two left */
+        near |= 0x80;
+    if (column[1] & FONT_SECOND) /* two up, right */
+        far |= 0x01;
+    if (column[-1] & FONT_THIRD) /* two up, left */
+        far |= 0x02;
+    return (unsigned)far << 8 | near;
+}
+
+/* Here the newest pixel is lowest. In order: up, left, up and right, up and left, two up. */
+static inline void font_grey_neighbours(const uint8_t *column, uint8_t bpp,
+                                        uint8_t around[FONT_GREY_NEIGHBOURS])
+{
+    uint8_t full = (uint8_t)((1 << bpp) - 1);
+    around[0] = column[0] & full;
+    around[1] = column[-1] & full;
+    around[2] = column[1] & full;
+    around[3] = (uint8_t)(column[-1] >> bpp & full);
+    around[4] = (uint8_t)(column[0] >> bpp & full);
+}
+
+/* For the bit `shift` of a pixel whose higher bits are `prefix`. Each neighbour either agrees so
+ * far and has a 0 or a 1 next, or is already lighter or darker. */
+static inline unsigned font_grey_context(const uint8_t *around, uint8_t neighbours, uint8_t bpp,
+                                         uint8_t shift, uint8_t prefix)
+{
+    uint8_t bit = (uint8_t)(1 << shift);
+    uint8_t least = (uint8_t)(prefix * 2 * bit);
+    uint8_t end = (uint8_t)(least + 2 * bit);
     unsigned context = 0;
-    for (unsigned weight = 1; neighbours--; weight <<= bpp == 1 ? 1 : 2, across >>= 3, back >>= 3) {
-        unsigned pixel = (unsigned)column[(int)(across & 7) - FONT_MARGIN] >> (back & 7) * bpp &
-                         ((1U << bpp) - 1);
-        unsigned higher = pixel >> (shift + 1);
-        unsigned relation = higher == prefix ? pixel >> shift & 1 : 2 + (higher > prefix);
-        context += relation * weight;
+    while (neighbours--) {
+        uint8_t pixel = around[neighbours];
+        context = context * 4 + (pixel < least ? 2U : pixel >= end ? 3U : (pixel & bit) != 0);
     }
-    if (bpp == 1)
-        return context;
-    unsigned so_far = prefix == 0 ? 0U : 1U + (prefix + 1 != 1U << (bpp - 1 - shift));
-    return context * FONT_GREY_CLASSES + shift * 3 + so_far;
+    uint8_t so_far = prefix == 0 ? 0 : end == 1 << bpp ? 1 : 2;
+    return context * FONT_GREY_CLASSES + shift * 3U + so_far;
 }
 
-/* Bits from `position` on, lowest first; zeros beyond the end. */
-uint32_t lcdpi_font_bits(const lcdp_font *font, uint32_t position, unsigned count);
+/* Reads bits, the lowest of each byte first; zeros beyond the font's end. */
+typedef struct lcdpi_bits {
+    const uint8_t *next, *end;
+    uint8_t byte, left;
+} lcdpi_bits;
 
-static LCDPI_INLINE uint32_t lcdpi_font_header(const lcdp_font *font, unsigned offset,
-                                               unsigned bytes)
+static LCDPI_INLINE uint8_t lcdpi_bits_next_byte(lcdpi_bits *bits)
 {
-    return lcdpi_font_bits(font, offset * 8, bytes * 8);
+    return bits->next == bits->end ? 0 : LCDPI_ASSET_BYTE(bits->next++);
 }
 
-uint32_t lcdpi_font_index(const lcdp_font *font, uint32_t code_point);
-void lcdpi_font_record(const lcdp_font *font, uint32_t index, uint32_t fields[FIELD_COUNT]);
+/* At entry `index` of a table. */
+void lcdpi_bits_open(lcdpi_bits *bits, const lcdp_font *font, uint32_t table, size_t index,
+                     uint8_t entry_bits);
+uint32_t lcdpi_bits_read(lcdpi_bits *bits, uint8_t count);
 
-enum { FULL_INK = 255 };
+static inline uint32_t lcdpi_font_header(const lcdp_font *font, unsigned offset, unsigned bytes)
+{
+    return lcdpi_asset_number(font->asset + offset, bytes);
+}
 
-struct lcdpi_decoder {
+typedef struct lcdpi_glyph {
+    int16_t metrics[FIELD_POSITION];
+    uint32_t position;
+    int x, y; /* of its corner on the target */
+} lcdpi_glyph;
+
+/* A place in a text. */
+typedef struct lcdpi_pen {
+    lcdpi_utf8 text;
+    int x;
+    size_t previous; /* the last glyph's index */
+} lcdpi_pen;
+
+/* A text on its way, and the glyph that it has come to. */
+typedef struct lcdpi_layout {
     const lcdp_font *font;
-    uint32_t fields[FIELD_COUNT];
-    unsigned range, value;
-    uint8_t history[FONT_STRIP + 2 * FONT_MARGIN];
-};
+    lcdpi_pen pen;
+    lcdpi_glyph glyph;
+    /* The last range of code points, which is tried first. */
+    uint32_t first_code;
+    size_t first_index, count;
+} lcdpi_layout;
 
-/* The ink of the next pixel, from 0 to FULL_INK: strip by strip, and in each row by row. */
-unsigned lcdpi_plain_pixel(struct lcdpi_decoder *decoder, uint32_t x, uint32_t y);
-unsigned lcdpi_compressed_mono_pixel(struct lcdpi_decoder *decoder, uint32_t x, uint32_t y);
-unsigned lcdpi_compressed_grey_pixel(struct lcdpi_decoder *decoder, uint32_t x, uint32_t y);
+static LCDPI_INLINE void lcdpi_layout_open(lcdpi_layout *layout, const lcdp_font *font,
+                                           const char *utf8, int x)
+{
+    layout->font = font;
+    layout->pen.text.next = (const uint8_t *)utf8;
+    layout->pen.text.in_flash = font->text_in_flash;
+    layout->pen.x = x;
+    layout->pen.previous = FONT_REPLACEMENT;
+    layout->first_code = 0;
+    layout->count = 0;
+}
 
-/* Receives the glyphs' pixels within an area, counted from its corner. */
-typedef struct lcdpi_plotter {
-    lcdp_rect area;
-    void (*plot)(struct lcdpi_plotter *plotter, unsigned x, unsigned y, unsigned ink);
-} lcdpi_plotter;
+size_t lcdpi_font_index(lcdpi_layout *layout, uint32_t code_point);
+void lcdpi_font_record(const lcdp_font *font, size_t index, lcdpi_glyph *glyph);
+int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_index);
 
-/* Returns the text's width. */
-int32_t lcdpi_text_plot(const lcdp_text *text, lcdpi_plotter *plotter);
+/* Null unless the glyph is LCDP_MONO bytes within the font. */
+const uint8_t *lcdpi_glyph_pages(const lcdp_font *font, const lcdpi_glyph *glyph);
+
+/* The decoders, each for a font's `draw`. */
+void lcdpi_draw_plain_mono(const lcdp_font *font, const lcdpi_glyph *glyph,
+                           const lcdpi_target *target);
+void lcdpi_draw_plain_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
+                           const lcdpi_target *target);
+void lcdpi_draw_compressed_mono(const lcdp_font *font, const lcdpi_glyph *glyph,
+                                const lcdpi_target *target);
+void lcdpi_draw_compressed_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
+                                const lcdpi_target *target);
+
+/* Finds the next glyph and its x, and moves past it. False at the end. */
+bool lcdpi_layout_step(lcdpi_layout *layout);
+
+/* Draws the glyphs that reach a target, for a line whose top is at `y`. If the target may be
+ * narrowed, it then ends between two glyphs, so that none has to be decoded for the next one too.
+ * The pen is left at the first glyph that reaches beyond. */
+void lcdpi_layout_draw(lcdpi_layout *layout, lcdpi_target *target, int y, bool may_narrow);
 
 #endif

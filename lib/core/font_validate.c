@@ -15,9 +15,11 @@ static bool sections_are_sound(const lcdp_font *font)
     uint32_t ranges = lcdpi_font_header(font, FONT_RANGE_COUNT, 4);
     uint32_t index_bits = lcdpi_font_header(font, FONT_INDEX_BITS, 1);
     uint32_t record_bits = 0;
-    for (unsigned at = FONT_FIELDS; at < FONT_HEADER_SIZE; at += FONT_FIELD_SIZE)
-        record_bits += lcdpi_font_header(font, at, 1);
-    return font->size <= LARGEST_FONT && index_bits <= 16 && !(ranges >> FONT_CODE_BITS) &&
+    for (unsigned field = 0; field <= FIELD_POSITION; field++)
+        record_bits += lcdpi_font_header(font, font_base_offset(field) - 1, 1);
+    uint32_t size = (uint32_t)font->size;
+    return size == font->size && size <= LARGEST_FONT && index_bits <= 16 &&
+           !(ranges >> FONT_CODE_BITS) &&
            record_bits == lcdpi_font_header(font, FONT_RECORD_BITS, 1) &&
            table_fits(kerning, records, lcdpi_font_header(font, FONT_KERNING_COUNT, 4),
                       2 * index_bits + FONT_KERNING_AMOUNT_BITS) &&
@@ -27,52 +29,47 @@ static bool sections_are_sound(const lcdp_font *font)
 /* The number of records, or 0 if the ranges are out of order. */
 static uint32_t count_records(const lcdp_font *font)
 {
-    uint32_t position = FONT_HEADER_SIZE * 8;
-    uint32_t least_code = 0;
-    uint32_t index = FONT_REPLACEMENT + 1;
-    for (uint32_t left = lcdpi_font_header(font, FONT_RANGE_COUNT, 4); left; left--) {
-        uint32_t code = lcdpi_font_bits(font, position, FONT_CODE_BITS);
-        if (code < least_code ||
-            lcdpi_font_bits(font, position + FONT_CODE_BITS, FONT_CODE_BITS) != index)
+    lcdpi_bits bits;
+    lcdpi_bits_open(&bits, font, FONT_HEADER_SIZE * 8, 0, 0);
+    uint32_t code = lcdpi_bits_read(&bits, FONT_CODE_BITS);
+    uint32_t index = lcdpi_bits_read(&bits, FONT_CODE_BITS);
+    if (index != FONT_REPLACEMENT + 1)
+        return 0;
+    for (size_t left = font->range_count; left; left--) {
+        uint32_t next_code = lcdpi_bits_read(&bits, FONT_CODE_BITS);
+        uint32_t next_index = lcdpi_bits_read(&bits, FONT_CODE_BITS);
+        if (next_index <= index || next_code < code + (next_index - index))
             return 0;
-        position += FONT_RANGE_BITS;
-        uint32_t next = lcdpi_font_bits(font, position + FONT_CODE_BITS, FONT_CODE_BITS);
-        if (next <= index)
-            return 0;
-        least_code = code + (next - index);
-        index = next;
+        code = next_code;
+        index = next_index;
     }
     return index;
 }
 
-static bool record_is_sound(const lcdp_font *font, uint32_t index)
+static bool record_is_sound(const lcdp_font *font, size_t index)
 {
-    uint32_t fields[FIELD_COUNT];
-    lcdpi_font_record(font, index, fields);
-    for (unsigned field = 0; field < FIELD_POSITION; field++) {
-        uint32_t below_zero = field <= FIELD_HEIGHT ? 0 : FONT_LARGEST_METRIC;
-        if (fields[field] + below_zero > FONT_LARGEST_METRIC + below_zero)
+    lcdpi_glyph glyph;
+    lcdpi_font_record(font, index, &glyph);
+    for (unsigned field = 0; field < FIELD_POSITION; field++)
+        if (glyph.metrics[field] > FONT_LARGEST_METRIC ||
+            glyph.metrics[field] < (field <= FIELD_HEIGHT ? 0 : -FONT_LARGEST_METRIC))
             return false;
-    }
-    unsigned bpp = (unsigned)font->bits_per_pixel;
-    if (fields[FIELD_NEIGHBOURS] > (bpp == 1 ? FONT_MONO_NEIGHBOURS : FONT_GREY_NEIGHBOURS))
-        return false;
-    if (font->pixel != lcdpi_plain_pixel)
-        return fields[FIELD_POSITION] <= font->size * 8 &&
-               table_fits(fields[FIELD_MODEL], font->size * 8,
-                          font_context_count(bpp, (unsigned)fields[FIELD_NEIGHBOURS]), 4);
-    uint32_t rows = bpp == 1 ? (fields[FIELD_HEIGHT] + 7) / 8 * 8 : fields[FIELD_HEIGHT];
-    return table_fits(fields[FIELD_POSITION], font->size * 8, fields[FIELD_WIDTH] * rows, bpp);
+    uint32_t end = (uint32_t)font->size * 8;
+    if (font->flags & FONT_IS_COMPRESSED)
+        return glyph.position <= end;
+    uint32_t rows = (uint32_t)(font->bits_per_pixel == 1 ? (glyph.metrics[FIELD_HEIGHT] + 7) / 8 * 8
+                                                         : glyph.metrics[FIELD_HEIGHT]);
+    return table_fits(glyph.position, end, (uint32_t)glyph.metrics[FIELD_WIDTH] * rows,
+                      (uint32_t)font->bits_per_pixel);
 }
 
 lcdp_status lcdp_font_validate(const lcdp_font *font)
 {
-    uint32_t count = sections_are_sound(font) ? count_records(font) : 0;
+    uint32_t count = font->draw && sections_are_sound(font) ? count_records(font) : 0;
     bool sound = count && (unsigned)font->line_height <= FONT_LARGEST_METRIC &&
                  (unsigned)font->ascent <= FONT_LARGEST_METRIC &&
-                 table_fits(lcdpi_font_header(font, FONT_RECORDS, 4), font->size * 8, count,
-                            lcdpi_font_header(font, FONT_RECORD_BITS, 1));
+                 table_fits(font->records, (uint32_t)font->size * 8, count, font->record_bits);
     while (sound && count--)
-        sound = record_is_sound(font, count);
+        sound = record_is_sound(font, (size_t)count);
     return sound ? LCDP_OK : LCDP_ERROR_FORMAT;
 }

@@ -1,64 +1,187 @@
-/* A glyph's pixels in each of a font's forms. Only the forms that a program opens are linked. */
-#include "core/core.h"
+/* Draws a glyph in each of a font's forms. Only the forms that a program opens are linked. */
 #include "core/font.h"
 
-static LCDPI_INLINE unsigned decode_bit(struct lcdpi_decoder *decoder, unsigned context)
+void lcdpi_draw_plain_mono(const lcdp_font *font, const lcdpi_glyph *glyph,
+                           const lcdpi_target *target)
 {
-    const lcdp_font *font = decoder->font;
-    for (; decoder->range < FONT_RANGE_FLOOR; decoder->range <<= 1)
-        decoder->value = decoder->value << 1 |
-                         (unsigned)lcdpi_font_bits(font, decoder->fields[FIELD_POSITION]++, 1);
-    uint32_t chance =
-        lcdpi_font_bits(font, decoder->fields[FIELD_MODEL] + (uint32_t)context * 4, 4);
-    unsigned of_zero = (unsigned)lcdpi_font_header(font, FONT_CHANCES + (unsigned)chance, 1);
-    unsigned split = (decoder->range >> 8) * of_zero;
+    lcdpi_piece page = {
+        glyph->x, glyph->y, glyph->metrics[FIELD_WIDTH], lcdpi_glyph_pages(font, glyph),
+        0xFF,     true};
+    for (int rows = glyph->metrics[FIELD_HEIGHT]; rows > 0 && page.bytes; rows -= 8) {
+        target->put_page(target, &page);
+        page.y += 8;
+        page.bytes += (uint16_t)page.count;
+    }
+}
+
+/* Pixels do not straddle bytes, so they need not be read bit by bit. */
+static void read_levels(lcdpi_bits *bits, uint8_t bpp, uint8_t *levels, int count)
+{
+    uint8_t byte = bits->left ? bits->byte : 0;
+    uint8_t left = bits->left;
+    for (; count; count--, left = (uint8_t)(left - bpp)) {
+        if (left < bpp) {
+            byte = lcdpi_bits_next_byte(bits);
+            left = 8;
+        }
+        *levels++ = byte;
+        byte = bpp == 4 ? byte >> 4 : byte >> 2;
+    }
+    bits->byte = byte;
+    bits->left = left;
+}
+
+void lcdpi_draw_plain_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
+                           const lcdpi_target *target)
+{
+    int width = glyph->metrics[FIELD_WIDTH];
+    int first = lcdpi_max(-glyph->y, 0);
+    uint8_t bpp = (uint8_t)font->bits_per_pixel;
+    uint8_t levels[LCDPI_CHUNK];
+    lcdpi_bits bits;
+    lcdpi_bits_open(&bits, font, glyph->position + (uint32_t)first * (unsigned)width * bpp, 0, 0);
+    for (int y = first; y < glyph->metrics[FIELD_HEIGHT] && glyph->y + y < target->height; y++) {
+        for (int left = width; left > 0; left -= LCDPI_CHUNK) {
+            lcdpi_piece row = {
+                glyph->x + (width - left), glyph->y + y, lcdpi_min(left, LCDPI_CHUNK), levels,
+                bpp == 4 ? 15 : 3,         false};
+            read_levels(&bits, bpp, levels, row.count);
+            lcdpi_put_row(target, &row);
+        }
+    }
+}
+
+/* Binary arithmetic decoding of a strip of a glyph. */
+typedef struct glyph_decoder {
+    lcdpi_bits bits;
+    uint16_t range, value;
+    const lcdp_font *font;
+    lcdpi_piece strip;
+    uint8_t history[FONT_STRIP + 2 * FONT_MARGIN];
+} glyph_decoder;
+
+static LCDPI_NO_INLINE void decoder_refill(glyph_decoder *decoder)
+{
+    lcdpi_bits *bits = &decoder->bits;
+    /* The range is never 0, not even after a damaged font's chance of 0. */
+    for (decoder->range = decoder->range ? decoder->range : 1; decoder->range < FONT_RANGE_FLOOR;
+         decoder->range = (uint16_t)(decoder->range << 1)) {
+        if (!bits->left) {
+            bits->byte = lcdpi_bits_next_byte(bits);
+            bits->left = 8;
+        }
+        decoder->value = (uint16_t)(decoder->value << 1 | (bits->byte & 1));
+        bits->byte >>= 1;
+        bits->left--;
+    }
+}
+
+static LCDPI_INLINE bool decode_bit(glyph_decoder *decoder, unsigned context)
+{
+    if (decoder->range < FONT_RANGE_FLOOR)
+        decoder_refill(decoder);
+    uint8_t chance = LCDPI_ASSET_BYTE(decoder->font->model + context / 2);
+    chance = context % 2 ? chance >> 4 : chance & 0x0F;
+    uint16_t split = (uint16_t)((unsigned)(uint8_t)(decoder->range >> 8) *
+                                LCDPI_ASSET_BYTE(decoder->font->asset + FONT_CHANCES + chance));
     if (decoder->value < split) {
         decoder->range = split;
-        return 0;
+        return false;
     }
-    decoder->value -= split;
-    decoder->range -= split;
-    return 1;
+    decoder->range = (uint16_t)(decoder->range - split);
+    decoder->value = (uint16_t)(decoder->value - split);
+    return true;
 }
 
-unsigned lcdpi_compressed_mono_pixel(struct lcdpi_decoder *decoder, uint32_t x, uint32_t y)
+/* Calls `decode_row` for each row of each strip; its second argument counts the rows that follow.
+ */
+static LCDPI_INLINE void
+decode_glyph(const lcdp_font *font, const lcdpi_glyph *glyph, const lcdpi_target *target,
+             void (*decode_row)(glyph_decoder *decoder, int rows_left, const lcdpi_target *target))
 {
-    (void)y;
-    uint8_t *column = decoder->history + FONT_MARGIN + x % FONT_STRIP;
-    unsigned bit = decode_bit(
-        decoder, font_context(column, 1, (uint8_t)decoder->fields[FIELD_NEIGHBOURS], 0, 0));
-    *column = (uint8_t)((unsigned)*column << 1 | bit);
-    return bit * FULL_INK;
+    glyph_decoder decoder;
+    lcdpi_bits_open(&decoder.bits, font, glyph->position, 0, 0);
+    decoder.range = decoder.value = 0;
+    decoder.font = font;
+    decoder.strip.x = glyph->x;
+    decoder.strip.bytes = decoder.history + FONT_MARGIN;
+    decoder.strip.mask = 0xFF;
+    decoder.strip.in_flash = false;
+    for (int columns = glyph->metrics[FIELD_WIDTH]; columns > 0;
+         columns -= FONT_STRIP, decoder.strip.x += FONT_STRIP) {
+        /* Rows below the target are needed only to get to the next strip. */
+        int rows = glyph->metrics[FIELD_HEIGHT];
+        if (columns <= FONT_STRIP)
+            rows = lcdpi_min(rows, target->height - glyph->y);
+        decoder.strip.count = lcdpi_min(columns, FONT_STRIP);
+        lcdpi_zero(decoder.history, (size_t)decoder.strip.count + FONT_MARGIN + FONT_MARGIN);
+        for (decoder.strip.y = glyph->y; rows-- > 0; decoder.strip.y++)
+            decode_row(&decoder, rows, target);
+    }
 }
 
-static unsigned scaled_ink(unsigned pixel, unsigned bpp)
+static LCDPI_NO_INLINE void decode_mono_pixels(glyph_decoder *decoder)
 {
-    for (; bpp < 8; bpp *= 2)
-        pixel |= pixel << bpp;
-    return pixel;
+    unsigned used = font_context_count(1, decoder->font->neighbours) - 1;
+    uint8_t *column = decoder->history + FONT_MARGIN;
+    for (uint8_t count = (uint8_t)decoder->strip.count; count; count--, column++) {
+        uint8_t newest = decode_bit(decoder, font_mono_context(column) & used) ? FONT_NEWEST : 0;
+        *column = *column >> 1 | newest;
+    }
 }
 
-unsigned lcdpi_compressed_grey_pixel(struct lcdpi_decoder *decoder, uint32_t x, uint32_t y)
+static LCDPI_INLINE void decode_mono_row(glyph_decoder *decoder, int rows_left,
+                                         const lcdpi_target *target)
 {
-    (void)y;
-    uint8_t *column = decoder->history + FONT_MARGIN + x % FONT_STRIP;
-    unsigned bpp = (unsigned)decoder->font->bits_per_pixel;
-    unsigned pixel = 0;
-    for (unsigned shift = bpp; shift--;)
-        pixel = pixel << 1 |
-                decode_bit(decoder,
-                           font_context(column, bpp, (uint8_t)decoder->fields[FIELD_NEIGHBOURS],
-                                        shift, pixel));
-    *column = (uint8_t)((unsigned)*column << bpp | pixel);
-    return scaled_ink(pixel, bpp);
+    decode_mono_pixels(decoder);
+    if (rows_left & 7)
+        return;
+    /* The history is the last eight rows, and blank above the glyph. */
+    decoder->strip.y -= 7;
+    target->put_page(target, &decoder->strip);
+    decoder->strip.y += 7;
 }
 
-unsigned lcdpi_plain_pixel(struct lcdpi_decoder *decoder, uint32_t x, uint32_t y)
+void lcdpi_draw_compressed_mono(const lcdp_font *font, const lcdpi_glyph *glyph,
+                                const lcdpi_target *target)
 {
-    unsigned bpp = (unsigned)decoder->font->bits_per_pixel;
-    uint32_t width = decoder->fields[FIELD_WIDTH];
-    uint32_t offset = bpp == 1 ? (y / 8 * width + x) * 8 + y % 8 : (y * width + x) * bpp;
-    return scaled_ink(
-        (unsigned)lcdpi_font_bits(decoder->font, decoder->fields[FIELD_POSITION] + offset, bpp),
-        bpp);
+    decode_glyph(font, glyph, target, decode_mono_row);
+}
+
+static LCDPI_NO_INLINE void decode_grey_pixels(glyph_decoder *decoder)
+{
+    uint8_t bpp = (uint8_t)decoder->font->bits_per_pixel;
+    uint8_t *column = decoder->history + FONT_MARGIN;
+    for (uint8_t count = (uint8_t)decoder->strip.count; count; count--, column++) {
+        uint8_t around[FONT_GREY_NEIGHBOURS];
+        uint8_t pixel = 0;
+        font_grey_neighbours(column, bpp, around);
+        for (uint8_t shift = bpp; shift--;)
+            pixel =
+                (uint8_t)(pixel << 1 |
+                          decode_bit(decoder, font_grey_context(around, decoder->font->neighbours,
+                                                                bpp, shift, pixel)));
+        *column = (uint8_t)(*column << bpp | pixel);
+    }
+}
+
+static LCDPI_NO_INLINE void put_grey_row(const glyph_decoder *decoder, const lcdpi_target *target)
+{
+    lcdpi_piece row = decoder->strip;
+    row.mask = decoder->font->bits_per_pixel == 4 ? 15 : 3;
+    lcdpi_put_row(target, &row);
+}
+
+static LCDPI_INLINE void decode_grey_row(glyph_decoder *decoder, int rows_left,
+                                         const lcdpi_target *target)
+{
+    (void)rows_left;
+    decode_grey_pixels(decoder);
+    put_grey_row(decoder, target);
+}
+
+void lcdpi_draw_compressed_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
+                                const lcdpi_target *target)
+{
+    decode_glyph(font, glyph, target, decode_grey_row);
 }

@@ -47,24 +47,6 @@ static uint32_t swap_word_bytes(lcdp_format format, unsigned flags, uint32_t pix
     return (pixel & 0x00FF00FF) << 8 | (pixel >> 8 & 0x00FF00FF);
 }
 
-static inline uint32_t narrow_pixel(lcdp_format format, bool words, uint32_t rgb)
-{
-    switch (format) {
-    case LCDP_RGB332:
-        return (rgb >> 16 & 0xE0) | (rgb >> 11 & 0x1C) | (rgb >> 6 & 0x03);
-    case LCDP_RGB444:
-    case LCDP_RGB444B:
-        rgb = (rgb >> 12 & 0xF00) | (rgb >> 8 & 0x0F0) | (rgb >> 4 & 0x00F);
-        return words && format == LCDP_RGB444 ? rgb << 4 : rgb;
-    case LCDP_RGB565:
-        return (rgb >> 8 & 0xF800) | (rgb >> 5 & 0x07E0) | (rgb >> 3 & 0x001F);
-    case LCDP_RGB666:
-        return (rgb & 0xFCFCFC) << (words ? 8 : 0);
-    default:
-        return (rgb & 0xFFFFFF) << (words ? 8 : 0);
-    }
-}
-
 /* Takes the field of `bits` bits at `shift` and repeats it to fill a byte. */
 static uint32_t widen_field(uint32_t pixel, unsigned shift, unsigned bits)
 {
@@ -99,29 +81,94 @@ static uint32_t widen_pixel(lcdp_format format, bool words, uint32_t pixel)
     }
 }
 
-uint32_t lcdpi_encode_pixel(lcdp_format format, unsigned flags, lcdp_colour colour)
+static void exchange_bytes(uint8_t *pair)
 {
-    if (flags & LCDP_BGR)
-        colour = swap_red_and_blue(colour);
-    return swap_word_bytes(format, flags, narrow_pixel(format, flags & LCDP_BUS16, colour));
+    uint8_t first = pair[0];
+    pair[0] = pair[1];
+    pair[1] = first;
 }
 
-static void store_pixel(uint8_t *bytes, uint32_t index, unsigned bits, uint32_t pixel)
+static void set_word(uint8_t *bytes, int high, int low)
 {
-    uint8_t *at = bytes + index * (bits / 4) / 2;
-    if (bits != 12) {
-        for (; bits; bits -= 8)
-            *at++ = (uint8_t)(pixel >> (bits - 8));
-    } else if (index % 2) {
-        at[0] = (uint8_t)((at[0] & 0xF0) | pixel >> 8);
-        at[1] = (uint8_t)pixel;
+    bytes[0] = (uint8_t)high;
+    bytes[1] = (uint8_t)low;
+}
+
+void lcdpi_pixel_of(lcdpi_pixel *pixel, lcdp_format format, unsigned flags, lcdp_colour colour)
+{
+    uint8_t red = (uint8_t)(flags & LCDP_BGR ? colour : colour >> 16);
+    uint8_t green = (uint8_t)(colour >> 8);
+    uint8_t blue = (uint8_t)(flags & LCDP_BGR ? colour >> 16 : colour);
+    uint8_t *bytes = pixel->bytes;
+    *pixel = (lcdpi_pixel){(uint8_t)lcdp_format_bits(format, flags), {0}};
+    if (format == LCDP_RGB565) {
+        set_word(bytes, (red & 0xF8) | green >> 5, (uint8_t)(green << 3 & 0xE0) | blue >> 3);
+    } else if (format == LCDP_RGB332) {
+        bytes[pixel->bits == 16] = (uint8_t)((red & 0xE0) | (green >> 3 & 0x1C) | blue >> 6);
+    } else if (format == LCDP_RGB444B) {
+        set_word(bytes, red >> 4, (green & 0xF0) | blue >> 4);
+    } else if (format == LCDP_RGB444) {
+        set_word(bytes, (red & 0xF0) | green >> 4,
+                 (blue & 0xF0) | (pixel->bits == 12 ? red >> 4 : 0));
+        bytes[2] = (uint8_t)((green & 0xF0) | blue >> 4);
+    } else if (pixel->bits == 1) {
+        bytes[0] = lcdpi_is_dark(colour) ? 0xFF : 0x00;
     } else {
-        at[0] = (uint8_t)(pixel >> 4);
-        at[1] = (uint8_t)((at[1] & 0x0F) | pixel << 4);
+        uint8_t kept = format == LCDP_RGB666 ? 0xFC : 0xFF;
+        set_word(bytes, red & kept, green & kept);
+        set_word(bytes + 2, blue & kept, 0);
+    }
+    if (flags & LCDP_SWAP_BYTES && pixel->bits % 16 == 0)
+        for (int i = 0; i < pixel->bits / 8; i += 2)
+            exchange_bytes(bytes + i);
+}
+
+static void store_twelve_bits(uint8_t *bytes, size_t index, const uint8_t pair[3])
+{
+    uint8_t *at = bytes + index / 2 * 3;
+    if (index % 2) {
+        at[1] = (uint8_t)((at[1] & 0xF0) | (pair[1] & 0x0F));
+        at[2] = pair[2];
+    } else {
+        at[0] = pair[0];
+        at[1] = (uint8_t)((at[1] & 0x0F) | (pair[1] & 0xF0));
     }
 }
 
-static uint32_t load_pixel(const uint8_t *bytes, uint32_t index, unsigned bits)
+void lcdpi_store_pixels(uint8_t *bytes, size_t index, size_t count, const lcdpi_pixel *pixel)
+{
+    if (pixel->bits == 12) {
+        while (count--)
+            store_twelve_bits(bytes, index++, pixel->bytes);
+        return;
+    }
+    uint8_t size = pixel->bits / 8;
+    uint8_t *at = bytes + index * size;
+    if (size == 2) {
+        for (uint8_t high = pixel->bytes[0], low = pixel->bytes[1]; count; count--) {
+            *at++ = high;
+            *at++ = low;
+        }
+    }
+    for (; count; count--)
+        for (uint8_t i = 0; i < size; i++)
+            *at++ = pixel->bytes[i];
+}
+
+static uint8_t blend_channel(uint8_t under, uint8_t over, uint8_t ink)
+{
+    unsigned sum = (unsigned)over * ink + (unsigned)under * (uint8_t)(255 - ink) + 127;
+    return (uint8_t)((sum + 1 + (sum >> 8)) >> 8); /* sum / 255, which small CPUs lack */
+}
+
+lcdp_colour lcdpi_blend(lcdp_colour under, lcdp_colour over, uint8_t ink)
+{
+    return (lcdp_colour)blend_channel((uint8_t)(under >> 16), (uint8_t)(over >> 16), ink) << 16 |
+           (unsigned)blend_channel((uint8_t)(under >> 8), (uint8_t)(over >> 8), ink) << 8 |
+           blend_channel((uint8_t)under, (uint8_t)over, ink);
+}
+
+static uint32_t load_pixel(const uint8_t *bytes, size_t index, unsigned bits)
 {
     const uint8_t *at = bytes + index * (bits / 4) / 2;
     uint32_t pixel = 0;
@@ -147,9 +194,9 @@ static bool on_surface(const lcdp_surface *surface, int x, int y)
     return x >= 0 && y >= 0 && x < surface->width && y < surface->height;
 }
 
-static uint32_t pixel_index(const lcdp_surface *surface, int x, int y)
+static size_t pixel_index(const lcdp_surface *surface, int x, int y)
 {
-    return (uint32_t)y * (uint32_t)surface->width + (uint32_t)x;
+    return (size_t)y * (size_t)surface->width + (size_t)x;
 }
 
 void lcdp_surface_set(const lcdp_surface *surface, int x, int y, lcdp_colour colour)
@@ -159,12 +206,12 @@ void lcdp_surface_set(const lcdp_surface *surface, int x, int y, lcdp_colour col
     if (lcdp_format_is_mono(surface->format)) {
         uint8_t mask;
         uint8_t *byte = mono_byte(surface, x, y, &mask);
-        *byte = (uint8_t)(colour & 0x8000 ? *byte & ~mask : *byte | mask);
+        *byte = (uint8_t)(lcdpi_is_dark(colour) ? *byte | mask : *byte & ~mask);
         return;
     }
-    store_pixel(surface->bytes, pixel_index(surface, x, y),
-                lcdp_format_bits(surface->format, surface->flags),
-                lcdpi_encode_pixel(surface->format, surface->flags, colour));
+    lcdpi_pixel pixel;
+    lcdpi_pixel_of(&pixel, surface->format, surface->flags, colour);
+    lcdpi_store_pixels(surface->bytes, pixel_index(surface, x, y), 1, &pixel);
 }
 
 lcdp_colour lcdp_surface_get(const lcdp_surface *surface, int x, int y)
@@ -201,11 +248,12 @@ static void pack_mono_row(const lcdp_surface *surface, int y, const uint8_t *row
 static void pack_colour_row(const lcdp_surface *surface, int y, const uint8_t *row)
 {
     const lcdp_surface to = *surface;
-    unsigned bits = lcdp_format_bits(to.format, to.flags);
-    uint32_t index = pixel_index(&to, 0, y);
+    size_t index = pixel_index(&to, 0, y);
     for (int x = 0; x < to.width; x++, row += 3) {
         lcdp_colour colour = (uint32_t)row[0] << 16 | (uint32_t)row[1] << 8 | row[2];
-        store_pixel(to.bytes, index++, bits, lcdpi_encode_pixel(to.format, to.flags, colour));
+        lcdpi_pixel pixel;
+        lcdpi_pixel_of(&pixel, to.format, to.flags, colour);
+        lcdpi_store_pixels(to.bytes, index++, 1, &pixel);
     }
 }
 

@@ -3,14 +3,13 @@
 #include "core/core.h"
 #include "core/lcs.h"
 
-/* The steps are inlined, so that in lcdp_play() the player lives in registers, and what only
- * stepping needs falls away. */
+/* The steps are inlined, so that in lcdp_play() the player lives in registers. */
 static LCDPI_INLINE lcdp_status player_open(lcdp_player *player, const uint8_t *asset, size_t size)
 {
-    lcdp_status status = lcdpi_check_header(asset, size, LCDPI_MAGIC('S', LCS_VERSION));
+    lcdp_status status = lcdpi_check_header(asset, size, 'S', LCS_VERSION);
     if (status == LCDP_OK) {
         player->next = asset + LCS_HEADER_SIZE;
-        player->end = asset + lcdpi_asset_number(asset + 4, 4);
+        player->end = asset + (size_t)lcdpi_asset_number(asset + 4, 4);
     }
     return status;
 }
@@ -47,19 +46,28 @@ static LCDPI_INLINE bool player_read_tag(lcdp_player *player, lcdp_item *item)
 
 static LCDPI_INLINE size_t player_take_bytes(lcdp_player *player, uint8_t *chunk, size_t most)
 {
-    size_t count = 0;
-    for (; player->remaining && count < most; player->remaining--) {
-        chunk[count++] = LCDPI_ASSET_BYTE(player->at++);
-        if (player->at == player->next)
-            player->at = player->pattern;
+    size_t count = player->remaining < most ? (size_t)player->remaining : most;
+    const uint8_t *at = player->at;
+    const uint8_t *end = player->next;
+    player->remaining -= (uint32_t)count;
+    if (count < (size_t)(end - at)) {
+        lcdpi_asset_copy(chunk, at, count);
+        at += count;
+    } else {
+        for (const uint8_t *full = chunk + count; chunk != full;) {
+            *chunk++ = LCDPI_ASSET_BYTE(at++);
+            if (at == end)
+                at = player->pattern;
+        }
     }
+    player->at = at;
     return count;
 }
 
 lcdp_status lcdp_play(lcdp_stream *out, const uint8_t *asset, size_t size)
 {
     lcdp_player player;
-    uint8_t chunk[LCDPI_CHUNK];
+    uint8_t chunk[LCDPI_BULK];
     lcdp_item item;
     item.bytes = chunk;
     lcdp_status status = player_open(&player, asset, size);

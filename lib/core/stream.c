@@ -7,30 +7,34 @@ lcdp_status lcdp_stream_put(lcdp_stream *out, const lcdp_item *item)
     return out->status;
 }
 
-static lcdp_status put_item(lcdp_stream *out, lcdp_item_kind kind, const uint8_t *bytes,
-                            size_t count, uint32_t microseconds)
+lcdp_status lcdpi_put_bytes(lcdp_stream *out, const uint8_t *bytes, size_t count, uint8_t kind)
 {
-    lcdp_item item = {kind, bytes, count, microseconds};
+    lcdp_item item = {(lcdp_item_kind)kind, bytes, count, 0};
+    return lcdp_stream_put(out, &item);
+}
+
+static lcdp_status put_time(lcdp_stream *out, lcdp_item_kind kind, uint32_t microseconds)
+{
+    lcdp_item item = {kind, NULL, 0, microseconds};
     return lcdp_stream_put(out, &item);
 }
 
 lcdp_status lcdp_stream_command(lcdp_stream *out, uint8_t command)
 {
-    return put_item(out, LCDP_ITEM_COMMAND, &command, 1, 0);
+    return lcdpi_put_bytes(out, &command, 1, LCDP_ITEM_COMMAND);
 }
 
 lcdp_status lcdp_stream_data(lcdp_stream *out, const uint8_t *bytes, size_t count)
 {
-    return count ? put_item(out, LCDP_ITEM_DATA, bytes, count, 0) : out->status;
+    return count ? lcdpi_put_bytes(out, bytes, count, LCDP_ITEM_DATA) : out->status;
 }
 
 lcdp_status lcdp_stream_asset(lcdp_stream *out, const uint8_t *asset, size_t count)
 {
-    while (count) {
-        uint8_t chunk[LCDPI_CHUNK];
-        size_t used = 0;
-        for (; count && used < sizeof chunk; count--)
-            chunk[used++] = LCDPI_ASSET_BYTE(asset++);
+    uint8_t chunk[LCDPI_BULK];
+    for (size_t used; count; count -= used, asset += used) {
+        used = count < sizeof chunk ? count : sizeof chunk;
+        lcdpi_asset_copy(chunk, asset, used);
         lcdp_stream_data(out, chunk, used);
     }
     return out->status;
@@ -38,22 +42,22 @@ lcdp_status lcdp_stream_asset(lcdp_stream *out, const uint8_t *asset, size_t cou
 
 lcdp_status lcdp_stream_reset(lcdp_stream *out)
 {
-    return put_item(out, LCDP_ITEM_RESET, NULL, 0, 0);
+    return put_time(out, LCDP_ITEM_RESET, 0);
 }
 
 lcdp_status lcdp_stream_delay(lcdp_stream *out, uint32_t microseconds)
 {
-    return put_item(out, LCDP_ITEM_DELAY, NULL, 0, microseconds);
+    return put_time(out, LCDP_ITEM_DELAY, microseconds);
 }
 
 lcdp_status lcdp_stream_pace(lcdp_stream *out, uint32_t microseconds)
 {
-    return put_item(out, LCDP_ITEM_PACE, NULL, 0, microseconds);
+    return put_time(out, LCDP_ITEM_PACE, microseconds);
 }
 
 lcdp_status lcdp_stream_frame(lcdp_stream *out, uint32_t microseconds)
 {
-    return put_item(out, LCDP_ITEM_FRAME, NULL, 0, microseconds);
+    return put_time(out, LCDP_ITEM_FRAME, microseconds);
 }
 
 lcdp_status lcdpi_delay_ms(lcdp_stream *out, unsigned milliseconds)
@@ -86,25 +90,25 @@ void lcdpi_reset(lcdp_stream *out, const lcdp_panel *panel, unsigned then_ms)
 
 lcdp_status lcdpi_repeat(lcdp_stream *out, const uint8_t *pattern, size_t period, uint32_t count)
 {
-    size_t phase = 0;
-    while (count) {
-        uint8_t chunk[LCDPI_CHUNK];
-        size_t used = 0;
-        for (; count && used < sizeof chunk; count--) {
-            chunk[used++] = pattern[phase++];
-            if (phase == period)
-                phase = 0;
-        }
-        lcdp_stream_data(out, chunk, used);
+    uint8_t chunk[LCDPI_BULK];
+    for (size_t i = 0, phase = 0; i < sizeof chunk && i < count; i++) {
+        chunk[i] = pattern[phase++];
+        phase = phase == period ? 0 : phase;
     }
-    return out->status;
+    for (; count > sizeof chunk; count -= LCDPI_BULK)
+        lcdp_stream_data(out, chunk, sizeof chunk);
+    return lcdp_stream_data(out, chunk, (size_t)count);
 }
 
-/* Volatile, or the compiler would call a memset() that is ten times as large. */
-void lcdpi_fill(uint8_t *bytes, size_t count, uint8_t value)
+void lcdpi_zero(void *memory, size_t size)
 {
-    for (volatile uint8_t *at = bytes; count--;)
-        at[count] = value;
+#ifdef __AVR__
+    __builtin_memset(memory, 0, size);
+#else
+    /* Volatile, or the compiler would call a memset() that is ten times as large. */
+    for (volatile uint8_t *at = memory, *end = at + size; at != end; at++)
+        *at = 0;
+#endif
 }
 
 lcdp_status lcdpi_refuse(lcdp_stream *out, lcdp_status why)

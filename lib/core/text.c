@@ -1,73 +1,68 @@
-/* Walks UTF-8 and places its glyphs. Positions are unsigned, so that they wrap around instead of
- * overflowing, and one comparison clips both sides. */
-#include "core/core.h"
+/* Walks UTF-8 and places its glyphs. */
 #include "core/font.h"
 
-#define NO_CHARACTER UINT32_MAX
+enum { NARROWEST_TARGET = 2 }; /* the ST7624's least window */
 
-static uint32_t next_code_point(const uint8_t **utf8)
+bool lcdpi_layout_step(lcdpi_layout *layout)
 {
-    uint32_t code = *(*utf8)++;
-    if (code < 0x80)
-        return code;
-    /* The lead byte's next bit says whether more follows; it moves up as the bytes come in. */
-    uint32_t more = 0x40;
-    for (code -= 0x80; code & more && **utf8 - 0x80U < 0x40; more <<= 5)
-        code = ((code - more) << 6) + *(*utf8)++ - 0x80;
-    return code & more || code < more >> 5 || code < 0x80 ? NO_CHARACTER : code;
+    lcdpi_pen *pen = &layout->pen;
+    uint32_t code_point = lcdpi_utf8_next(&pen->text);
+    if (!code_point || !layout->font->draw)
+        return false;
+    size_t index = lcdpi_font_index(layout, code_point);
+    lcdpi_font_record(layout->font, index, &layout->glyph);
+    if (layout->font->kerning)
+        pen->x = lcdpi_plus(pen->x, layout->font->kerning(layout->font, pen->previous, index));
+    pen->previous = index;
+    layout->glyph.x = lcdpi_plus(pen->x, layout->glyph.metrics[FIELD_LEFT]);
+    pen->x = lcdpi_plus(pen->x, layout->glyph.metrics[FIELD_ADVANCE]);
+    return true;
 }
 
-/* Whether `size` pixels from `start` on reach into 0 .. room - 1. */
-static bool overlaps(uint32_t start, uint32_t size, uint32_t room)
+void lcdpi_layout_draw(lcdpi_layout *layout, lcdpi_target *target, int y, bool may_narrow)
 {
-    return start + size < room + size;
-}
-
-static void plot_glyph(struct lcdpi_decoder *decoder, uint32_t left, uint32_t top,
-                       lcdpi_plotter *plotter)
-{
-    for (uint32_t strip = 0; strip < decoder->fields[FIELD_WIDTH]; strip += FONT_STRIP) {
-        lcdpi_fill(decoder->history, sizeof decoder->history, 0);
-        for (uint32_t y = 0; y < decoder->fields[FIELD_HEIGHT]; y++) {
-            uint32_t x = strip;
-            do {
-                unsigned ink = decoder->font->pixel(decoder, x, y);
-                if (left + x < (uint32_t)plotter->area.width &&
-                    top + y < (uint32_t)plotter->area.height)
-                    plotter->plot(plotter, (unsigned)(left + x), (unsigned)(top + y), ink);
-            } while (++x < decoder->fields[FIELD_WIDTH] && x % FONT_STRIP);
+    lcdpi_glyph *glyph = &layout->glyph;
+    lcdpi_pen resume = layout->pen;
+    int baseline = lcdpi_plus(y, layout->font->ascent);
+    int inked = NARROWEST_TARGET;
+    bool all_fit = true;
+    while (layout->pen.x < target->width + layout->font->reach && lcdpi_layout_step(layout)) {
+        int right = lcdpi_plus(glyph->x, glyph->metrics[FIELD_WIDTH]);
+        if (all_fit && right <= target->width) {
+            resume = layout->pen;
+            inked = lcdpi_max(inked, right);
+        } else if (all_fit) {
+            all_fit = false;
+            if (may_narrow && glyph->x >= NARROWEST_TARGET && glyph->x < target->width)
+                target->width = lcdpi_max(glyph->x, inked);
         }
+        glyph->y = lcdpi_minus(baseline, glyph->metrics[FIELD_TOP]);
+        if (right > 0 && glyph->x < target->width &&
+            lcdpi_overlaps(glyph->y, glyph->metrics[FIELD_HEIGHT], target->height))
+            layout->font->draw(layout->font, glyph, target);
     }
-}
-
-int32_t lcdpi_text_plot(const lcdp_text *text, lcdpi_plotter *plotter)
-{
-    struct lcdpi_decoder decoder;
-    const lcdp_font *font = decoder.font = text->font;
-    uint32_t pen = 0;
-    uint32_t baseline = (uint32_t)text->y - (uint32_t)plotter->area.y + (uint32_t)font->ascent;
-    uint32_t previous = FONT_REPLACEMENT;
-    for (const uint8_t *at = (const uint8_t *)text->utf8; *at;) {
-        uint32_t index = lcdpi_font_index(font, next_code_point(&at));
-        lcdpi_font_record(font, index, decoder.fields);
-        if (font->kerning)
-            pen += font->kerning(font, previous, index);
-        previous = index;
-        uint32_t left =
-            (uint32_t)text->x - (uint32_t)plotter->area.x + pen + decoder.fields[FIELD_LEFT];
-        uint32_t top = baseline - decoder.fields[FIELD_TOP];
-        decoder.range = 1;
-        decoder.value = 0;
-        if (overlaps(left, decoder.fields[FIELD_WIDTH], (uint32_t)plotter->area.width) &&
-            overlaps(top, decoder.fields[FIELD_HEIGHT], (uint32_t)plotter->area.height))
-            plot_glyph(&decoder, left, top, plotter);
-        pen += decoder.fields[FIELD_ADVANCE];
-    }
-    return (int32_t)pen;
+    layout->pen = resume;
 }
 
 int32_t lcdp_text_width(const lcdp_font *font, const char *utf8)
 {
-    lcdpi_plotter nowhere = {.area.y = INT16_MIN};
-    return lcdpi_text_plot(&(lcdp_text){.font = font, .utf8 = utf8}, &nowhere);
+    lcdpi_layout layout;
+    uint32_t width = 0;
+    for (lcdpi_layout_open(&layout, font, utf8, 0); lcdpi_layout_step(&layout); layout.pen.x = 0)
+        width += (uint32_t)(int32_t)layout.pen.x;
+    return (int32_t)width;
+}
+
+void lcdp_text_draw(const lcdp_surface *surface, const lcdp_text *text, const lcdp_rect *clip)
+{
+    lcdp_rect all = {0, 0, surface->width, surface->height};
+    lcdp_rect area = clip ? *clip : all;
+    if (!lcdpi_clip(&area, &all))
+        return;
+    lcdpi_painter painter;
+    lcdpi_painter_open(&painter, surface, &area);
+    lcdpi_painter_colour(&painter, text->foreground);
+    lcdpi_layout layout;
+    lcdpi_layout_open(&layout, text->font, text->utf8, lcdpi_minus(text->x, area.x));
+    lcdpi_layout_draw(&layout, &painter.target, lcdpi_minus(text->y, area.y), false);
 }

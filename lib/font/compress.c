@@ -66,16 +66,30 @@ static void finish_glyph(coder *state)
     }
 }
 
-static inline void code_pixel(coder *state, uint8_t *column, unsigned pixel, const unsigned bpp,
-                              const unsigned neighbours)
+static void code_bit(coder *state, unsigned context, unsigned bit)
 {
-    for (unsigned shift = bpp; shift--;) {
-        unsigned context = font_context(column, bpp, neighbours, shift, pixel >> (shift + 1));
-        if (state->counts)
-            state->counts[context][pixel >> shift & 1]++;
-        else
-            encode_bit(state, context, pixel >> shift & 1);
+    if (state->counts)
+        state->counts[context][bit]++;
+    else
+        encode_bit(state, context, bit);
+}
+
+static void code_pixel(coder *state, uint8_t *column, unsigned pixel)
+{
+    if (state->bpp == 1) {
+        code_bit(state, font_mono_context(column) & (font_context_count(1, state->neighbours) - 1),
+                 pixel);
+        *column = (uint8_t)(*column >> 1 | pixel * FONT_NEWEST);
+        return;
     }
+    uint8_t bpp = (uint8_t)state->bpp;
+    uint8_t around[FONT_GREY_NEIGHBOURS];
+    font_grey_neighbours(column, bpp, around);
+    for (uint8_t shift = bpp; shift--;)
+        code_bit(state,
+                 font_grey_context(around, (uint8_t)state->neighbours, bpp, shift,
+                                   (uint8_t)(pixel >> (shift + 1))),
+                 pixel >> shift & 1);
     *column = (uint8_t)((unsigned)*column << bpp | pixel);
 }
 
@@ -86,14 +100,8 @@ static void code_glyph(coder *state, const raster_glyph *glyph)
         int columns = min_int(FONT_STRIP, glyph->width - strip);
         for (int y = 0; y < glyph->height; y++) {
             const uint8_t *row = glyph->ink + cell_at(strip, y, glyph->width);
-            for (int x = 0; x < columns; x++) {
-                /* Large fonts all take this case, which constants make several times faster. */
-                if (state->neighbours == FONT_MONO_NEIGHBOURS)
-                    code_pixel(state, history + FONT_MARGIN + x, row[x], 1, FONT_MONO_NEIGHBOURS);
-                else
-                    code_pixel(state, history + FONT_MARGIN + x, row[x], state->bpp,
-                               state->neighbours);
-            }
+            for (int x = 0; x < columns; x++)
+                code_pixel(state, history + FONT_MARGIN + x, row[x]);
         }
     }
 }

@@ -64,7 +64,7 @@ static void set_header(const font_writer *writer, size_t offset, size_t bytes, u
 
 static void set_base(const font_writer *writer, size_t field, uint32_t base)
 {
-    set_header(writer, FONT_FIELDS + field * FONT_FIELD_SIZE + 1, 4, base);
+    set_header(writer, font_base_offset((unsigned)field), 4, base);
 }
 
 static void put_ranges(font_writer *writer)
@@ -179,7 +179,7 @@ static bool open_writer(scope *owner, const raster_font *font, font_writer *writ
         scope_status(owner) == LCDP_ERROR_MEMORY)
         return false;
     memcpy(header + FONT_CHANCES, font_chances, FONT_CHANCE_COUNT);
-    set_header(writer, 0, 4, LCDPI_MAGIC('F', FONT_VERSION));
+    memcpy(header, (const uint8_t[]){'L', 'C', 'F', FONT_VERSION}, 4);
     set_header(writer, FONT_LINE_HEIGHT, 2, (uint32_t)(font->ascent + font->descent));
     set_header(writer, FONT_ASCENT, 2, (uint32_t)font->ascent);
     end_byte(&writer->out);

@@ -21,10 +21,13 @@ static void draw_border_and_corners(const bitmap *rgb)
 static void draw_centred(const bitmap *rgb, const lcdp_font *font, const char *text, int x, int y)
 {
     lcdp_surface surface = surface_of(rgb);
-    lcdp_text_draw(
-        &surface,
-        &(lcdp_text){font, text, x - lcdp_text_width(font, text) / 2, y, LCDP_BLACK, LCDP_WHITE},
-        NULL);
+    lcdp_text_draw(&surface,
+                   &(lcdp_text){.font = font,
+                                .utf8 = text,
+                                .x = x - lcdp_text_width(font, text) / 2,
+                                .y = y,
+                                .foreground = LCDP_BLACK},
+                   NULL);
 }
 
 static void draw_bars(const bitmap *rgb, const lcdp_font *font, bool mono)

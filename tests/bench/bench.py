@@ -8,6 +8,7 @@ from pathlib import Path
 
 from PIL import Image, ImageChops
 
+import microcontroller
 import quality
 
 BUILD = Path(sys.argv[1]).resolve()
@@ -113,3 +114,4 @@ against_peers("photo.jpg", "jpegtopnm -quiet")
 live_frames()
 growth()
 whole_jobs()
+microcontroller.print_figures(LCDPACK)

@@ -1,5 +1,6 @@
 #!/bin/sh
-# size.sh RUNTIME_FOLDER prints the runtime's cost on Cortex-M0, and fails above its budgets.
+# size.sh RUNTIME_FOLDER prints the runtime's cost on Cortex-M0, and fails above its budgets, which
+# leave a tenth of margin.
 set -eu
 runtime=$1
 
@@ -14,5 +15,6 @@ measure() {
         exit $1 > budget || $2 + $3 > 0 }'
 }
 
-measure PICTURE 1000 'start-up and a picture'
-measure TEXT 2200 'start-up and compressed text'
+measure PICTURE 790 'start-up and a picture'
+measure TEXT=lcdp_font_open_plain_mono 3420 'start-up and plain text'
+measure TEXT=lcdp_font_open_compressed_mono 3920 'start-up and compressed text'

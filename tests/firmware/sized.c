@@ -1,5 +1,6 @@
-/* What `make size` measures: start-up and a picture, or with TEXT start-up and a line of text.
- * The board's three functions and the assets are left undefined, so they are not counted. */
+/* What `make size` measures: start-up and a picture, or with TEXT, a font's opener, start-up and a
+ * line of text. The board's three functions and the assets are left undefined, so they are not
+ * counted. */
 #include "lcdpack_rt.h"
 
 void board_wait(void *context, uint32_t microseconds);
@@ -17,8 +18,8 @@ int main(void)
 #ifdef TEXT
     static const lcdp_panel panel = {.chip = &lcdp_st7576, .width = 102, .height = 65};
     lcdp_font font;
-    lcdp_font_open_compressed_mono(&font, font_asset, 1000);
-    lcdp_text text = {&font, "Hello", 0, 0, LCDP_BLACK, LCDP_WHITE};
+    TEXT(&font, font_asset, 1000);
+    lcdp_text text = {.font = &font, .utf8 = "Hello", .background = LCDP_WHITE};
     lcdp_text_send_mono(&bus.stream, &panel, &text, &(lcdp_rect){0, 0, 102, 16});
 #endif
     return bus.stream.status;

@@ -1,3 +1,4 @@
+import itertools
 import os
 import re
 import shutil
@@ -6,8 +7,10 @@ import threading
 from glob import glob
 
 import pytest
+from PIL import ImageChops
 
-from support import (LCDPACK, ROOT, SAMPLE, STRICT_C, art, bundled, load, replay, run, same, shell, write)
+import timed
+from support import DEJAVU, LCDPACK, ROOT, SAMPLE, STRICT_C, art, bundled, load, replay, run, same, shell, write
 
 M0 = "-mcpu=cortex-m0 -mthumb -Os"
 AVR = "-mmcu=atmega328p -Os"
@@ -78,9 +81,9 @@ def assert_shows_the_example(stream):
 
 def test_the_example_in_simavr():
     example("make")
-    shell(f"make LCDPACK={LCDPACK} build/avr.elf && cc {HERE}/run_avr.c -lsimavr -lelf -o run_avr")
-    printed = shell("./run_avr build/avr.elf")
-    assert_shows_the_example("\n".join(re.findall(r"^(?:reset|delay|cmd|data).*", printed, re.M)))
+    shell(f"make LCDPACK={LCDPACK} build/avr.elf")
+    timed.build_runner()
+    assert_shows_the_example(timed.stream_in(shell("./run_avr build/avr.elf")))
 
 
 def decode_pins(trace):
@@ -135,3 +138,21 @@ def test_the_arduino_sketch_builds():
           f"{cpp} {folders[0]}/main.cpp {folders[0]}/Print.cpp {folders[0]}/abi.cpp {folders[2]}/Wire.cpp && "
           f"{cpp} -Wall -Werror -x c++ arduino.ino && avr-gcc {AVR} -Wl,--gc-sections *.o -o a.elf")
     assert re.search(r" [tT] greeting$", shell("avr-nm a.elf"), re.M)
+
+
+@pytest.mark.parametrize("panel, job", [("st7576", "MONO_TEXT"), ("st7628", "COLOUR_TEXT")])
+def test_text_from_flash_in_every_form(panel, job):
+    timed.prepare(LCDPACK)
+    depths = ["1"] if panel == "st7576" else ["1", "2", "4"]
+    for bpp, compress, kerning in itertools.product(depths, ["", "--compress"], ["", "--kerning"]):
+        font = f"font {DEJAVU} --size 16 --chars 'AVjé€' --bpp {bpp} {compress} {kerning}"
+        result = timed.measure(LCDPACK, panel, font, f"-DREAL_SPI -D{job} -DWIDTH=90 -DHEIGHT=24 -DWORDS='\"AVjé€\"'")
+        run(f"{font} -o a.bin")
+        run(f"text AVjé€ --font a.bin -p {panel} -o expected.png")
+        shown = replay(write("a.cmds", result.stream), f"-p {panel} --init")
+        # The runtime cuts a grey down to 5-6-5, where `text` rounds it.
+        assert ImageChops.difference(shown, load("expected.png")).convert("L").getextrema()[1] <= 9
+        assert result.stack < 400
+        linked = re.findall(r"lcdpi_(draw_\w+_\w+|font_kerning)", shell("avr-nm timed.elf"))
+        assert sorted(linked) == [f"draw_{'compressed' if compress else 'plain'}_{'mono' if bpp == '1' else 'grey'}",
+                                  *["font_kerning"][:bool(kerning)]]

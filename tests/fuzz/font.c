@@ -16,10 +16,14 @@ static lcdp_status discard(void *context, const lcdp_item *item)
 static bool has_small_glyphs(const lcdp_font *font, const char *text)
 {
     for (size_t i = 0; i <= strlen(text); i++) {
-        uint32_t fields[FIELD_COUNT];
-        lcdpi_font_record(
-            font, text[i] ? lcdpi_font_index(font, (uint8_t)text[i]) : FONT_REPLACEMENT, fields);
-        if ((fields[FIELD_WIDTH] | fields[FIELD_HEIGHT]) > LONGEST_FUZZED_SIDE)
+        lcdpi_glyph glyph;
+        lcdpi_font_record(font,
+                          text[i]
+                              ? lcdpi_font_index(&(lcdpi_layout){.font = font}, (uint8_t)text[i])
+                              : FONT_REPLACEMENT,
+                          &glyph);
+        if ((uint16_t)(glyph.metrics[FIELD_WIDTH] | glyph.metrics[FIELD_HEIGHT]) >
+            LONGEST_FUZZED_SIDE)
             return false;
     }
     return true;
@@ -42,7 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (!has_small_glyphs(&font, utf8))
         return 0;
 
-    lcdp_text text = {&font, utf8, -2, -1, LCDP_BLACK, LCDP_WHITE};
+    lcdp_text text = {.font = &font, .utf8 = utf8, .x = -2, .y = -1, .background = LCDP_WHITE};
     uint8_t pixels[16 * 16 * 2] = {0};
     lcdp_text_draw(&(lcdp_surface){pixels, 16, 16, LCDP_RGB565, 0}, &text, NULL);
     lcdp_stream out = {discard, NULL, LCDP_OK};

@@ -10,7 +10,7 @@ int main(void)
     lcdp_font font;
     board_open(&bus);
     lcdp_play(&bus.stream, splash, SPLASH_SIZE);
-    if (lcdp_font_open_compressed_mono(&font, small, SMALL_SIZE) == LCDP_OK) {
+    if (SMALL_OPEN(&font) == LCDP_OK) {
         lcdp_text text = {.font = &font,
                           .utf8 = "Hello, world",
                           .x = 15,

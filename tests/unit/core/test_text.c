@@ -40,8 +40,11 @@ static void compare_glyph(const lcdp_font *font, uint32_t code, FT_GlyphSlot slo
     buffer utf8 = buffer_in(&owner);
     unicode_append(&utf8, code);
     lcdp_text_draw(&(lcdp_surface){drawn.pixels, drawn.width, drawn.height, LCDP_RGB888, 0},
-                   &(lcdp_text){font, buffer_text(&utf8), MARGIN - slot->bitmap_left,
-                                MARGIN + slot->bitmap_top - font->ascent, LCDP_WHITE, 0},
+                   &(lcdp_text){.font = font,
+                                .utf8 = buffer_text(&utf8),
+                                .x = MARGIN - slot->bitmap_left,
+                                .y = MARGIN + slot->bitmap_top - font->ascent,
+                                .foreground = LCDP_WHITE},
                    NULL);
     int full = (1 << font->bits_per_pixel) - 1;
     for (unsigned y = 0; y < (unsigned)drawn.height; y++) {
@@ -134,41 +137,68 @@ TEST(kerning_equals_freetypes)
     scope_close(&owner);
 }
 
-static void compare_sent_with_drawn(const lcdp_panel *panel, const lcdp_font *font)
+/* Where anti-aliased glyphs overlap, the bus takes the stronger and a buffer blends twice. */
+static void compare_sent_with_drawn(const lcdp_panel *panel, lcdp_format format,
+                                    const lcdp_font *font)
 {
-    static uint8_t bytes[104 * 104 * 2];
-    lcdp_format format = default_format(panel);
+    static uint8_t bytes[344 * 104 * 3];
     lcdp_surface surface = {bytes, panel->width, panel->height, format, 0};
-    lcdp_rect area = {random_below(9), 8 * random_below(2), 70 + random_below(20),
-                      8 + random_below(30)};
-    lcdp_text text = {font,
-                      "Wj\xC3\xA9\xFF! and more",
-                      random_below(30) - 10,
-                      random_below(20) - 8,
-                      format == LCDP_MONO ? LCDP_BLACK : 0xFF0000,
-                      LCDP_WHITE};
+    lcdp_rect area = {random_below(9), 8 * random_below(2), 0, 0};
+    area.width = 2 + random_below(panel->width - area.x - 1);
+    area.height = 2 + random_below(panel->height - area.y - 1);
+    bool is_light = random_below(2);
+    lcdp_text text = {.font = font,
+                      .utf8 = font->bits_per_pixel > 1 ? "H \xC3\xA9 \xFF ! m W"
+                                                       : "WAVj\xC3\xA9\xFF!fjf and e\xCC\x81 more",
+                      .x = random_below(60) - 40,
+                      .y = random_below(50) - 20,
+                      .foreground = is_light              ? LCDP_WHITE
+                                    : format == LCDP_MONO ? LCDP_BLACK
+                                                          : RED,
+                      .background = is_light ? LCDP_BLACK : LCDP_WHITE};
+    int rows = format == LCDP_MONO ? (area.height + 7) / 8 * 8 : area.height;
     memset(bytes, format == LCDP_MONO ? 0 : 0xFF, sizeof bytes);
+    for (int i = 0; i < area.width * rows; i++)
+        lcdp_surface_set(&surface, area.x + i % area.width, area.y + i / area.width,
+                         text.background);
     lcdp_text_draw(&surface, &text, &area);
-    lcdp_sim *sim = lit_sim(panel);
+
+    lcdp_sim *sims[] = {lit_sim(panel), lit_sim(panel)};
+    for (size_t i = 0; i < 2 && panel->chip == &lcdp_st7628; i++)
+        lcdp_st7628_format(lcdp_sim_stream(sims[i]), format);
+    lcdp_draw_surface(lcdp_sim_stream(sims[0]), panel, 0, 0, &surface);
     if (format == LCDP_MONO)
-        lcdp_text_send_mono(lcdp_sim_stream(sim), panel, &text, &area);
+        lcdp_text_send_mono(lcdp_sim_stream(sims[1]), panel, &text, &area);
     else
-        lcdp_text_send_colour(lcdp_sim_stream(sim), panel, format, &text, &area);
+        lcdp_text_send_colour(lcdp_sim_stream(sims[1]), panel, format, &text, &area);
     for (int y = 0; y < panel->height; y++)
         for (int x = 0; x < panel->width; x++)
-            assert_int_equal(lcdp_sim_pixel(sim, x, y), lcdp_surface_get(&surface, x, y));
-    assert_no_findings(sim);
+            assert_int_equal(lcdp_sim_pixel(sims[1], x, y), lcdp_sim_pixel(sims[0], x, y));
+    assert_no_findings(sims[0]);
+    assert_no_findings(sims[1]);
 }
 
 TEST(text_on_the_bus_equals_text_in_a_buffer)
 {
+    static const struct {
+        const char *panel, *settings;
+        lcdp_format format;
+    } screens[] = {{"st7576", "", LCDP_MONO},
+                   {"st7598", "msb_top=on", LCDP_MONO},
+                   {"st7624", "", LCDP_RGB565},
+                   {"st7628", "", LCDP_RGB444},
+                   {"st7628", "", LCDP_RGB888}};
     scope owner = {0};
-    for (int chip = 0; chip < 4; chip++) {
-        lcdp_panel panel = panel_named(WORDS("st7576", "st7598", "st7624", "st7628")[chip], "");
+    for (int form = 0; form < 18; form++) {
+        font_case wanted = {DEJAVU, "32-126,0xE9,0x301", (const int[]){11, 18, 90}[form % 3],
+                            form < 9 ? 1 : 2 << form % 2};
         lcdp_font font =
-            make_font(&owner, (font_case){DEJAVU, "32-126,0xE9", 18, chip < 2 ? 1 : 4}, "compress");
-        for (int round = 0; round < 10; round++)
-            compare_sent_with_drawn(&panel, &font);
+            make_font(&owner, wanted, WORDS(NULL, "compress", "kerning")[form / 3 % 3]);
+        for (size_t i = 0; i < COUNT_OF(screens); i++) {
+            lcdp_panel panel = panel_named(screens[i].panel, screens[i].settings);
+            for (int round = 0; round < 8; round++)
+                compare_sent_with_drawn(&panel, screens[i].format, &font);
+        }
     }
     scope_close(&owner);
 }
@@ -176,7 +206,8 @@ TEST(text_on_the_bus_equals_text_in_a_buffer)
 TEST(bad_utf8_and_missing_glyphs_are_replaced)
 {
     static const char *const texts[] = {
-        "\x80", "\xC3", "\xC0\x80", "\xED\xA0\x80", "\xF4\x90\x80\x80", "B"};
+        "\x80", "\xC3",     "\xE0\x9F\xBF", "\xF0\x8F\xBF\xBF", "\xED\xBF\xBF",
+        "\xFF", "\xC0\x80", "\xED\xA0\x80", "\xF4\x90\x80\x80", "B"};
     scope owner = {0};
     lcdp_font font = make_font(&owner, (font_case){DEJAVU, "65,0xFFFD", 16, 1}, NULL);
     lcdp_font boxed = make_font(&owner, (font_case){DEJAVU, "65", 16, 1}, NULL);
@@ -189,6 +220,20 @@ TEST(bad_utf8_and_missing_glyphs_are_replaced)
         lcdp_text_draw(&surface, &(lcdp_text){.font = &boxed, .utf8 = texts[i]}, NULL);
         assert_int_equal(lcdp_surface_get(&surface, 0, boxed.ascent - 1), LCDP_BLACK);
     }
+    scope_close(&owner);
+}
+
+TEST(an_encoded_surrogate_is_no_character)
+{
+    scope owner = {0};
+    span packed = job_output(
+        &owner, "font",
+        WORDS("input", DEJAVU, "size", "16", "range", "65", "map", "0x69=0xD800", "emit", "bin"));
+    lcdp_font font;
+    lcdp_glyph glyph;
+    lcdp_font_open(&font, packed.bytes, packed.size);
+    assert_true(lcdp_font_glyph(&font, 0xD800, &glyph));
+    assert_int_not_equal(lcdp_text_width(&font, "\xED\xA0\x80"), glyph.advance);
     scope_close(&owner);
 }
 
@@ -209,4 +254,5 @@ TEST(damaged_fonts_are_refused)
 
 RUN_TESTS(WITH(every_glyph_equals_freetypes), WITH(kerning_equals_freetypes),
           WITH(text_on_the_bus_equals_text_in_a_buffer),
-          WITH(bad_utf8_and_missing_glyphs_are_replaced), WITH(damaged_fonts_are_refused))
+          WITH(bad_utf8_and_missing_glyphs_are_replaced),
+          WITH(an_encoded_surrogate_is_no_character), WITH(damaged_fonts_are_refused))
