@@ -1,6 +1,6 @@
 sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files/*')
 AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c
-TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c'))
+TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c' ':!docs/examples/thermostat/screen.c'))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
 NODE_BIN := tests/editor/node_modules/.bin
 
@@ -26,12 +26,15 @@ $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 	@$(LCDPACK) panels st7576 --name glass -o $(@D)/glass.h
 	@$(LCDPACK) init -p st7576 --name start -o $(@D)/start.h
 	@$(LCDPACK) font 5x8 --name asset -o $(@D)/asset.h
+	@rm -rf $(@D)/thermostat && cp -r docs/examples/thermostat $(@D)
+	@$(MAKE) -s -C $(@D)/thermostat LCDPACK=$(abspath $(LCDPACK)) build/assets.c build/lcdpack_rt.c
 
 # A release's programs include the files that lie beside them.
 lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
 	@printf '%s\n' $(TIDY_SOURCES) | xargs -P $$(nproc) -I FILE sh -c 'clang-tidy --quiet FILE -- -std=c11 $(INCLUDES) \
 		-isystem $(BUILD)/runtime -isystem $$(dirname FILE)/../files -isystem $(BUILD)/lint -iquote tests/unit \
 		-fno-caret-diagnostics'
+	@clang-tidy --quiet docs/examples/thermostat/screen.c -- -isystem $(BUILD)/lint/thermostat/build -fno-caret-diagnostics
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
 		-DMONO_TEXT -DWIDTH=8 -DHEIGHT=8 -isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 

@@ -5,11 +5,27 @@
 #include "font/cgram.h"
 #include "font/characters.h"
 #include "formats/c/source.h"
-#include "image/pipeline.h"
+#include "image/sprites.h"
 
 /* `area` is on the glass; its corner is given if it is not 0,0 or if `is_placed`. */
 void c_describe_pixels(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
                        bool is_placed, span pixels);
+
+void c_describe_mask(c_unit *code, const pipeline *way, lcdp_rect area, span mask);
+
+typedef struct listed_picture {
+    const char *name;
+    lcdp_rect area;
+} listed_picture;
+
+/* Adds a table, under a name of its own, to the unit of its last picture. */
+void c_describe_table(c_unit *code, const char *name, const pipeline *way, const buffer *pictures);
+
+/* `delays_ms` has an int for each frame. */
+void c_describe_frames(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
+                       span pixels, const buffer *delays_ms);
+
+void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites, span packed);
 
 /* Replaces what the unit held. `starts` if the stream has its own start-up. */
 void c_describe_stream(c_unit *code, const char *summary, const panel_spec *spec,

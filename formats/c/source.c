@@ -136,9 +136,10 @@ static void write_numbers(buffer *to, const c_array *array)
 static void write_declarator(buffer *to, const char *storage, const c_unit *unit,
                              const c_item *item)
 {
-    size_t count = item->array.bytes.size / (item->array.words ? 2 : 1);
-    buffer_printf(to, "%sconst %s %s[%zu] %s", storage, item->array.words ? "uint16_t" : "uint8_t",
-                  item->name, count ? count : 1,
+    const c_array *array = &item->array;
+    size_t count = array->bytes.size / (array->words || array->pointed ? 2 : 1);
+    buffer_printf(to, "%sconst %s%s %s[%zu] %s", storage, array->words ? "uint16_t" : "uint8_t",
+                  array->pointed ? " *const" : "", item->name, count ? count : 1,
                   unit->attribute ? unit->attribute : "LCDPACK_FLASH");
 }
 
@@ -163,6 +164,9 @@ static void write_array(const c_unit *unit, const c_item *item, buffer *header, 
     buffer_puts(to, " = {\n");
     if (!array->bytes.size)
         buffer_puts(to, "    0 /* C has no empty arrays */\n");
+    else if (array->pointed)
+        for (size_t i = 0; i < array->bytes.size / 2; i++)
+            buffer_printf(to, "    %s,\n", array->pointed[i]);
     else if (array->labels)
         write_cells(to, array);
     else

@@ -15,9 +15,11 @@ typedef struct c_unit {
 typedef struct c_array {
     const char *suffix;
     span bytes;
-    bool words;                /* uint16_t, given low byte first */
-    size_t per_line;           /* 0 for the default */
-    const char *layout;        /* the options by which `unpack` reads it back, or null */
+    bool words;         /* uint16_t, given low byte first */
+    size_t per_line;    /* 0 for the default */
+    const char *layout; /* the options by which `unpack` reads it back, or null */
+    const char *const
+        *pointed; /* if set, it holds pointers to these arrays, and `bytes` is two for each */
     const char *const *labels; /* if set, the bytes are 5 x 8 cells, each with its label and art */
 } c_array;
 

@@ -49,6 +49,8 @@ bool lcdpi_st7598_vop_range(const lcdp_panel *panel, int *least_mv, int *most_mv
 
 void lcdpi_st7624_pwm_range(int level, int *least, int *most);
 
+void lcdpi_st7628_even_lut(lcdp_format format, uint8_t *lut);
+
 /* Selects the instruction table that window() expects, whatever came before. */
 lcdp_status lcdpi_st7576_basic_table(lcdp_stream *out);
 

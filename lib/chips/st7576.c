@@ -37,6 +37,7 @@ const lcdp_chip lcdp_st7576 = {.width = ST7576_COLUMNS,
                                .height = 65,
                                .formats = 1U << LCDP_MONO,
                                .least_window = 1,
+                               .cannot_mirror = true,
                                .window = st7576_window};
 
 lcdp_status lcdpi_st7576_basic_table(lcdp_stream *out)

@@ -67,12 +67,21 @@ static void st7624_window(lcdp_stream *out, const lcdp_panel *panel, const lcdp_
     LCDP_COMMAND(out, ST7624_RAMWR);
 }
 
+static void st7624_set_format(lcdp_stream *out, const lcdp_panel *panel, lcdp_format format,
+                              const uint8_t *lut)
+{
+    (void)lut;
+    lcdp_st7624_dither(out, format != LCDP_RGB565);
+    lcdp_st7624_format(out, panel, format);
+}
+
 const lcdp_chip lcdp_st7624 = {.width = ST7624_SIDE,
                                .height = ST7624_SIDE,
                                .formats = 1U << LCDP_RGB565 | 1U << LCDP_RGB666 | 1U << LCDP_RGB888,
                                .pixel_command = ST7624_RAMWR,
                                .least_window = 2, /* the datasheet wants start < end */
-                               .window = st7624_window};
+                               .window = st7624_window,
+                               .set_format = st7624_set_format};
 
 void lcdpi_st7624_pwm_range(int level, int *least, int *most)
 {

@@ -80,6 +80,32 @@ static void st7628_window(lcdp_stream *out, const lcdp_panel *panel, const lcdp_
     LCDP_COMMAND(out, ST7628_RAMWR);
 }
 
+void lcdpi_st7628_even_lut(lcdp_format format, uint8_t *lut)
+{
+    for (int field = 0; field < 3; field++) {
+        int top = format != LCDP_RGB332 ? 15 : field == 2 ? 3 : 7;
+        int most = field == 1 ? 63 : 31;
+        for (int i = 0; i < 16; i++)
+            *lut++ = (uint8_t)((lcdpi_min(i, top) * most + top / 2) / top);
+    }
+}
+
+static void st7628_set_format(lcdp_stream *out, const lcdp_panel *panel, lcdp_format format,
+                              const uint8_t *lut)
+{
+    (void)panel;
+    lcdp_st7628_format(out, format);
+    if (format >= LCDP_RGB565)
+        return;
+    uint8_t levels[LCDP_ST7628_LUT_SIZE];
+    if (lut)
+        lcdpi_asset_copy(levels, lut, sizeof levels);
+    else
+        lcdpi_st7628_even_lut(format, levels);
+    LCDP_COMMAND(out, ST7628_RGBSET);
+    lcdp_stream_data(out, levels, sizeof levels);
+}
+
 const lcdp_chip lcdp_st7628 = {.width = ST7628_COLUMNS,
                                .height = ST7628_ROWS,
                                .formats = 1U << LCDP_RGB332 | 1U << LCDP_RGB444 |
@@ -87,7 +113,8 @@ const lcdp_chip lcdp_st7628 = {.width = ST7628_COLUMNS,
                                           1U << LCDP_RGB666 | 1U << LCDP_RGB888,
                                .pixel_command = ST7628_RAMWR,
                                .least_window = 1,
-                               .window = st7628_window};
+                               .window = st7628_window,
+                               .set_format = st7628_set_format};
 
 static int st7628_vop_steps(const lcdp_panel *panel)
 {

@@ -33,10 +33,14 @@ struct lcdp_chip {
     uint16_t formats;      /* a bit for each lcdp_format */
     uint8_t pixel_command; /* the data after it are pixels, which a 16-bit bus pairs up */
     uint8_t least_window;  /* on either axis */
+    bool cannot_mirror;
     /* Points the chip at an area of the glass (one page of it, on the mono chips). What is already
      * set by `previous`, the window just before this one or null, is not sent again. */
     void (*window)(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
                    const lcdp_rect *previous);
+    /* Null on the mono chips. `lut` is an asset, or null for even levels. */
+    void (*set_format)(lcdp_stream *out, const lcdp_panel *panel, lcdp_format format,
+                       const uint8_t *lut);
 };
 
 /* An opcode, then its parameters as data. */
@@ -136,6 +140,9 @@ static inline int lcdpi_origin(int offset, int size, int length, bool mirrored)
 /* Refuses, on the stream, an area or format that the panel cannot take. */
 lcdp_status lcdpi_check_area(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
                              lcdp_format format);
+
+/* Cuts an area to the glass, and widens it to what the chip can address. */
+void lcdpi_make_addressable(const lcdp_panel *panel, lcdp_rect *area, bool paged);
 
 /* Sends a part of a page in the panel's bit order, into which it turns the bytes. */
 void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count);

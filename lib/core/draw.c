@@ -21,6 +21,25 @@ lcdp_status lcdpi_check_area(lcdp_stream *out, const lcdp_panel *panel, const lc
     return out->status;
 }
 
+static int clamped(int value, int least, int most)
+{
+    return lcdpi_min(lcdpi_max(value, least), most);
+}
+
+void lcdpi_make_addressable(const lcdp_panel *panel, lcdp_rect *area, bool paged)
+{
+    int least = panel->chip->least_window;
+    int left = clamped(area->x, 0, panel->width - least);
+    int top = clamped(area->y, 0, panel->height - least);
+    int right = clamped(area->x + area->width, left + least, panel->width);
+    int bottom = clamped(area->y + area->height, top + least, panel->height);
+    if (paged) {
+        top &= ~7;
+        bottom = lcdpi_min((bottom + 7) & ~7, panel->height);
+    }
+    *area = (lcdp_rect){left, top, right - left, bottom - top};
+}
+
 void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; panel->msb_top && i < count; i++) {

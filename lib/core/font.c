@@ -1,33 +1,10 @@
 /* Finds glyphs in a font's tables. */
 #include "core/font.h"
 
-void lcdpi_bits_open(lcdpi_bits *bits, const lcdp_font *font, uint32_t table, size_t index,
+void lcdpi_font_seek(lcdpi_bits *bits, const lcdp_font *font, uint32_t table, size_t index,
                      uint8_t entry_bits)
 {
-    uint32_t position = table + (uint32_t)index * entry_bits;
-    uint32_t offset = position / 8;
-    bits->end = font->asset + font->size;
-    bits->next = offset < font->size ? font->asset + offset : bits->end;
-    bits->left = 0;
-    lcdpi_bits_read(bits, position % 8);
-}
-
-uint32_t lcdpi_bits_read(lcdpi_bits *bits, uint8_t count)
-{
-    uint8_t left = bits->left;
-    uint8_t byte = left ? bits->byte : 0;
-    uint32_t value = 0;
-    for (uint32_t weight = 1; count; count--, weight <<= 1, byte >>= 1, left--) {
-        if (!left) {
-            byte = lcdpi_bits_next_byte(bits);
-            left = 8;
-        }
-        if (byte & 1)
-            value |= weight;
-    }
-    bits->byte = byte;
-    bits->left = left;
-    return value;
+    lcdpi_bits_open(bits, font->asset, font->size, table + (uint32_t)index * entry_bits);
 }
 
 int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_index)
@@ -41,7 +18,7 @@ int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_in
     for (size_t high = (size_t)lcdpi_font_header(font, FONT_KERNING_COUNT, 4); low < high;) {
         size_t middle = low + (high - low) / 2;
         lcdpi_bits pair;
-        lcdpi_bits_open(&pair, font, table, middle,
+        lcdpi_font_seek(&pair, font, table, middle,
                         (uint8_t)(2 * index_bits + FONT_KERNING_AMOUNT_BITS));
         uint32_t key = lcdpi_bits_read(&pair, (uint8_t)(2 * index_bits));
         if (key == wanted)
@@ -59,7 +36,7 @@ int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_in
 static uint32_t range_number(const lcdp_font *font, size_t which)
 {
     lcdpi_bits bits;
-    lcdpi_bits_open(&bits, font, FONT_HEADER_SIZE * 8, which, FONT_CODE_BITS);
+    lcdpi_font_seek(&bits, font, FONT_HEADER_SIZE * 8, which, FONT_CODE_BITS);
     return lcdpi_bits_read(&bits, FONT_CODE_BITS);
 }
 
@@ -92,7 +69,7 @@ size_t lcdpi_font_index(lcdpi_layout *layout, uint32_t code_point)
 void lcdpi_font_record(const lcdp_font *font, size_t index, lcdpi_glyph *glyph)
 {
     lcdpi_bits bits;
-    lcdpi_bits_open(&bits, font, font->records, index, font->record_bits);
+    lcdpi_font_seek(&bits, font, font->records, index, font->record_bits);
     const uint8_t *field = font->asset + FONT_FIELDS;
     for (int16_t *metric = glyph->metrics; metric != glyph->metrics + FIELD_POSITION;
          metric++, field += FONT_FIELD_SIZE) {

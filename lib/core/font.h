@@ -4,6 +4,7 @@
 
 #include <lcdpack/text.h>
 
+#include "core/bits.h"
 #include "core/target.h"
 
 /* The fields of a glyph's record, in order. */
@@ -130,21 +131,9 @@ static inline unsigned font_grey_context(const uint8_t *around, uint8_t neighbou
     return context * FONT_GREY_CLASSES + shift * 3U + so_far;
 }
 
-/* Reads bits, the lowest of each byte first; zeros beyond the font's end. */
-typedef struct lcdpi_bits {
-    const uint8_t *next, *end;
-    uint8_t byte, left;
-} lcdpi_bits;
-
-static LCDPI_INLINE uint8_t lcdpi_bits_next_byte(lcdpi_bits *bits)
-{
-    return bits->next == bits->end ? 0 : LCDPI_ASSET_BYTE(bits->next++);
-}
-
 /* At entry `index` of a table. */
-void lcdpi_bits_open(lcdpi_bits *bits, const lcdp_font *font, uint32_t table, size_t index,
+void lcdpi_font_seek(lcdpi_bits *bits, const lcdp_font *font, uint32_t table, size_t index,
                      uint8_t entry_bits);
-uint32_t lcdpi_bits_read(lcdpi_bits *bits, uint8_t count);
 
 static inline uint32_t lcdpi_font_header(const lcdp_font *font, unsigned offset, unsigned bytes)
 {
@@ -205,6 +194,15 @@ void lcdpi_draw_compressed_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
 
 /* Finds the next glyph and its x, and moves past it. False at the end. */
 bool lcdpi_layout_step(lcdpi_layout *layout);
+
+/* Takes as much of a text as fits a width: up to a line feed, else up to the last space, else at
+ * least one character. `text` moves on to the next line, or to null after the last. */
+typedef struct lcdpi_line {
+    const char *start, *end;
+    int width;
+} lcdpi_line;
+
+void lcdpi_wrap_line(const lcdp_font *font, const char **text, int width, lcdpi_line *line);
 
 /* Draws the glyphs that reach a target, for a line whose top is at `y`. If the target may be
  * narrowed, it then ends between two glyphs, so that none has to be decoded for the next one too.

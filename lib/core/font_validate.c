@@ -30,7 +30,7 @@ static bool sections_are_sound(const lcdp_font *font)
 static uint32_t count_records(const lcdp_font *font)
 {
     lcdpi_bits bits;
-    lcdpi_bits_open(&bits, font, FONT_HEADER_SIZE * 8, 0, 0);
+    lcdpi_font_seek(&bits, font, FONT_HEADER_SIZE * 8, 0, 0);
     uint32_t code = lcdpi_bits_read(&bits, FONT_CODE_BITS);
     uint32_t index = lcdpi_bits_read(&bits, FONT_CODE_BITS);
     if (index != FONT_REPLACEMENT + 1)

@@ -39,7 +39,7 @@ void lcdpi_draw_plain_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
     uint8_t bpp = (uint8_t)font->bits_per_pixel;
     uint8_t levels[LCDPI_CHUNK];
     lcdpi_bits bits;
-    lcdpi_bits_open(&bits, font, glyph->position + (uint32_t)first * (unsigned)width * bpp, 0, 0);
+    lcdpi_font_seek(&bits, font, glyph->position + (uint32_t)first * (unsigned)width * bpp, 0, 0);
     for (int y = first; y < glyph->metrics[FIELD_HEIGHT] && glyph->y + y < target->height; y++) {
         for (int left = width; left > 0; left -= LCDPI_CHUNK) {
             lcdpi_piece row = {
@@ -100,7 +100,7 @@ decode_glyph(const lcdp_font *font, const lcdpi_glyph *glyph, const lcdpi_target
              void (*decode_row)(glyph_decoder *decoder, int rows_left, const lcdpi_target *target))
 {
     glyph_decoder decoder;
-    lcdpi_bits_open(&decoder.bits, font, glyph->position, 0, 0);
+    lcdpi_font_seek(&decoder.bits, font, glyph->position, 0, 0);
     decoder.range = decoder.value = 0;
     decoder.font = font;
     decoder.strip.x = glyph->x;

@@ -100,7 +100,9 @@ void lcdpi_pixel_of(lcdpi_pixel *pixel, lcdp_format format, unsigned flags, lcdp
     uint8_t green = (uint8_t)(colour >> 8);
     uint8_t blue = (uint8_t)(flags & LCDP_BGR ? colour >> 16 : colour);
     uint8_t *bytes = pixel->bytes;
-    *pixel = (lcdpi_pixel){(uint8_t)lcdp_format_bits(format, flags), {0}};
+    pixel->bits = (uint8_t)lcdp_format_bits(format, flags);
+    set_word(bytes, 0, 0);
+    set_word(bytes + 2, 0, 0);
     if (format == LCDP_RGB565) {
         set_word(bytes, (red & 0xF8) | green >> 5, (uint8_t)(green << 3 & 0xE0) | blue >> 3);
     } else if (format == LCDP_RGB332) {

@@ -27,16 +27,17 @@ void lcdpi_put_row(const lcdpi_target *target, lcdpi_piece *row)
     target->put_page(target, row);
 }
 
-static bool clip_axis(int *start, int *size, int least, int room)
+static bool clip_axis(int *start, int *size, int other_start, int other_size)
 {
-    if (*size <= 0 || room <= 0 || *start >= least + room ||
-        (*start < least && (unsigned)least - (unsigned)*start >= (unsigned)*size))
+    /* Only differences are taken, so that no sum overflows. */
+    bool is_later = *start >= other_start;
+    unsigned gap = is_later ? (unsigned)*start - (unsigned)other_start
+                            : (unsigned)other_start - (unsigned)*start;
+    int earlier_size = is_later ? other_size : *size;
+    if (*size <= 0 || other_size <= 0 || gap >= (unsigned)earlier_size)
         return false;
-    if (*start < least) {
-        *size -= least - *start;
-        *start = least;
-    }
-    *size = lcdpi_min(*size, least + room - *start);
+    *size = lcdpi_min(earlier_size - (int)gap, is_later ? *size : other_size);
+    *start = is_later ? *start : other_start;
     return true;
 }
 

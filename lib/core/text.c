@@ -60,8 +60,9 @@ void lcdp_text_draw(const lcdp_surface *surface, const lcdp_text *text, const lc
     if (!lcdpi_clip(&area, &all))
         return;
     lcdpi_painter painter;
-    lcdpi_painter_open(&painter, surface, &area);
+    lcdpi_painter_open(&painter, surface, &area, 0);
     lcdpi_painter_colour(&painter, text->foreground);
+    lcdpi_painter_target(&painter);
     lcdpi_layout layout;
     lcdpi_layout_open(&layout, text->font, text->utf8, lcdpi_minus(text->x, area.x));
     lcdpi_layout_draw(&layout, &painter.target, lcdpi_minus(text->y, area.y), false);

@@ -28,7 +28,7 @@ static void tile_put_page(const lcdpi_target *target, const lcdpi_piece *page)
     /* The piece lies across two pages, of which the upper or the lower may not exist. */
     uint8_t from_above = (uint8_t)(page->y + 8);
     uint8_t weight = (uint8_t)(1 << from_above % 8);
-    uint8_t *lower = tile->ink + from_above / 8 * tile->stride;
+    uint8_t *lower = tile->ink + (uint8_t)(from_above / 8 * tile->stride);
     bool has_upper = from_above >= 8;
     bool has_lower = (from_above & ~7) < target->height;
     unsigned x = (unsigned)page->x;

@@ -5,32 +5,6 @@
 
 #include <string.h>
 
-void put_bits(bit_writer *to, uint32_t value, unsigned count)
-{
-    for (; count; count--, value >>= 1) {
-        if (to->count % 8 == 0)
-            buffer_byte(&to->bytes, 0);
-        if (to->count / 8 < to->bytes.size)
-            to->bytes.bytes[to->count / 8] |= (uint8_t)((value & 1) << to->count % 8);
-        to->count++;
-    }
-}
-
-/* Returns the position of the next bit. */
-static uint32_t end_byte(bit_writer *to)
-{
-    to->count = to->bytes.size * 8;
-    return (uint32_t)to->count;
-}
-
-static unsigned bits_for(uint32_t largest)
-{
-    unsigned bits = 0;
-    for (; largest; largest >>= 1)
-        bits++;
-    return bits;
-}
-
 static void put_plain_glyph(bit_writer *to, const raster_glyph *glyph, unsigned bpp)
 {
     if (bpp > 1) {
@@ -56,15 +30,9 @@ typedef struct font_writer {
     bit_writer out;
 } font_writer;
 
-static void set_header(const font_writer *writer, size_t offset, size_t bytes, uint32_t value)
-{
-    for (size_t i = 0; i < bytes && offset + i < writer->out.bytes.size; i++)
-        writer->out.bytes.bytes[offset + i] = (uint8_t)(value >> 8 * i);
-}
-
 static void set_base(const font_writer *writer, size_t field, uint32_t base)
 {
-    set_header(writer, font_base_offset((unsigned)field), 4, base);
+    set_number(&writer->out, font_base_offset((unsigned)field), 4, base);
 }
 
 static void put_ranges(font_writer *writer)
@@ -79,7 +47,7 @@ static void put_ranges(font_writer *writer)
     }
     put_bits(&writer->out, CODE_POINTS, FONT_CODE_BITS);
     put_bits(&writer->out, writer->count, FONT_CODE_BITS);
-    set_header(writer, FONT_RANGE_COUNT, 4, ranges);
+    set_number(&writer->out, FONT_RANGE_COUNT, 4, ranges);
 }
 
 static void put_kerning(font_writer *writer)
@@ -89,9 +57,9 @@ static void put_kerning(font_writer *writer)
     BUFFER_EACH (const kerning_pair, pair, pairs)
         largest |= (pair->left + 1) | (pair->right + 1);
     unsigned bits = bits_for(largest);
-    set_header(writer, FONT_INDEX_BITS, 1, bits);
-    set_header(writer, FONT_KERNING_COUNT, 4, (uint32_t)BUFFER_COUNT(pairs, kerning_pair));
-    set_header(writer, FONT_KERNING, 4, (uint32_t)writer->out.count);
+    set_number(&writer->out, FONT_INDEX_BITS, 1, bits);
+    set_number(&writer->out, FONT_KERNING_COUNT, 4, (uint32_t)BUFFER_COUNT(pairs, kerning_pair));
+    set_number(&writer->out, FONT_KERNING, 4, (uint32_t)writer->out.count);
     BUFFER_EACH (const kerning_pair, pair, pairs) {
         put_bits(&writer->out, (pair->left + 1) << bits | (pair->right + 1), 2 * bits);
         put_bits(&writer->out, (uint32_t)(pair->amount + (1 << (FONT_KERNING_AMOUNT_BITS - 1))),
@@ -122,11 +90,11 @@ static void put_records(font_writer *writer)
         }
         bases[field] = least;
         record_bits += bits[field] = bits_for((uint32_t)(most - least));
-        set_header(writer, FONT_FIELDS + field * FONT_FIELD_SIZE, 1, bits[field]);
+        set_number(&writer->out, FONT_FIELDS + field * FONT_FIELD_SIZE, 1, bits[field]);
         set_base(writer, field, (uint32_t)least);
     }
-    set_header(writer, FONT_RECORD_BITS, 1, record_bits);
-    set_header(writer, FONT_RECORDS, 4, (uint32_t)writer->out.count);
+    set_number(&writer->out, FONT_RECORD_BITS, 1, record_bits);
+    set_number(&writer->out, FONT_RECORDS, 4, (uint32_t)writer->out.count);
     for (uint32_t i = 0; i < writer->count; i++)
         for (size_t field = 0; field <= FIELD_POSITION; field++)
             put_bits(&writer->out, (uint32_t)(field_of(writer, i, field) - bases[field]),
@@ -180,8 +148,8 @@ static bool open_writer(scope *owner, const raster_font *font, font_writer *writ
         return false;
     memcpy(header + FONT_CHANCES, font_chances, FONT_CHANCE_COUNT);
     memcpy(header, (const uint8_t[]){'L', 'C', 'F', FONT_VERSION}, 4);
-    set_header(writer, FONT_LINE_HEIGHT, 2, (uint32_t)(font->ascent + font->descent));
-    set_header(writer, FONT_ASCENT, 2, (uint32_t)font->ascent);
+    set_number(&writer->out, FONT_LINE_HEIGHT, 2, (uint32_t)(font->ascent + font->descent));
+    set_number(&writer->out, FONT_ASCENT, 2, (uint32_t)font->ascent);
     end_byte(&writer->out);
     return true;
 }
@@ -207,8 +175,8 @@ bool font_pack(scope *owner, const raster_font *font, bool compress, span *packe
     put_records(&writer);
     put_section(&writer, FIELD_MODEL, &model);
     put_section(&writer, FIELD_POSITION, &bitmaps);
-    set_header(&writer, FONT_SIZE, 4, (uint32_t)writer.out.bytes.size);
-    set_header(&writer, FONT_FLAGS, 1,
+    set_number(&writer.out, FONT_SIZE, 4, (uint32_t)writer.out.bytes.size);
+    set_number(&writer.out, FONT_FLAGS, 1,
                (uint32_t)(font->bits_per_pixel | (compress ? FONT_IS_COMPRESSED : 0) |
                           (font->kerning.size ? FONT_IS_KERNED : 0)));
     *packed = buffer_span(&writer.out.bytes);

@@ -3,6 +3,7 @@
 #define LCDPACK_PACKER_H
 
 #include "font/face.h"
+#include "host/bit_writer.h"
 
 #include <lcdpack/text.h>
 
@@ -41,14 +42,7 @@ const char *font_summary(scope *owner, const raster_font *font, span packed);
 
 /* For the packer. */
 
-typedef struct bit_writer {
-    buffer bytes;
-    size_t count;
-} bit_writer;
-
 extern const uint8_t font_chances[];
-
-void put_bits(bit_writer *to, uint32_t value, unsigned count);
 
 /* Codes all glyphs against a model trained on them; offsets are in bits. Returns the number of
  * neighbours in the model, or 0 after an error. */

@@ -53,34 +53,10 @@ lcdp_rect rect_union(lcdp_rect a, lcdp_rect b)
                        max_int(a.y + a.height, b.y + b.height) - top};
 }
 
-orientation orientation_of_rotation(int degrees_clockwise)
-{
-    static const orientation turns[] = {0, FLIP_Y | TRANSPOSE, FLIP_X | FLIP_Y, FLIP_X | TRANSPOSE};
-    return turns[(unsigned)(degrees_clockwise / 90) % 4];
-}
-
-static orientation exchange_flips(orientation turn)
-{
-    return (turn & TRANSPOSE) | (turn & FLIP_X) << 1 | (turn & FLIP_Y) >> 1;
-}
-
-orientation orientation_then(orientation first, orientation second)
-{
-    return first ^ (first & TRANSPOSE ? exchange_flips(second) : second);
-}
-
-orientation orientation_inverse(orientation turn)
-{
-    return turn & TRANSPOSE ? exchange_flips(turn) : turn;
-}
-
 lcdp_rect orient_rect(lcdp_rect area, int width, int height, orientation turn)
 {
-    if (turn & FLIP_X)
-        area.x = width - area.x - area.width;
-    if (turn & FLIP_Y)
-        area.y = height - area.y - area.height;
-    return turn & TRANSPOSE ? (lcdp_rect){area.y, area.x, area.height, area.width} : area;
+    lcdpi_turn_rect(&area, width, height, turn);
+    return area;
 }
 
 void orient_cells(const void *from, void *to, int width, int height, size_t cell_size,

@@ -4,6 +4,7 @@
 
 #include <lcdpack/pixels.h>
 
+#include "core/turn.h"
 #include "host/scope.h"
 
 typedef struct bitmap {
@@ -67,13 +68,7 @@ void bitmap_paste(const bitmap *picture, int x, int y, const bitmap *from);
 /* One with a width of 0 is empty. */
 lcdp_rect rect_union(lcdp_rect a, lcdp_rect b);
 
-/* The eight ways to lay a picture down: first mirrored, then with x and y exchanged. */
-enum { FLIP_X = 1, FLIP_Y = 2, TRANSPOSE = 4 };
-typedef unsigned orientation;
-
-orientation orientation_of_rotation(int degrees_clockwise);
-orientation orientation_then(orientation first, orientation second);
-orientation orientation_inverse(orientation turn);
+typedef unsigned orientation; /* see core/turn.h */
 
 /* Where an area of a width x height picture ends up. */
 lcdp_rect orient_rect(lcdp_rect area, int width, int height, orientation turn);

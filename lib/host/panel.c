@@ -5,7 +5,7 @@ enum { SEGMENTS_PER_BYTE = 5 };
 lcdp_rect panel_view_size(const lcdp_panel *panel)
 {
     return orient_rect((lcdp_rect){0, 0, panel->width, panel->height}, panel->width, panel->height,
-                       orientation_of_rotation(panel->rotation));
+                       lcdpi_turn_of_rotation(panel->rotation));
 }
 
 recording *with_start_up(scope *owner, const panel_spec *spec, backdrop behind,

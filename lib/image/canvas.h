@@ -1,6 +1,6 @@
 /* Pictures in linear light, 16 bits a channel. */
-#ifndef LCDPACK_CANVAS_H
-#define LCDPACK_CANVAS_H
+#ifndef LCDPACK_IMAGE_CANVAS_H
+#define LCDPACK_IMAGE_CANVAS_H
 
 #include "host/bitmap.h"
 

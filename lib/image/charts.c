@@ -64,9 +64,11 @@ enum { PADDING = 8, LABEL_HEIGHT = 22, PAPER = 0xE8E8E8 };
 bool draw_contact_sheet(scope *owner, const lcdp_font *font, const buffer *tiles, int columns,
                         bitmap *rgb)
 {
-    int width = 26 * 6;
+    int width = 0;
     int height = 0;
     BUFFER_EACH (const tile, each, tiles) {
+        for (size_t line = 0; line < COUNT_OF(each->labels); line++)
+            width = max_int(width, lcdp_text_width(font, each->labels[line]));
         width = max_int(width, each->picture.width);
         height = max_int(height, each->picture.height);
     }

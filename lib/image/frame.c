@@ -99,10 +99,9 @@ static bool begin_framing(picture_sink *sink, const picture_shape *shape)
     result->is_original = fine.width == region.width && fine.height == region.height;
 
     /* Scale the rows as the file has them, and turn only the small result. */
-    frame->turn = orientation_then(shape->upright, how->turn);
+    frame->turn = lcdpi_turn_then(shape->upright, how->turn);
     lcdp_rect whole = turned_size(shape->width, shape->height, frame->turn);
-    frame->region =
-        orient_rect(region, whole.width, whole.height, orientation_inverse(frame->turn));
+    frame->region = orient_rect(region, whole.width, whole.height, lcdpi_turn_back(frame->turn));
     fine = turned_size(fine.width, fine.height, frame->turn);
     if (canvas_new(frame->work, fine.width, fine.height, shape->channels, &result->fine))
         frame->scaler =

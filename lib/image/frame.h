@@ -20,6 +20,7 @@ typedef struct framing {
     look look;
     lcdp_colour background;
     bool has_background; /* it was asked for, so transparency is not taken for paper */
+    bool keeps_alpha;    /* in colour, nothing of the background is mixed in */
     adjustments adjust;
     bool invert;
     bool mono;
@@ -32,6 +33,14 @@ typedef struct sampled {
     bool is_original;                         /* dot for dot */
     int width, height, box_width, box_height; /* of the result, and of its letterbox */
 } sampled;
+
+/* The result's corner in its letterbox, and the letterbox's size. */
+static inline lcdp_rect letterbox_of(const sampled *picture)
+{
+    return (lcdp_rect){(picture->box_width - picture->width) / 2,
+                       (picture->box_height - picture->height) / 2, picture->box_width,
+                       picture->box_height};
+}
 
 /* A sink that scales rows as they come, so that a large picture is never held whole. */
 typedef struct framer {

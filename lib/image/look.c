@@ -138,11 +138,8 @@ static bool apply_mono_look(scope *owner, const sampled *picture, const canvas *
 
 static bool finish(scope *owner, const sampled *picture, const framing *how, canvas *result)
 {
-    lcdp_rect box = {(picture->box_width - result->width) / 2,
-                     (picture->box_height - result->height) / 2, picture->box_width,
-                     picture->box_height};
     if (!canvas_adjust(owner, result, &how->adjust) ||
-        !canvas_mount(owner, result, box, how->background, result))
+        !canvas_mount(owner, result, letterbox_of(picture), how->background, result))
         return false;
     if (how->invert)
         canvas_invert(result);
@@ -153,7 +150,9 @@ bool develop(scope *owner, const sampled *picture, const framing *how, survey *s
              developed *result)
 {
     canvas rgb;
+    *result = (developed){0};
     if (!canvas_scale(owner, &picture->fine, picture->width, picture->height, &rgb) ||
+        (how->keeps_alpha && !separate_alpha(owner, picture, how, &rgb, result)) ||
         !canvas_reduce(owner, &rgb, how->mono ? 1 : 3, &result->plain))
         return false;
     survey_both(seen, &picture->fine, &rgb, how);
@@ -174,12 +173,20 @@ bool develop(scope *owner, const sampled *picture, const framing *how, survey *s
         return false;
     if (shared)
         result->target = result->plain;
-    return shared || finish(owner, picture, how, &result->target);
+    else if (!finish(owner, picture, how, &result->target))
+        return false;
+    /* Inverting must not make ink of what is transparent. */
+    for (size_t i = 0;
+         how->mono && how->invert && result->alpha.light && i < canvas_samples(&result->alpha); i++)
+        if (result->alpha.light[i] <= FULL_LIGHT / 2)
+            result->target.light[i] = FULL_LIGHT;
+    result->is_one_colour &= !(how->mono && (how->invert || result->look != LOOK_ART));
+    return true;
 }
 
 bool developed_copy(scope *owner, developed *picture)
 {
     bool ok = canvas_copy(owner, &picture->target, &picture->target);
     picture->plain = picture->target;
-    return ok;
+    return ok && (!picture->alpha.light || canvas_copy(owner, &picture->alpha, &picture->alpha));
 }

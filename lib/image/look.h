@@ -26,7 +26,17 @@ typedef struct developed {
     canvas plain;  /* by which an animation tells what has changed */
     canvas target; /* what to dither; it may share the other's memory */
     look look;     /* never LOOK_AUTO */
+
+    /* With `keeps_alpha`. */
+    canvas alpha;       /* without memory if all is opaque */
+    bool is_one_colour; /* on transparency */
+    lcdp_colour main_colour;
 } developed;
+
+static inline bool is_opaque_at(const developed *picture, int x, int y)
+{
+    return !picture->alpha.light || *canvas_at(&picture->alpha, x, y) > FULL_LIGHT / 2;
+}
 
 /* An animation gives all its frames the one survey. */
 bool develop(scope *owner, const sampled *picture, const framing *how, survey *seen,
@@ -41,7 +51,11 @@ void warn_of_losses(scope *owner, place at, const sampled *picture, const framin
 
 bool is_all_transparent(const sampled *picture);
 
-/* For look.c. Each gives luminance: the share of dots that are to be clear. */
+/* For look.c. A mono result is the share of dots that are to be clear. */
+
+/* Takes the background out of `rgba`, and sets what `keeps_alpha` asks for. */
+bool separate_alpha(scope *owner, const sampled *picture, const framing *how, canvas *rgba,
+                    developed *result);
 
 void photo_weigh_hues(const canvas *rgb, double parted[HUE_MIXES]);
 bool photo_to_mono(scope *owner, const canvas *rgb, const double parted[HUE_MIXES], canvas *mono);

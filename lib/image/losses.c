@@ -84,7 +84,8 @@ static bool is_dot_exact(const canvas *fine)
 void warn_of_losses(scope *owner, place at, const sampled *picture, const framing *how, look chosen)
 {
     const canvas *fine = &picture->fine;
-    bool has_paper = how->mono && chosen == LOOK_ART && !how->has_background;
+    bool has_paper =
+        (how->keeps_alpha || (how->mono && chosen == LOOK_ART)) && !how->has_background;
     int percent = fine->channels == 4 && !has_paper
                       ? percent_vanishing(picture, how, how->mono && chosen != LOOK_ART)
                       : 0;

@@ -29,16 +29,6 @@ int lut_index_bits(lcdp_format format, int field)
     return field == 2 ? 2 : 3;
 }
 
-void lut_standard(lcdp_format format, uint8_t lut[LCDP_ST7628_LUT_SIZE])
-{
-    for (int field = 0; field < 3; field++) {
-        int bits = lut_index_bits(format, field);
-        for (int i = 0; i < 16; i++)
-            lut[16 * field + i] = (uint8_t)spread_evenly(min_int(i, (1 << bits) - 1), bits,
-                                                         (1 << lut_entry_bits(field)) - 1);
-    }
-}
-
 static void insert_level(ramp *levels, uint8_t shown, int code)
 {
     int at = levels->count;
@@ -104,7 +94,7 @@ static void build_lut_ramp(ramp *levels, const palette_source *from, int channel
     if (from->tone)
         return;
     uint8_t standard[LCDP_ST7628_LUT_SIZE];
-    lut_standard(from->format, standard);
+    lcdpi_st7628_even_lut(from->format, standard);
     bool is_standard = !memcmp(standard, from->lut, sizeof standard);
     for (int level = 0; level < levels->count; level++) {
         int index = levels->code[level] >> (8 - bits);

@@ -4,6 +4,7 @@
 
 #include <lcdpack/st7628.h>
 
+#include "chips/ratings.h"
 #include "image/canvas.h"
 
 enum { NOT_EXACT = -1 };
@@ -50,8 +51,6 @@ static inline int lut_entry_bits(int field)
 
 /* The sRGB value that a level of this many bits shows in a channel. */
 uint8_t shown_value(const tone_curve *tone, int channel, int level, int bits);
-
-void lut_standard(lcdp_format format, uint8_t lut[LCDP_ST7628_LUT_SIZE]);
 
 /* How much each sRGB value of each channel occurs, weighted by how visible an error there is. */
 typedef struct lut_statistics {

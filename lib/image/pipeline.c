@@ -15,7 +15,7 @@ bool pipeline_set_format(pipeline *way, lcdp_format format, bool fits_lut)
     way->how.mono = lcdp_format_is_mono(format);
     way->fits_lut = fits_lut;
     if (lut)
-        lut_standard(format, way->lut);
+        lcdpi_st7628_even_lut(format, way->lut);
     way->colours = palette_new(way->owner, &way->levels);
     return way->colours;
 }
@@ -43,14 +43,6 @@ bool pipeline_fit_lut_to(pipeline *way, const canvas *picture)
     return pipeline_fit_lut(way, &statistics);
 }
 
-/* The ST7576 mirrors only by its pins. */
-static orientation turn_into_ram(const panel_spec *spec)
-{
-    orientation flips = (spec->panel.mirror_x ? FLIP_X : 0U) | (spec->panel.mirror_y ? FLIP_Y : 0U);
-    return orientation_then(orientation_of_rotation(spec->panel.rotation),
-                            spec->chip->bit == CHIP_ST7576 ? flips : 0);
-}
-
 static lcdp_colour shown_background(const pipeline *way)
 {
     return way->how.invert ? way->how.background ^ LCDP_WHITE : way->how.background;
@@ -70,20 +62,6 @@ static lcdp_colour background_code(const pipeline *way, int channels)
     return code;
 }
 
-static lcdp_rect addressable_area(const lcdp_panel *panel, lcdp_rect area, bool paged)
-{
-    int least = panel->chip->least_window;
-    int left = clamp_int(area.x, 0, panel->width - least);
-    int top = clamp_int(area.y, 0, panel->height - least);
-    int right = clamp_int(area.x + area.width, left + least, panel->width);
-    int bottom = clamp_int(area.y + area.height, top + least, panel->height);
-    if (paged) {
-        top = top / 8 * 8;
-        bottom = min_int((bottom + 7) / 8 * 8, panel->height);
-    }
-    return (lcdp_rect){left, top, right - left, bottom - top};
-}
-
 /* Row-major mono is previewed in the panel's own format. */
 static lcdp_format sent_format(const pipeline *way)
 {
@@ -95,7 +73,8 @@ static bool prepare_sending(const pipeline *way, scope *owner, placed_frame *fra
     const lcdp_panel *panel = &way->spec->panel;
     const bitmap *codes = &frame->dithered.codes;
     lcdp_format format = sent_format(way);
-    lcdp_rect sent = addressable_area(panel, frame->area, format == LCDP_MONO);
+    lcdp_rect sent = frame->area;
+    lcdpi_make_addressable(panel, &sent, format == LCDP_MONO);
     frame->where = (placement){panel, format, lcdpi_bus_flags(panel) | (way->flags & LCDP_BGR),
                                sent.x, sent.y};
     frame->sent = *codes;
@@ -131,7 +110,7 @@ bool pipeline_place(const pipeline *way, scope *owner, const developed *picture,
             owner,
             "a stream has to fit the panel: this is %d x %d at %d,%d, and the panel is %d x %d",
             area.width, area.height, area.x, area.y, view.width, view.height);
-    orientation turn = turn_into_ram(way->spec);
+    orientation turn = lcdpi_turn_into_ram(&way->spec->panel);
     frame->area = orient_rect(area, view.width, view.height, turn);
     dither_options options = way->dither;
     options.method = way->mode.chip_dithers ? DITHER_NONE : options.method;
@@ -154,6 +133,25 @@ bool pipeline_pack(const pipeline *way, const bitmap *codes, buffer *to)
     if (surface.bytes)
         lcdp_surface_pack(&surface, codes->pixels, bitmap_stride(codes));
     return surface.bytes;
+}
+
+bool pipeline_pack_mask(const pipeline *way, const developed *picture, const placed_frame *frame,
+                        buffer *to)
+{
+    bitmap mask;
+    if (!bitmap_new(way->owner, picture->target.width, picture->target.height, 1, &mask))
+        return false;
+    for (int y = 0; y < mask.height; y++)
+        for (int x = 0; x < mask.width; x++)
+            *bitmap_at(&mask, x, y) =
+                is_opaque_at(picture, x, y) && !(way->how.mono && picture->is_one_colour) ? 0 : 255;
+    if (!bitmap_orient(way->owner, &mask, lcdpi_turn_into_ram(&way->spec->panel), &mask))
+        return false;
+    /* Ink always shows, even a stroke that covers less than half of its dots. */
+    for (size_t i = 0; way->how.mono && i < bitmap_size(&mask); i++)
+        mask.pixels[i] &= frame->dithered.codes.pixels[i];
+    pipeline of_mask = {.mode = {.format = mask_format(way)}};
+    return pipeline_pack(&of_mask, &mask, to);
 }
 
 backdrop pipeline_begin_stream(const pipeline *way, const placed_frame *first, lcdp_stream *out)

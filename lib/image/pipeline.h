@@ -16,6 +16,7 @@ typedef struct pipeline {
     framing how;
     dither_options dither;
     unsigned flags;
+    bool in_words; /* C arrays have 16-bit elements */
 
     /* Set by pipeline_set_format(). */
     palette_source levels;
@@ -44,6 +45,15 @@ bool pipeline_place(const pipeline *way, scope *owner, const developed *picture,
                     const dithered_frame *earlier, size_t earlier_count, placed_frame *frame);
 
 bool pipeline_pack(const pipeline *way, const bitmap *codes, buffer *to);
+
+/* A mask has a 1 for each pixel that shows. */
+static inline lcdp_format mask_format(const pipeline *way)
+{
+    return way->how.mono ? way->mode.format : LCDP_MONO_MSB;
+}
+
+bool pipeline_pack_mask(const pipeline *way, const developed *picture, const placed_frame *frame,
+                        buffer *to);
 
 /* Readies a started chip for the frames, and tells what start-up has to put behind them. */
 backdrop pipeline_begin_stream(const pipeline *way, const placed_frame *first, lcdp_stream *out);

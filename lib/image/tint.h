@@ -51,14 +51,19 @@ static inline float clamp_float(float value, float least, float most)
 }
 
 /* The colour of a sample with alpha, as it was before it was laid over the background. */
-static inline tint own_tint(const uint16_t rgba[4], lcdp_colour background)
+static inline void own_light(const uint16_t rgba[4], lcdp_colour background, uint16_t own[3])
 {
-    uint16_t own[3] = {0};
-    for (int c = 0; c < 3 && rgba[3]; c++) {
+    for (int c = 0; c < 3; c++) {
         int64_t behind = light_of_srgb[colour_channel(background, c)];
-        int64_t light = behind + (rgba[c] - behind) * FULL_LIGHT / rgba[3];
+        int64_t light = rgba[3] ? behind + (rgba[c] - behind) * FULL_LIGHT / rgba[3] : 0;
         own[c] = (uint16_t)(light < 0 ? 0 : light > FULL_LIGHT ? FULL_LIGHT : light);
     }
+}
+
+static inline tint own_tint(const uint16_t rgba[4], lcdp_colour background)
+{
+    uint16_t own[3];
+    own_light(rgba, background, own);
     return tint_of_light(own);
 }
 

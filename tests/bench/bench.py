@@ -10,6 +10,7 @@ from PIL import Image, ImageChops
 
 import microcontroller
 import quality
+import sprite_sizes
 
 BUILD = Path(sys.argv[1]).resolve()
 LCDPACK = str(BUILD / "bin/lcdpack")
@@ -115,3 +116,4 @@ live_frames()
 growth()
 whole_jobs()
 microcontroller.print_figures(LCDPACK)
+sprite_sizes.print_figures(LCDPACK, SAMPLE.with_name("editor.png"))

@@ -20,6 +20,8 @@ CASES = [*((f"{name}{form}", panel, asset + form, *rest) for name, panel, asset,
            for form in ("", " --compress")),
          ("mono picture", "st7576", LOGO, "PICTURE", 102, 65),
          ("mono stream", "st7576", f"{LOGO} --stream", "STREAM", 102, 65),
+         ("mono picture, on a canvas of one page", "st7576", LOGO, "CANVAS_PICTURE", 102, 65),
+         ("box of 102 x 10, likewise", "st7576", LOGO, "BOX", 102, 16),
          ("rgb565 picture", "st7628", LOGO, "PICTURE", 98, 70),
          ("rgb565 fill", "st7628", LOGO, "FILL", 98, 70)]
 

@@ -3,7 +3,7 @@ import os
 import pytest
 from PIL import Image, ImageChops
 
-from support import SAMPLE, SIZES, emit, full_screen, load, noise, read, refused, run, same
+from support import SAMPLE, SIZES, emit, full_screen, load, noise, printed_by_c, read, refused, run, same
 
 
 def frames_of(stream):
@@ -71,3 +71,12 @@ def test_trim_keeps_what_any_frame_uses():
         frame.paste(0, (10 + 8 * i, 4, 12 + 8 * i, 12))
         frame.save(f"{i}.png")
     assert emit("bin", "anim 0.png 1.png -f mono --trim") == b"\xFF\xFF" + bytes(16) + b"\xFF\xFF"
+
+
+@pytest.mark.parametrize("options", ["-f rgb565 --swap-bytes", "-p st7628 --frames --swap-bytes"])
+def test_whole_frames_as_arrays(options):
+    red, blue = (Image.new("RGB", (2, 1), colour) for colour in ("red", "blue"))
+    red.save("a.gif", save_all=True, append_images=[blue], duration=[30, 70])
+    run(f"anim a.gif {options} -o a.h")
+    assert printed_by_c(["a.h"], 'DUMP(a_0) printf(" %d %d %d", A_FRAMES, a_table[1][0], a_delays_ms[1]);'
+                        ) == "00f800f8 2 31 70"

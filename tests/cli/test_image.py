@@ -1,8 +1,8 @@
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
-from support import (MONO, SAMPLE, SIZES, constants, decoded, emit, full_screen, load, noise, read, refused,
-                     replay, run, same)
+from support import (MONO, SAMPLE, SIZES, constants, decoded, emit, full_screen, load, noise, printed_by_c, read,
+                     refused, replay, run, same)
 
 FORMATS = {"st7576": ["mono"], "st7598": ["mono"], "st7624": ["rgb565", "rgb666", "rgb888"],
            "st7628": ["rgb332", "rgb444", "rgb444b", "rgb565", "rgb666", "rgb888"]}
@@ -216,3 +216,17 @@ def test_invert_reaches_around_the_picture(panel):
     Image.new("1", (20, 11), 1).save("a.png")
     run(f"image a.png -p {panel} --at 3,3 --invert --init -o a.lcs")
     assert [colour for _, colour in replay("a.lcs", f"-p {panel}").getcolors()] == [(0, 0, 0)]
+
+
+def test_words_a_mask_and_a_table_for_other_drivers():
+    picture = Image.new("RGBA", (3, 1))
+    picture.putdata([(255, 0, 0, 255), (0, 0, 255, 140), (0, 255, 0, 0)])
+    picture.save("a.png")
+    Image.new("RGB", (1, 2), "black").save("b.png")
+    run("image a.png b.png -f rgb565 --words --mask --table --name icon -o a.c")
+    assert printed_by_c(["a.h"], 'printf("%X %X %X %X %d %d", icon_table[ICON_A_INDEX][0], icon_a[1], icon_a_mask[0], '
+                        "icon_b_mask[1], icon_heights[ICON_B_INDEX], ICON_COUNT);", "a.c") == "F800 1F C0 80 2 2"
+    run("image a.png -f mono-lsb --mask --look plain --dither none -o a.h")
+    assert printed_by_c(["a.h"], "DUMP(a_mask)") == "03"
+    refused("image a.png -f mono --words -o a.h", "no meaning", status=2)
+    refused("image a.png -f mono --mask -o a.bin", "no meaning", status=2)

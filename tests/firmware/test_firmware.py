@@ -156,3 +156,17 @@ def test_text_from_flash_in_every_form(panel, job):
         linked = re.findall(r"lcdpi_(draw_\w+_\w+|font_kerning)", shell("avr-nm timed.elf"))
         assert sorted(linked) == [f"draw_{'compressed' if compress else 'plain'}_{'mono' if bpp == '1' else 'grey'}",
                                   *["font_kerning"][:bool(kerning)]]
+
+
+@pytest.mark.parametrize("panel", ["st7576", "st7628"])
+def test_the_thermostat_in_2_kb(panel):
+    example("thermostat")
+    shell(f"make LCDPACK={LCDPACK} PANEL={panel} LANGUAGE=2 OUTPUT='--strict -o host.png' show build/avr.elf")
+    timed.build_runner()
+    printed = shell("./run_avr build/avr.elf")
+    shown = replay(write("a.cmds", timed.stream_in(printed)), f"-p {panel}")
+    assert same(shown, load("host.png"))
+    assert art(ImageChops.invert(shown), 15, 45) == bundled("5x8")["Н"]
+    static_ram = sum(map(int, shell("avr-size build/avr.elf").splitlines()[1].split()[1:3]))
+    assert static_ram + timed.number_after("stack", printed) < 1700
+    assert not re.search("lcdp_canvas_(line|picture|text_box)", shell("avr-nm build/avr.elf"))

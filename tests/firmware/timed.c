@@ -58,10 +58,11 @@ int main(void)
     lcdp_play(out, start, START_SIZE);
 #endif
 #ifdef ASSET_OPEN
+    static const char words[] PROGMEM = WORDS;
     lcdp_font font;
     out->status = ASSET_OPEN(&font);
     font.text_in_flash = true;
-    lcdp_text text = {.font = &font, .utf8 = PSTR(WORDS), .background = LCDP_WHITE};
+    lcdp_text text = {.font = &font, .utf8 = words, .background = LCDP_WHITE};
 #endif
     GPIOR0 = 1;
 #if defined MONO_TEXT
@@ -72,6 +73,16 @@ int main(void)
     lcdp_draw(out, glass(), area, (lcdp_format)ASSET_FORMAT, asset);
 #elif defined STREAM
     lcdp_play(out, asset, ASSET_SIZE);
+#elif defined BOX || defined CANVAS_PICTURE
+    static uint8_t page[WIDTH];
+    lcdp_canvas canvas;
+    lcdp_canvas_open(&canvas, out, glass(), LCDP_MONO, page, sizeof page);
+    for (lcdp_canvas_begin(&canvas, &area, LCDP_WHITE); lcdp_canvas_next(&canvas);)
+#ifdef BOX
+        lcdp_canvas_box(&canvas, (lcdp_rect){0, 3, WIDTH, 10}, 0, LCDP_BLACK);
+#else
+        lcdp_canvas_picture(&canvas, 0, 0, WIDTH, HEIGHT, LCDP_MONO, asset);
+#endif
 #elif defined FILL
     lcdp_fill(out, glass(), area, LCDP_RGB565, 0x2080C0);
 #endif

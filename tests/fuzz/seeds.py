@@ -12,6 +12,7 @@ from PIL import Image
 ROOT = Path(__file__).resolve().parents[2]
 DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 SAMPLE = str(ROOT / "docs/pictures/sample.png")
+LOGO = str(ROOT / "docs/examples/art/logo.png")
 CHIPS = ["st7576", "st7598", "st7624", "st7628", "st7032"]
 
 
@@ -85,6 +86,8 @@ CORPORA = {
                b"byte a[] PROGMEM = {B101, 0b1, 017, 3u, 0x1F, 0, 0}; // x", b"1F # c\n" * 48],
     "sim": [sim_events(chip) for chip in CHIPS],
     "player": [made("lcs", *SMALL, "--init"), made("lcs", "anim", *SMALL[1:], "--loop")],
+    "sprites": [made("bin", "sprites", SAMPLE, LOGO, "--size", "35x9", "-f", kind, *more)
+                for kind in ("mono", "rgb332", "rgb565") for more in ((), ("--compress",))],
     "font": [made("bin", *FONT, "--kerning"), made("bin", *FONT, "--bpp", "2"),
              made("bin", *FONT[:4], "--compress"),
              made("bin", *FONT[:4], "--range", "65-90", "--bpp", "4", "--compress")],

@@ -56,7 +56,7 @@ def test_the_commands_on_a_page(page):
 
 def test_the_examples_in_the_help():
     names = [name for name in re.findall(r"^  ([a-z]+) ", run("--help").text, re.M) if name != "lcdpack"]
-    assert len(names) == 14
+    assert len(names) == 15
     for name in names:
         for line in re.findall(r"^  (lcdpack .*)", run(f"{name} --help").text, re.M):
             run_as_shown(line)

@@ -17,7 +17,8 @@ packages_of() {
     parallel) echo python3-pytest-xdist ;;
     conformance) echo imagemagick python3-png python3-numpy python3-scipy ;;
     bench) echo hyperfine time imagemagick netpbm libvips-tools ffmpeg python3-numpy python3-pil xfonts-unifont \
-        xfonts-base fonts-dejavu-core gcc-avr avr-libc libsimavr-dev libelf-dev ;;
+        xfonts-base fonts-dejavu-core gcc-avr avr-libc libsimavr-dev libelf-dev python3-lz4 \
+        tango-icon-theme adwaita-icon-theme ;;
     *) echo "deps.sh: there is no group $1" >&2 && exit 2 ;;
     esac
 }

@@ -40,3 +40,11 @@ convert 1.png 2.png -append -strip "$to/fonts.png"
 
 "$lcdpack" image "$to/sample.png" -p st7628 --compare -o 1.png
 convert 1.png -scale 200% -strip "$to/compare.png"
+
+cp -r "$to/../examples" .
+for run in st7576:0 st7628:1 st7576:2; do
+    rm -rf examples/thermostat/build
+    make -s -C examples/thermostat LCDPACK="$lcdpack" PANEL="${run%:*}" LANGUAGE="${run#*:}" \
+        OUTPUT="--zoom 3 -o $work/thermostat${run#*:}.png"
+done
+convert thermostat?.png -bordercolor white -border 6 -gravity center +append -strip "$to/thermostat.png"

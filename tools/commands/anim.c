@@ -4,10 +4,13 @@
 #include "tools/job/pictures.h"
 #include "image/animator.h"
 
+#include <math.h>
+
 typedef struct anim_options {
     pipeline way;
     bool loops;
-    bool packs_frames; /* whole, for a .bin */
+    bool gives_arrays;
+    bool packs_frames; /* whole, for those or a .bin */
     bool shows_frames; /* one by one, since there is no panel to play a stream on */
 } anim_options;
 
@@ -50,6 +53,7 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     scope *owner = way->owner;
     lcdp_stream *out = &made->content->stream;
     buffer packed = buffer_in(owner);
+    buffer delays_ms = buffer_in(owner);
     uint32_t first_delay_us = 0;
     while (frames_remain(frames)) {
         developed picture;
@@ -66,6 +70,8 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
             first_delay_us = delay_us;
             note_look(frames->job, made->code.origin, &way->how, picture.look);
         }
+        buffer_add(&delays_ms, &(int){(int)fmin((delay_us + 500.0) / 1000, UINT16_MAX)},
+                   sizeof(int));
         if (!send_changes(owner, out, &movie->last.where, before.pixels ? &before : NULL,
                           &movie->last.sent) ||
             (options->packs_frames && !pipeline_pack(way, &movie->last.dithered.codes, &packed)))
@@ -78,6 +84,9 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     made->bin = buffer_span(&packed);
     made->summary =
         scope_format(owner, "%zu frame%s of %s", movie->count, plural(movie->count), made->summary);
+    if (options->gives_arrays && scope_ok(owner))
+        c_describe_frames(&made->code, made->summary, way, movie->first.area, made->bin,
+                          &delays_ms);
     if (!options->loops)
         return true;
     if (!send_changes(owner, out, &movie->first.where, &movie->last.sent, &movie->first.sent))
@@ -89,7 +98,8 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
 bool run_anim(lcdp_job *job)
 {
     anim_options options = {.loops = job_switch(job, OPT_LOOP),
-                            .packs_frames = job->wants & OUT_BIN};
+                            .gives_arrays = job_wants_arrays(job)};
+    options.packs_frames = options.gives_arrays || job->wants & OUT_BIN;
     pipeline *way = &options.way;
     frame_source frames;
     const setting *first = job_inputs(job, SIZE_MAX, "a GIF, pictures, or a sprite sheet");

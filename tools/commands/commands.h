@@ -9,6 +9,7 @@ extern const subcommand subcommands[];
 
 bool run_image(lcdp_job *job);
 bool run_anim(lcdp_job *job);
+bool run_sprites(lcdp_job *job);
 bool run_font(lcdp_job *job);
 bool run_glyphs(lcdp_job *job);
 bool run_icons(lcdp_job *job);

@@ -4,6 +4,8 @@
 #include "formats/font_file.h"
 #include "image/charts.h"
 
+#include <string.h>
+
 typedef struct loaded_picture {
     const setting *input;
     developed picture;
@@ -83,6 +85,24 @@ static bool compare(lcdp_job *job, pipeline *way, const setting *input)
                                       first->width > 3 * first->height ? 2 : 4, &made->picture);
 }
 
+static bool add_table(lcdp_job *job, const pipeline *way)
+{
+    BUFFER_EACH (const output, to, &job->outputs)
+        if (to->kind & OUT_CODE && strstr(to->path, "{name}"))
+            return fail_usage(&job->owner,
+                              "--table needs all its pictures in one file, so no {name}");
+    buffer pictures = buffer_in(&job->owner);
+    asset *last = NULL;
+    BUFFER_EACH (asset *, each, &job->assets) {
+        last = *each;
+        buffer_add(&pictures, &(listed_picture){last->code.name, last->area},
+                   sizeof(listed_picture));
+    }
+    if (last)
+        c_describe_table(&last->code, job_text(job, OPT_NAME, "pictures"), way, &pictures);
+    return true;
+}
+
 bool run_image(lcdp_job *job)
 {
     pipeline way;
@@ -109,5 +129,6 @@ bool run_image(lcdp_job *job)
         if (!add_picture_asset(job, &way, &one->picture, one->input->value,
                                loaded.size > sizeof *one))
             return false;
-    return save_lut(job, &way);
+    bool has_table = job_wants_arrays(job) && job_switch(job, OPT_TABLE);
+    return (!has_table || add_table(job, &way)) && save_lut(job, &way);
 }

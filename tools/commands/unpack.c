@@ -95,7 +95,7 @@ static bool read_lut(lcdp_job *job, const packed_picture *packed, lcdp_format fo
     const setting *given = job_last(job, OPT_LUT);
     span bytes = packed->lut;
     const char *name = packed->name;
-    lut_standard(format, lut);
+    lcdpi_st7628_even_lut(format, lut);
     if (given && !job_read(job, given, INI_FILE_LIMIT, "a LUT", &bytes, &name))
         return false;
     return (!given && !bytes.size) || lut_read(&job->owner, name, bytes, lut);

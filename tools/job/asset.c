@@ -42,10 +42,16 @@ asset *asset_new(lcdp_job *job, const panel_spec *spec, const char *origin, bool
     return made->content && scope_status(owner) != LCDP_ERROR_MEMORY ? made : NULL;
 }
 
+bool job_wants_arrays(lcdp_job *job)
+{
+    if (!(job->command->traits & ONLY_A_STREAM))
+        return job->wants & OUT_CODE && !job_switch(job, OPT_STREAM);
+    return job->wants & OUT_CODE && (job_switch(job, OPT_FRAMES) || is_for_any_display(job));
+}
+
 static bool code_holds_stream(lcdp_job *job)
 {
-    return job->wants & OUT_CODE &&
-           (job_switch(job, OPT_STREAM) || job->command->traits & ONLY_A_STREAM);
+    return job->wants & OUT_CODE && !job_wants_arrays(job);
 }
 
 bool job_wants_stream(lcdp_job *job)
@@ -65,7 +71,9 @@ bool asset_finish_stream(lcdp_job *job, asset *made)
         return false;
     /* A preview shows the same whichever of these a later call will need. */
     if (!(job->wants & ~(unsigned)OUT_VIEWS))
-        job->used[OPT_STREAM] = job->used[OPT_COMPRESS] = job->used[OPT_INIT] = true;
+        job->used[OPT_STREAM] = job->used[OPT_COMPRESS] = job->used[OPT_INIT] =
+            job->used[OPT_WORDS] = job->used[OPT_MASK] = job->used[OPT_TABLE] =
+                job->used[OPT_FRAMES] = true;
 
     const recording *stream = made->content;
     bool starts = job_wants_stream(job) && job_switch(job, OPT_INIT);
@@ -77,6 +85,7 @@ bool asset_finish_stream(lcdp_job *job, asset *made)
         buffer_add(&made->screens, &(screen){made->spec->panel, stream, true}, sizeof(screen));
     if (!code_holds_stream(job))
         return true;
+    job_accept(job, OPT_STREAM);
     span lcs;
     if (!recording_to_lcs(owner, starts ? stream : made->content, job_switch(job, OPT_COMPRESS),
                           &lcs))

@@ -11,6 +11,7 @@ typedef struct asset {
     const char *summary; /* such as "98 x 70 rgb565" */
     c_unit code;
     span bin;
+    lcdp_rect area; /* of a picture, on the glass */
     size_t flash_size;
     size_t slots; /* of CGRAM */
 
@@ -29,6 +30,7 @@ typedef struct asset {
 /* Named by --name, or else after `origin`. Null after an error. */
 asset *asset_new(lcdp_job *job, const panel_spec *spec, const char *origin, bool one_of_several);
 
+bool job_wants_arrays(lcdp_job *job);
 bool job_wants_stream(lcdp_job *job);
 bool job_wants_view(const lcdp_job *job);
 

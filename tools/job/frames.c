@@ -28,7 +28,18 @@ void frames_close(frame_source *frames)
 void frames_rewind(frame_source *frames)
 {
     frames_close(frames);
-    frames->next_input = job_next(frames->job, OPT_INPUT, NULL);
+    frames->next_input =
+        frames->only_input ? frames->only_input : job_next(frames->job, OPT_INPUT, NULL);
+}
+
+void frames_take_only(frame_source *frames, const setting *input, const framing *how)
+{
+    frames->only_input = input;
+    frames->how = *how;
+    frames->seen = (survey){0};
+    frames->has_warned = false;
+    frames->width = frames->height = 0;
+    frames_rewind(frames);
 }
 
 static bool file_has_more(frame_source *frames)
@@ -50,7 +61,7 @@ static bool open_next_file(frame_source *frames)
     scope *owner = &frames->file_scope;
     const setting *input = frames->next_input;
     frames_close(frames);
-    frames->next_input = job_next(job, OPT_INPUT, input);
+    frames->next_input = frames->only_input ? NULL : job_next(job, OPT_INPUT, input);
     source *in = job_open(job, owner, input);
     if (!in || !picture_open(owner, in, &frames->file))
         return false;

@@ -14,8 +14,9 @@ typedef struct frame_source {
     lcdp_job *job;
     framing how;
     survey seen;
-    uint32_t fixed_delay_us; /* from --fps, or 0 */
-    lcdp_rect sprite;        /* the next one, if the width is not 0 */
+    uint32_t fixed_delay_us;   /* from --fps, or 0 */
+    lcdp_rect sprite;          /* the next one, if the width is not 0 */
+    const setting *only_input; /* null for all of them */
     const setting *next_input;
     scope file_scope;
     picture_file file;
@@ -26,6 +27,8 @@ typedef struct frame_source {
 
 /* Reads --fps and --sprite. */
 bool frames_open(lcdp_job *job, const framing *how, frame_source *frames);
+/* Starts afresh, on one of the inputs alone. */
+void frames_take_only(frame_source *frames, const setting *input, const framing *how);
 void frames_rewind(frame_source *frames);
 void frames_close(frame_source *frames);
 bool frames_come_by_pipe(const frame_source *frames);

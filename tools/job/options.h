@@ -22,7 +22,9 @@ enum {
     CMD_EDIT = 1 << 11,
     CMD_PANELS = 1 << 12,
     CMD_RUNTIME = 1 << 13,
-    CMD_ASSETS = CMD_IMAGE | CMD_ANIM | CMD_FONT | CMD_GLYPHS | CMD_ICONS | CMD_TEXT | CMD_INIT
+    CMD_SPRITES = 1 << 14,
+    CMD_ASSETS =
+        CMD_IMAGE | CMD_SPRITES | CMD_ANIM | CMD_FONT | CMD_GLYPHS | CMD_ICONS | CMD_TEXT | CMD_INIT
 };
 
 typedef enum option_id {
@@ -42,6 +44,10 @@ typedef enum option_id {
     OPT_FORMAT,
     OPT_SWAP_BYTES,
     OPT_BGR,
+    OPT_WORDS,
+    OPT_MASK,
+    OPT_TABLE,
+    OPT_FRAMES,
     OPT_SIZE,
     OPT_FIT,
     OPT_AT,

@@ -89,3 +89,8 @@ const lcdp_panel *lcdp_job_panel(lcdp_job *job)
     const panel_spec *spec = scope_ok(&job->owner) ? job_panel(job, NULL) : NULL;
     return spec ? &spec->panel : NULL;
 }
+
+bool is_for_any_display(const lcdp_job *job)
+{
+    return !job->spec && !job_has(job, OPT_PANEL) && job_has(job, OPT_FORMAT);
+}

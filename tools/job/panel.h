@@ -8,4 +8,7 @@
 const panel_spec *job_panel(lcdp_job *job, const char *fallback);
 const panel_spec *job_named_panel(lcdp_job *job, const setting *naming);
 
+/* There is a format and no panel. */
+bool is_for_any_display(const lcdp_job *job);
+
 #endif

@@ -12,8 +12,8 @@ static orientation read_turn(lcdp_job *job)
     int flipped = flip ? find_word(flip->value, flips) : 0;
     if (flipped < 0)
         job_refuse_value(job, flip, "h (left to right), v (top to bottom) or both");
-    return orientation_then(orientation_of_rotation(90 * job_choice(job, OPT_ROTATE, angles, 0)),
-                            (orientation)flipped & (FLIP_X | FLIP_Y));
+    return lcdpi_turn_then(lcdpi_turn_of_rotation(90 * job_choice(job, OPT_ROTATE, angles, 0)),
+                           (orientation)flipped & (FLIP_X | FLIP_Y));
 }
 
 static void read_fit(lcdp_job *job, lcdp_rect room, framing *how)
@@ -134,6 +134,8 @@ static bool read_flags(lcdp_job *job, pipeline *way, lcdp_format format)
     way->flags = lcdpi_bus_flags(&way->spec->panel);
     if (lcdp_format_bits(format, way->flags) % 16 == 0 && job_switch(job, OPT_SWAP_BYTES))
         way->flags |= LCDP_SWAP_BYTES;
+    way->in_words = lcdp_format_bits(format, way->flags) % 16 == 0 && job_wants_arrays(job) &&
+                    job_switch(job, OPT_WORDS);
     if (job_switch(job, OPT_BGR))
         way->flags |= LCDP_BGR;
     if (way->flags & LCDP_SWAP_BYTES && job_wants_stream(job))
@@ -159,11 +161,6 @@ static bool read_levels(lcdp_job *job, pipeline *way, lcdp_format format)
     return pipeline_set_format(way, format, false) &&
            job_read(job, given, TEXT_FILE_LIMIT, "a LUT", &bytes, &name) &&
            lut_read(&job->owner, name, bytes, lut) && pipeline_set_lut(way, lut);
-}
-
-bool is_for_any_display(const lcdp_job *job)
-{
-    return !job->spec && !job_has(job, OPT_PANEL) && job_has(job, OPT_FORMAT);
 }
 
 /* For any display, a chip that shows the format with no loss stands in for the previews. */
@@ -197,6 +194,14 @@ static bool read_room(lcdp_job *job, pipeline *way)
                 view.height);
 }
 
+/* Over black, a colour can be told from its alpha most exactly. */
+static void keep_alpha(framing *how)
+{
+    how->keeps_alpha = true;
+    if (!how->mono && !how->has_background)
+        how->background = LCDP_BLACK;
+}
+
 static bool open_pipeline(lcdp_job *job, pipeline *way, bool for_pictures)
 {
     *way = (pipeline){
@@ -212,6 +217,9 @@ static bool open_pipeline(lcdp_job *job, pipeline *way, bool for_pictures)
     if (for_pictures) {
         read_framing(job, way->room, &way->how);
         way->dither = read_dither(job, &way->how, DITHER_AUTO);
+        if (job->command->bit == CMD_SPRITES ||
+            (job_wants_arrays(job) && job_switch(job, OPT_MASK)))
+            keep_alpha(&way->how);
     }
     return scope_ok(&job->owner) && read_levels(job, way, format);
 }

@@ -9,9 +9,6 @@ void read_framing(lcdp_job *job, lcdp_rect room, framing *how);
 dither_options read_dither(lcdp_job *job, const framing *how, dither_method fallback);
 look read_look(lcdp_job *job);
 
-/* There is a format and no panel. */
-bool is_for_any_display(const lcdp_job *job);
-
 bool read_pipeline(lcdp_job *job, pipeline *way);
 
 /* For what is drawn to the dot, such as text: it takes no picture options and is not dithered. */

@@ -82,6 +82,10 @@ asset *add_picture_asset(lcdp_job *job, const pipeline *way, const developed *pi
     made->bin = buffer_span(&packed);
     begin_picture_stream(way, &frame, made);
     c_describe_pixels(&made->code, made->summary, way, frame.area, job_has(job, OPT_AT), made->bin);
+    made->area = frame.area;
+    buffer mask = buffer_in(&job->owner);
+    if (way->how.keeps_alpha && pipeline_pack_mask(way, picture, &frame, &mask))
+        c_describe_mask(&made->code, way, frame.area, buffer_span(&mask));
     if (way->spec->is_any_display) {
         if (job_wants_view(job) && !show_on_any_display(way, &frame, &made->screens))
             return NULL;

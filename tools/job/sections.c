@@ -104,10 +104,10 @@ static bool has_option(const section_plan *part, const buffer *entries, option_i
     return false;
 }
 
-/* Pictures convert in parallel unless they share a fitted LUT or a file of their own. */
+/* Pictures convert in parallel unless they share a fitted LUT, a table or a file of their own. */
 static bool can_split(const planner *plan, const section_plan *part)
 {
-    static const option_id shared[] = {OPT_LUT, OPT_LUT_OUT, OPT_OUTPUT};
+    static const option_id shared[] = {OPT_LUT, OPT_LUT_OUT, OPT_OUTPUT, OPT_TABLE};
     for (size_t i = 0; i < COUNT_OF(shared); i++)
         if (has_option(part, &plan->defaults, shared[i]) ||
             has_option(part, &part->section->entries, shared[i]))

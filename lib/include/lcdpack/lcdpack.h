@@ -3,6 +3,7 @@
 #define LCDPACK_LCDPACK_H
 
 #include <lcdpack/bus.h>
+#include <lcdpack/canvas.h>
 #include <lcdpack/device.h>
 #include <lcdpack/job.h>
 #include <lcdpack/player.h>

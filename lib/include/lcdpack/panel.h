@@ -27,7 +27,7 @@ typedef struct lcdp_panel {
     int width, height;      /* dots before rotation; characters and lines on the ST7032 */
     int offset_x, offset_y; /* of the glass in RAM */
     int duty;               /* rows driven; 0 is all of them */
-    int rotation;           /* applied when assets are made; the runtime draws unrotated */
+    int rotation;           /* applied to assets and on a canvas; the rest draws unrotated */
     bool mirror_x, mirror_y, bgr, invert;
     bool msb_top;   /* ST7598: bit 7 is a page's top row */
     bool read_trim; /* ST7624, ST7628: load the module's EEPROM or OTP at start-up */

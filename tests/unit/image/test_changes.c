@@ -33,7 +33,7 @@ static void begin_film(film *shot, size_t index)
     shot->where = (placement){&shot->panel, format, lcdpi_bus_flags(&shot->panel), 0, 0};
     shot->sim = lit_sim(&shot->panel);
     uint8_t lut[LCDP_ST7628_LUT_SIZE];
-    lut_standard(format, lut);
+    lcdpi_st7628_even_lut(format, lut);
     chip_of(&shot->panel)
         ->prepare(lcdp_sim_stream(shot->sim), &shot->panel,
                   &(pixel_mode){format, format_uses_lut(format) ? lut : NULL, false});

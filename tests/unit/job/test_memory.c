@@ -129,6 +129,8 @@ TEST(pictures)
         LCDP_OK);
     fail_each_allocation("image", "input a.pgm format mono look art trim on" AS("png"), LCDP_OK);
     fail_each_allocation("anim", "input a.pgm panel st7628 loop on init on" AS("cmds"), LCDP_OK);
+    fail_each_allocation("sprites", "input a.pgm panel st7628 compress on" AS("png"), LCDP_OK);
+    fail_each_allocation("anim", "input a.pgm format rgb565 words on" AS("h"), LCDP_OK);
     fail_each_allocation("unpack", "input a.h size 8x8", LCDP_OK);
 }
 

@@ -1,0 +1,33 @@
+/* Makes pictures into sprites, and packs them. */
+#ifndef LCDPACK_IMAGE_SPRITES_H
+#define LCDPACK_IMAGE_SPRITES_H
+
+#include "core/sprite.h"
+#include "host/bit_writer.h"
+#include "image/pipeline.h"
+
+#define MOST_SPRITES 65535
+
+typedef struct sprite {
+    const char *name;
+    int width, height;
+    sprite_kind kind;
+    lcdp_colour colour; /* of one that is coverage alone */
+    bitmap cells;       /* of SPRITE_CHANNELS channels */
+    size_t packed_size; /* set by sprites_pack() */
+} sprite;
+
+/* The picture was developed with `keeps_alpha`. */
+bool sprite_from(scope *owner, const pipeline *way, const developed *picture, sprite *made);
+
+bool sprites_pack(scope *owner, const buffer *sprites, bool compress, span *packed);
+
+/* As the runtime draws it, on a background that shows what is transparent. */
+bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, int zoom,
+                 bitmap *rgb);
+
+/* For the packer: false if the sprite has too many cells for a palette. */
+bool sprite_encode(scope *owner, const sprite *from, sprite_coding coding, unsigned order,
+                   bit_writer *out);
+
+#endif
