@@ -28,8 +28,9 @@ COMPILE = $(CC) -std=c11 -fPIC -fno-semantic-interposition -ffp-contract=off $(W
 	$(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus text canvas \
-	st7576 st7598 st7624 st7628 st7032)
-RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core turn target bits font sprite canvas lcs) lib/chips/ratings.h
+	st7576 st7598 st7624 st7628 st7032 screen)
+RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core turn target bits font sprite canvas lcs) \
+	lib/chips/ratings.h lib/chips/charset.h
 RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
 BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)
 LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) \

@@ -1,6 +1,8 @@
 sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files/*')
 AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c
-TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c' ':!docs/examples/thermostat/screen.c'))
+# These include what their own folder's Makefile generates.
+EXAMPLE_SOURCES := docs/examples/thermostat/screen.c docs/examples/player/player.c
+TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c' $(EXAMPLE_SOURCES:%=':!%')))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
 NODE_BIN := tests/editor/node_modules/.bin
 
@@ -26,15 +28,17 @@ $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 	@$(LCDPACK) panels st7576 --name glass -o $(@D)/glass.h
 	@$(LCDPACK) init -p st7576 --name start -o $(@D)/start.h
 	@$(LCDPACK) font 5x8 --name asset -o $(@D)/asset.h
-	@rm -rf $(@D)/thermostat && cp -r docs/examples/thermostat $(@D)
-	@$(MAKE) -s -C $(@D)/thermostat LCDPACK=$(abspath $(LCDPACK)) build/assets.c build/lcdpack_rt.c
+	@rm -rf $(@D)/docs && mkdir $(@D)/docs && cp -r docs/examples $(@D)/docs
+	@for folder in $(dir $(EXAMPLE_SOURCES)); do \
+		$(MAKE) -s -C $(@D)/$$folder LCDPACK=$(abspath $(LCDPACK)) build/assets.c build/lcdpack_rt.c || exit; done
 
 # A release's programs include the files that lie beside them.
 lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
 	@printf '%s\n' $(TIDY_SOURCES) | xargs -P $$(nproc) -I FILE sh -c 'clang-tidy --quiet FILE -- -std=c11 $(INCLUDES) \
 		-isystem $(BUILD)/runtime -isystem $$(dirname FILE)/../files -isystem $(BUILD)/lint -iquote tests/unit \
 		-fno-caret-diagnostics'
-	@clang-tidy --quiet docs/examples/thermostat/screen.c -- -isystem $(BUILD)/lint/thermostat/build -fno-caret-diagnostics
+	@for file in $(EXAMPLE_SOURCES); do \
+		clang-tidy --quiet $$file -- -isystem $(BUILD)/lint/$${file%/*}/build -fno-caret-diagnostics || exit; done
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
 		-DMONO_TEXT -DWIDTH=8 -DHEIGHT=8 -isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 

@@ -35,6 +35,8 @@ void c_describe_font(c_unit *code, const char *summary, const raster_font *font,
 void c_describe_cells(c_unit *code, const raster_font *font, span packed);
 
 bool c_describe_glyphs(c_unit *code, const char *summary, const sheet *glyphs, allocation *slots);
+/* `own` may be null. */
+void c_describe_charset(c_unit *code, const char *summary, const sheet *own, span packed);
 void c_describe_text(c_unit *code, const char *summary, const character_screen *text,
                      const buffer *lines);
 

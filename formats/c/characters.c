@@ -19,11 +19,16 @@ static const char *helper_function(scope *owner, const c_unit *code)
         code->name, code->attribute ? "" : "#endif\n");
 }
 
+static const char *name_of_glyph(scope *owner, const sheet_glyph *glyph)
+{
+    const char *name = c_name_from(owner, glyph->name, NULL);
+    return *name ? name : scope_format(owner, "line%d", glyph->line);
+}
+
 static void describe_art(scope *owner, c_unit *code, const sheet_glyph *glyph, const size_t *map,
                          size_t blank, bool words)
 {
-    const char *name = c_name_from(owner, glyph->name, NULL);
-    name = *name ? name : scope_format(owner, "line%d", glyph->line);
+    const char *name = name_of_glyph(owner, glyph);
     size_t count = area_of(cells_across(glyph), cells_down(glyph));
     if (count == 1) {
         c_add_constant(code, name, (long)(*map == BLANK_CELL ? blank : *map));
@@ -81,6 +86,26 @@ bool c_describe_glyphs(c_unit *code, const char *summary, const sheet *glyphs, a
     }
     c_add_function(code, "cell", helper_function(owner, code));
     return true;
+}
+
+void c_describe_charset(c_unit *code, const char *summary, const sheet *own, span packed)
+{
+    scope *owner = code->items.owner;
+    c_add_comment(code,
+                  scope_format(owner, "%s: %s for the ST7032. Give it to lcdp_screen_open().%s",
+                               code->name, summary,
+                               own ? " A glyph's macro is a string, to join to any text." : ""));
+    c_add_constant(code, "size", (long)packed.size);
+    for (size_t i = 0; own && i < BUFFER_COUNT(&own->glyphs, sheet_glyph); i++) {
+        buffer utf8 = buffer_in(owner);
+        buffer literal = buffer_in(owner);
+        unicode_append(&utf8, own_code_point(i));
+        for (size_t at = 0; at < utf8.size; at++)
+            buffer_printf(&literal, "\\%03o", utf8.bytes[at]);
+        c_add_macro(code, name_of_glyph(owner, BUFFER_ITEMS(&own->glyphs, sheet_glyph) + i), NULL,
+                    scope_format(owner, "\"%s\"", buffer_text(&literal)));
+    }
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed});
 }
 
 void c_describe_text(c_unit *code, const char *summary, const character_screen *text,

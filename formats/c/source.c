@@ -48,8 +48,9 @@ void c_add_enumerator(c_unit *unit, const char *suffix, unsigned value, const ch
 
 void c_add_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body)
 {
-    add_item(unit, MACRO, suffix, scope_format(unit->items.owner, "(%s) %s", parameter, body),
-             (c_array){0});
+    scope *owner = unit->items.owner;
+    const char *head = parameter ? scope_format(owner, "(%s)", parameter) : "";
+    add_item(unit, MACRO, suffix, scope_format(owner, "%s %s", head, body), (c_array){0});
 }
 
 void c_add_array(c_unit *unit, c_array array)

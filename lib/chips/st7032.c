@@ -1,5 +1,6 @@
 #include <lcdpack/st7032.h>
 
+#include "chips/charset.h"
 #include "chips/ratings.h"
 
 enum {
@@ -181,38 +182,74 @@ lcdp_status lcdp_st7032_contrast(lcdp_stream *out, const lcdp_panel *panel, int 
     return st7032_select_table(out, panel, 0);
 }
 
-lcdp_status lcdp_st7032_cgram(lcdp_stream *out, const lcdp_panel *panel, int first_slot, int count,
-                              const uint8_t *asset)
+typedef lcdp_status st7032_sender(lcdp_stream *out, const uint8_t *bytes, size_t count);
+
+static lcdp_status st7032_write_cgram(lcdp_stream *out, const lcdp_panel *panel, int first_slot,
+                                      int count, const uint8_t *patterns, st7032_sender *send)
 {
     if (first_slot < 0 || count < 0 || panel->slots > 8 || count > panel->slots - first_slot)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
     if (!count)
         return out->status;
-    LCDP_COMMAND(out, ST7032_CGRAM_ADDRESS | first_slot * 8);
-    lcdp_stream_asset(out, asset, (size_t)count * 8);
-    return LCDP_COMMAND(out, ST7032_DDRAM_ADDRESS | 0);
+    lcdp_stream_command(out, (uint8_t)(ST7032_CGRAM_ADDRESS | first_slot * 8));
+    send(out, patterns, (size_t)count * 8);
+    return lcdp_stream_command(out, ST7032_DDRAM_ADDRESS | 0);
 }
 
-static void st7032_write_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset)
+lcdp_status lcdp_st7032_cgram(lcdp_stream *out, const lcdp_panel *panel, int first_slot, int count,
+                              const uint8_t *asset)
+{
+    return st7032_write_cgram(out, panel, first_slot, count, asset, lcdp_stream_asset);
+}
+
+lcdp_status lcdp_st7032_cgram_ram(lcdp_stream *out, const lcdp_panel *panel, int first_slot,
+                                  int count, const uint8_t *patterns)
+{
+    return st7032_write_cgram(out, panel, first_slot, count, patterns, lcdp_stream_data);
+}
+
+lcdp_status lcdpi_st7032_cgram_rows(lcdp_stream *out, int first_row, const uint8_t *rows,
+                                    size_t count)
+{
+    lcdp_stream_command(out, (uint8_t)(ST7032_CGRAM_ADDRESS | first_row));
+    return lcdp_stream_data(out, rows, count);
+}
+
+static void st7032_write_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *bytes)
 {
     st7032_select_table(out, panel, ST7032_IS);
     LCDP_COMMAND(out, ST7032_ICON_ADDRESS | 0);
-    lcdp_stream_asset(out, asset, ST7032_ICON_BYTES);
+    lcdp_stream_data(out, bytes, ST7032_ICON_BYTES);
+}
+
+lcdp_status lcdp_st7032_icons_ram(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *bytes)
+{
+    if (!st7032_drive_allowed(panel, panel->contrast))
+        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
+    st7032_write_icons(out, panel, bytes);
+    st7032_set_power(out, panel, panel->contrast, true);
+    return st7032_leave_icons(out, panel);
 }
 
 lcdp_status lcdp_st7032_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset)
 {
-    if (!st7032_drive_allowed(panel, panel->contrast))
-        return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    st7032_write_icons(out, panel, asset);
-    st7032_set_power(out, panel, panel->contrast, true);
+    uint8_t bytes[ST7032_ICON_BYTES];
+    lcdpi_asset_copy(bytes, asset, sizeof bytes);
+    return lcdp_st7032_icons_ram(out, panel, bytes);
+}
+
+lcdp_status lcdp_st7032_load_icons_ram(lcdp_stream *out, const lcdp_panel *panel,
+                                       const uint8_t *bytes)
+{
+    st7032_write_icons(out, panel, bytes);
     return st7032_leave_icons(out, panel);
 }
 
 lcdp_status lcdp_st7032_load_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset)
 {
-    st7032_write_icons(out, panel, asset);
-    return st7032_leave_icons(out, panel);
+    uint8_t bytes[ST7032_ICON_BYTES];
+    lcdpi_asset_copy(bytes, asset, sizeof bytes);
+    return lcdp_st7032_load_icons_ram(out, panel, bytes);
 }
 
 lcdp_status lcdp_st7032_icon(lcdp_stream *out, const lcdp_panel *panel, int address, uint8_t bits)

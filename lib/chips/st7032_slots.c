@@ -2,10 +2,10 @@
 
 #include "core/core.h"
 
-static bool slot_holds_pattern(const lcdp_slot_cache *cache, int slot, const uint8_t *asset)
+static bool slot_holds_pattern(const lcdp_slot_cache *cache, int slot, const uint8_t *rows)
 {
     for (int row = 0; row < 8; row++)
-        if (cache->patterns[slot][row] != LCDPI_ASSET_BYTE(asset + row))
+        if (cache->patterns[slot][row] != rows[row])
             return false;
     return cache->age[slot] != 0;
 }
@@ -33,12 +33,12 @@ static void slot_make_newest(lcdp_slot_cache *cache, int newest)
     cache->age[newest] = 1;
 }
 
-lcdp_status lcdp_slot_acquire(lcdp_slot_cache *cache, lcdp_stream *out, const lcdp_panel *panel,
-                              const uint8_t *asset, uint8_t *code)
+lcdp_status lcdp_slot_acquire_ram(lcdp_slot_cache *cache, lcdp_stream *out, const lcdp_panel *panel,
+                                  const uint8_t *rows, uint8_t *code)
 {
     int slots = panel->slots < 8 ? panel->slots : 8;
     int slot = slots - 1;
-    while (slot >= 0 && !slot_holds_pattern(cache, slot, asset))
+    while (slot >= 0 && !slot_holds_pattern(cache, slot, rows))
         slot--;
     if (slot < 0) {
         slot = slot_to_replace(cache, slots);
@@ -46,10 +46,10 @@ lcdp_status lcdp_slot_acquire(lcdp_slot_cache *cache, lcdp_stream *out, const lc
             return LCDP_ERROR_FULL;
         /* The slot counts as empty until the upload has succeeded. */
         cache->age[slot] = 0;
-        if (lcdp_st7032_cgram(out, panel, slot, 1, asset) != LCDP_OK)
+        if (lcdp_st7032_cgram_ram(out, panel, slot, 1, rows) != LCDP_OK)
             return out->status;
         for (int row = 0; row < 8; row++)
-            cache->patterns[slot][row] = LCDPI_ASSET_BYTE(asset + row);
+            cache->patterns[slot][row] = rows[row];
     }
     slot_make_newest(cache, slot);
     /* A count that has reached its limit stays there: holding too long is the safe mistake. */
@@ -57,6 +57,14 @@ lcdp_status lcdp_slot_acquire(lcdp_slot_cache *cache, lcdp_stream *out, const lc
         cache->holds[slot]++;
     *code = (uint8_t)slot;
     return LCDP_OK;
+}
+
+lcdp_status lcdp_slot_acquire(lcdp_slot_cache *cache, lcdp_stream *out, const lcdp_panel *panel,
+                              const uint8_t *asset, uint8_t *code)
+{
+    uint8_t rows[8];
+    lcdpi_asset_copy(rows, asset, sizeof rows);
+    return lcdp_slot_acquire_ram(cache, out, panel, rows, code);
 }
 
 void lcdp_slot_release(lcdp_slot_cache *cache, uint8_t code)

@@ -137,3 +137,9 @@ lcdp_status lcdp_st7576_icons(lcdp_stream *out, const uint8_t *asset)
     st7576_address_icons(out);
     return lcdp_stream_asset(out, asset, ST7576_COLUMNS);
 }
+
+lcdp_status lcdp_st7576_icons_ram(lcdp_stream *out, const uint8_t *bytes)
+{
+    st7576_address_icons(out);
+    return lcdp_stream_data(out, bytes, ST7576_COLUMNS);
+}

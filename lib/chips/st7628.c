@@ -280,6 +280,12 @@ lcdp_status lcdp_st7628_lut(lcdp_stream *out, const uint8_t *asset)
     return lcdp_stream_asset(out, asset, LCDP_ST7628_LUT_SIZE);
 }
 
+lcdp_status lcdp_st7628_lut_ram(lcdp_stream *out, const uint8_t *levels)
+{
+    LCDP_COMMAND(out, ST7628_RGBSET);
+    return lcdp_stream_data(out, levels, LCDP_ST7628_LUT_SIZE);
+}
+
 lcdp_status lcdp_st7628_contrast(lcdp_stream *out, const lcdp_panel *panel, int contrast)
 {
     if (!st7628_contrast_allowed(panel, contrast))

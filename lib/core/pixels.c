@@ -101,8 +101,7 @@ void lcdpi_pixel_of(lcdpi_pixel *pixel, lcdp_format format, unsigned flags, lcdp
     uint8_t blue = (uint8_t)(flags & LCDP_BGR ? colour >> 16 : colour);
     uint8_t *bytes = pixel->bytes;
     pixel->bits = (uint8_t)lcdp_format_bits(format, flags);
-    set_word(bytes, 0, 0);
-    set_word(bytes + 2, 0, 0);
+    bytes[0] = bytes[1] = bytes[2] = bytes[3] = 0;
     if (format == LCDP_RGB565) {
         set_word(bytes, (red & 0xF8) | green >> 5, (uint8_t)(green << 3 & 0xE0) | blue >> 3);
     } else if (format == LCDP_RGB332) {
@@ -120,9 +119,10 @@ void lcdpi_pixel_of(lcdpi_pixel *pixel, lcdp_format format, unsigned flags, lcdp
         set_word(bytes, red & kept, green & kept);
         set_word(bytes + 2, blue & kept, 0);
     }
-    if (flags & LCDP_SWAP_BYTES && pixel->bits % 16 == 0)
-        for (int i = 0; i < pixel->bits / 8; i += 2)
-            exchange_bytes(bytes + i);
+    if (flags & LCDP_SWAP_BYTES && pixel->bits % 16 == 0) {
+        exchange_bytes(bytes);
+        exchange_bytes(bytes + 2);
+    }
 }
 
 static void store_twelve_bits(uint8_t *bytes, size_t index, const uint8_t pair[3])

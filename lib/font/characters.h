@@ -2,19 +2,8 @@
 #ifndef LCDPACK_CHARACTERS_H
 #define LCDPACK_CHARACTERS_H
 
-#include <lcdpack/panel.h>
-
-#include "font/face.h"
 #include "font/paragraph.h"
-
-enum { MOST_COLUMNS = 16, MOST_LINES = 2 };
-
-typedef struct glyph_sources {
-    const sheet *own;    /* may be null; {name} in the text is its glyph of that name */
-    const face *font;    /* may be null */
-    const face *bundled; /* the last resort */
-    bool tall;           /* `font` comes before the ROM, and takes both lines */
-} glyph_sources;
+#include "font/spelling.h"
 
 typedef struct character_screen {
     int lines;

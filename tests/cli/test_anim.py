@@ -1,9 +1,12 @@
+import re
+
 import os
 
 import pytest
 from PIL import Image, ImageChops
 
-from support import SAMPLE, SIZES, emit, full_screen, load, noise, printed_by_c, read, refused, run, same
+from support import (HEART, SAMPLE, SIZES, art, emit, full_screen, load, noise, printed_by_c, read, refused, replay,
+                     run, same, sheet, write)
 
 
 def frames_of(stream):
@@ -80,3 +83,27 @@ def test_whole_frames_as_arrays(options):
     run(f"anim a.gif {options} -o a.h")
     assert printed_by_c(["a.h"], 'DUMP(a_0) printf(" %d %d %d", A_FRAMES, a_table[1][0], a_delays_ms[1]);'
                         ) == "00f800f8 2 31 70"
+
+
+def test_a_sheets_glyphs_as_frames_rewrite_only_changed_rows():
+    beating = [*HEART[:2], "#.#.#", "#...#", *HEART[4:7], "..#.."]
+    write("a.glyphs", sheet(a=HEART, b=beating))
+    run("anim a.glyphs -p st7032 --at 3,1 --fps 4 --loop --init -o a.cmds -o f%d.png")
+    replay("a.cmds", "-p st7032")
+    assert [art(load(f"f{n}.png"), 15, 8) for n in range(3)] == [HEART, beating, HEART]
+    second = re.sub(r" *#.*", "", read("a.cmds").decode()).split("frame 250ms")[1]
+    assert second.split() == "cmd 42 data 15 11 cmd 47 data 04 cmd 80".split()
+
+
+def test_a_gif_on_the_st7032():
+    frames = [noise((20, 16), True, seed) for seed in range(3)]
+    frames[0].save("a.gif", save_all=True, append_images=frames[1:], duration=[50, 70, 90])
+    run("anim a.gif -p aqm0802a --at center --init -o a.cmds -o f%d.png")
+    assert all(same(load(f"f{n}.png").crop((10, 0, 30, 16)), frames[n]) for n in range(3))
+    assert re.findall(r"^frame (\S+)", read("a.cmds").decode(), re.M) == ["50ms", "70ms", "90ms"]
+    assert same(replay("a.cmds", "-p aqm0802a"), load("f2.png"))
+    run("send a.gif -p aqm0802a --at center --fps 500 --bus sim:b.png")
+    assert same(load("b.png"), load("f2.png"))
+    refused("anim a.gif -p st7032 --size 40x16 --fit stretch", "16 CGRAM slots", "has 8")
+    refused("anim a.gif -p st7032 --at 14,0", "4 x 2 cells")
+    refused("anim a.gif -p st7032 -o a.bin", "stream", status=2)

@@ -1,8 +1,8 @@
 import pytest
 from PIL import Image
 
-from support import (DEJAVU, HEART, HEART_BYTES, MISC, art, bundled, constants, emit, load, noise,
-                     printed_by_c, read, refused, replay, run, same, sheet, write)
+from support import (DEJAVU, HEART, HEART_BYTES, MISC, art, bundled, constants, emit, load, noise, printed_by_c, read,
+                     refused, replay, run, same, sheet, write)
 
 FONT = bundled("5x8")
 BLANK = ["....."] * 8
@@ -79,3 +79,34 @@ def test_each_bundled_sheet_fits_the_slots(name):
 def test_bad_sheets(text, words):
     write("a.glyphs", text)
     refused("glyphs a.glyphs", words)
+
+
+def shown_by_firmware(calls):
+    """What a program shows that has the charset `letters` and a screen `s`."""
+    run("runtime .")
+    run("panels st7032 --name glass -o glass.h")
+    write("run.lcs", bytes.fromhex(printed_by_c(["lcdpack_rt.h", "glass.h", "assets.h"], f"""
+        static uint8_t lcs[2000]; lcdp_lcs_writer w; lcdp_screen s;
+        lcdp_lcs_writer_open(&w, lcs, sizeof lcs); lcdp_screen_open(&s, glass(), letters, LETTERS_SIZE);
+        {calls}; lcdp_screen_flush(&s, &w.stream);
+        for (size_t i = 0; i < w.size; i++) {{ printf("%02x", lcs[i]); }}""", "lcdpack_rt.c assets.c")))
+    return replay("run.lcs", "-p st7032 --init")
+
+
+def test_a_charset_in_a_manifest():
+    write("own.glyphs", sheet(**{"love U+0410": HEART, "wide": [row * 2 for row in HEART]}))
+    write("titles.txt", "żółw\n")
+    write("lcdpack.ini", "[glyphs letters]\ncharset = on\ninput = own.glyphs\nchars-from = titles.txt\n"
+                         "range = 0x436\nchars = ệ猫\n")
+    assert "2 characters are missing" in run("build").errors
+    picture = shown_by_firmware('lcdp_screen_print(&s, 0, 0, "żółжАТé" LETTERS_LOVE "1" LETTERS_WIDE "ệ猫ę")')
+    font = {**bundled("5x8"), "@": HEART}
+    assert [art(picture, 5 * x) for x in range(14)] == [font[letter] for letter in "żółж@Té@1@@e??"]
+
+
+def test_a_charset_is_no_stream():
+    refused("glyphs --charset -o a.lcs", "lcdp_screen_open", status=2)
+    refused("glyphs --charset --chars 猫 --strict -o a.h", "U+732B")
+    write("tall.glyphs", sheet(tower=HEART * 3))
+    refused("glyphs --charset tall.glyphs -o a.h", "{tower}", "2 lines")
+    assert emit("bin", "glyphs --charset")[:4] == b"LCC\1"

@@ -1,10 +1,11 @@
+import re
 import unicodedata
 
 import pytest
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
-from support import (CHARACTER_PANELS, DEJAVU, HEART, art, bundled, emit, load, printed_by_c, refused, replay,
-                     run, same, sheet, write)
+from support import (CHARACTER_PANELS, DEJAVU, HEART, art, bundled, constants, emit, load, printed_by_c, read,
+                     refused, replay, run, same, sheet, write)
 
 FONT = bundled("5x8")
 BLANK = ["....."] * 8
@@ -37,10 +38,10 @@ def test_backslash_and_tilde_show_as_themselves():
 
 
 def test_the_bundled_fonts_cover_their_repertoire():
-    wanted = [*range(0x20, 0x7F), *range(0xA1, 0xAD), *range(0xAE, 0x100), *range(0x391, 0x3A2),
-              *range(0x3A3, 0x3AA), *range(0x3B1, 0x3CA), *range(0x410, 0x450), 0x401, 0x451]
+    wanted = [*range(0x20, 0x7F), *range(0xA1, 0xAD), *range(0xAE, 0x180), *range(0x218, 0x21C), *range(0x391, 0x3A2),
+              *range(0x3A3, 0x3AA), *range(0x3B1, 0x3CA), *range(0x400, 0x460), 0x490, 0x491]
     assert [code for code in wanted if chr(code) not in FONT] == []
-    assert set(bundled("5x16")) >= set(map(chr, range(0x20, 0x7F)))
+    assert set(bundled("5x16")) >= set(map(chr, [*range(0x20, 0x7F), *range(0xA0, 0x100)]))
 
 
 def test_slot_0_does_not_end_a_string():
@@ -92,3 +93,52 @@ def test_at_center_and_any_display():
     assert ImageOps.invert(load("a.png")).getbbox() == (45, 28, 56, 35)
     assert emit("bin", "text H -f mono") == bytes.fromhex("7F0808087F00")
     assert emit("bin", "text ab -p aqm0802a --at center") == b"   ab"
+
+
+@pytest.mark.parametrize("font", ["5x8", "5x16"])
+def test_letters_of_one_script_are_distinct(font):
+    seen = {}
+    for letter, rows in bundled(font).items():
+        # Icelandic and Croatian share this capital in print too.
+        if letter.isalpha() and letter != "Đ":
+            assert seen.setdefault((unicodedata.name(letter).split()[0], *rows), letter) == letter
+
+
+def test_letters_that_look_like_the_roms_take_no_slot():
+    assert codes("АВЕКМНОРСТХ") == codes("ABEKMHOPCTX") and codes("аеорсухіјѕ") == codes("aeopcyxijs")
+    assert codes("ГПФёΑΝΖο") == "14 19 1C 89 41 4E 5A 6F"
+    run("text -p st7032 Температура Влажность -o a.h")
+    assert constants("a.h")["TEXT_SLOTS"] == 7
+    letters = [letter for letter in FONT if letter.isalpha() and 0x370 < ord(letter) < 0x500]
+    for first in range(0, len(letters), 8):
+        line = "".join(letters[first:first + 8])
+        run(f"text -p st7032 {line} -o a.png")
+        assert [art(load("a.png"), 5 * x) for x in range(len(line))] == [FONT[letter] for letter in line]
+
+
+@pytest.mark.parametrize("option", ["--glyphs", "--font"])
+def test_an_own_glyph_comes_before_a_lookalike(option):
+    write("a.glyphs", sheet(**{"a U+0410": HEART}))
+    run(f"text -p st7032 {option} a.glyphs А -o a.png")
+    assert art(load("a.png")) == HEART
+
+
+def test_scroll():
+    line = "Zażółć gęślą"
+    run(f"text -p aqm0802a --scroll '{line}' ok --align right --fps 5 --init -o a.cmds -o a.h -o f%d.png")
+    replay("a.cmds", "-p aqm0802a")
+    assert constants("a.h")["TEXT_FRAMES"] == 15
+    assert re.findall(r"^frame (\S+)", read("a.cmds").decode(), re.M) == ["600ms"] + ["200ms"] * 14
+    for step in range(15):
+        window = f"{line}   {line}"[step:step + 8]
+        assert [art(load(f"f{step}.png"), 5 * x) for x in range(8)] == [FONT[letter] for letter in window]
+        assert art(load(f"f{step}.png"), 35, 8) == FONT["k"]
+    run(f"send -p aqm0802a --text '{line}' --text '      ok' --scroll --fps 1000 --bus sim:b.png")
+    assert same(load("b.png"), load("f14.png"))
+
+
+@pytest.mark.parametrize("line, words", [
+    ("xxxxxxxxxxxxбгджзийлфя", ["after 5 steps", "8 CGRAM slots"]), ("猫", ["U+732B"]), ("a b c", ["3 lines"]),
+    ("1 --font big-digits", ["tall font"])])
+def test_text_that_cannot_scroll(line, words):
+    refused(f"text -p st7032 --scroll {line}", *words)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# size.sh RUNTIME_FOLDER prints the runtime's cost on Cortex-M0, and fails above its budgets, which
+# size.sh RUNTIME_FOLDER prints the runtime's cost, and fails above its budgets, which
 # leave a tenth of margin.
 set -eu
 runtime=$1
@@ -18,3 +18,16 @@ measure() {
 measure PICTURE 790 'start-up and a picture'
 measure TEXT=lcdp_font_open_plain_mono 3420 'start-up and plain text'
 measure TEXT=lcdp_font_open_compressed_mono 3920 'start-up and compressed text'
+
+for flags in -Os '-Os -flto'; do
+    for variant in CODES SCREEN; do
+        # shellcheck disable=SC2086
+        avr-gcc -mmcu=atmega328p $flags -std=c99 -ffunction-sections -fdata-sections -D$variant "-I$runtime" \
+            -Wl,--gc-sections,--defsym=out=0x800100,--defsym=panel=0x800100,--defsym=asset=0x800100 \
+            tests/firmware/sized_screen.c "$runtime/lcdpack_rt.c" -o "$runtime/$variant.elf"
+    done
+    avr-size "$runtime/CODES.elf" "$runtime/SCREEN.elf" | awk -v flags="$flags" '
+        NR == 2 { code = $1; ram = $2 + $3 }
+        NR == 3 { printf "UTF-8 on the ST7032, AVR %s: %d bytes of code (budget 3100), %d of RAM\n", flags, $1 - code, $2 + $3 - ram
+                  exit $1 - code > 3100 || $2 + $3 - ram > 200 }'
+done

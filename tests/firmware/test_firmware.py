@@ -170,3 +170,45 @@ def test_the_thermostat_in_2_kb(panel):
     static_ram = sum(map(int, shell("avr-size build/avr.elf").splitlines()[1].split()[1:3]))
     assert static_ram + timed.number_after("stack", printed) < 1700
     assert not re.search("lcdp_canvas_(line|picture|text_box)", shell("avr-nm build/avr.elf"))
+
+
+def test_the_media_player():
+    example("player")
+    shell(f"make LCDPACK={LCDPACK}")
+    timed.build_runner()
+    stream = timed.stream_in(shell("./run_avr build/avr.elf"))
+    write("a.cmds", re.sub(r"^(delay \d{6}us)$", r"frame 0ms\n\1", stream, flags=re.M))
+    run("sim a.cmds -p aqm1602xa --bus spi --strict -o f%d.png")
+    # The first long wait is the start-up's.
+    run("text -p st7032 --font big-digits --at 4,0 01 -o expected.png")
+    assert same(load("f1.png"), load("expected.png"))
+    run("text -p st7032 'śń o żółtej łódc' -o expected.png")
+    assert art(load("f5.png"), 0, 0, 80) == art(load("expected.png"), 0, 0, 80)
+    assert art(load("f5.png"), 35, 8, 45, 1) == ["#" * 6 + "." * 39]
+    assert re.search(r"^\w+ 000000[0-9a-b]\w b screen", shell("avr-nm -S build/avr.elf"), re.M)
+
+
+def test_computed_bytes_on_avr():
+    run("runtime .")
+    write("main.c", """#include "lcdpack_rt.h"
+        #include "board.h"
+        int main(void) {
+            static const lcdp_panel panel = {.chip = &lcdp_st7032, .slots = 8, .supply_mv = 3300};
+            static lcdp_slot_cache cache;
+            uint8_t bytes[102], code;
+            lcdp_bus bus;
+            for (uint8_t i = 0; i < sizeof bytes; i++) bytes[i] = i % 8 + 1;
+            board_open(&bus);
+            lcdp_st7032_cgram_ram(&bus.stream, &panel, 0, 1, bytes);
+            lcdp_slot_acquire_ram(&cache, &bus.stream, &panel, bytes, &code);
+            lcdp_st7032_icons_ram(&bus.stream, &panel, bytes);
+            lcdp_st7032_load_icons_ram(&bus.stream, &panel, bytes);
+            lcdp_st7628_lut_ram(&bus.stream, bytes);
+            board_finish(lcdp_st7576_icons_ram(&bus.stream, bytes) == LCDP_OK);
+        }""")
+    board = ROOT / "docs/examples/make"
+    shell(f"avr-gcc -std=c99 {AVR} -DF_CPU=16000000 -ffunction-sections -Wl,--gc-sections -I. -I{board} main.c "
+          f"lcdpack_rt.c {board}/board_avr.c -o a.elf")
+    timed.build_runner()
+    sent = [int(byte) for byte in re.findall(r"^data (\w+)", shell("./run_avr a.elf"), re.M)]
+    assert sent == [i % 8 + 1 for i in range(8 + 8 + 16 + 16 + 48 + 102)]

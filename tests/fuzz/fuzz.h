@@ -41,4 +41,11 @@ static inline void fuzz_job(const char *command, const char *name, span bytes,
 
 #define OPTIONS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+static inline lcdp_status discard(void *context, const lcdp_item *item)
+{
+    (void)context;
+    (void)item;
+    return LCDP_OK;
+}
+
 #endif

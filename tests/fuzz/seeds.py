@@ -88,6 +88,7 @@ CORPORA = {
     "player": [made("lcs", *SMALL, "--init"), made("lcs", "anim", *SMALL[1:], "--loop")],
     "sprites": [made("bin", "sprites", SAMPLE, LOGO, "--size", "35x9", "-f", kind, *more)
                 for kind in ("mono", "rgb332", "rgb565") for more in ((), ("--compress",))],
+    "charset": [made("bin", "glyphs", "--charset", "--chars", "żж") + "12ż\u0328жガ ".encode() * 4],
     "font": [made("bin", *FONT, "--kerning"), made("bin", *FONT, "--bpp", "2"),
              made("bin", *FONT[:4], "--compress"),
              made("bin", *FONT[:4], "--range", "65-90", "--bpp", "4", "--compress")],

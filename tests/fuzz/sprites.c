@@ -3,13 +3,6 @@
 
 enum { MOST_FUZZED_SPRITES = 6 };
 
-static lcdp_status discard(void *context, const lcdp_item *item)
-{
-    (void)context;
-    (void)item;
-    return LCDP_OK;
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     lcdp_sprites sprites;

@@ -23,7 +23,7 @@ labelled 'ST7032: ROM and CGRAM' 5.png text '23.5°C ♥' 'Größe ガ' -p aqm08
 convert \( 1.png 2.png 3.png +append \) \( 4.png 5.png +append \) -append -strip "$to/panels.png"
 
 labelled 'ROM and CGRAM' 1.png text '23.5°C ♥' 'Größe ガ' -p aqm1602xa --zoom 4
-labelled 'Cyrillic and Greek' 2.png text 'Мир' 'Ωμέγα' -p aqm1602xa --zoom 4
+labelled 'Cyrillic and Greek' 2.png text 'Температура' 'Ωμέγα' -p aqm1602xa --zoom 4
 labelled 'text --double-height' 3.png text 'Double height' -p st7032 --double-height --zoom 4
 labelled 'text --font 5x16' 4.png text 'Tall' -p st7032 --font 5x16 --zoom 4
 labelled 'text --font big-digits' 5.png text 2048 -p st7032 --font big-digits --zoom 4
@@ -35,7 +35,7 @@ convert \( 1.png 2.png +append \) \( 3.png 4.png +append \) \( 5.png 6.png +appe
     \( 7b*.png 7s*.png 7l*.png +append \) 7a*.png -append -strip "$to/st7032.png"
 
 "$lcdpack" font 5x8 --range all -o 1.png --zoom 2
-"$lcdpack" font 5x16 -o 2.png --zoom 2
+"$lcdpack" font 5x16 --range all -o 2.png --zoom 2
 convert 1.png 2.png -append -strip "$to/fonts.png"
 
 "$lcdpack" image "$to/sample.png" -p st7628 --compare -o 1.png

@@ -1,7 +1,10 @@
 #include "tools/commands/commands.h"
 
+#include "tools/job/font_options.h"
 #include "tools/job/frames.h"
 #include "tools/job/pictures.h"
+#include "font/art.h"
+#include "font/moving.h"
 #include "image/animator.h"
 
 #include <math.h>
@@ -95,7 +98,7 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     return true;
 }
 
-bool run_anim(lcdp_job *job)
+static bool make_graphic_anim(lcdp_job *job)
 {
     anim_options options = {.loops = job_switch(job, OPT_LOOP),
                             .gives_arrays = job_wants_arrays(job)};
@@ -115,4 +118,88 @@ bool run_anim(lcdp_job *job)
     frames_close(&frames);
     animator_close(&movie);
     return ok && asset_finish_stream(job, made) && save_lut(job, way);
+}
+
+/* By default a picture shrinks to what the slots can show. */
+static bool gather_pictures(lcdp_job *job, sheet *art, buffer *delays_us)
+{
+    scope *owner = &job->owner;
+    const lcdp_panel *panel = &job->spec->panel;
+    int columns = max_int(panel->slots / lines_of(panel), 1);
+    pipeline way = {.how.mono = true};
+    read_framing(job, (lcdp_rect){0, 0, columns * CELL_WIDTH, panel->height * CELL_HEIGHT},
+                 &way.how);
+    dither_options dithering = read_dither(job, &way.how, DITHER_NONE);
+    const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
+    frame_source frames;
+    if (!check_lengths(job) || !frames_open(job, &way.how, &frames))
+        return false;
+    bool ok = frames_prepare(&frames, &way);
+    while (ok && frames_remain(&frames)) {
+        scope work = scope_child(owner);
+        developed picture;
+        bitmap dots;
+        uint32_t delay_us = 0;
+        ok = (BUFFER_COUNT(delays_us, uint32_t) < MOST_FRAMES ||
+              refuse_frames(owner, owner->at, "too many")) &&
+             frames_next(&frames, &work, &picture, &delay_us) &&
+             dither(&work, &picture, colours, dithering, NULL, 0, &dots) &&
+             art_from_picture(in_file(art->name), "frame", &dots, (cutting){0}, art);
+        buffer_add(delays_us, &(uint32_t){delay_us ? delay_us : DEFAULT_DELAY_US}, sizeof delay_us);
+        scope_close(&work);
+    }
+    frames_close(&frames);
+    return ok;
+}
+
+static bool gather_glyphs(lcdp_job *job, sheet *art, buffer *delays_us)
+{
+    float rate = job_number(job, OPT_FPS, 0.001, 1000, 1e6F / DEFAULT_DELAY_US);
+    JOB_EACH (job, OPT_INPUT, input) {
+        const sheet *read = load_sheet(job, input);
+        if (!read)
+            return false;
+        buffer_add(&art->glyphs, read->glyphs.bytes, read->glyphs.size);
+    }
+    for (size_t i = 0; i < BUFFER_COUNT(&art->glyphs, sheet_glyph); i++)
+        buffer_add(delays_us, &(uint32_t){(uint32_t)lround(1e6 / rate)}, sizeof(uint32_t));
+    return art->glyphs.size || fail_at(&job->owner, in_file(art->name), "there are no glyphs");
+}
+
+asset *make_flip_book(lcdp_job *job)
+{
+    scope *owner = &job->owner;
+    const lcdp_panel *panel = &job->spec->panel;
+    const setting *first = job_inputs(job, SIZE_MAX, "a GIF, pictures, or a sheet of glyphs");
+    if (!first)
+        return NULL;
+    sheet art = sheet_in(owner, first->value);
+    buffer delays_us = buffer_in(owner);
+    if (!(is_sheet_input(job, first) ? gather_glyphs : gather_pictures)(job, &art, &delays_us) ||
+        (panel->double_height && !art_reduce_for_double_height(owner, &art)))
+        return NULL;
+    flip_book book = {.panel = panel,
+                      .frames = &art,
+                      .delays_us = BUFFER_ITEMS(&delays_us, uint32_t),
+                      .at = job_point(job, OPT_AT),
+                      .is_centred = job_is_centre(job, OPT_AT),
+                      .loops = job_switch(job, OPT_LOOP)};
+    asset *made = scope_ok(owner) ? asset_new(job, job->spec, first->value, false) : NULL;
+    if (!made || !flip_book_send(owner, &book, &made->content->stream, &made->slots))
+        return NULL;
+    size_t count = BUFFER_COUNT(&delays_us, uint32_t);
+    made->summary = scope_format(owner, "%zu frame%s in %zu CGRAM slot%s", count, plural(count),
+                                 made->slots, plural(made->slots));
+    return asset_finish_stream(job, made) ? made : NULL;
+}
+
+bool run_anim(lcdp_job *job)
+{
+    const panel_spec *spec = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
+    if (!spec || spec->chip->bit != CHIP_ST7032)
+        return scope_ok(&job->owner) && make_graphic_anim(job);
+    if (job->wants & OUT_BIN || job_wants_arrays(job))
+        return fail_usage(&job->owner, "on the ST7032 an animation is a stream: write .lcs, .cmds "
+                                       "or C; lcdpack glyphs gives patterns as arrays");
+    return make_flip_book(job);
 }

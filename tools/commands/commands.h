@@ -23,9 +23,10 @@ bool run_edit(lcdp_job *job);
 bool run_panels(lcdp_job *job);
 bool run_runtime(lcdp_job *job);
 
-/* What `send` shares with `text` and `glyphs`. Each returns the asset, or null. */
+/* What `send` shares with `text`, `glyphs` and `anim`. Each returns the asset, or null. */
 asset *make_text(lcdp_job *job, const buffer *lines);
 asset *make_glyphs(lcdp_job *job);
+asset *make_flip_book(lcdp_job *job);
 
 /* Of `const char *`: the values of an option, cut at their line feeds. */
 buffer read_lines(lcdp_job *job, option_id id);

@@ -5,6 +5,7 @@
 #include "tools/job/font_options.h"
 #include "tools/job/pictures.h"
 #include "font/art.h"
+#include "font/charset.h"
 #include "formats/pictures/picture.h"
 #include "formats/sheet_file.h"
 
@@ -46,12 +47,14 @@ static bool add_picture(lcdp_job *job, source *in, sheet *glyphs)
            art_from_picture(in_file(in->name), *stem ? stem : "art", &dots, cut, glyphs);
 }
 
+/* In a charset, the choice adds to a sheet instead of picking from it. */
 static bool add_sheet(lcdp_job *job, const char *name, span bytes, sheet *glyphs)
 {
     sheet read;
-    character_choice choice;
+    character_choice choice = {0};
     return sheet_read(&job->owner, name, bytes, &read) &&
-           read_character_choice(job, false, &choice) && art_from_sheet(&read, &choice, glyphs);
+           (job_switch(job, OPT_CHARSET) || read_character_choice(job, false, &choice)) &&
+           art_from_sheet(&read, &choice, glyphs);
 }
 
 static bool add_input(lcdp_job *job, const setting *input, sheet *glyphs)
@@ -181,11 +184,83 @@ asset *make_glyphs(lcdp_job *job)
     return ok ? made : NULL;
 }
 
+/* A --font is for small text or for big, by its height. */
+static bool read_charset_fonts(lcdp_job *job, charset_request *request)
+{
+    scope *owner = &job->owner;
+    const face_request plain = {.bits_per_pixel = 1};
+    request->sources.bundled = bundled_face(owner, plain);
+    JOB_EACH (job, OPT_FONT, given) {
+        const face *font = load_face(job, given, read_face_request(job, CELL_HEIGHT, 1));
+        *(is_tall_font(font, request->panel) ? &request->tall_font : &request->sources.font) = font;
+    }
+    const embedded_file *digits = embedded_find(embedded_sheets, "big-digits");
+    if (!request->tall_font && lines_of(request->panel) > 1)
+        request->tall_font =
+            face_from_bytes(owner, digits->name, (span){digits->bytes, digits->size}, plain);
+    return scope_ok(owner);
+}
+
+/* With no choice and no sheet, all that the bundled font has. */
+static bool choose_for_charset(lcdp_job *job, charset_request *request)
+{
+    const face *bundled = request->sources.bundled;
+    const face *font = request->sources.font;
+    bool has_choice =
+        job_has(job, OPT_CHARS) || job_has(job, OPT_CHARS_FROM) || job_has(job, OPT_RANGE);
+    character_choice choice;
+    if (!read_character_choice(job, true, &choice))
+        return false;
+    if (!has_choice && !request->sources.own)
+        choice_add_ranges(&choice, "all", false);
+    BUFFER_EACH (const wanted_glyph, want, &choice.wanted)
+        if (!choice.everything || bundled->find(bundled, want->code_point) ||
+            (has_choice && font && font->find(font, want->code_point)))
+            buffer_add(&request->chosen, &want->code_point, sizeof want->code_point);
+    return true;
+}
+
+static bool show_patterns(scope *owner, const charset *packed, asset *made)
+{
+    size_t count = cell_count(&packed->patterns);
+    allocation slots = {.cells = packed->patterns};
+    cell_grid grid = {.columns = MOST_COLUMNS,
+                      .lines = (int)((count + MOST_COLUMNS - 1) / MOST_COLUMNS),
+                      .cells = buffer_in(owner)};
+    for (size_t i = 0; i < area_of(grid.columns, grid.lines); i++)
+        buffer_add(&grid.cells, &(size_t){i < count ? i : BLANK_CELL}, sizeof i);
+    return screens_add_cells(&made->screens, made->spec, &slots, &grid);
+}
+
+static bool make_charset(lcdp_job *job)
+{
+    scope *owner = &job->owner;
+    if (job_wants_stream(job) || job->wants & OUT_GLYPHS)
+        return fail_usage(owner, "a charset is data for lcdp_screen_open(): write C or .bin");
+    charset_request request = {.panel = &job->spec->panel, .chosen = buffer_in(owner)};
+    const sheet *own = request.sources.own = job_count(job, OPT_INPUT) ? gather_glyphs(job) : NULL;
+    charset packed;
+    if (!scope_ok(owner) || !read_charset_fonts(job, &request) ||
+        !choose_for_charset(job, &request) || !charset_pack(owner, &request, &packed) ||
+        !report_missing(owner, &packed.missing, job_switch(job, OPT_STRICT)))
+        return false;
+    asset *made = asset_new(job, job->spec, own ? own->name : "charset", false);
+    if (!made)
+        return false;
+    made->bin = packed.bytes;
+    made->summary = scope_format(owner, "a charset of %zu characters and %zu CGRAM patterns",
+                                 packed.characters, cell_count(&packed.patterns));
+    c_describe_charset(&made->code, made->summary, own, made->bin);
+    if (!owner->at.file)
+        note(owner, "%s: %s: %zu bytes of flash", made->code.name, made->summary, made->bin.size);
+    return !job_wants_view(job) || show_patterns(owner, &packed, made);
+}
+
 bool run_glyphs(lcdp_job *job)
 {
     const panel_spec *spec = job_panel(job, "st7032");
     if (spec && spec->chip->bit != CHIP_ST7032)
         return fail(&job->owner, "the %s has no CGRAM; lcdpack font makes a font of a sheet",
                     spec->chip->title);
-    return spec && make_glyphs(job);
+    return spec && (job_switch(job, OPT_CHARSET) ? make_charset(job) : make_glyphs(job) != NULL);
 }

@@ -1,5 +1,6 @@
 #include "tools/commands/commands.h"
 
+#include "tools/job/font_options.h"
 #include "tools/job/pictures.h"
 #include "tools/job/playback.h"
 #include "formats/font_file.h"
@@ -64,6 +65,12 @@ static bool send_glyphs(lcdp_job *job, sender *send)
     return send_still(job, send, make_glyphs(job));
 }
 
+static bool send_moving(lcdp_job *job, sender *send, const asset *made)
+{
+    bool loops = job_switch(job, OPT_LOOP);
+    return made && is_ready(job, send->to) && play_stream(send, NULL, made->content, loops);
+}
+
 static bool send_pictures(lcdp_job *job, sender *send)
 {
     pipeline way;
@@ -104,6 +111,10 @@ static bool is_picture(lcdp_job *job, const setting *input)
 static bool send_input(lcdp_job *job, sender *send, const setting *input)
 {
     bool characters = job->spec->chip->bit == CHIP_ST7032;
+    if (characters &&
+        (job_has(job, OPT_LOOP) || job_has(job, OPT_FPS) || job_has(job, OPT_SPRITE)) &&
+        (!job_input_exists(job, input) || is_picture(job, input) || is_sheet_input(job, input)))
+        return send_moving(job, send, make_flip_book(job));
     if ((characters && !job_input_exists(job, input)) || is_picture(job, input))
         return characters ? send_glyphs(job, send) : send_pictures(job, send);
     span bytes;
@@ -120,7 +131,9 @@ static bool send_once(lcdp_job *job, sender *send)
     job->used[OPT_INPUT] = job->used[OPT_TEXT] = job->used[OPT_TEST_PATTERN] = false;
     if (job_has(job, OPT_TEXT)) {
         buffer lines = read_lines(job, OPT_TEXT);
-        return send_still(job, send, make_text(job, &lines));
+        const asset *made = make_text(job, &lines);
+        return made && recording_frames(made->content) ? send_moving(job, send, made)
+                                                       : send_still(job, send, made);
     }
     if (job_switch(job, OPT_TEST_PATTERN))
         return send_still(job, send, make_test_pattern(job));

@@ -2,10 +2,12 @@
 
 #include "tools/job/font_options.h"
 #include "tools/job/pictures.h"
+#include "font/moving.h"
 
+#include <math.h>
 #include <string.h>
 
-enum { DEFAULT_SIZE = 12 };
+enum { DEFAULT_SIZE = 12, DEFAULT_STEPS_A_SECOND = 3 };
 
 buffer read_lines(lcdp_job *job, option_id id)
 {
@@ -104,10 +106,24 @@ static bool read_glyph_sources(lcdp_job *job, const panel_spec *spec, glyph_sour
     sources->own = own ? load_sheet(job, own) : NULL;
     sources->font = font && scope_ok(&job->owner) ? load_face(job, font, request) : NULL;
     sources->bundled = bundled_face(&job->owner, (face_request){.bits_per_pixel = 1});
-    /* Capitals are about three quarters of the ascent; from there on they overflow one cell. */
-    sources->tall = sources->font && sources->font->ascent > 10 && !spec->panel.double_height;
+    sources->tall = is_tall_font(sources->font, &spec->panel);
     job_accept(job, OPT_STRICT);
     return scope_ok(&job->owner);
+}
+
+static asset *make_marquee(lcdp_job *job, const panel_spec *spec, marquee *text)
+{
+    scope *owner = &job->owner;
+    float rate = job_number(job, OPT_FPS, 0.01, 1000, DEFAULT_STEPS_A_SECOND);
+    text->step_us = (uint32_t)lround(1e6 / rate);
+    if (job->wants & OUT_BIN)
+        (void)fail_usage(owner, "--scroll makes a stream: write .lcs, .cmds or C, not .bin");
+    size_t frames = 0;
+    asset *made = scope_ok(owner) ? asset_new(job, spec, "text", false) : NULL;
+    if (!made || !marquee_send(owner, text, &made->content->stream, &frames))
+        return NULL;
+    made->summary = scope_format(owner, "text that scrolls in %zu step%s", frames, plural(frames));
+    return asset_finish_stream(job, made) ? made : NULL;
 }
 
 static asset *make_character_text(lcdp_job *job, const panel_spec *spec, const buffer *lines,
@@ -126,8 +142,11 @@ static asset *make_character_text(lcdp_job *job, const panel_spec *spec, const b
     }
     glyph_sources sources;
     character_screen text;
-    if (!read_glyph_sources(job, spec, &sources) ||
-        !characters_encode(owner, &room, BUFFER_ITEMS(lines, const char *),
+    if (!read_glyph_sources(job, spec, &sources))
+        return NULL;
+    if (job_switch(job, OPT_SCROLL))
+        return make_marquee(job, spec, &(marquee){panel, sources, lines, at, align, 0});
+    if (!characters_encode(owner, &room, BUFFER_ITEMS(lines, const char *),
                            (int)BUFFER_COUNT(lines, char *), &sources, &text))
         return NULL;
     asset *made = asset_new(job, spec, "text", false);

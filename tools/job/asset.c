@@ -45,7 +45,8 @@ asset *asset_new(lcdp_job *job, const panel_spec *spec, const char *origin, bool
 bool job_wants_arrays(lcdp_job *job)
 {
     if (!(job->command->traits & ONLY_A_STREAM))
-        return job->wants & OUT_CODE && !job_switch(job, OPT_STREAM);
+        return job->wants & OUT_CODE && !job_switch(job, OPT_STREAM) &&
+               !job_switch(job, OPT_SCROLL);
     return job->wants & OUT_CODE && (job_switch(job, OPT_FRAMES) || is_for_any_display(job));
 }
 

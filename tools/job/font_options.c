@@ -20,6 +20,12 @@ bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const 
     return job_read(job, given, FONT_FILE_LIMIT, "a font or sheet", bytes, name);
 }
 
+bool is_sheet_input(lcdp_job *job, const setting *given)
+{
+    return same_word(path_extension(given->value), "glyphs") ||
+           (embedded_find(embedded_sheets, given->value) && !job_input_exists(job, given));
+}
+
 sheet *load_sheet(lcdp_job *job, const setting *given)
 {
     span bytes;

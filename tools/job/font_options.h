@@ -9,6 +9,9 @@
 /* A file, or a bundled sheet by its name. */
 bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const char **name);
 
+/* By its name alone, so that a pipe is not read: a .glyphs file, or a bundled sheet. */
+bool is_sheet_input(lcdp_job *job, const setting *given);
+
 /* Null after an error. */
 sheet *load_sheet(lcdp_job *job, const setting *given);
 face *load_face(lcdp_job *job, const setting *given, face_request request);

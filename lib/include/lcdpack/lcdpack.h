@@ -7,6 +7,7 @@
 #include <lcdpack/device.h>
 #include <lcdpack/job.h>
 #include <lcdpack/player.h>
+#include <lcdpack/screen.h>
 #include <lcdpack/sim.h>
 #include <lcdpack/st7032.h>
 #include <lcdpack/st7576.h>

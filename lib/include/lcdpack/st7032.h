@@ -40,6 +40,13 @@ lcdp_status lcdp_st7032_icons(lcdp_stream *out, const lcdp_panel *panel, const u
 lcdp_status lcdp_st7032_load_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset);
 lcdp_status lcdp_st7032_icon(lcdp_stream *out, const lcdp_panel *panel, int address, uint8_t bits);
 
+/* The same, for bytes that firmware has computed: on AVR, the above would read them from flash. */
+lcdp_status lcdp_st7032_cgram_ram(lcdp_stream *out, const lcdp_panel *panel, int first_slot,
+                                  int count, const uint8_t *patterns);
+lcdp_status lcdp_st7032_icons_ram(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *bytes);
+lcdp_status lcdp_st7032_load_icons_ram(lcdp_stream *out, const lcdp_panel *panel,
+                                       const uint8_t *bytes);
+
 /* Shares the CGRAM slots among any number of glyphs. Start from all zeros; the fields are
  * private. */
 typedef struct lcdp_slot_cache {
@@ -53,6 +60,8 @@ typedef struct lcdp_slot_cache {
  * longest ago. LCDP_ERROR_FULL, which does not stop the stream, means that all slots are held. */
 lcdp_status lcdp_slot_acquire(lcdp_slot_cache *cache, lcdp_stream *out, const lcdp_panel *panel,
                               const uint8_t *asset, uint8_t *code);
+lcdp_status lcdp_slot_acquire_ram(lcdp_slot_cache *cache, lcdp_stream *out, const lcdp_panel *panel,
+                                  const uint8_t *rows, uint8_t *code);
 
 /* Call once for each acquire, when that character has left the screen; or _all after a clear. */
 void lcdp_slot_release(lcdp_slot_cache *cache, uint8_t code);

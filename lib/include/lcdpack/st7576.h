@@ -27,6 +27,7 @@ lcdp_status lcdp_st7576_normal(lcdp_stream *out);
 
 /* 102 bytes, one a segment, in bit 0. */
 lcdp_status lcdp_st7576_icons(lcdp_stream *out, const uint8_t *asset);
+lcdp_status lcdp_st7576_icons_ram(lcdp_stream *out, const uint8_t *bytes);
 
 LCDP_END_C
 

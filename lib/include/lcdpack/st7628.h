@@ -25,6 +25,7 @@ lcdp_status lcdp_st7628_invert(lcdp_stream *out, bool invert);
 lcdp_status lcdp_st7628_mirror(lcdp_stream *out, const lcdp_panel *panel);
 lcdp_status lcdp_st7628_format(lcdp_stream *out, lcdp_format format);
 lcdp_status lcdp_st7628_lut(lcdp_stream *out, const uint8_t *asset);
+lcdp_status lcdp_st7628_lut_ram(lcdp_stream *out, const uint8_t *levels);
 
 /* 0 to 127; each step from 63 moves the panel's Vop by 40 mV, which must stay below 18 V. */
 lcdp_status lcdp_st7628_contrast(lcdp_stream *out, const lcdp_panel *panel, int contrast);
