@@ -8,7 +8,10 @@ OBJCOPY ?= objcopy
 SYSTEM ?= $(shell uname -s)
 
 VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lcdpack/base.h)
-PACKAGES := libpng libjpeg freetype2 libutf8proc
+# WEBP=no leaves libwebp out. HarfBuzz and librsvg are loaded when they are needed.
+# `make deps` installs libwebp only after this has been read, so it counts as there.
+WEBP := $(if $(filter deps,$(MAKECMDGOALS)),yes,$(shell $(PKG_CONFIG) --exists libwebpdemux 2>/dev/null && echo yes))
+PACKAGES := libpng libjpeg freetype2 libutf8proc zlib $(if $(filter yes,$(WEBP)),libwebpdemux)
 
 # stb_image is one header, which each system keeps in a place of its own.
 STB_INCLUDE ?= $(dir $(firstword $(wildcard $(foreach root,/usr /usr/local /opt/homebrew /opt/local $(MINGW_PREFIX), \
@@ -18,7 +21,7 @@ STB_INCLUDE ?= $(dir $(firstword $(wildcard $(foreach root,/usr /usr/local /opt/
 once = $(eval $1 := $$(shell $2))$($1)
 package_flags = $(call once,package_flags,$(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null | sed 's/-I/-isystem /g')
 package_libs = $(call once,package_libs,$(PKG_CONFIG) --libs $(PACKAGES))
-LIBS = $(package_libs) -lm -pthread
+LIBS = $(package_libs) -lm -pthread -ldl
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wvla
 INCLUDES = -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Ilib/include -iquote lib -iquote . $(package_flags) \
@@ -33,9 +36,11 @@ RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core turn target bits font 
 	lib/chips/ratings.h lib/chips/charset.h
 RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
 BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)
-LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) \
+SYSTEM_SOURCES := lib/system/libraries_posix.c
+WEBP_LEFT_OUT := formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c
+LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) $(SYSTEM_SOURCES) $(filter-out $(WEBP_LEFT_OUT), \
 	$(wildcard lib/host/*.c lib/image/*.c lib/font/*.c lib/sim/*.c formats/*.c formats/*/*.c \
-	tools/job/*.c tools/commands/*.c))
+	tools/job/*.c tools/commands/*.c)))
 GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
 CLI_OBJECTS := $(patsubst %,$(BUILD)/tools/cli/%.o,arguments help terminal)

@@ -1,6 +1,6 @@
 #include "formats/stream_file.h"
 
-#include "formats/c/source.h"
+#include "formats/c/arrays.h"
 #include "formats/text_file.h"
 #include "host/catalogue.h"
 #include "host/words.h"
@@ -93,12 +93,13 @@ static bool is_lcs(span bytes)
 
 static bool read_c_stream(scope *owner, const char *name, span bytes, recording *to)
 {
-    buffer arrays = buffer_in(owner);
-    if (!c_read_arrays(owner, name, bytes, &arrays))
+    c_file file;
+    if (!c_read_file(owner, name, bytes, &file))
         return false;
     bool found = false;
-    BUFFER_EACH (const found_array, array, &arrays) {
-        if (is_lcs(array->bytes) && !recording_from_lcs(owner, name, array->bytes, to))
+    BUFFER_EACH (const found_array, array, &file.arrays) {
+        if (is_lcs(array->bytes) &&
+            !(c_array_is_sound(owner, array) && recording_from_lcs(owner, name, array->bytes, to)))
             return false;
         found |= is_lcs(array->bytes);
     }

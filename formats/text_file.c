@@ -60,7 +60,7 @@ static void append_character(buffer *to, int32_t code)
         unicode_append(to, (uint32_t)code);
 }
 
-bool text_decode(scope *owner, const char *name, span bytes, text_file *text)
+static bool decode(scope *owner, const char *name, span bytes, bool is_loose, text_file *text)
 {
     encoding form = detect_encoding(bytes);
     buffer clean = buffer_in(owner);
@@ -68,6 +68,10 @@ bool text_decode(scope *owner, const char *name, span bytes, text_file *text)
     for (int32_t last = 0; bytes.size;) {
         unsigned first_byte = bytes.bytes[0];
         int32_t code = take_character(&bytes, form);
+        if (code == INVALID && form == UTF8 && is_loose) {
+            bytes = (span){bytes.bytes + 1, bytes.size - 1};
+            code = '?';
+        }
         if (code == INVALID && form == UTF8)
             return fail_at(owner, at,
                            "byte %02X is not UTF-8, so this may be a legacy code page such as "
@@ -86,6 +90,32 @@ bool text_decode(scope *owner, const char *name, span bytes, text_file *text)
     buffer_add(&clean, "", 0);
     *text = (text_file){in_file(name), (char *)clean.bytes};
     return clean.bytes && scope_status(owner) != LCDP_ERROR_MEMORY;
+}
+
+bool text_decode(scope *owner, const char *name, span bytes, text_file *text)
+{
+    return decode(owner, name, bytes, false, text);
+}
+
+bool text_decode_loosely(scope *owner, const char *name, span bytes, text_file *text)
+{
+    return decode(owner, name, bytes, true, text);
+}
+
+const char *text_start(scope *owner, span bytes)
+{
+    enum { LENGTH = 4096 };
+    encoding form = detect_encoding(bytes);
+    buffer start = buffer_in(owner);
+    while (bytes.size && start.size < LENGTH) {
+        int32_t code = take_character(&bytes, form);
+        if (code == INVALID && form == UTF8)
+            bytes = (span){bytes.bytes + 1, bytes.size - 1};
+        else if (code < '\t')
+            return "";
+        append_character(&start, code == INVALID ? '?' : code);
+    }
+    return buffer_text(&start);
 }
 
 char *trim_spaces(char *text)

@@ -13,6 +13,12 @@ typedef struct text_file {
 
 bool text_decode(scope *owner, const char *name, span bytes, text_file *text);
 
+/* For formats in which only comments have more than ASCII: a legacy code page does no harm. */
+bool text_decode_loosely(scope *owner, const char *name, span bytes, text_file *text);
+
+/* For telling formats apart: the first few kilobytes, or "" if it is not text. */
+const char *text_start(scope *owner, span bytes);
+
 /* Without spaces at either end; null after the last. The caller may change it. */
 char *text_next_line(text_file *text);
 

@@ -44,7 +44,4 @@ void c_describe_text(c_unit *code, const char *summary, const character_screen *
 void c_describe_icons(c_unit *code, const char *summary, const panel_spec *spec, const bool *lit,
                       span bytes);
 
-/* Adds the glyphs that arrays in C source hold. */
-bool c_read_glyphs(scope *owner, const char *name, span bytes, sheet *glyphs);
-
 #endif

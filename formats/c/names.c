@@ -25,14 +25,63 @@ static const char taken[] =
     " int8 int16 int32 int64 uint8 uint16 uint32 uint64 uint intmax uintmax intptr uintptr ptrdiff"
     " schar uchar shrt ushrt ulong llong ullong sig_atomic size wchar wint ";
 
-static bool is_taken(const char *name)
+/* More of the C library. A user may still ask for one of these, but none is made from a file name.
+ */
+static const char library_names[] =
+    " alloca asctime atexit atof atoi atol atoll bcmp bcopy bsearch bzero calloc clearerr ctime "
+    "difftime"
+    " execl execle execlp execv execve execvp fclose feof ferror fflush ffs fgetc fgetpos fgets "
+    "fopen fork"
+    " fprintf fputc fputs fread freopen fscanf fseek fsetpos ftell fwrite getc getchar getenv "
+    "getline gets gettext"
+    " gmtime isalnum isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct "
+    "isspace"
+    " isupper isxdigit itoa kill labs ldiv llabs lldiv localeconv localtime longjmp ltoa malloc "
+    "mblen mbstowcs"
+    " mbtowc memchr memcmp memcpy memmove mempcpy memset mktime offsetof perror putc putchar qsort "
+    "raise realloc"
+    " rindex scanf setbuf setjmp setlocale setvbuf snprintf sprintf srand sscanf stderr stdin "
+    "stdout stpcpy"
+    " strcasecmp strcat strchr strcmp strcoll strcpy strcspn strdup strerror strftime strlen "
+    "strncasecmp"
+    " strncat strncmp strncpy strndup strnlen strpbrk strrchr strspn strstr strtod strtof strtok "
+    "strtol"
+    " strtold strtoll strtoul strtoull strxfrm tmpfile tmpnam toascii tolower toupper ungetc utoa "
+    "vfprintf"
+    " vfscanf vprintf vscanf vsnprintf vsprintf vsscanf wcscmp wcscpy wcslen wcstombs wctomb ";
+
+/* Likewise, and each also with an f or an l at its end. */
+static const char mathematics[] =
+    " acos acosh asin asinh atan atan2 atanh cabs carg cbrt ccos ceil cexp cimag clog conj "
+    "copysign cos"
+    " cosh cpow cproj creal csin csqrt ctan drem erf erfc exp exp10 exp2 expm1 fabs fdim finite "
+    "floor fma fmax fmin fmod frexp"
+    " hypot ilogb isfinite isinf isnan isnormal jn ldexp lgamma llrint llround log log10 log1p "
+    "log2 logb lrint"
+    " lround modf nan nearbyint nextafter nexttoward pow remainder remquo rint round scalb scalbln "
+    "scalbn"
+    " signbit significand sin sincos sinh sqrt tan tanh tgamma trunc yn ";
+
+static bool is_listed(const char *list, const char *name, size_t length)
 {
     char word[32];
+    return snprintf(word, sizeof word, " %.*s ", (int)length, name) < (int)sizeof word &&
+           strstr(list, word);
+}
+
+static bool is_in_library(const char *name)
+{
+    size_t length = strlen(name);
+    return is_listed(library_names, name, length) || is_listed(mathematics, name, length) ||
+           (length && strchr("fl", name[length - 1]) && is_listed(mathematics, name, length - 1));
+}
+
+static bool is_taken(const char *name)
+{
     size_t length = strlen(name);
     if (length > 2 && !strcmp(name + length - 2, "_t"))
         return true;
-    return starts_with_word(name, "lcdp_") ||
-           (snprintf(word, sizeof word, " %s ", name) < (int)sizeof word && strstr(taken, word));
+    return starts_with_word(name, "lcdp_") || is_listed(taken, name, length);
 }
 
 bool c_name_is_legal(const char *name)
@@ -87,7 +136,7 @@ const char *c_name_from(scope *owner, const char *text, const char *kind)
     if (name.size && name.bytes[name.size - 1] == '_')
         buffer_truncate(&name, name.size - 1);
     const char *plain = buffer_text(&name);
-    if (!kind || c_name_is_legal(plain))
+    if (!kind || (c_name_is_legal(plain) && !is_in_library(plain)))
         return plain;
     if (!*plain)
         return c_name_is_legal(kind) ? kind : scope_format(owner, "%s_data", kind);

@@ -1,4 +1,4 @@
-/* Writes and reads C arrays. */
+/* Writes C arrays. */
 #ifndef LCDPACK_C_SOURCE_H
 #define LCDPACK_C_SOURCE_H
 
@@ -46,18 +46,5 @@ const char *c_upper(scope *owner, const char *name);
 
 /* Adds text that cannot end or alter the comment around it. */
 void c_comment_text(buffer *to, const char *text);
-
-typedef struct found_array {
-    const char *name;
-    const char *layout; /* from our own comment, or null */
-    span bytes;         /* wider elements high byte first */
-    place at;
-} found_array;
-
-/* Raw pixels may be anything, so the name decides first. */
-bool is_source_code(const char *name, span bytes);
-
-/* Appends every array of numbers in C or C++ source. */
-bool c_read_arrays(scope *owner, const char *name, span bytes, buffer *arrays);
 
 #endif

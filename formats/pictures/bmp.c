@@ -3,8 +3,15 @@
 
 #include <string.h>
 
-enum { FILE_HEADER = 14, OS2_HEADER = 12, WINDOWS_HEADER = 40, LONGEST_PREAMBLE = 1 << 20 };
-enum { RLE8 = 1, RLE4 = 2, BIT_FIELDS = 3 };
+enum {
+    FILE_HEADER = 14,
+    OS2_HEADER = 12,
+    WINDOWS_HEADER = 40,
+    ALPHA_HEADER = 56,
+    V4_HEADER = 108,
+    LONGEST_PREAMBLE = 1 << 20
+};
+enum { RLE8 = 1, RLE4 = 2, BIT_FIELDS = 3, ALPHA_BIT_FIELDS = 6 };
 enum { END_OF_LINE, END_OF_PICTURE, MOVE };
 
 typedef struct bmp_header {
@@ -66,8 +73,16 @@ static unsigned index_at(const bmp_header *header, const uint8_t *bytes, size_t 
     return (unsigned)bytes[bit / 8] >> (8 - header->depth - bit % 8) & ((1U << header->depth) - 1);
 }
 
+static bool ends_early(picture_file *file, const bitmap *picture, int64_t x, int64_t y)
+{
+    if (y + (x >= picture->width) < picture->height)
+        return source_fail_short(file->owner, file->in);
+    picture_lacks_end(file);
+    return true;
+}
+
 /* Pixels that the runs skip stay transparent. */
-static bool read_runs(const picture_file *file, const bmp_header *header, const bitmap *picture)
+static bool read_runs(picture_file *file, const bmp_header *header, const bitmap *picture)
 {
     int64_t x = 0;
     int64_t y = 0;
@@ -92,7 +107,7 @@ static bool read_runs(const picture_file *file, const bmp_header *header, const 
                 put_index(header, picture, x++, y, index_at(header, literal, i));
         }
     }
-    return source_fail_short(file->owner, file->in);
+    return ends_early(file, picture, x, y);
 }
 
 static bool read_indexed_rows(scope *work, const picture_file *file, const bmp_header *header,
@@ -109,14 +124,33 @@ static bool read_indexed_rows(scope *work, const picture_file *file, const bmp_h
     return row;
 }
 
-/* stb_image refuses a true-colour file that also has a palette, so it gets none. */
+static void put_number(uint8_t *to, uint32_t value)
+{
+    for (int i = 0; i < 4; i++)
+        to[i] = (uint8_t)(value >> 8 * i);
+}
+
+/* stb_image takes no palette in a true-colour file, and only some kinds of header; so it gets none,
+ * and one of those. In every kind the masks lie in the same place. Returns the new size. */
+static uint32_t simplify_header(const bmp_header *header)
+{
+    uint8_t *info = header->bytes + FILE_HEADER;
+    uint32_t size = header->info_size == OS2_HEADER ? OS2_HEADER : WINDOWS_HEADER;
+    if (header->compression == BIT_FIELDS || header->compression == ALPHA_BIT_FIELDS) {
+        if (header->compression == BIT_FIELDS && header->info_size < ALPHA_HEADER)
+            put_number(info + ALPHA_HEADER - 4, 0);
+        put_number(info + 16, BIT_FIELDS);
+        size = V4_HEADER;
+    }
+    put_number(info, size);
+    put_number(header->bytes + 10, FILE_HEADER + size);
+    return FILE_HEADER + size;
+}
+
 static bool read_true_colour(scope *work, picture_file *file, const bmp_header *header,
                              picture_sink *sink)
 {
-    bool masks_follow = header->compression == BIT_FIELDS && header->info_size == WINDOWS_HEADER;
-    uint32_t size = FILE_HEADER + header->info_size + (masks_follow ? 12 : 0);
-    for (int i = 0; i < 4; i++)
-        header->bytes[10 + i] = (uint8_t)(size >> 8 * i);
+    uint32_t size = simplify_header(header);
     span pixels;
     if (!source_read_all(work, file->in, (size_t)5 * MOST_PIXELS, "a picture", &pixels))
         return false;

@@ -35,3 +35,15 @@ void picture_report_damage(const picture_file *file, const char *kind, const cha
 {
     (void)fail_at(file->owner, in_file(file->in->name), "the %s is damaged: %s", kind, cause);
 }
+
+void picture_lacks_end(picture_file *file)
+{
+    file->warning =
+        "the file lacks its end marker, but has whole pixels; it may have been cut short";
+}
+
+void picture_set_delay(picture_file *file, uint64_t microseconds)
+{
+    microseconds = microseconds <= 10000 ? DEFAULT_DELAY_US : microseconds;
+    file->delay_us = microseconds < UINT32_MAX ? (uint32_t)microseconds : UINT32_MAX;
+}

@@ -6,6 +6,11 @@
 
 enum { SNIFF_SIZE = 1024 };
 
+/* A part of a drawing, in its own units. */
+typedef struct drawing_area {
+    double x, y, width, height;
+} drawing_area;
+
 typedef struct picture_codec {
     const char *name;
     size_t magic_size; /* how much recognises() needs to see; 0 for SNIFF_SIZE */
@@ -13,6 +18,9 @@ typedef struct picture_codec {
     bool (*read)(scope *work, picture_file *file, picture_sink *sink);
     bool (*has_more)(picture_file *file); /* null if there is only ever one frame */
     bool (*finish)(picture_file *file);   /* may be null */
+    /* Of drawings alone. The first gives their own size; the second fills an RGBA bitmap. */
+    bool (*measure)(picture_file *file, lcdp_rect *size);
+    bool (*draw)(picture_file *file, drawing_area area, lcdp_colour ink, const bitmap *to);
 } picture_codec;
 
 bool has_at(span head, size_t offset, const char *magic, size_t length);
@@ -22,11 +30,25 @@ bool has_at(span head, size_t offset, const char *magic, size_t length);
 bool holds_text(span head, const char *text);
 
 extern const picture_codec png_codec, jpeg_codec, gif_codec, pnm_codec, xbm_codec, bmp_codec,
-    tga_codec;
+    tga_codec, webp_codec, svg_codec;
 
 bool picture_check_size(const picture_file *file, int64_t width, int64_t height);
 void picture_report_damage(const picture_file *file, const char *kind, const char *cause);
 #define picture_damaged(file, kind, cause) (picture_report_damage(file, kind, cause), false)
+
+/* For a file that has all its pixels. */
+void picture_lacks_end(picture_file *file);
+
+/* Browsers play 10 ms or less as 100. */
+void picture_set_delay(picture_file *file, uint64_t microseconds);
+
+static inline bool is_webp(span head)
+{
+    return HAS_AT(head, 0, "RIFF") && HAS_AT(head, 8, "WEBP");
+}
+
+/* Draws at the size that the framing asks for. */
+bool drawing_frame(scope *work, picture_file *file, const framing *how, sampled *picture);
 
 /* From the TIFF structure of an EXIF block. */
 orientation exif_orientation(span tiff);

@@ -23,7 +23,7 @@ typedef struct gif_reader {
     bitmap screen, saved;
     colour_table global;
     gif_image next; /* whose pixels come next in the file */
-    bool has_next, animated, has_delays;
+    bool has_next, has_image, announces_image, animated;
     lcdp_rect shown;
     int shown_disposal;
 
@@ -40,6 +40,11 @@ static bool take(const gif_reader *gif, void *bytes, size_t count)
            source_fail_short(gif->file->owner, gif->file->in);
 }
 
+static bool is_at_end(const gif_reader *gif)
+{
+    return !source_peek(gif->file->in, 1).size && !gif->file->in->error;
+}
+
 static bool read_colours(const gif_reader *gif, unsigned flags, colour_table *table)
 {
     if (!(flags & 0x80))
@@ -48,11 +53,15 @@ static bool read_colours(const gif_reader *gif, unsigned flags, colour_table *ta
     return take(gif, table->rgb, (size_t)table->count * 3);
 }
 
-static bool skip_blocks(const gif_reader *gif)
+static bool skip_blocks(const gif_reader *gif, bool may_end)
 {
     uint8_t size = 0;
     do {
-        if (!take(gif, NULL, size) || !take(gif, &size, 1))
+        if (!take(gif, NULL, size))
+            return false;
+        if (may_end && is_at_end(gif))
+            return true;
+        if (!take(gif, &size, 1))
             return false;
     } while (size);
     return true;
@@ -68,19 +77,24 @@ static bool read_extension(gif_reader *gif)
         gif->next.disposal = block[0] >> 2 & 7;
         gif->next.centiseconds = (int)little_endian(block + 1, 2);
         gif->next.transparent = block[0] & 1 ? block[3] : NOT_TRANSPARENT;
-        gif->has_delays |= gif->next.centiseconds > 0;
+        gif->animated |= gif->next.centiseconds > 0;
+        gif->announces_image = true;
     }
     if (head[0] == APPLICATION && (!memcmp(block, "NETSCAPE", 8) || !memcmp(block, "ANIMEXTS", 8)))
         gif->animated = true;
-    return !head[1] || skip_blocks(gif);
+    return !head[1] || skip_blocks(gif, false);
 }
 
 /* Reads up to the pixels of the next image, or to the end. */
 static bool find_next_image(gif_reader *gif)
 {
     gif->next = (gif_image){.transparent = NOT_TRANSPARENT, .colours = gif->global};
-    gif->has_next = false;
+    gif->has_next = gif->announces_image = false;
     for (uint8_t kind = 0; kind != IMAGE;) {
+        if (gif->has_image && !gif->announces_image && is_at_end(gif)) {
+            picture_lacks_end(gif->file);
+            return true;
+        }
         if (!take(gif, &kind, 1) || (kind == EXTENSION && !read_extension(gif)))
             return false;
         if (kind == TRAILER)
@@ -94,7 +108,7 @@ static bool find_next_image(gif_reader *gif)
     gif->next.area = (lcdp_rect){(int)little_endian(head, 2), (int)little_endian(head + 2, 2),
                                  (int)little_endian(head + 4, 2), (int)little_endian(head + 6, 2)};
     gif->next.interlaced = head[8] & 0x40;
-    gif->has_next = true;
+    gif->has_next = gif->has_image = true;
     return picture_check_size(gif->file, max_int(gif->next.area.width, 1),
                               max_int(gif->next.area.height, 1)) &&
            read_colours(gif, head[8], &gif->next.colours);
@@ -228,7 +242,7 @@ static bool draw_next_image(gif_reader *gif)
     gif->block_left = gif->bit_count = 0;
     gif->bits = 0;
     return decode_pixels(gif, least_size) && take(gif, NULL, (size_t)gif->block_left) &&
-           skip_blocks(gif);
+           skip_blocks(gif, true);
 }
 
 static bool open_gif(picture_file *file)
@@ -250,13 +264,13 @@ static bool open_gif(picture_file *file)
            bitmap_new(file->owner, width, height, 4, &gif->screen);
 }
 
-/* An image without a delay is a part of the next frame, unless an animation has no delays. Where
- * nothing marks an animation, the caller's wish for one does, if the images fill the screen. */
+/* In an animation each image is a frame; else they are the parts of one picture. Where nothing
+ * marks an animation, the caller's wish for one does, if the images fill the screen. */
 static bool next_image_adds_to_frame(const gif_reader *gif)
 {
     bool fills =
         gif->next.area.width >= gif->screen.width && gif->next.area.height >= gif->screen.height;
-    return gif->has_delays || !(gif->animated || (gif->file->wants_frames && fills));
+    return !(gif->animated || (gif->file->wants_frames && fills));
 }
 
 static bool read_gif(scope *work, picture_file *file, picture_sink *sink)
@@ -272,8 +286,9 @@ static bool read_gif(scope *work, picture_file *file, picture_sink *sink)
         centiseconds = gif->next.centiseconds;
         if (!draw_next_image(gif) || !find_next_image(gif))
             return false;
-    } while (gif->has_next && !centiseconds && next_image_adds_to_frame(gif));
-    file->delay_us = (uint32_t)centiseconds * 10000;
+    } while (gif->has_next && next_image_adds_to_frame(gif));
+    if (gif->animated || gif->has_next || file->frames_read)
+        picture_set_delay(file, (uint64_t)centiseconds * 10000);
     return picture_replay(&gif->screen, (lcdp_rect){0, 0, gif->screen.width, gif->screen.height},
                           sink);
 }
@@ -289,7 +304,7 @@ static bool finish_gif(picture_file *file)
         return false;
     gif_reader *gif = file->state;
     for (; gif->has_next; file->frames_skipped++)
-        if (!take(gif, NULL, 1) || !skip_blocks(gif) || !find_next_image(gif))
+        if (!take(gif, NULL, 1) || !skip_blocks(gif, true) || !find_next_image(gif))
             return false;
     return true;
 }

@@ -14,6 +14,7 @@ typedef struct jpeg_reader {
     struct jpeg_error_mgr errors;
     struct jpeg_source_mgr input;
     picture_file *file;
+    bool has_header, is_past_end;
     jmp_buf escape;
 } jpeg_reader;
 
@@ -22,7 +23,9 @@ static void on_error(j_common_ptr jpeg)
     jpeg_reader *reader = (jpeg_reader *)jpeg;
     char cause[JMSG_LENGTH_MAX];
     reader->errors.format_message(jpeg, cause);
-    if (reader->errors.msg_code == JERR_OUT_OF_MEMORY)
+    if (reader->is_past_end)
+        source_fail_short(reader->file->owner, reader->file->in);
+    else if (reader->errors.msg_code == JERR_OUT_OF_MEMORY)
         (void)fail_memory(reader->file->owner);
     else if (reader->errors.msg_code == JERR_IMAGE_TOO_BIG)
         (void)fail_at(reader->file->owner, in_file(reader->file->in->name),
@@ -53,11 +56,17 @@ static boolean fill_input(j_decompress_ptr jpeg)
     jpeg_reader *reader = (jpeg_reader *)jpeg;
     source *in = reader->file->in;
     span ready = source_peek(in, 1);
-    if (!ready.size) {
-        source_fail_short(reader->file->owner, in);
-        longjmp(reader->escape, 1);
-    }
     source_skip(in, ready.size);
+    /* Given an end marker, libjpeg tells whether it needed anything more. */
+    if (!ready.size) {
+        static const uint8_t end_marker[] = {0xFF, JPEG_EOI};
+        bool may_be_whole = reader->has_header && !reader->is_past_end && !in->error;
+        reader->is_past_end = true;
+        if (!may_be_whole)
+            on_error((j_common_ptr)jpeg);
+        picture_lacks_end(reader->file);
+        ready = (span){end_marker, sizeof end_marker};
+    }
     reader->input.next_input_byte = ready.bytes;
     reader->input.bytes_in_buffer = ready.size;
     return TRUE;
@@ -93,6 +102,19 @@ static void cmyk_to_rgb(uint8_t *row, size_t width, bool inverted)
     }
 }
 
+/* A file of several scans may have been cut between two of them. */
+static bool has_every_scan(j_decompress_ptr jpeg)
+{
+    for (int c = 0; c < jpeg->num_components; c++) {
+        if (!jpeg->comp_info[c].quant_table)
+            return false;
+        for (int i = 0; jpeg->coef_bits && i < DCTSIZE2; i++)
+            if (jpeg->coef_bits[c][i])
+                return false;
+    }
+    return true;
+}
+
 static bool read_rows(scope *work, jpeg_reader *reader, picture_sink *sink)
 {
     j_decompress_ptr jpeg = &reader->jpeg;
@@ -114,7 +136,10 @@ static bool read_rows(scope *work, jpeg_reader *reader, picture_sink *sink)
     JSAMPROW row = scope_alloc(work, jpeg->image_width, 4);
     if (!row || !sink->begin(sink, &shape))
         return false;
+    reader->has_header = true;
     jpeg_start_decompress(jpeg);
+    if (reader->is_past_end && !has_every_scan(jpeg))
+        return source_fail_short(work, reader->file->in);
     while (jpeg->output_scanline < jpeg->output_height) {
         jpeg_read_scanlines(jpeg, &row, 1);
         if (cmyk)

@@ -2,8 +2,9 @@
 
 /* Tried in turn. PNM is first, so that a small frame on a pipe waits for no more input than its
  * own; the formats with no magic number are last. */
-static const picture_codec *const codecs[] = {&pnm_codec, &png_codec, &jpeg_codec, &gif_codec,
-                                              &bmp_codec, &tga_codec, &xbm_codec};
+static const picture_codec *const codecs[] = {&pnm_codec, &png_codec,  &jpeg_codec,
+                                              &gif_codec, &webp_codec, &bmp_codec,
+                                              &svg_codec, &tga_codec,  &xbm_codec};
 
 static span head_of(source *in, size_t size)
 {
@@ -36,8 +37,6 @@ static const char *advice_for_foreign_file(span head)
     if (HAS_AT(head, 0, "\xFF\xFE") || HAS_AT(head, 0, "\xFE\xFF"))
         return "this is UTF-16 text, as PowerShell's > writes; save the picture without converting "
                "it";
-    if (HAS_AT(head, 0, "RIFF") && HAS_AT(head, 8, "WEBP"))
-        return "this is a WebP picture; convert it: dwebp FILE -o picture.png";
     if (HAS_AT(head, 4, "ftypavi"))
         return "this is an AVIF picture; convert it: avifdec FILE picture.png";
     if (HAS_AT(head, 4, "ftyphe") || HAS_AT(head, 4, "ftypmif1") || HAS_AT(head, 4, "ftypmsf1"))
@@ -58,8 +57,11 @@ static const char *advice_for_foreign_file(span head)
     if (holds_text(head, "<html") || holds_text(head, "<!doctype html"))
         return "this is an HTML page, not the picture; fetch the picture's own address: "
                "curl -L -o picture.png URL";
-    if (holds_text(head, "<svg"))
-        return "this is an SVG drawing; convert it: rsvg-convert -o picture.png FILE";
+    if (HAS_AT(head, 0, "\x1F\x8B"))
+        return "this is compressed, as an .svgz is; unpack it: gzip -dc < FILE > picture.svg";
+    if (holds_text(head, "#define") || holds_text(head, "0x"))
+        return "this is C source, and no XBM, whose array is called NAME_bits; its bits may be in "
+               "any order, so turn it into a picture with lcdpack unpack";
     return NULL;
 }
 
@@ -78,6 +80,11 @@ bool picture_open(scope *owner, source *in, picture_file *file)
         buffer_list(&names, codecs[i]->name);
     return fail_at(owner, in_file(in->name), "this is not a picture that lcdpack reads: %s",
                    buffer_text(&names));
+}
+
+bool picture_is_drawing(const picture_file *file)
+{
+    return file->codec->draw;
 }
 
 bool picture_read(scope *work, picture_file *file, picture_sink *sink)
@@ -109,6 +116,8 @@ bool picture_load(scope *owner, picture_file *file, bitmap *picture)
 
 bool picture_frame(scope *work, picture_file *file, const framing *how, sampled *picture)
 {
+    if (picture_is_drawing(file))
+        return drawing_frame(work, file, how, picture);
     framer frame = framer_make(work, how, in_file(file->in->name));
     return picture_read(work, file, &frame.sink) && framer_finish(&frame, picture);
 }

@@ -9,6 +9,9 @@
 #define LONGEST_SIDE 1000000
 #define MOST_FRAMES 100000
 
+/* What browsers give a frame that states no delay. */
+#define DEFAULT_DELAY_US 100000
+
 typedef struct picture_file {
     scope *owner;
     source *in;
@@ -18,16 +21,20 @@ typedef struct picture_file {
     int frames_read;
     size_t frames_skipped; /* by picture_finish() */
     uint32_t delay_us;     /* of the last frame; 0 if the file does not say */
+    const char *warning;   /* left to the caller, who may read the file several times */
 } picture_file;
 
 bool picture_is_recognised(source *in);
 bool picture_open(scope *owner, source *in, picture_file *file);
 
+/* It has no pixels of its own, and picture_frame() sees to its trimming. */
+bool picture_is_drawing(const picture_file *file);
+
 /* The next frame. `work` holds what is needed only for this one. */
 bool picture_read(scope *work, picture_file *file, picture_sink *sink);
 bool picture_has_more(picture_file *file);
 
-/* Checks that a GIF's unread frames are all there, without decoding them. */
+/* Checks that an animation's unread frames are all there, without decoding them. */
 bool picture_finish(picture_file *file);
 
 /* The next frame, whole and upright. */

@@ -1,4 +1,4 @@
-#include "formats/pictures/codec.h"
+#include "formats/pictures/png_parts.h"
 
 #include <png.h>
 #include <stdlib.h>
@@ -7,7 +7,8 @@ typedef struct png_reader {
     picture_file *file;
     png_structp png;
     png_infop info;
-    bool reported;
+    source head, *rest;
+    bool reported, has_pixels;
 } png_reader;
 
 static void on_read_error(png_structp png, png_const_charp cause)
@@ -41,9 +42,13 @@ static void release(png_structp png, png_voidp memory)
 static void read_bytes(png_structp png, png_bytep bytes, size_t count)
 {
     png_reader *reader = png_get_io_ptr(png);
-    if (source_read(reader->file->in, bytes, count) == count)
+    size_t done = source_read(&reader->head, bytes, count);
+    if (done + source_read(reader->rest, bytes + done, count - done) == count)
         return;
-    source_fail_short(reader->file->owner, reader->file->in);
+    if (reader->has_pixels)
+        picture_lacks_end(reader->file);
+    else
+        source_fail_short(reader->file->owner, reader->file->in);
     reader->reported = true;
     png_error(png, "");
 }
@@ -60,9 +65,6 @@ static bool read_rows(scope *work, png_reader *reader, picture_sink *sink)
     png_infop info = reader->info;
     png_set_read_fn(png, reader, read_bytes);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-    /* Profiles and text are not used, and can be large. */
-    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, (png_const_bytep) "iCCP\0iTXt\0zTXt",
-                                3);
     png_read_info(png, info);
     if (!picture_check_size(reader->file, png_get_image_width(png, info),
                             png_get_image_height(png, info)))
@@ -93,24 +95,33 @@ static bool read_rows(scope *work, png_reader *reader, picture_sink *sink)
                 sink->row(sink, row);
         }
     }
+    reader->has_pixels = true;
     png_read_end(png, NULL);
     return true;
 }
 
-static bool read_png(scope *work, picture_file *file, picture_sink *sink)
+bool png_decode(scope *work, picture_file *file, span head, source *rest, picture_sink *sink)
 {
     png_reader *reader = scope_alloc(work, 1, sizeof *reader);
     if (!reader || !scope_defer(work, destroy_reader, reader))
         return false;
-    reader->file = file;
+    *reader = (png_reader){.file = file, .head = source_from_memory("", head), .rest = rest};
     reader->png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, reader, on_read_error,
                                            ignore_warning, work, allocate, release);
     reader->info = png_create_info_struct(reader->png);
     if (!reader->info)
         return fail_memory(work);
     if (setjmp(png_jmpbuf(reader->png)))
-        return false;
+        return reader->has_pixels && reader->reported;
     return read_rows(work, reader, sink);
+}
+
+static bool read_png(scope *work, picture_file *file, picture_sink *sink)
+{
+    span head = {0};
+    if (!file->state && !apng_open(work, file, &head))
+        return false;
+    return file->state ? apng_read(work, file, sink) : png_decode(work, file, head, file->in, sink);
 }
 
 static bool is_png(span head)
@@ -118,7 +129,11 @@ static bool is_png(span head)
     return HAS_AT(head, 0, "\x89PNG");
 }
 
-const picture_codec png_codec = {.name = "PNG", .recognises = is_png, .read = read_png};
+const picture_codec png_codec = {.name = "PNG",
+                                 .recognises = is_png,
+                                 .read = read_png,
+                                 .has_more = apng_has_more,
+                                 .finish = apng_finish};
 
 bool png_encode(scope *owner, const bitmap *rgb, span *png)
 {

@@ -90,16 +90,33 @@ static bool read_xbm(scope *work, picture_file *file, picture_sink *sink)
         sink->row(sink, row);
     }
     char token[LONGEST_TOKEN];
-    if (!next_token(file->in, token))
+    /* With nothing at all after it, the last number may have lost a digit. */
+    if (!source_peek(file->in, 1).size)
         return source_fail_short(work, file->in);
-    /* This also keeps out C arrays in other layouts, which have the same #defines. */
+    if (!next_token(file->in, token)) {
+        picture_lacks_end(file);
+        return true;
+    }
     return token[0] == '}' ||
            picture_damaged(file, "XBM", "its array has more bytes than its size");
 }
 
+/* Arrays for drawBitmap() have the same #defines, and their bits the other way round. */
 static bool is_xbm(span head)
 {
-    return holds_text(head, "#define") && holds_text(head, "width");
+    if (!holds_text(head, "#define") || !holds_text(head, "width"))
+        return false;
+    for (size_t at = 0; at < head.size; at++) {
+        size_t end = at + strlen("_bits");
+        if (end > head.size || !starts_with_word((const char *)head.bytes + at, "_bits"))
+            continue;
+        while (end < head.size && is_space(head.bytes[end]))
+            end++;
+        if (HAS_AT(head, end, "["))
+            return true;
+    }
+    return false;
 }
 
-const picture_codec xbm_codec = {.name = "XBM", .recognises = is_xbm, .read = read_xbm};
+const picture_codec xbm_codec = {
+    .name = "XBM", .magic_size = 4096, .recognises = is_xbm, .read = read_xbm};

@@ -35,21 +35,24 @@ static void put_code(typesetter *set, int code)
     set->column++;
 }
 
+static size_t share_cell(typesetter *set, cell pattern, const char *label)
+{
+    if (cell_is_blank(pattern))
+        return ' ';
+    list_once(&set->in_slots, label);
+    return FROM_CGRAM + cell_share(&set->screen->cells, pattern);
+}
+
 static void put_art(typesetter *set, const sheet_glyph *art, const char *label)
 {
     skip_taken_cells(set);
+    int left = set->column;
+    set->column += cells_across(art);
     set->screen->spans_lines |= cells_down(art) > 1;
     set->too_tall |= set->line + cells_down(art) > set->lines;
-    for (int x = 0; x < cells_across(art); x++, set->column++) {
-        for (int y = 0; y < cells_down(art) && !set->too_tall && set->column < MOST_COLUMNS; y++) {
-            cell pattern = glyph_cell(art, x, y);
-            size_t *slot = &set->grid[set->line + y][set->column];
-            *slot = cell_is_blank(pattern) ? ' '
-                                           : FROM_CGRAM + cell_share(&set->screen->cells, pattern);
-            if (*slot >= FROM_CGRAM)
-                list_once(&set->in_slots, label);
-        }
-    }
+    for (int x = left; x < min_int(set->column, MOST_COLUMNS) && !set->too_tall; x++)
+        for (int y = 0; y < cells_down(art); y++)
+            set->grid[set->line + y][x] = share_cell(set, glyph_cell(art, x - left, y), label);
 }
 
 /* Wide characters would touch without gaps. */

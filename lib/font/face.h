@@ -1,4 +1,4 @@
-/* A source of glyphs at one size: a font that FreeType reads, or a sheet. */
+/* A source of glyphs at one size: a font that FreeType reads, or dots that we have read. */
 #ifndef LCDPACK_FACE_H
 #define LCDPACK_FACE_H
 
@@ -13,24 +13,45 @@ typedef struct raster_glyph {
     uint8_t *ink; /* 0 up to all ones of the face's bits per pixel */
     const struct face *from;
     unsigned id;
+    uint32_t source; /* its code point in that face */
 } raster_glyph;
 
 typedef struct face {
     const char *name;
     int ascent, descent, bits_per_pixel;
     bool scalable, has_kerning;
+    bool is_imported; /* from C or a picture, so all of it is wanted */
 
     /* 0 if the face lacks the character. */
     unsigned (*find)(const struct face *from, uint32_t code_point);
     bool (*draw)(scope *owner, const struct face *from, unsigned id, raster_glyph *glyph);
-    int (*kerning)(const struct face *from, unsigned left, unsigned right);
+
+    /* If it has_kerning. The first comes first, and narrows the glyphs to those that may be kerned.
+     */
+    bool (*prepare_kerning)(scope *owner, const struct face *from, buffer *glyphs);
+    int (*kerning)(const struct face *from, const raster_glyph *left, const raster_glyph *right);
 } face;
+
+#define NOT_VARIABLE "%s is not a variable font, so it has no other weight or instance"
+
+typedef struct axis_value {
+    char tag[5];
+    double value;
+} axis_value;
+
+/* Of a variable font: a named instance, and then single axes. */
+typedef struct variation {
+    const char *instance;
+    span axes;        /* of axis_value */
+    bool is_optional; /* a font that lacks these is taken as it is */
+} variation;
 
 typedef struct face_request {
     int index;         /* in a collection */
     int size;          /* in pixels; 0 takes a bitmap font as it is */
     int fallback_size; /* for a scalable font if `size` is 0; 0 makes that an error */
     int bits_per_pixel;
+    variation varied;
 } face_request;
 
 /* The bytes, or the sheet, must outlive the face. Both return null after an error. */
@@ -40,6 +61,12 @@ face *face_from_sheet(scope *owner, const sheet *glyphs, face_request request);
 /* Draws a glyph that find() has given, with its blank margins cut off. */
 bool face_render(scope *owner, const face *from, uint32_t code_point, unsigned id,
                  raster_glyph *glyph);
+
+/* Where art of this height has its baseline: 7 rows down in 8, 13 in 16. */
+static inline int art_ascent(int height)
+{
+    return height - height * 3 / 16;
+}
 
 /* Places a mono glyph in the art, on the baseline if it can. False if ink had to be cut off. */
 bool glyph_into_art(const raster_glyph *glyph, const sheet_glyph *art);

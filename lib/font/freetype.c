@@ -1,17 +1,18 @@
-#include "font/face.h"
+#include "font/freetype_parts.h"
 
 #include "core/font.h"
+#include "font/encoding.h"
 #include "host/words.h"
+#include "system/libraries.h"
 
-#include <iconv.h>
+#include <math.h>
 #include <setjmp.h>
 #include <string.h>
 
-#include <ft2build.h>
 #include FT_BDF_H
 #include FT_BITMAP_H
-#include FT_GZIP_H
 #include FT_MODULE_H
+#include FT_WINFONTS_H
 
 typedef struct freetype_face {
     face base;
@@ -21,8 +22,10 @@ typedef struct freetype_face {
     bool is_opening;
     FT_Library library;
     FT_Face font;
-    bool legacy;
-    uint32_t legacy_code_points[256];
+    FT_CharMap unicode, symbols;
+    buffer legacy_codes; /* if it has neither */
+    buffer other_sizes;  /* of the faces that were passed over */
+    gpos *positions;
 } freetype_face;
 
 /* While it opens a font, FreeType does not survive every failed allocation (2.12's BDF driver
@@ -53,35 +56,34 @@ static void close_heap(void *heap)
     scope_close(heap);
 }
 
-/* FreeType reads gzip itself, but starts again from the top for every glyph that lies behind. */
-static bool inflate_font(scope *owner, freetype_face *own, span *bytes)
+static int strike_size(const FT_Bitmap_Size *strike)
 {
-    if (bytes->size < 18 || bytes->bytes[0] != 0x1F || bytes->bytes[1] != 0x8B)
-        return true;
-    FT_ULong size = little_endian(bytes->bytes + bytes->size - 4, 4);
-    uint8_t *inflated = size <= FONT_FILE_LIMIT ? scope_alloc(owner, size, 1) : NULL;
-    if (!inflated || FT_Gzip_Uncompress(&own->memory, inflated, &size, bytes->bytes, bytes->size))
-        return fail_at(owner, in_file(own->base.name),
-                       "the compressed font is truncated, damaged or above %zu MB",
-                       FONT_FILE_LIMIT >> 20);
-    *bytes = (span){inflated, size};
-    return true;
+    return strike->y_ppem ? (int)(strike->y_ppem + 32) / 64 : strike->height;
 }
 
-static bool load_font(scope *owner, freetype_face *own, span bytes, int index)
+static bool load_font(scope *owner, freetype_face *own, span bytes, face_request request)
 {
     own->memory = (struct FT_MemoryRec_){own, allocate, release, reallocate};
     if (FT_New_Library(&own->memory, &own->library))
         return false;
     FT_Add_Default_Modules(own->library);
     place at = in_file(own->base.name);
-    if (!inflate_font(owner, own, &bytes))
-        return false;
     if (FT_New_Memory_Face(own->library, bytes.bytes, (FT_Long)bytes.size, 0, &own->font))
         return fail_at(owner, at,
-                       "this is not a font that FreeType reads (TTF, OTF, WOFF, TTC, BDF, PCF), or "
-                       "it is damaged");
+                       "this is not a font that lcdpack reads (TTF, OTF, WOFF, TTC, BDF, PCF, FON, "
+                       "C arrays or a picture), or it is damaged");
     long faces = own->font->num_faces;
+    int index = request.index;
+    /* The faces of a Windows font are its sizes. */
+    for (int next = 1;
+         !index && next < faces && !FT_IS_SFNT(own->font) && request.size &&
+         own->font->num_fixed_sizes && strike_size(own->font->available_sizes) != request.size;
+         next++) {
+        buffer_list(&own->other_sizes,
+                    scope_format(owner, "%d", strike_size(own->font->available_sizes)));
+        if (FT_New_Memory_Face(own->library, bytes.bytes, (FT_Long)bytes.size, next, &own->font))
+            return fail_at(owner, at, "face %d is damaged", next);
+    }
     if (index && (index >= faces || FT_New_Memory_Face(own->library, bytes.bytes,
                                                        (FT_Long)bytes.size, index, &own->font)))
         return fail_at(owner, at, "there is no face %d; the file has faces 0 to %ld", index,
@@ -89,7 +91,7 @@ static bool load_font(scope *owner, freetype_face *own, span bytes, int index)
     return true;
 }
 
-static bool load_font_or_escape(scope *owner, freetype_face *own, span bytes, int index)
+static bool load_font_or_escape(scope *owner, freetype_face *own, span bytes, face_request request)
 {
     own->heap = scope_child(owner);
     if (!scope_defer(owner, close_heap, &own->heap))
@@ -97,14 +99,22 @@ static bool load_font_or_escape(scope *owner, freetype_face *own, span bytes, in
     if (setjmp(own->escape))
         return false;
     own->is_opening = true;
-    bool loaded = load_font(owner, own, bytes, index);
+    bool loaded = load_font(owner, own, bytes, request);
     own->is_opening = false;
     return loaded;
 }
 
-static int strike_size(const FT_Bitmap_Size *strike)
+static void warn_if_off_grid(scope *owner, const freetype_face *own, int size)
 {
-    return strike->y_ppem ? (int)(strike->y_ppem + 32) / 64 : strike->height;
+    for (int i = 0; i < own->font->num_fixed_sizes; i++)
+        if (strike_size(&own->font->available_sizes[i]) == size)
+            return;
+    int grid = pixel_grid_of(own->font);
+    if (grid && size % grid)
+        warn(owner,
+             "%s is a pixel font, whose dots come out uneven at %d px; its sizes are %d, %d, %d "
+             "and so on",
+             own->base.name, size, grid, 2 * grid, 3 * grid);
 }
 
 static bool select_size(scope *owner, const freetype_face *own, face_request request)
@@ -115,10 +125,11 @@ static bool select_size(scope *owner, const freetype_face *own, face_request req
         if (!size)
             return fail_usage(owner, "%s is a scalable font: give --size in pixels",
                               own->base.name);
+        warn_if_off_grid(owner, own, size);
         return !FT_Set_Pixel_Sizes(font, 0, (FT_UInt)size) ||
                fail(owner, "%s cannot be drawn at %d px", own->base.name, size);
     }
-    buffer sizes = buffer_in(owner);
+    buffer sizes = own->other_sizes;
     for (int i = 0; i < font->num_fixed_sizes; i++) {
         int size = strike_size(&font->available_sizes[i]);
         if ((!request.size || request.size == size) && !FT_Select_Size(font, i))
@@ -129,66 +140,80 @@ static bool select_size(scope *owner, const freetype_face *own, face_request req
                 request.size, buffer_text(&sizes));
 }
 
-static const char *iconv_name(scope *owner, const char *registry, const char *encoding)
+static const char *code_page_of(const FT_WinFNT_HeaderRec *header)
 {
-    if (same_word(registry, "iso8859"))
-        return scope_format(owner, "ISO-8859-%s", encoding);
-    if (same_word(registry, "koi8"))
-        return scope_format(owner, "KOI8-%s", encoding);
-    bool code_page = same_word(registry, "microsoft") || same_word(registry, "ibm");
-    return code_page && starts_with_word(encoding, "cp") ? encoding : NULL;
+    static const struct {
+        int charset;
+        const char *name;
+    } pages[] = {{FT_WinFNT_ID_CP1250, "CP1250"}, {FT_WinFNT_ID_CP1251, "CP1251"},
+                 {FT_WinFNT_ID_CP1252, "CP1252"}, {FT_WinFNT_ID_CP1253, "CP1253"},
+                 {FT_WinFNT_ID_CP1254, "CP1254"}, {FT_WinFNT_ID_CP1255, "CP1255"},
+                 {FT_WinFNT_ID_CP1256, "CP1256"}, {FT_WinFNT_ID_CP1257, "CP1257"},
+                 {FT_WinFNT_ID_CP874, "CP874"},   {FT_WinFNT_ID_CP932, "CP932"},
+                 {FT_WinFNT_ID_OEM, "CP437"}};
+    for (size_t i = 0; i < COUNT_OF(pages); i++)
+        if (pages[i].charset == header->charset)
+            return pages[i].name;
+    return "";
 }
 
 static bool map_legacy_encoding(scope *owner, freetype_face *own)
 {
+    FT_Face font = own->font;
     const char *encoding = NULL;
     const char *registry = NULL;
-    FT_Get_BDF_Charset_ID(own->font, &encoding, &registry);
-    const char *name = encoding && registry ? iconv_name(owner, registry, encoding) : NULL;
-    iconv_t converter = name ? iconv_open("UTF-32LE", name) : NULL;
-    if (!name || (intptr_t)converter == -1)
-        return fail_at(
-            owner, in_file(own->base.name),
-            "the font's encoding, %s-%s, cannot be mapped to Unicode; use its ISO10646-1 "
-            "edition",
-            registry ? registry : "unnamed", encoding ? encoding : "unnamed");
-    for (size_t code = 0; code < 256; code++) {
-        char in = (char)code;
-        uint8_t out[8];
-        char *from = &in;
-        char *to = (char *)out;
-        size_t in_left = 1;
-        size_t out_left = sizeof out;
-        /* The second call flushes encodings that wait for a combining mark. */
-        iconv(converter, &from, &in_left, &to, &out_left);
-        iconv(converter, NULL, NULL, &to, &out_left);
-        own->legacy_code_points[code] = out_left == 4 ? little_endian(out, 4) : NO_CODE_POINT;
-    }
-    iconv_close(converter);
-    own->legacy = true;
-    return own->font->num_charmaps && !FT_Set_Charmap(own->font, own->font->charmaps[0]);
+    FT_WinFNT_HeaderRec header;
+    if (!font->num_charmaps || FT_Set_Charmap(font, font->charmaps[0]))
+        return fail_at(owner, in_file(own->base.name),
+                       "the font does not say which glyph is which character");
+    if (!FT_Get_WinFNT_Header(font, &header))
+        encoding = code_page_of(&header);
+    else if (font->charmap->encoding == FT_ENCODING_APPLE_ROMAN)
+        registry = "apple";
+    else
+        FT_Get_BDF_Charset_ID(font, &encoding, &registry);
+    FT_UInt id = 0;
+    for (FT_ULong code = FT_Get_First_Char(font, &id); id && code < CODE_POINTS;
+         code = FT_Get_Next_Char(font, code, &id))
+        buffer_add(&own->legacy_codes, &(coded_glyph){(uint32_t)code, id}, sizeof(coded_glyph));
+    return encoding_apply(in_file(own->base.name), registry ? registry : "",
+                          encoding ? encoding : "", &own->legacy_codes);
 }
 
+static unsigned find_in_map(FT_Face font, FT_CharMap map, uint32_t code)
+{
+    return map && (font->charmap == map || !FT_Set_Charmap(font, map))
+               ? FT_Get_Char_Index(font, code)
+               : 0;
+}
+
+/* A symbol font keeps in the private use area what is typed as U+0020 to U+00FF. */
 static unsigned find_glyph(const face *from, uint32_t code_point)
 {
+    enum { SYMBOLS = 0xF000 };
     const freetype_face *own = (const freetype_face *)from;
-    if (!own->legacy)
-        return FT_Get_Char_Index(own->font, code_point);
-    for (FT_ULong code = 0; code_point < 0x10000 && code < 256; code++)
-        if (own->legacy_code_points[code] == code_point)
-            return FT_Get_Char_Index(own->font, code);
-    return 0;
+    unsigned id = find_in_map(own->font, own->unicode, code_point);
+    id = id ? id : find_in_map(own->font, own->symbols, code_point);
+    if (!id && code_point >= ' ' && code_point <= UINT8_MAX)
+        id = find_in_map(own->font, own->symbols, SYMBOLS + code_point);
+    return id ? id : encoding_find(&own->legacy_codes, code_point);
 }
 
 static bool draw_glyph(scope *owner, const face *from, unsigned id, raster_glyph *glyph)
 {
     const freetype_face *own = (const freetype_face *)from;
     FT_Int32 target = from->bits_per_pixel == 1 ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
+    /* A strike has no greys. */
+    target |= from->bits_per_pixel > 1 && from->scalable ? FT_LOAD_NO_BITMAP : 0;
     FT_GlyphSlot slot = own->font->glyph;
     FT_Bitmap bytes;
     FT_Bitmap_Init(&bytes);
-    if (FT_Load_Glyph(own->font, id, FT_LOAD_RENDER | target) ||
-        FT_Bitmap_Convert(own->library, &slot->bitmap, &bytes, 1))
+    FT_Error error = FT_Load_Glyph(own->font, id, FT_LOAD_RENDER | target);
+    FT_WinFNT_HeaderRec header;
+    /* FreeType refuses a Windows glyph of no width, such as a mark of direction. */
+    if (error && !slot->bitmap.width && !FT_Get_WinFNT_Header(own->font, &header))
+        return true;
+    if (error || FT_Bitmap_Convert(own->library, &slot->bitmap, &bytes, 1))
         return fail_at(owner, in_file(from->name), "the glyph for %s is damaged",
                        unicode_label(owner, glyph->code_point));
     glyph->width = (int)bytes.width;
@@ -207,11 +232,44 @@ static bool draw_glyph(scope *owner, const face *from, unsigned id, raster_glyph
     return glyph->ink;
 }
 
-static int find_kerning(const face *from, unsigned left, unsigned right)
+static bool prepare_kerning(scope *owner, const face *from, buffer *glyphs)
 {
+    freetype_face *own = (freetype_face *)from;
+    if (!has_gpos(own->font))
+        return true;
+    own->positions = gpos_open(owner, own->font);
+    char advice[200];
+    library_advice("libharfbuzz0b", advice, sizeof advice);
+    if (!own->positions && scope_ok(owner))
+        scope_report(owner, FT_HAS_KERNING(own->font) ? LCDP_WARNING : LCDP_ERROR,
+                     FT_HAS_KERNING(own->font) ? LCDP_OK : LCDP_ERROR_INPUT, in_file(from->name),
+                     "the kerning in its GPOS table needs HarfBuzz: %s", advice);
+    if (!own->positions || FT_HAS_KERNING(own->font))
+        return scope_ok(owner);
+    const raster_glyph **kept = BUFFER_ITEMS(glyphs, const raster_glyph *);
+    size_t count = 0;
+    BUFFER_EACH (const raster_glyph *, glyph, glyphs)
+        if (gpos_may_kern(own->positions, (*glyph)->id))
+            kept[count++] = *glyph;
+    buffer_truncate(glyphs, count * sizeof(raster_glyph *));
+    return true;
+}
+
+/* The old kern table comes first where it has the pair. */
+static int find_kerning(const face *from, const raster_glyph *left, const raster_glyph *right)
+{
+    const freetype_face *own = (const freetype_face *)from;
     FT_Vector amount = {0, 0};
-    FT_Get_Kerning(((const freetype_face *)from)->font, left, right, FT_KERNING_DEFAULT, &amount);
-    return (int)(amount.x / 64);
+    FT_Get_Kerning(own->font, left->id, right->id, FT_KERNING_UNSCALED, &amount);
+    if (amount.x) {
+        FT_Get_Kerning(own->font, left->id, right->id, FT_KERNING_DEFAULT, &amount);
+        return (int)(amount.x / 64);
+    }
+    if (!own->positions || !gpos_may_kern(own->positions, left->id) ||
+        !gpos_may_kern(own->positions, right->id))
+        return 0;
+    return (int)lround((double)gpos_kerning(own->positions, left->source, right->source) *
+                       own->font->size->metrics.x_ppem / max_int(own->font->units_per_EM, 1));
 }
 
 face *face_open(scope *owner, const char *name, span bytes, face_request request)
@@ -220,12 +278,15 @@ face *face_open(scope *owner, const char *name, span bytes, face_request request
     if (!own)
         return NULL;
     own->base.name = name;
-    if (!load_font_or_escape(owner, own, bytes, request.index) || !select_size(owner, own, request))
+    own->legacy_codes = own->other_sizes = buffer_in(owner);
+    if (!load_font_or_escape(owner, own, bytes, request) ||
+        !variation_apply(owner, name, own->font, request.varied) ||
+        !select_size(owner, own, request))
         return NULL;
     FT_Face font = own->font;
-    /* Icon fonts often have only the symbol map, whose codes are those of the private use area. */
-    if (FT_Select_Charmap(font, FT_ENCODING_UNICODE) &&
-        FT_Select_Charmap(font, FT_ENCODING_MS_SYMBOL) && !map_legacy_encoding(owner, own))
+    own->symbols = FT_Select_Charmap(font, FT_ENCODING_MS_SYMBOL) ? NULL : font->charmap;
+    own->unicode = FT_Select_Charmap(font, FT_ENCODING_UNICODE) ? NULL : font->charmap;
+    if (!own->unicode && !own->symbols && !map_legacy_encoding(owner, own))
         return NULL;
     own->base = (face){
         .name = name,
@@ -234,7 +295,8 @@ face *face_open(scope *owner, const char *name, span bytes, face_request request
             clamp_int((int)(-font->size->metrics.descender / 64), 0, FONT_LARGEST_METRIC / 2),
         .bits_per_pixel = request.bits_per_pixel,
         .scalable = FT_IS_SCALABLE(font),
-        .has_kerning = FT_HAS_KERNING(font),
+        .has_kerning = FT_HAS_KERNING(font) || has_gpos(font),
+        .prepare_kerning = prepare_kerning,
         .find = find_glyph,
         .draw = draw_glyph,
         .kerning = find_kerning};

@@ -28,7 +28,10 @@ typedef struct wanted_glyph {
 bool font_rasterise(scope *owner, face *const *faces, size_t face_count, const buffer *wanted,
                     raster_font *font, buffer *missing);
 
-typedef enum spacing { SPACING_OWN, SPACING_MONO, SPACING_KERNED } spacing;
+typedef struct spacing {
+    bool is_monospace, is_kerned, has_tabular_digits;
+} spacing;
+
 bool font_apply_spacing(scope *owner, raster_font *font, spacing how);
 
 /* Gives every glyph the same cell; 0 x 0 is the widest advance by the line's height. The code

@@ -3,45 +3,76 @@
 #include "core/font.h"
 #include "host/words.h"
 
-static bool text_wrap(scope *owner, const lcdp_font *font, const char *utf8, int width,
-                      buffer *lines)
+enum { LONGEST_LINE = 4096 };
+
+/* From the pen's start: all that a line inks or moves over, but for a last blank column that has no
+ * room. */
+static lcdp_rect extent_of(const lcdp_font *font, const char *line, int room)
 {
-    for (lcdpi_line line; utf8;) {
-        lcdpi_wrap_line(font, &utf8, width, &line);
-        buffer_add_string(lines, scope_copy(owner, line.start, (size_t)(line.end - line.start)));
+    lcdp_rect ink = {0, 0, 0, 0};
+    lcdpi_layout layout;
+    for (lcdpi_layout_open(&layout, font, line, 0); lcdpi_layout_step(&layout);) {
+        const lcdpi_glyph *glyph = &layout.glyph;
+        if (!glyph->metrics[FIELD_WIDTH])
+            continue;
+        ink.x = min_int(ink.x, glyph->x);
+        ink.y = min_int(ink.y, font->ascent - glyph->metrics[FIELD_TOP]);
+        ink.width = max_int(ink.width, glyph->x + glyph->metrics[FIELD_WIDTH]);
+    }
+    ink.width = max_int(ink.width, min_int(layout.pen.x, room + ink.x)) - ink.x;
+    return ink;
+}
+
+/* Breaks earlier where ink reaches beyond the pen, as the tail of a j or the top of an f does. */
+static bool wrap_by_ink(scope *owner, const lcdp_font *font, const char *utf8, int width,
+                        buffer *lines)
+{
+    while (utf8) {
+        const char *rest = utf8;
+        const char *taken = "";
+        for (int room = width, over = 1; over > 0 && room > 0 && room >= width - font->line_height;
+             room--) {
+            lcdpi_line line;
+            rest = utf8;
+            lcdpi_wrap_line(font, &rest, room, &line);
+            taken = scope_copy(owner, line.start, (size_t)(line.end - line.start));
+            over = extent_of(font, taken, width).width - width;
+        }
+        buffer_add_string(lines, taken);
+        utf8 = rest;
     }
     return scope_status(owner) != LCDP_ERROR_MEMORY;
 }
-
-enum { LONGEST_LINE = 4096 };
 
 bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)
 {
     const lcdp_font *font = text->font;
     buffer lines = buffer_in(owner);
-    if (!text_wrap(owner, font, text->utf8, text->width ? text->width : LONGEST_LINE, &lines))
+    if (!wrap_by_ink(owner, font, text->utf8, text->width ? text->width : LONGEST_LINE, &lines))
         return false;
     size_t count = BUFFER_COUNT(&lines, char *);
-    int64_t needed = (int64_t)count * font->line_height;
+    int above = count ? -extent_of(font, BUFFER_ITEMS(&lines, const char *)[0], 0).y : 0;
+    int64_t needed = (int64_t)count * font->line_height + above;
     int room = text->height ? text->height : LONGEST_LINE;
-    if (needed - (font->line_height - font->ascent) > room)
+    if (needed - above - (font->line_height - font->ascent) > room)
         return fail(owner,
                     "the text takes %zu line%s of %d pixels, and there is room for %d pixels; "
                     "shorten it or use a smaller --size",
                     count, plural(count), font->line_height, room);
     int width = max_int(text->width, 1);
     BUFFER_EACH (const char *, line, &lines)
-        width = text->width ? width : max_int(width, lcdp_text_width(font, *line));
+        width = text->width ? width : max_int(width, extent_of(font, *line, LONGEST_LINE).width);
     if (!bitmap_new_filled(owner, width, text->height ? text->height : max_int((int)needed, 1),
                            text->background, rgb))
         return false;
     lcdp_surface surface = surface_of(rgb);
     lcdp_text run = {.font = font,
-                     .y = text->is_centred ? max_int(room - (int)needed, 0) / 2 : 0,
+                     .y = above + (text->is_centred ? max_int(room - (int)needed, 0) / 2 : 0),
                      .foreground = text->foreground};
     BUFFER_EACH (const char *, line, &lines) {
         run.utf8 = *line;
-        run.x = max_int(width - lcdp_text_width(font, *line), 0) * (int)text->align / 2;
+        lcdp_rect extent = extent_of(font, *line, width);
+        run.x = max_int(width - extent.width, 0) * (int)text->align / 2 - extent.x;
         lcdp_text_draw(&surface, &run, NULL);
         run.y += font->line_height;
     }
@@ -78,7 +109,7 @@ bool specimen_draw(scope *owner, const raster_font *glyphs, span packed, int wid
     lcdp_font font;
     buffer lines = buffer_in(owner);
     if (lcdp_font_open(&font, packed.bytes, packed.size) != LCDP_OK ||
-        !text_wrap(owner, &font, buffer_text(&text), width - 2 * SPECIMEN_MARGIN, &lines))
+        !wrap_by_ink(owner, &font, buffer_text(&text), width - 2 * SPECIMEN_MARGIN, &lines))
         return false;
     int pitch = font.line_height + 1;
     int height = (int)BUFFER_COUNT(&lines, char *) * pitch - 1 + 2 * SPECIMEN_MARGIN;

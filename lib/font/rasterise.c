@@ -1,10 +1,11 @@
 #include "font/packer.h"
 
 #include "core/font.h"
+#include "host/words.h"
 
 #include <string.h>
 
-/* FreeType can only be asked pair by pair. */
+/* A font can only be asked pair by pair. */
 enum { MOST_KERNED_GLYPHS = 8000 };
 
 bool font_rasterise(scope *owner, face *const *faces, size_t face_count, const buffer *wanted,
@@ -27,36 +28,63 @@ bool font_rasterise(scope *owner, face *const *faces, size_t face_count, const b
         raster_glyph *glyph = BUFFER_PUSH(&font->glyphs, raster_glyph);
         if (!glyph || !face_render(owner, faces[from], want->code_point, id, glyph))
             return false;
+        glyph->source = want->source;
     }
     return scope_status(owner) != LCDP_ERROR_MEMORY;
 }
 
-static bool add_kerning(scope *owner, raster_font *font)
+static bool is_tabular(const raster_glyph *glyph)
 {
-    const raster_glyph *glyphs = BUFFER_ITEMS(&font->glyphs, raster_glyph);
+    enum { FIGURE_SPACE = 0x2007 };
+    return is_digit((int)glyph->code_point) || glyph->code_point == FIGURE_SPACE;
+}
+
+static bool add_kerning_of(scope *owner, raster_font *font, const face *from, bool skips_digits)
+{
+    const raster_glyph *first = BUFFER_ITEMS(&font->glyphs, raster_glyph);
     buffer kerned = buffer_in(owner);
-    for (uint32_t i = 0; i < BUFFER_COUNT(&font->glyphs, raster_glyph); i++)
-        if (glyphs[i].from->has_kerning)
-            buffer_add(&kerned, &i, sizeof i);
-    size_t count = BUFFER_COUNT(&kerned, uint32_t);
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
+        if (glyph->from == from && !(skips_digits && is_tabular(glyph)))
+            buffer_add(&kerned, (const void *)&glyph, sizeof(raster_glyph *));
+    if (!from->prepare_kerning(owner, from, &kerned))
+        return false;
+    size_t count = BUFFER_COUNT(&kerned, raster_glyph *);
     if (count > MOST_KERNED_GLYPHS ||
-        (count && BUFFER_ITEMS(&kerned, uint32_t)[count - 1] >= 0xFFFF))
+        (count && BUFFER_ITEMS(&kerned, const raster_glyph *)[count - 1] - first >= 0xFFFF))
         return fail(owner,
                     "--kerning takes up to %d glyphs of a kerned font, among the first 65535",
                     MOST_KERNED_GLYPHS);
     int most = (1 << (FONT_KERNING_AMOUNT_BITS - 1)) - 1;
-    BUFFER_EACH (const uint32_t, left, &kerned) {
-        const face *from = glyphs[*left].from;
-        BUFFER_EACH (const uint32_t, right, &kerned) {
-            int amount = glyphs[*right].from == from
-                             ? from->kerning(from, glyphs[*left].id, glyphs[*right].id)
-                             : 0;
-            if (amount)
-                buffer_add(&font->kerning,
-                           &(kerning_pair){*left, *right, clamp_int(amount, -most, most)},
-                           sizeof(kerning_pair));
+    BUFFER_EACH (const raster_glyph *, left, &kerned) {
+        BUFFER_EACH (const raster_glyph *, right, &kerned) {
+            kerning_pair pair = {(uint32_t)(*left - first), (uint32_t)(*right - first),
+                                 clamp_int(from->kerning(from, *left, *right), -most, most)};
+            buffer_add(&font->kerning, &pair, pair.amount ? sizeof pair : 0);
         }
     }
+    return true;
+}
+
+static int compare_pairs(const void *a, const void *b)
+{
+    const kerning_pair *first = a;
+    const kerning_pair *second = b;
+    return first->left != second->left ? (int)first->left - (int)second->left
+                                       : (int)first->right - (int)second->right;
+}
+
+static bool add_kerning(scope *owner, raster_font *font, bool skips_digits)
+{
+    buffer done = buffer_in(owner);
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs) {
+        bool is_new = glyph->from->has_kerning;
+        BUFFER_EACH (const face *, seen, &done)
+            is_new &= *seen != glyph->from;
+        if (is_new && !add_kerning_of(owner, font, glyph->from, skips_digits))
+            return false;
+        buffer_add(&done, (const void *)&glyph->from, is_new ? sizeof(face *) : 0);
+    }
+    buffer_sort(&font->kerning, sizeof(kerning_pair), compare_pairs);
     return true;
 }
 
@@ -68,17 +96,40 @@ static int widest_advance(const raster_font *font)
     return widest;
 }
 
-static void centre_in_advance(const raster_font *font, int advance)
+static void centre_glyph(raster_glyph *glyph, int advance)
 {
-    BUFFER_EACH (raster_glyph, glyph, &font->glyphs) {
-        glyph->left += glyph->width ? (advance - glyph->advance) / 2 : 0;
-        glyph->advance = advance;
-    }
+    glyph->left += glyph->width ? (advance - glyph->advance) / 2 : 0;
+    glyph->advance = advance;
 }
 
-static void make_monospace(const raster_font *font)
+static void centre_in_advance(const raster_font *font, int advance)
 {
-    centre_in_advance(font, widest_advance(font));
+    BUFFER_EACH (raster_glyph, glyph, &font->glyphs)
+        centre_glyph(glyph, advance);
+}
+
+/* As wide as the widest of all ten, so that it does not depend on which of them are taken. */
+static bool make_digits_tabular(scope *owner, const raster_font *font)
+{
+    int widest = 0;
+    const face *measured = NULL;
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs) {
+        if (!is_tabular(glyph))
+            continue;
+        widest = max_int(widest, glyph->advance);
+        for (uint32_t code = '0'; glyph->from != measured && code <= '9'; code++) {
+            raster_glyph digit = {0};
+            unsigned id = glyph->from->find(glyph->from, code);
+            if (id && !face_render(owner, glyph->from, code, id, &digit))
+                return false;
+            widest = max_int(widest, digit.advance);
+        }
+        measured = glyph->from;
+    }
+    BUFFER_EACH (raster_glyph, glyph, &font->glyphs)
+        if (is_tabular(glyph))
+            centre_glyph(glyph, widest);
+    return true;
 }
 
 /* In a cell lower than the line, the baseline goes where the ink wants it. */
@@ -112,15 +163,18 @@ bool font_make_fixed_cell(scope *owner, raster_font *font, int width, int height
                  x++)
                 ink[cell_at(x, y, width)] =
                     glyph->ink[cell_at(x - glyph->left, y - top, glyph->width)];
-        *glyph = (raster_glyph){glyph->code_point, width,    height, 0, font->ascent, width, ink,
-                                glyph->from,       glyph->id};
+        *glyph =
+            (raster_glyph){glyph->code_point, width,     height,       0, font->ascent, width, ink,
+                           glyph->from,       glyph->id, glyph->source};
     }
     return true;
 }
 
 bool font_apply_spacing(scope *owner, raster_font *font, spacing how)
 {
-    if (how == SPACING_MONO)
-        make_monospace(font);
-    return how != SPACING_KERNED || add_kerning(owner, font);
+    if (how.is_monospace)
+        centre_in_advance(font, widest_advance(font));
+    else if (how.has_tabular_digits && !make_digits_tabular(owner, font))
+        return false;
+    return !how.is_kerned || add_kerning(owner, font, how.has_tabular_digits);
 }

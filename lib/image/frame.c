@@ -58,16 +58,46 @@ static lcdp_rect turned_size(int width, int height, orientation turn)
     return orient_rect((lcdp_rect){0, 0, width, height}, width, height, turn);
 }
 
+int samples_a_dot(int width, int height)
+{
+    int scale = SAMPLES_A_DOT;
+    while (scale > 1 && area_of(scale * width, scale * height) > MOST_FINE_PIXELS)
+        scale--;
+    return scale;
+}
+
 /* Averaging twice gives the same bytes as once only if the first leaves the size alone. */
 static lcdp_rect fine_size(const framing *how, lcdp_rect region, lcdp_rect size)
 {
-    int scale = SAMPLES_A_DOT;
-    while (scale > 1 && area_of(scale * size.width, scale * size.height) > MOST_FINE_PIXELS)
-        scale--;
+    int scale = samples_a_dot(size.width, size.height);
     lcdp_rect fine = {0, 0, min_int(region.width, scale * size.width),
                       min_int(region.height, scale * size.height)};
     bool is_original = fine.width == region.width && fine.height == region.height;
     return is_original || (how->mono && how->look != LOOK_PLAIN) ? fine : size;
+}
+
+bool framing_plan(scope *work, place at, const framing *how, lcdp_rect upright, lcdp_rect *region,
+                  sampled *result)
+{
+    *region = how->crop.width ? how->crop : upright;
+    if (region->width > upright.width - region->x || region->height > upright.height - region->y)
+        return fail_at(
+            work, at, "the crop of %d x %d at %d,%d does not lie within the picture's %d x %d",
+            region->width, region->height, region->x, region->y, upright.width, upright.height);
+    *region = orient_rect(*region, upright.width, upright.height, how->turn);
+    lcdp_rect size = fit_region(how, region);
+    bool boxed = how->width && how->height && how->fit != FIT_SHRINK;
+    *result = (sampled){.width = size.width,
+                        .height = size.height,
+                        .box_width = boxed ? how->width : size.width,
+                        .box_height = boxed ? how->height : size.height};
+    if (max_int(result->box_width, result->box_height) > LONGEST_CANVAS_SIDE ||
+        area_of(result->box_width, result->box_height) > MOST_CANVAS_PIXELS)
+        return fail_at(work, at,
+                       "the result would be %d x %d; the limit is %d megapixels and %d a side",
+                       result->box_width, result->box_height, MOST_CANVAS_PIXELS / 1000000,
+                       LONGEST_CANVAS_SIDE);
+    return true;
 }
 
 static bool begin_framing(picture_sink *sink, const picture_shape *shape)
@@ -75,26 +105,11 @@ static bool begin_framing(picture_sink *sink, const picture_shape *shape)
     framer *frame = (framer *)sink;
     const framing *how = frame->how;
     lcdp_rect upright = turned_size(shape->width, shape->height, shape->upright);
-    lcdp_rect region = how->crop.width ? how->crop : upright;
-    if (region.width > upright.width - region.x || region.height > upright.height - region.y)
-        return fail_at(frame->work, frame->at,
-                       "the crop of %d x %d at %d,%d does not lie within the picture's %d x %d",
-                       region.width, region.height, region.x, region.y, upright.width,
-                       upright.height);
-    region = orient_rect(region, upright.width, upright.height, how->turn);
-    lcdp_rect size = fit_region(how, &region);
-    bool boxed = how->width && how->height && how->fit != FIT_SHRINK;
+    lcdp_rect region;
     sampled *result = &frame->result;
-    *result = (sampled){.width = size.width,
-                        .height = size.height,
-                        .box_width = boxed ? how->width : size.width,
-                        .box_height = boxed ? how->height : size.height};
-    if (max_int(result->box_width, result->box_height) > LONGEST_CANVAS_SIDE ||
-        area_of(result->box_width, result->box_height) > MOST_CANVAS_PIXELS)
-        return fail_at(frame->work, frame->at,
-                       "the result would be %d x %d; the limit is %d megapixels and %d a side",
-                       result->box_width, result->box_height, MOST_CANVAS_PIXELS / 1000000,
-                       LONGEST_CANVAS_SIDE);
+    if (!framing_plan(frame->work, frame->at, how, upright, &region, result))
+        return false;
+    lcdp_rect size = {0, 0, result->width, result->height};
     lcdp_rect fine = fine_size(how, region, size);
     result->is_original = fine.width == region.width && fine.height == region.height;
 

@@ -42,6 +42,13 @@ static inline lcdp_rect letterbox_of(const sampled *picture)
                        picture->box_height};
 }
 
+/* Sets the result's sizes, and the region of the turned picture that is used. */
+bool framing_plan(scope *work, place at, const framing *how, lcdp_rect upright, lcdp_rect *region,
+                  sampled *result);
+
+/* Along each side, for a result of this size. */
+int samples_a_dot(int width, int height);
+
 /* A sink that scales rows as they come, so that a large picture is never held whole. */
 typedef struct framer {
     picture_sink sink;

@@ -1,11 +1,15 @@
 import gzip
+import re
 import struct
 
 import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
+from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTCollection, TTFont
-from PIL import ImageOps
+from fontTools.ttLib.tables.DefaultTable import DefaultTable
+from fontTools.ttLib.tables.TupleVariation import TupleVariation
+from PIL import Image, ImageDraw, ImageOps
 
 from support import DEJAVU, MISC, art, bundled, constants, emit, load, printed_by_c, read, refused, run, write
 
@@ -65,15 +69,19 @@ def test_otf():
 
 @pytest.mark.parametrize("registry, encoding, code, character", [
     ("ISO10646", "1", 0x1F600, "😀"), ("ISO8859", "5", 0xB6, "Ж"), ("KOI8", "R", 0xF6, "Ж"),
-    ("ISO8859", "15", 0xA4, "€")])
+    ("ISO8859", "15", 0xA4, "€"), ("JISX0208.1983", "0", 0x3021, "亜"), ("GB2312.1980", "0", 0x3021, "啊"),
+    ("KSC5601.1987", "0", 0x3021, "가"), ("Big5", "0", 0xA440, "一"), ("JISX0201.1976", "0", 0xB1, "ｱ"),
+    ("FontSpecific", "0", 0xE9, "é"), ("", "", 65, "A")])
 def test_bitmap_encodings(registry, encoding, code, character):
     write("a.bdf", bdf(registry, encoding, code))
     assert drawn(character, "--font a.bdf") == ["#.", ".#"]
 
 
 def test_fonts_that_are_refused():
-    write("a.bdf", bdf("JISX0208.1983", "0", 0x2121))
-    refused("font a.bdf", "JISX0208.1983-0")
+    write("a.bdf", bdf("ISO8859", "99", 65))
+    refused("font a.bdf", "ISO8859-99")
+    refused(f"font {write('a.bdf', bdf('ISO10646', '1', 0xE000))}", "no ASCII", "--range all")
+    refused(f"font {write('a.bdf', bdf('ISO10646', '1', 65).split('40')[0])}", "truncated")
     refused(f"font {MISC}/6x10.pcf.gz --size 12", "it has 10 px")
     refused(f"font {DEJAVU}", "--size", status=2)
     refused(f"font {write('a.ttf', read(DEJAVU)[:5000])} --size 9", "damaged")
@@ -121,3 +129,176 @@ def test_a_specimen_shows_the_glyphs():
     run("font 5x8 --chars H -o a.png")
     left, top, _, _ = ImageOps.invert(load("a.png")).getbbox()
     assert art(load("a.png"), left, top) == bundled("5x8")["H"]
+
+
+@pytest.mark.parametrize("pattern, replacement", [
+    (r"CHARS 1\n", ""), (r"ENDFONT\n", ""), (r"ENDCHAR\nENDFONT\n", ""), ("CHARS 1", "CHARS 9"), ("CHARS 1", "CHARS 0"),
+    ("PROPERTIES 5", "PROPERTIES 1"), ("ASCENT 2", "ASCENT 0"), (r"STARTPROP(.|\n)*ENDPROPERTIES\n", ""),
+    (r"DWIDTH.*\n", ""), (r"\n80\n40", "\n8000\n4\n00"), (r"SIZE 8 75 75\nFONTB.*\n", ""), ("\n", " \r\n\r\n"),
+    ("^", "COMMENT \xA9 someone\n")])
+def test_bdf_as_people_write_it(pattern, replacement):
+    write("a.bdf", re.sub(pattern, replacement, bdf("ISO10646", "1", 65)).encode("latin-1"))
+    assert drawn("A", "--font a.bdf") == ["#.", ".#"]
+
+
+def test_a_windows_font():
+    """An NE library with one FNT of version 2, in code page 1251."""
+    font = struct.pack("<HI60x7H3BHB2HB2H4BH4IB", 0x200, 129, 0, 2, 96, 96, 2, 0, 0, 0, 0, 0, 400, 204, 2, 2, 0, 2, 2,
+                       0xC6, 0xC6, 0, 0, 2, 0, 128, 0, 126, 0) + struct.pack("<4H", 2, 126, 2, 126) + b"\x80\x40\0"
+    resources = struct.pack("<3H4x2H8xH", 4, 0x8008, 1, 10, 10, 0)
+    write("a.fon", (b"MZ".ljust(60, b"\0") + struct.pack("<I2s34x2H24x", 64, b"NE", 64, 88) + resources).ljust(160, b"\0")
+          + font.ljust(160, b"\0"))
+    assert drawn("Ж", "--font a.fon") == ["#.", ".#"]
+
+
+def boxes(shapes, features="", weights=False, codes=None):
+    """A TrueType font, in which each character is an advance and boxes; at 10 px, 100 units are a pixel."""
+    builder = FontBuilder(1000)
+    names = {character: f"g{ord(character)}" for character in shapes}
+    builder.setupGlyphOrder([".notdef", *names.values()])
+    builder.setupCharacterMap(codes or {ord(character): name for character, name in names.items()})
+    glyphs = {".notdef": TTGlyphPen(None).glyph()}
+    for character, (_, *parts) in shapes.items():
+        pen = TTGlyphPen(None)
+        for left, bottom, right, top in parts:
+            pen.moveTo((left, bottom))
+            for point in [(left, top), (right, top), (right, bottom)]:
+                pen.lineTo(point)
+            pen.closePath()
+        glyphs[names[character]] = pen.glyph()
+    builder.setupGlyf(glyphs)
+    builder.setupHorizontalMetrics({".notdef": (500, 0), **{
+        names[character]: (shape[0], min(part[0] for part in shape[1:])) for character, shape in shapes.items()}})
+    builder.setupHorizontalHeader(ascent=800, descent=-200)
+    builder.setupNameTable({"familyName": "a", "styleName": "Regular"})
+    builder.setupPost(keepGlyphNames=False)
+    if weights:
+        builder.setupFvar([("wght", 100, 100, 900, "Weight")], [
+            {"location": {"wght": weight}, "stylename": name} for weight, name in [(400, "Regular"), (600, "Semi Bold")]])
+        builder.setupGvar({"g73": [TupleVariation({"wght": (0, 1, 1)}, [(0, 0)] * 2 + [(800, 0)] * 2 + [(0, 0)] * 4)]})
+    if features:
+        builder.addOpenTypeFeatures(features)
+    builder.save("a.ttf")
+    return builder.font
+
+
+def top_row(text, options="", width=12):
+    return drawn(text, f"--font a.ttf --size 10 {options}", width, 8)[4]
+
+
+STROKE = (0, 0, 100, 800)
+
+
+def test_variable_fonts():
+    boxes({"I": (1000, STROKE)}, weights=True)
+    assert [top_row("I", option).count("#") for option in
+            ("", "--weight 100", "--weight 900", "--axis wght=700", "--instance semibold")] == [4, 1, 9, 7, 6]
+    assert "Regular, wght=400" in run("font a.ttf --size 10 --chars I -o a.h").errors
+    refused("font a.ttf --size 10 --weight 950", "wght 100 to 900")
+    refused("font a.ttf --size 10 --axis wdth=75", "wdth=75")
+    refused("font a.ttf --size 10 --instance Black", "Regular, Semi Bold")
+    refused(f"font {DEJAVU} --size 10 --weight 700", "not a variable font")
+    refused("font 5x8 --weight 700", "not a variable font")
+
+
+def test_kerning_from_gpos_and_tabular_digits():
+    boxes({"A": (400, STROKE), "V": (400, STROKE), "1": (200, STROKE), "2": (400, STROKE)},
+          "@v = [g86]; feature kern { pos g65 @v -200; pos g49 g50 -100; } kern;")
+    assert top_row("AVA", "--kerning") == "#.#...#....." and top_row("AVA") == "#...#...#..."
+    assert top_row("12V", "--tabular-digits --kerning") == ".#..#...#..."
+    assert top_row("11", "--tabular-digits") == ".#...#......"
+    write("broken/libharfbuzz.so.0", "")
+    refused("font a.ttf --size 10 --kerning --chars AV", "libharfbuzz0b", env={"LD_LIBRARY_PATH": "broken"})
+
+
+def test_a_symbol_font_answers_to_low_codes():
+    font = boxes({"A": (400, STROKE)}, codes={0xF041: "g65"})
+    assert "U+0041" in refused("text A -p st7576 --font a.ttf --size 10 --strict")
+    del font["cmap"].tables[0]
+    font["cmap"].tables[0].platEncID = 0
+    font.save("a.ttf")
+    assert top_row("A\uF041") == "#...#......."
+
+
+def test_a_pixel_font_off_its_grid():
+    dots = [(125 * x, 125 * y, 125 * x + 125, 125 * y + 125) for x, y in [(0, 0), (1, 2), (3, 1), (2, 5)]]
+    boxes({letter: (625, *dots) for letter in "aeos"})
+    assert "8, 16, 24" in run("font a.ttf --size 12 --chars a -o a.h").errors
+    assert "warning" not in run("font a.ttf --size 16 --chars a -o a.h").errors
+    assert "warning" not in run(f"font {DEJAVU} --size 13 -o a.h").errors
+
+
+def test_text_is_placed_by_its_ink():
+    boxes({"j": (200, (-200, 0, 100, 800)), "f": (200, (0, 0, 400, 800)), "A": (200, (0, 0, 100, 1000))})
+    assert top_row("j") == "###........."
+    assert top_row("f", "--align right", 102).endswith(".####")
+    assert [row[0] for row in drawn("A", "--font a.ttf --size 10", 1, 11)] == list("##########.")
+    run("text jf -f mono --font a.ttf --size 10 -o a.png")
+    assert art(load("a.png"), 0, 4, load("a.png").width, 1) == ["###.####"]
+    run(f"text {'j' * 50}f -p st7576 --font a.ttf --size 10 -o a.png")
+    assert art(load("a.png"), 0, 14, 5, 1) == ["####."]
+
+
+def shows_the_bundled_font(options):
+    return drawn("Hg5", options, 18, 8) == drawn("Hg5", "", 18, 8)
+
+
+ASCII = [bundled("5x8")[chr(code)] for code in range(32, 127)]
+
+
+def test_a_font_of_columns():
+    columns = [sum((row[x] == "#") << y for y, row in enumerate(glyph)) for glyph in ASCII for x in range(5)]
+    write("a.c", f"const char pins[] = {{1, 2}};\nstatic const unsigned char font5x7[] = {{{str(columns)[1:-1]}}};")
+    assert shows_the_bundled_font("--font a.c")
+    write("b.h", f"const uint8_t table[] PROGMEM = {{{str(columns[5:])[1:-1]}}};")
+    refused("font b.h", "--cell", status=2)
+    refused("font b.h --cell 6x8", "470 bytes", "6 x 8")
+    assert "94 glyphs" in run("font b.h --cell 5x8 --first 0x21 -o b.bin").errors
+    assert shows_the_bundled_font("--font b.bin") and shows_the_bundled_font("--font b.h --cell 5x8 --first 33")
+    rows = [int(row[::-1].translate({35: "1", 46: "0"}), 2) for glyph in ASCII for row in glyph]
+    write("c.h", f"char rows[95][8] = {{{str(rows)[1:-1]}}};")
+    run("font c.h --cell 6x8 -f mono-lsb -o c.bin")
+    assert shows_the_bundled_font("--font c.bin")
+
+
+def test_an_adafruit_font():
+    write("a.h", """#define MORE 0
+        const uint8_t aBitmaps[] PROGMEM = {0x90, 0xEC,
+        #if (MORE)
+            0xFF
+        #endif
+        };
+        const GFXglyph aGlyphs[] PROGMEM = {{0, 2, 2, 3, 0, -2},  // 0x41 'A'
+                                            {1, 3, 2, 5, 1, -1}}; // 0x42 '\\'
+        const GFXfont a PROGMEM = {(uint8_t *)aBitmaps, (GFXglyph *)aGlyphs, 0x41, 0x42, 4};""")
+    assert "2 glyphs, 4 px" in run("font a.h -o a.bin").errors
+    assert drawn("ABA", "--font a.bin", 10, 3) == ["#.......#.", ".#..###..#", ".....##..."]
+    refused(f"font {write('b.h', read('a.h').replace(b'{1, 3', b'{2, 3'))}", "code 66", "beyond")
+
+
+@pytest.mark.parametrize("mode, paper, ink, gap", [
+    ("L", 255, 0, 0), ("RGB", "navy", "yellow", 1), ("RGBA", (0, 0, 0, 0), "white", 2)])
+def test_a_font_in_a_grid(mode, paper, ink, gap):
+    grid = Image.new(mode, (16 * (5 + gap) + gap, 6 * (8 + gap) + gap), paper)
+    for number, glyph in enumerate(ASCII):
+        ImageDraw.Draw(grid).point([(gap + number % 16 * (5 + gap) + x, gap + number // 16 * (8 + gap) + y)
+                                    for y, row in enumerate(glyph) for x in range(5) if row[x] == "#"], ink)
+    grid.save("grid.png")
+    run(f"font grid.png --cell 5x8 --gap {gap} -o a.bin")
+    assert shows_the_bundled_font("--font a.bin")
+    refused("font grid.png", "--cell", status=2)
+    refused("font grid.png --cell 9x9", "not whole cells")
+
+
+def test_greys_do_not_come_from_a_strike():
+    font = boxes({"A": (400, (0, 0, 150, 800))})
+    metrics = struct.pack("12b", 8, -2, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+    for tag, table in [("EBDT", struct.pack(">I6B", 0x20000, 1, 3, 0, 1, 4, 0xA0)),
+                       ("EBLC", struct.pack(">6I", 0x20000, 1, 56, 24, 1, 0) + metrics * 2
+                        + struct.pack(">2H4B2HI2H3I", 1, 1, 10, 10, 1, 1, 1, 1, 8, 1, 1, 4, 0, 6))]:
+        font[tag] = DefaultTable(tag)
+        font[tag].data = table
+    font.save("a.ttf")
+    assert drawn("A", "--font a.ttf --size 10", 3, 8)[7] == "#.#"
+    run("text A -p st7628 --font a.ttf --size 10 --bpp 4 -o a.png")
+    assert len(load("a.png").getcolors()) > 2

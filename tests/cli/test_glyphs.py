@@ -110,3 +110,26 @@ def test_a_charset_is_no_stream():
     write("tall.glyphs", sheet(tower=HEART * 3))
     refused("glyphs --charset tall.glyphs -o a.h", "{tower}", "2 lines")
     assert emit("bin", "glyphs --charset")[:4] == b"LCC\1"
+
+
+TICK = "{0, 1, 3, 22, 28, 8, 0, 0}"
+TICK_BYTES = bytes([0, 1, 3, 22, 28, 8, 0, 0])
+
+
+@pytest.mark.parametrize("sketch, skipped", [
+    (f"byte pins[8] = {{2, 3, 4, 5, 6, 7, 8, 9}}, tick[8] = {TICK};\nvoid f() {{ lcd.createChar(0, (byte *)tick); }}", "pins"),
+    (f"const int steps[] = {{0, -1, 1}}; float f[] = {{1.5}}; byte tick[] = {TICK};", "steps"),
+    (f"int pins[] = {{2, 3, 4, 5, 6, 7, 8, 9}}; char logo[16] = {{255}}; uint8_t tick[8] = {TICK};", "logo"),
+    (f"#define LCD_WIDTH 16\nchar *menu[] = {{\"a\", \"b\"}};\nint x[2] = {{A0, A1}};\nbyte tick[8] = {TICK};", ""),
+    ("byte tick[1][8] = {{0xE0, 0x81, B11, 0x10 | 6, 7 << 2, (byte)8}};", "top three bits"),
+    (f"#if 0\nbyte old[8] = {{1}};\n#endif\n// gr\xFC\xDF\nbyte tick[8] = {TICK};", "")])
+def test_glyphs_from_a_sketch(sketch, skipped):
+    done = run(f"glyphs {write('a.ino', sketch.encode('latin-1'))} -o - --emit bin")
+    assert done.stdout == TICK_BYTES and skipped in done.errors and "warning" not in done.errors
+
+
+def test_name_chooses_from_a_sketch():
+    write("a.ino", f"byte a[8] = {{31}}, tick[8] = {TICK}; void f() {{ lcd.createChar(0, a); }}")
+    assert emit("bin", "glyphs a.ino --name tick") == TICK_BYTES
+    assert emit("bin", "glyphs a.ino --name other") == b"\x1F" + bytes(7)
+    refused(f"glyphs {write('b.ino', 'int pins[] = {2, 3};')}", "no glyph", "pins (2 bytes)")

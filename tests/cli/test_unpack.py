@@ -1,6 +1,7 @@
 import pytest
+from PIL import Image, ImageDraw
 
-from support import HEART, art, load, noise, refused, run, same, write
+from support import HEART, art, emit, load, noise, refused, run, same, write
 
 
 @pytest.mark.parametrize("side", range(1, 18))
@@ -41,3 +42,48 @@ def test_unpacking_another_tools_array():
 def test_arrays_that_would_be_misread(text, words):
     write("a.h", text)
     refused("unpack a.h --size 1x8", words)
+
+
+def listed(data):
+    return ", ".join(map(hex, data))
+
+
+@pytest.mark.parametrize("layout", ["mono", "mono-msb", "mono-lsb", "rgb565", "rgb888"])
+@pytest.mark.parametrize("text", [
+    "#define OTHER_WIDTH 3\n#define OTHER_HEIGHT 3\n#define LOGO_HEIGHT (8 * 2)\n#define LOGO_WIDTH 24\nchar logo[] = {%s};",
+    "const int logo_w = 24, logo_h = 16;\nchar logo[] = {%s};", "// 'logo', 24x16px\nchar logo[] = {%s};",
+    "char logo_24x16[] = {%s};"])
+def test_the_size_is_stated_and_the_layout_shows(text, layout):
+    picture = Image.new("RGB", (24, 16), "white")
+    ImageDraw.Draw(picture).ellipse((1, 2, 20, 13), "black")
+    picture.save("a.png")
+    write("a.h", text % listed(emit("bin", f"image a.png -f {layout}")))
+    assert f"24 x 16 {layout};" in run("unpack a.h -o b.png").errors
+    assert same(load("b.png"), picture)
+
+
+@pytest.mark.parametrize("text, options", [
+    ("char walk[2][2] = {{1, 2}, {4, 8}};", "--size 2x8"), ("char walk[] = {2, 8, 1, 2, 4, 8};", ""),
+    ("0x01, 0x02,\n0x04, 0x08,\n", "--size 2x8"), ("01 02\n04 08\n", "--size 2x8"),
+    ("#undef OLD\nchar walk[] = {\n#ifdef OLD\n9, 9\n#elif 2 > 1\n1, 2, 4, 8\n#else\n7\n#endif\n};", "--size 2x8"),
+    ("#ifndef A_H\n#define A_H\nchar walk[2][2] = {{1, 2}, {4, 8}};\n#endif", "--size 2x8")])
+def test_frames(text, options):
+    assert "2 frames" in run(f"unpack {write('a.txt', text)} {options} -o %d.png").errors
+    assert [art(load(f"{n}.png"), 0, 0, 2, 4) for n in range(2)] == [["#.", ".#", "..", ".."], ["..", "..", "#.", ".#"]]
+
+
+@pytest.mark.parametrize("text", [
+    r'static const struct { unsigned width, height, bytes_per_pixel; char data[7]; } a = {2, 1, 3, "\377\000\000" "\0\0\377",};',
+    r'static const struct { guint w, h, b; gchar *c; guint8 d[9]; } a = {2, 1, 4, "hi", "\377\0\0\377\0\0\377\377"};',
+    r'static const struct { int w, h, b; char d[5]; } a = {2, 1, 2, "\000\370\037\000"};',
+    '#define A_WIDTH (2)\n#define A_HEIGHT (1)\n#define A_BYTES_PER_PIXEL (3) /* 3:RGB */\n'
+    r'static const unsigned char A_pixel_data[2 * 1 * 3 + 1] = ("\377\0\0\0\0\377");'])
+def test_gimps_export(text):
+    run(f"unpack {write('a.c', text)} -o a.png")
+    assert list(load("a.png").getdata()) == [(255, 0, 0), (0, 0, 255)]
+
+
+@pytest.mark.parametrize("text", ["char a[] = {\n#ifndef OTHER\n1\n#else\n2\n#endif\n};",
+                                  "\n#if OTHER > 1\nchar a[] = {1};\n#else\nchar a[] = {2};\n#endif"])
+def test_branches_are_not_joined(text):
+    refused(f"unpack {write('a.c', text)} --size 1x8", "OTHER", "on line 2", "#define")

@@ -45,7 +45,7 @@ def test_png_equals_pypng(path):
     # lcdpack rounds alpha to eight bits, which shows in the darkest blends.
     rgba[..., 3] = numpy.round(rgba[..., 3] * 255) / 255
     for grey, name in enumerate(["black", "white"]):
-        ours = numpy.asarray(decoded(path, f"--background {name}"))
+        ours = numpy.asarray(decoded(path, f"--background {name} --look plain"))
         assert numpy.abs(ours - over(rgba, grey)).max() <= 1.01
 
 
@@ -72,9 +72,15 @@ def test_gif_frames_and_delays(path):
     if len(frames) == 1:
         assert run(f"image{line[4:]} --fit none -o - --emit bin").stdout == expected
         return
-    assert run(f"{line} --fit none -o - --emit bin").stdout == expected
+    # The suite merges an image that has no delay into the next; browsers and Pillow show each.
+    count = Image.open(path.with_suffix(".gif")).n_frames
+    ours = run(f"{line} --fit none -o - --emit bin").stdout
     times = [text.split()[1] for text in run(f"{line} -o - --emit cmds").text.splitlines() if text.startswith("frame")]
-    assert times == [f"{10 * (frame.getint('delay', 0) or 10)}ms" for frame in frames]
+    size = len(expected) // len(frames)
+    assert len(ours) == count * size and len(times) == count
+    shown = iter((ours[i * size:][:size], time) for i, time in enumerate(times))
+    for i, frame in enumerate(frames):
+        assert (expected[i * size:][:size], f"{10 * (frame.getint('delay', 0) or 10)}ms") in shown
 
 
 @each("exif-orientation/*.jpg")
@@ -98,10 +104,10 @@ def test_our_score_agrees_with_the_reference(panel, tool, measure):
 
 
 @pytest.mark.parametrize("name, options, findings", [
-    ("st7032-newhaven-c0216ciz", "-p nhd-c0216ciz", ["needs 200 ms", "Clear Display", "IS=1"]),
-    ("st7576-carlosefr", "-p st7576", ["after reset", "05h"]), ("st7032-tomozh", "-p st7032 --strict", [])])
+    ("st7032-newhaven-c0216ciz", "-p nhd-c0216ciz", ["200 ms", "Clear Display", "IS=1"]),
+    ("st7576-carlosefr", "-p st7576", ["after reset", "05h"]), ("st7032-tomozh", "-p st7032", [])])
 def test_public_drivers(name, options, findings):
-    errors = run(f"sim {beside_the_data('traces')}/{name}.cmds {options} -o a.png", int(bool(findings))).errors
+    errors = run(f"sim {beside_the_data('traces')}/{name}.cmds {options} --strict -o a.png", int(bool(findings))).errors
     assert [words for words in findings if words not in errors] == []
 
 

@@ -34,7 +34,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     scope owner = scope_root((lcdp_reporter){0});
     source in = source_from_memory("picture", (span){bytes, size});
     picture_file file;
-    bool ok = picture_open(&owner, &in, &file);
+    /* SVG is all librsvg's. */
+    bool ok = picture_open(&owner, &in, &file) && !picture_is_drawing(&file);
+    file.wants_frames = size % 2;
     for (int frame = 0; ok && frame < MOST_FUZZED_FRAMES && picture_has_more(&file); frame++) {
         checking_sink check = {.sink = {begin, take_row}};
         ok = picture_read(&owner, &file, &check.sink);

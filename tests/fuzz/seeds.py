@@ -38,6 +38,9 @@ def pictures() -> Iterator[bytes]:
     yield saved(small, "TGA", compression="tga_rle")
     yield saved(small, "GIF", save_all=True, append_images=[small.rotate(90)], duration=50,
                 disposal=3, transparency=0, loop=0)
+    yield saved(small, "PNG", save_all=True, append_images=[small.rotate(90)] * 2, disposal=2, blend=1)
+    yield saved(small, "WEBP", save_all=True, append_images=[small.rotate(90)], exif=exif)
+    yield struct.pack("<2sI4xIIiiHHI20x4I4x", b"BM", 0, 70, 56, 2, 1, 1, 16, 3, 0xF00, 0xF0, 0xF, 0xF000)
     yield b"P2 # c\n2 1 999 0 999\nP1 2 1 01"
     header = struct.pack("<2sI4xIIiiHHI20x", b"BM", 0, 62, 40, 4, 2, 1, 8, 1)
     yield header + bytes(8) + bytes([2, 1, 0, 2, 1, 1, 0, 3, 1, 0, 1, 0, 0, 0, 0, 1])
@@ -83,7 +86,14 @@ CORPORA = {
     "stream": [*(made(kind, "init", "-p", "st7032") for kind in ("cmds", "lcs", "h")),
                b"CMD 0x2A, $3 1h\r\nframe 1.5 ms\npace 27us # x"],
     "arrays": [made("h", *SMALL, "-f", "rgb332"), made("h", "glyphs", "arrows"),
-               b"byte a[] PROGMEM = {B101, 0b1, 017, 3u, 0x1F, 0, 0}; // x", b"1F # c\n" * 48],
+               b"byte a[] PROGMEM = {B101, 0b1, 017, 3u, 0x1F, 0, 0}; // x", b"1F # c\n" * 48,
+               b"#define A_W (1 << 1)\n#undef B\nint a_h = 8;\nchar a[2][A_W] = {{1, -2},\n#if defined(B) || !A_W\n"
+               b"3\n#elif C\n{(byte)4}\n#endif\n}; f() { createChar(0, a); }",
+               b'struct { int w; } a = {1, 1, 4, "\\377\\x1" "a\\n"}; // 8x8'],
+    "font_files": [b'STARTFONT 2.1\nSIZE 8 75 75 2\nFONTBOUNDINGBOX 2 2 0 0\nFONT_ASCENT 2\nCHARSET_REGISTRY "KOI8"\n'
+                   b'CHARSET_ENCODING "R"\nSTARTCHAR a\nENCODING 65\nDWIDTH 3 0\nBBX 2 2 0 0\nBITMAP\n80\n40\nENDCHAR\n',
+                   b"char b[] = {1, 2}; GFXglyph g[] = {{0, 3, 3, 4, 0, -3}}; GFXfont f = {(char *)b, g, 65, 65, 4};",
+                   b"char font2x7[][2] = {{1, 2}, {3, 4}};"],
     "sim": [sim_events(chip) for chip in CHIPS],
     "player": [made("lcs", *SMALL, "--init"), made("lcs", "anim", *SMALL[1:], "--loop")],
     "sprites": [made("bin", "sprites", SAMPLE, LOGO, "--size", "35x9", "-f", kind, *more)

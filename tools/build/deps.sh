@@ -5,9 +5,9 @@ set -eu
 packages_of() {
     case $1 in
     build) echo make gcc libc6-dev pkg-config libpng-dev libjpeg-dev libstb-dev libfreetype-dev \
-        libutf8proc-dev libmicrohttpd-dev ;;
+        libutf8proc-dev zlib1g-dev libmicrohttpd-dev libwebp-dev libharfbuzz0b librsvg2-2 ;;
     test) echo g++ libcmocka-dev python3-pytest python3-pil python3-fonttools xfonts-base \
-        xfonts-unifont fonts-dejavu-core ;;
+        xfonts-unifont fonts-dejavu-core librsvg2-bin ;;
     firmware) echo gcc-avr avr-libc gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm \
         libsimavr-dev libelf-dev sigrok-cli arduino-core-avr ;;
     browser) echo chromium && { command -v npm >/dev/null || echo nodejs npm; } ;;

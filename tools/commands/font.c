@@ -9,7 +9,7 @@ typedef struct font_options {
     int bits_per_pixel;
     character_choice choice;
     buffer faces;
-    bool strict, fixed_cell, compress;
+    bool strict, fixed_cell, compress, has_choice;
     lcdp_rect cell;
     spacing spacing;
 } font_options;
@@ -24,9 +24,12 @@ static bool load_faces(lcdp_job *job, int bits_per_pixel, buffer *faces)
             if (!loaded)
                 return false;
             if (!faces->size)
-                request = (face_request){
-                    0, 0, request.size ? request.size : loaded->ascent + loaded->descent,
-                    bits_per_pixel};
+                request =
+                    (face_request){0,
+                                   0,
+                                   request.size ? request.size : loaded->ascent + loaded->descent,
+                                   bits_per_pixel,
+                                   {request.varied.instance, request.varied.axes, true}};
             buffer_add(faces, (const void *)&loaded, sizeof(face *));
         }
     }
@@ -37,27 +40,37 @@ static bool read_options(lcdp_job *job, font_options *options)
 {
     scope *owner = &job->owner;
     const panel_spec *spec = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
-    *options =
-        (font_options){.bits_per_pixel = read_bits_per_pixel(job, spec, 1),
-                       .faces = buffer_in(owner),
-                       .strict = job_switch(job, OPT_STRICT),
-                       .fixed_cell = job_switch(job, OPT_FIXED_CELL) || job_has(job, OPT_CELL),
-                       .cell = job_size(job, OPT_CELL)};
+    *options = (font_options){.bits_per_pixel = read_bits_per_pixel(job, spec, 1),
+                              .faces = buffer_in(owner),
+                              .strict = job_switch(job, OPT_STRICT),
+                              .fixed_cell = job_switch(job, OPT_FIXED_CELL),
+                              .has_choice = job_chooses_characters(job)};
     if (spec && spec->chip->bit == CHIP_ST7032)
         return fail(
             owner, "the ST7032 has no use for a font; see lcdpack glyphs --font, and lcdpack text");
+    if (!scope_ok(owner) || !load_faces(job, options->bits_per_pixel, &options->faces))
+        return false;
+    bool is_imported = BUFFER_ITEMS(&options->faces, face *)[0]->is_imported;
+    options->cell = job->used[OPT_CELL] ? options->cell : job_size(job, OPT_CELL);
+    options->fixed_cell |= options->cell.width > 0;
     if (max_int(options->cell.width, options->cell.height) > LARGEST_FONT_SIZE)
         return fail_usage(owner, "a cell is at most %d pixels a side", LARGEST_FONT_SIZE);
     options->spec =
         spec ? spec : built_in_panel(owner, options->bits_per_pixel == 1 ? "st7598" : "st7624");
     if (options->fixed_cell) {
         job_accept(job, OPT_MONOSPACE);
+        job_accept(job, OPT_TABULAR_DIGITS);
     } else {
         options->spacing = read_spacing(job);
         options->compress = job_switch(job, OPT_COMPRESS);
     }
-    return scope_ok(owner) && read_character_choice(job, true, &options->choice) &&
-           load_faces(job, options->bits_per_pixel, &options->faces);
+    if (!scope_ok(owner) || !read_character_choice(job, true, &options->choice))
+        return false;
+    if (is_imported && !options->has_choice) {
+        choice_add_ranges(&options->choice, "all", false);
+        choice_sort(&options->choice);
+    }
+    return true;
 }
 
 static bool make_fixed_cell(scope *owner, lcdp_rect size, raster_font *font)
@@ -72,23 +85,44 @@ static bool make_fixed_cell(scope *owner, lcdp_rect size, raster_font *font)
     return true;
 }
 
+static bool check_missing(scope *owner, const font_options *options, const raster_font *font,
+                          const buffer *missing)
+{
+    bool has_nothing_to_show = true;
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
+        has_nothing_to_show &= !glyph->width;
+    if (has_nothing_to_show && !options->has_choice && missing->size) {
+        bool fails = !font->glyphs.size || options->strict;
+        scope_report(owner, fails ? LCDP_ERROR : LCDP_WARNING, fails ? LCDP_ERROR_INPUT : LCDP_OK,
+                     owner->at,
+                     "the font has no ASCII, which is what is taken by default; --range all takes "
+                     "what it has");
+        if (fails)
+            return false;
+    } else if (!report_missing(owner, missing, options->strict)) {
+        return false;
+    }
+    if (!font->glyphs.size)
+        return fail(owner, "the font has none of the characters that are asked for; --range all "
+                           "takes what it has");
+    return true;
+}
+
 static bool rasterise(scope *owner, const font_options *options, raster_font *font)
 {
     buffer missing = buffer_in(owner);
     if (!font_rasterise(owner, BUFFER_ITEMS(&options->faces, face *),
                         BUFFER_COUNT(&options->faces, face *), &options->choice.wanted, font,
-                        options->choice.everything ? NULL : &missing) ||
-        !report_missing(owner, &missing, options->strict))
+                        options->choice.everything ? NULL : &missing))
         return false;
-    if (!font->glyphs.size)
-        return fail(owner, "the font has none of the characters that are asked for");
+    if (!check_missing(owner, options, font, &missing))
+        return false;
     if (options->fixed_cell)
         return make_fixed_cell(owner, options->cell, font);
     if (!font_apply_spacing(owner, font, options->spacing))
         return false;
-    if (options->spacing == SPACING_KERNED && !font->kerning.size)
-        warn(owner,
-             "FreeType gives no kerning for these glyphs; it reads the kern table, not GPOS");
+    if (options->spacing.is_kerned && !font->kerning.size)
+        warn(owner, "the font has no kerning for these glyphs at this size");
     return true;
 }
 

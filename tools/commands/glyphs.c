@@ -6,10 +6,9 @@
 #include "tools/job/pictures.h"
 #include "font/art.h"
 #include "font/charset.h"
+#include "formats/c/arrays.h"
 #include "formats/pictures/picture.h"
 #include "formats/sheet_file.h"
-
-#include <string.h>
 
 typedef struct glyph_outputs {
     lcdp_rect at;
@@ -66,10 +65,8 @@ static bool add_input(lcdp_job *job, const setting *input, sheet *glyphs)
     source in = source_from_memory(name, bytes);
     if (looks_like_sheet(&job->owner, bytes) || same_word(path_extension(name), "glyphs"))
         return add_sheet(job, name, bytes, glyphs);
-    if (!picture_is_recognised(&in) && memchr(bytes.bytes, '{', bytes.size) &&
-        memchr(bytes.bytes, ',', bytes.size) && !memchr(bytes.bytes, '<', 1) &&
-        !memchr(bytes.bytes, 1, bytes.size))
-        return c_read_glyphs(&job->owner, name, bytes, glyphs);
+    if (!picture_is_recognised(&in) && is_source_code(&job->owner, name, bytes))
+        return c_read_glyphs(&job->owner, name, bytes, job_text(job, OPT_NAME, NULL), glyphs);
     return add_picture(job, &in, glyphs);
 }
 
@@ -206,8 +203,7 @@ static bool choose_for_charset(lcdp_job *job, charset_request *request)
 {
     const face *bundled = request->sources.bundled;
     const face *font = request->sources.font;
-    bool has_choice =
-        job_has(job, OPT_CHARS) || job_has(job, OPT_CHARS_FROM) || job_has(job, OPT_RANGE);
+    bool has_choice = job_chooses_characters(job);
     character_choice choice;
     if (!read_character_choice(job, true, &choice))
         return false;

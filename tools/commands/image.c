@@ -1,7 +1,7 @@
 #include "tools/commands/commands.h"
 
 #include "tools/job/pictures.h"
-#include "formats/font_file.h"
+#include "formats/fonts/font_file.h"
 #include "image/charts.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "tools/job/font_options.h"
 #include "tools/job/pictures.h"
 #include "tools/job/playback.h"
-#include "formats/font_file.h"
+#include "formats/fonts/font_file.h"
 #include "formats/sheet_file.h"
 #include "formats/stream_file.h"
 #include "image/charts.h"

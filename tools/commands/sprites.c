@@ -2,7 +2,7 @@
 
 #include "tools/job/frames.h"
 #include "tools/job/pictures.h"
-#include "formats/font_file.h"
+#include "formats/fonts/font_file.h"
 #include "image/charts.h"
 
 enum { SHEET_WIDTH = 960, TERMINAL_WIDTH = 100 };

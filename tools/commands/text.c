@@ -64,8 +64,7 @@ static bool read_font(lcdp_job *job, const pipeline *way, const char *text, lcdp
 
     face_request request = read_face_request(
         job, DEFAULT_SIZE, read_bits_per_pixel(job, way->spec, way->how.mono ? 1 : 4));
-    face *from =
-        given ? face_from_bytes(owner, name, bytes, request) : bundled_face(owner, request);
+    face *from = given ? open_face(job, name, bytes, request) : bundled_face(owner, request);
     raster_font glyphs;
     if (!from || !font_rasterise(owner, &from, 1, &choice.wanted, &glyphs, &missing) ||
         !report_missing(owner, &missing, strict))

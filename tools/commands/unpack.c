@@ -1,20 +1,24 @@
 #include "tools/commands/commands.h"
 
+#include "formats/c/guess.h"
 #include "formats/lut_file.h"
 
 #include <string.h>
 
+enum { MOST_UNPACKED_FRAMES = 4096 };
+
 typedef struct packed_picture {
     const char *name;
+    c_file file;
     found_array array;
     span lut; /* from our own C */
 } packed_picture;
 
 static bool choose_array(scope *owner, span bytes, const char *wanted, packed_picture *packed)
 {
-    buffer arrays = buffer_in(owner);
-    if (!c_read_arrays(owner, packed->name, bytes, &arrays))
+    if (!c_read_file(owner, packed->name, bytes, &packed->file))
         return false;
+    const buffer arrays = packed->file.arrays;
     bool ours = false;
     BUFFER_EACH (const found_array, array, &arrays)
         ours |= array->layout != NULL;
@@ -38,7 +42,7 @@ static bool choose_array(scope *owner, span bytes, const char *wanted, packed_pi
     BUFFER_EACH (const found_array, array, &arrays)
         if (!strcmp(array->name, scope_format(owner, "%s_lut", packed->array.name)))
             packed->lut = array->bytes;
-    return true;
+    return c_array_is_sound(owner, &packed->array);
 }
 
 /* Our arrays say how to read them; what the user gives wins. */
@@ -57,8 +61,38 @@ static bool adopt_layout(lcdp_job *job, const found_array *array)
     return true;
 }
 
+/* What the user leaves open comes from the file. Bytes that fit a given size as mono are that. */
+static bool adopt_guess(lcdp_job *job, packed_picture *packed)
+{
+    scope *owner = &job->owner;
+    lcdp_rect size = job_size(job, OPT_SIZE);
+    int given =
+        job_has(job, OPT_FORMAT) ? find_word(job_text(job, OPT_FORMAT, ""), format_names) : 0;
+    const panel_spec *spec = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
+    lcdp_format format =
+        spec && !job_has(job, OPT_FORMAT) ? default_format(&spec->panel) : (lcdp_format)given;
+    bool knows_format = spec || job_has(job, OPT_FORMAT);
+    lcdp_rect whole =
+        spec && !size.width ? (lcdp_rect){0, 0, spec->panel.width, spec->panel.height} : size;
+    guessed_picture guess;
+    if (given < 0 || !scope_ok(owner) || packed->array.layout || !packed->file.name ||
+        (whole.width && whole.width <= LONGEST_CANVAS_SIDE && whole.height <= LONGEST_CANVAS_SIDE &&
+         lcdp_surface_size(&(lcdp_surface){NULL, whole.width, whole.height, format, 0}) ==
+             packed->array.bytes.size) ||
+        !guess_picture(owner, &packed->file, &packed->array, size, knows_format ? &format : NULL,
+                       &guess))
+        return scope_ok(owner);
+    packed->array.bytes = guess.bytes;
+    packed->array.layout = scope_format(owner, "size=%dx%d format=%s", guess.size.width,
+                                        guess.size.height, format_names[guess.format]);
+    if (!size.width || !knows_format)
+        note(owner, "%s is taken as %d x %d %s; --size and -f say otherwise", packed->array.name,
+             guess.size.width, guess.size.height, format_names[guess.format]);
+    return true;
+}
+
 static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_format format,
-                          asset *made, bitmap *codes)
+                          asset *made, buffer *frames)
 {
     scope *owner = &job->owner;
     const lcdp_panel *panel = &made->spec->panel;
@@ -80,13 +114,20 @@ static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_form
     if (lcdp_format_bits(format, surface.flags) % 16 == 0 && job_switch(job, OPT_SWAP_BYTES))
         surface.flags |= LCDP_SWAP_BYTES;
     made->exchanged = !mono && job_switch(job, OPT_BGR);
-    if (lcdp_surface_size(&surface) != copy.size)
+    size_t frame_size = lcdp_surface_size(&surface);
+    if (!copy.size || copy.size % frame_size || copy.size / frame_size > MOST_UNPACKED_FRAMES)
         return fail_at(owner, packed->array.at, "there are %zu bytes, but %d x %d %s takes %lu",
                        packed->array.bytes.size, size.width, size.height, format_names[format],
-                       (unsigned long)lcdp_surface_size(&surface));
-    if (!bitmap_new(owner, size.width, size.height, mono ? 1 : 3, codes))
-        return false;
-    lcdp_surface_unpack(&surface, codes->pixels, bitmap_stride(codes));
+                       (unsigned long)frame_size);
+    if (copy.size > frame_size)
+        note(owner, "the bytes are %zu frames; a name such as frame-%%d.png gives a file for each",
+             copy.size / frame_size);
+    for (; surface.bytes < copy.bytes + copy.size; surface.bytes += frame_size) {
+        bitmap *codes = BUFFER_PUSH(frames, bitmap);
+        if (!codes || !bitmap_new(owner, size.width, size.height, mono ? 1 : 3, codes))
+            return false;
+        lcdp_surface_unpack(&surface, codes->pixels, bitmap_stride(codes));
+    }
     return true;
 }
 
@@ -113,6 +154,22 @@ static const panel_spec *panel_for(lcdp_job *job, lcdp_format format)
     return NULL;
 }
 
+/* Each is an asset, and the first has the bytes of all. */
+static bool add_frames(lcdp_job *job, asset first, const pixel_mode *mode, const buffer *frames)
+{
+    BUFFER_EACH (const bitmap, codes, frames) {
+        asset *made = scope_alloc(&job->owner, 1, sizeof *made);
+        if (!made)
+            return false;
+        *made = first;
+        first.bin.size = 0;
+        buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
+        if (job_wants_view(job) && !screens_add_pixels(&made->screens, made->spec, mode, codes))
+            return false;
+    }
+    return true;
+}
+
 bool run_unpack(lcdp_job *job)
 {
     scope *owner = &job->owner;
@@ -122,13 +179,14 @@ bool run_unpack(lcdp_job *job)
         !job_read(job, input, STREAM_LIMIT, "an array", &packed.array.bytes, &packed.name))
         return false;
     packed.array.at = in_file(packed.name);
-    if ((is_source_code(packed.name, packed.array.bytes) &&
-         !choose_array(owner, packed.array.bytes, job_text(job, OPT_NAME, NULL), &packed)) ||
-        !adopt_layout(job, &packed.array))
+    if (is_source_code(owner, packed.name, packed.array.bytes) &&
+        !choose_array(owner, packed.array.bytes, job_text(job, OPT_NAME, NULL), &packed))
         return false;
-    if (!job_has(job, OPT_SIZE) && packed.array.bytes.size > 3 &&
+    if (!job_has(job, OPT_SIZE) && !packed.array.layout && packed.array.bytes.size > 3 &&
         !memcmp(packed.array.bytes.bytes, "LCS\1", 4))
         return fail_at(owner, packed.array.at, "this is a command stream; see it with lcdpack sim");
+    if (!adopt_guess(job, &packed) || !adopt_layout(job, &packed.array))
+        return false;
 
     bool cells = same_word(job_text(job, OPT_FORMAT, ""), "cgram");
     const panel_spec *given = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
@@ -136,20 +194,21 @@ bool run_unpack(lcdp_job *job)
     format =
         cells ? LCDP_MONO : (lcdp_format)job_choice(job, OPT_FORMAT, format_names, (int)format);
     const panel_spec *spec = scope_ok(owner) ? panel_for(job, format) : NULL;
-    asset *made = spec ? scope_alloc(owner, 1, sizeof *made) : NULL;
-    if (!made)
+    if (!spec)
         return false;
-    *made = (asset){.spec = spec,
-                    .code = {.name = "unpacked"},
-                    .bin = packed.array.bytes,
-                    .screens = buffer_in(owner)};
-    buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
-    bitmap codes;
+    asset first = {.spec = spec,
+                   .code = {.name = "unpacked"},
+                   .bin = packed.array.bytes,
+                   .screens = buffer_in(owner)};
+    buffer frames = buffer_in(owner);
+    bitmap patterns;
     uint8_t lut[LCDP_ST7628_LUT_SIZE];
     pixel_mode mode = {lcdp_format_is_mono(format) ? LCDP_MONO : format,
                        format_uses_lut(format) ? lut : NULL, true};
-    return (cells ? cgram_unpack(owner, made->bin, &codes)
-                  : unpack_pixels(job, &packed, format, made, &codes)) &&
-           (!mode.lut || read_lut(job, &packed, format, lut)) &&
-           (!job_wants_view(job) || screens_add_pixels(&made->screens, spec, &mode, &codes));
+    if (!(cells ? cgram_unpack(owner, first.bin, &patterns)
+                : unpack_pixels(job, &packed, format, &first, &frames)) ||
+        (mode.lut && !read_lut(job, &packed, format, lut)))
+        return false;
+    buffer_add(&frames, &patterns, cells ? sizeof patterns : 0);
+    return add_frames(job, first, &mode, &frames);
 }

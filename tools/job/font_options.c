@@ -35,20 +35,68 @@ sheet *load_sheet(lcdp_job *job, const setting *given)
                : NULL;
 }
 
+static cell_layout read_cell_layout(lcdp_job *job, font_kind kind)
+{
+    static const char *const layouts[] = {"mono", "mono-msb", "mono-lsb", NULL};
+    static const lcdp_format formats[] = {LCDP_MONO, LCDP_MONO_MSB, LCDP_MONO_LSB};
+    cell_layout cells = {job_size(job, OPT_CELL), NO_CODE_POINT, 0, LCDP_MONO};
+    const setting *first = job_last(job, OPT_FIRST);
+    const char *end = "";
+    if (first && (!parse_code_point(first->value, true, &cells.first, &end) || *end))
+        job_refuse_value(job, first, "a code point, such as 32 or 0x20");
+    if (max_int(cells.size.width, cells.size.height) > LARGEST_FONT_SIZE)
+        (void)fail_usage(&job->owner, "a cell is at most %d pixels a side", LARGEST_FONT_SIZE);
+    if (kind == FONT_IN_PICTURE)
+        cells.gap = job_integer(job, OPT_GAP, 0, 100, 0);
+    else if (job->command->bit == CMD_FONT)
+        cells.format = formats[job_choice(job, OPT_FORMAT, layouts, 0)];
+    return cells;
+}
+
+face *open_face(lcdp_job *job, const char *name, span bytes, face_request request)
+{
+    scope *owner = &job->owner;
+    font_kind kind = font_kind_of(owner, name, bytes);
+    if (kind == FONT_OF_ITS_OWN)
+        return face_from_bytes(owner, name, bytes, request);
+    cell_layout cells = read_cell_layout(job, kind);
+    return scope_ok(owner) ? face_from_cells(owner, name, bytes, request, &cells) : NULL;
+}
+
 face *load_face(lcdp_job *job, const setting *given, face_request request)
 {
     span bytes;
     const char *name;
-    return read_font_or_sheet(job, given, &bytes, &name)
-               ? face_from_bytes(&job->owner, name, bytes, request)
-               : NULL;
+    return read_font_or_sheet(job, given, &bytes, &name) ? open_face(job, name, bytes, request)
+                                                         : NULL;
+}
+
+static variation read_variation(lcdp_job *job)
+{
+    buffer axes = buffer_in(&job->owner);
+    if (job_has(job, OPT_WEIGHT))
+        buffer_add(&axes, &(axis_value){"wght", job_number(job, OPT_WEIGHT, 1, 1000, 400)},
+                   sizeof(axis_value));
+    JOB_EACH (job, OPT_AXIS, given) {
+        axis_value axis = {"", 0};
+        const char *end = "";
+        if (strcspn(given->value, "=") == 4 && given->value[4] &&
+            parse_decimal(given->value + 5, 1000, &axis.value, &end) && !*end)
+            memcpy(axis.tag, given->value, 4);
+        else
+            job_refuse_value(job, given, "a tag of four letters and a number, such as wdth=75");
+        axis.value /= 1000;
+        buffer_add(&axes, &axis, sizeof axis);
+    }
+    const setting *instance = job_last(job, OPT_INSTANCE);
+    return (variation){instance ? instance->value : NULL, buffer_span(&axes), false};
 }
 
 face_request read_face_request(lcdp_job *job, int fallback_size, int bits_per_pixel)
 {
     return (face_request){job_integer(job, OPT_FACE, 0, 9999, 0),
                           job_integer(job, OPT_SIZE, 1, LARGEST_FONT_SIZE, 0), fallback_size,
-                          bits_per_pixel};
+                          bits_per_pixel, read_variation(job)};
 }
 
 int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback)
@@ -63,9 +111,14 @@ int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback)
 
 spacing read_spacing(lcdp_job *job)
 {
-    if (job_switch(job, OPT_MONOSPACE))
-        return SPACING_MONO;
-    return job_switch(job, OPT_KERNING) ? SPACING_KERNED : SPACING_OWN;
+    bool is_monospace = job_switch(job, OPT_MONOSPACE);
+    return (spacing){is_monospace, !is_monospace && job_switch(job, OPT_KERNING),
+                     job_switch(job, OPT_TABULAR_DIGITS)};
+}
+
+bool job_chooses_characters(const lcdp_job *job)
+{
+    return job_has(job, OPT_CHARS) || job_has(job, OPT_CHARS_FROM) || job_has(job, OPT_RANGE);
 }
 
 static bool add_ranges(lcdp_job *job, const setting *given, character_choice *choice)
@@ -113,7 +166,7 @@ bool read_character_choice(lcdp_job *job, bool for_firmware, character_choice *c
         ok = ok && add_ranges(job, given, choice);
     if (!ok || !for_firmware)
         return ok;
-    if (!job_has(job, OPT_CHARS) && !job_has(job, OPT_CHARS_FROM) && !job_has(job, OPT_RANGE))
+    if (!job_chooses_characters(job))
         choice_add_ranges(choice, "32-126", false);
     choice_sort(choice);
     return true;

@@ -59,7 +59,7 @@ static bool open_next_file(frame_source *frames)
 {
     lcdp_job *job = frames->job;
     scope *owner = &frames->file_scope;
-    const setting *input = frames->next_input;
+    const setting *input = frames->input = frames->next_input;
     frames_close(frames);
     frames->next_input = frames->only_input ? NULL : job_next(job, OPT_INPUT, input);
     source *in = job_open(job, owner, input);
@@ -106,6 +106,10 @@ bool frames_next(frame_source *frames, scope *owner, developed *frame, uint32_t 
     if (!frames->has_warned && !is_all_transparent(&fine)) {
         warn_of_losses(owner, in_file(frames->file.in->name), &fine, &frames->how, frame->look);
         frames->has_warned = true;
+    }
+    if (frames->file.warning && frames->warned_of != frames->input) {
+        warn_at(owner, in_file(frames->file.in->name), "%s", frames->file.warning);
+        frames->warned_of = frames->input;
     }
     const canvas *picture = &frame->target;
     *delay_us = frames->file.delay_us;
@@ -155,7 +159,8 @@ static bool read_ahead(frame_source *frames, size_t most,
                        bool (*take)(frame_source *frames, scope *work, void *result), void *result)
 {
     scope work = scope_child(&frames->job->owner);
-    bool ok = job_keep_inputs(frames->job);
+    bool ok = frames->only_input ? job_keep_input(frames->job, frames->only_input)
+                                 : job_keep_inputs(frames->job);
     for (; ok && most && frames_remain(frames); most--) {
         ok = take(frames, &work, result);
         scope_close(&work);
@@ -166,6 +171,8 @@ static bool read_ahead(frame_source *frames, size_t most,
 
 bool frames_come_by_pipe(const frame_source *frames)
 {
+    if (frames->only_input)
+        return job_input_is_pipe(frames->job, frames->only_input);
     JOB_EACH (frames->job, OPT_INPUT, input)
         if (job_input_is_pipe(frames->job, input))
             return true;
@@ -178,7 +185,12 @@ bool frames_prepare(frame_source *frames, pipeline *way)
     lcdp_rect content = {0};
     if (how->trims && !read_ahead(frames, SIZE_MAX, widen_to_frame, &content))
         return false;
-    how->crop = content.width ? content : how->crop;
+    /* A drawing by itself is trimmed more finely as it is drawn. */
+    if (how->trims &&
+        !(frames->only_input && !frames->sprite.width && picture_is_drawing(&frames->file))) {
+        how->crop = content.width ? content : how->crop;
+        how->trims = false;
+    }
     /* A pipe may be live, so there the first frame that is not blank decides. */
     if (how->look != LOOK_PLAIN && !frames_come_by_pipe(frames) &&
         !read_ahead(frames, SURVEYED_FRAMES, survey_frame, &frames->seen))

@@ -6,9 +6,6 @@
 #include "formats/pictures/picture.h"
 #include "image/pipeline.h"
 
-/* What browsers give a frame that states no delay. */
-#define DEFAULT_DELAY_US 100000
-
 /* It must not move. */
 typedef struct frame_source {
     lcdp_job *job;
@@ -17,7 +14,7 @@ typedef struct frame_source {
     uint32_t fixed_delay_us;   /* from --fps, or 0 */
     lcdp_rect sprite;          /* the next one, if the width is not 0 */
     const setting *only_input; /* null for all of them */
-    const setting *next_input;
+    const setting *input, *next_input, *warned_of;
     scope file_scope;
     picture_file file;
     bitmap sprite_sheet;

@@ -134,14 +134,19 @@ bool job_read(lcdp_job *job, const setting *given, size_t limit, const char *wha
     return ok;
 }
 
-bool job_keep_inputs(lcdp_job *job)
+bool job_keep_input(lcdp_job *job, const setting *input)
 {
     span bytes;
     const char *name;
+    return !job_input_is_pipe(job, input) ||
+           job_read(job, input, STREAM_LIMIT,
+                    "a pipe that is read twice (--loop, --trim, --lut fit)", &bytes, &name);
+}
+
+bool job_keep_inputs(lcdp_job *job)
+{
     JOB_EACH (job, OPT_INPUT, input)
-        if (job_input_is_pipe(job, input) &&
-            !job_read(job, input, STREAM_LIMIT,
-                      "a pipe that is read twice (--loop, --trim, --lut fit)", &bytes, &name))
+        if (!job_keep_input(job, input))
             return false;
     return true;
 }

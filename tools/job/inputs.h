@@ -20,6 +20,7 @@ bool job_read(lcdp_job *job, const setting *given, size_t limit, const char *wha
               const char **name);
 
 /* Before reading the inputs more than once: keeps those that are pipes. */
+bool job_keep_input(lcdp_job *job, const setting *input);
 bool job_keep_inputs(lcdp_job *job);
 
 /* Checks the number of inputs and returns the first, or null after an error. */

@@ -33,7 +33,8 @@ static const option_row rows[] = {
     {OPT_OUTPUT, CMD_PANELS, {"output", 'o', "FILE", ".ini, or .h for the runtime's encoders"}, NULL},
     {OPT_OUTPUT, CMD_BUILD, {"output", 'o', "FILE", "instead of the manifest's; {name} gives a file an asset"}, NULL},
     {OPT_EMIT, WRITERS, {"emit", 0, "KIND", "the kind of `-o -`, or of a file with another ending"}, "-o"},
-    {OPT_NAME, WRITERS & ~CMD_UNPACK, {"name", 0, "ID", "the C name; for several pictures, their prefix"}, NULL},
+    {OPT_NAME, CMD_GLYPHS, {"name", 0, "ID", "the C name; in C source, also the array to read"}, NULL},
+    {OPT_NAME, WRITERS & ~(CMD_UNPACK | CMD_GLYPHS), {"name", 0, "ID", "the C name; for several pictures, their prefix"}, NULL},
     {OPT_NAME, CMD_UNPACK, {"name", 0, "ID", "the array to read, if there are several"}, "C source"},
     {OPT_ATTRIBUTE, CMD_ASSETS | CMD_SIM, {"attribute", 0, "C", "put after each array, instead of PROGMEM on AVR"}, C_OUTPUT},
     {OPT_STREAM, STREAMS, {"stream", 0, NULL, "C output holds the binary stream, not the pixels"}, C_OUTPUT},
@@ -53,6 +54,7 @@ static const option_row rows[] = {
     {OPT_ADDRESS, WIRED, {"address", 0, "N", "the I2C address, such as 0x3E"}, "I2C"},
 
     {OPT_FORMAT, PICTURES | CMD_SPRITES | CMD_TEXT | CMD_UNPACK, {"format", 'f', "FORMAT", "mono mono-msb mono-lsb rgb332 rgb444[b] rgb565 rgb666 rgb888"}, "a graphic panel"},
+    {OPT_FORMAT, CMD_FONT, {"format", 'f', "FORMAT", "how a font in C is stored: mono (columns), mono-msb, mono-lsb"}, "a font in C"},
     {OPT_SWAP_BYTES, CMD_IMAGE | CMD_ANIM | CMD_TEXT | CMD_UNPACK, {"swap-bytes", 0, NULL, "the low byte of each 16-bit word first"}, "a format of 16-bit words, such as rgb565"},
     {OPT_BGR, CMD_IMAGE | CMD_ANIM | CMD_TEXT | CMD_UNPACK, {"bgr", 0, NULL, "exchange red and blue in the packed bytes"}, COLOUR_FORMAT},
     {OPT_WORDS, CMD_IMAGE | CMD_ANIM, {"words", 0, NULL, "C arrays of 16-bit elements"}, "arrays in C, in a format of 16-bit words such as rgb565"},
@@ -93,7 +95,11 @@ static const option_row rows[] = {
     {OPT_TEST_PATTERN, CMD_SEND, {"test-pattern", 0, NULL, "show a border, corner marks and labelled bars"}, NULL},
     {OPT_FONT, TEXTS | CMD_GLYPHS, {"font", 0, "FONT", "a font file, a sheet, or the bundled 5x8 or 5x16"}, "text"},
     {OPT_FONT, CMD_FONT, {"font", 0, "FONT", "a further font to fill in missing glyphs; may repeat"}, NULL},
-    {OPT_FACE, TEXTS | CMD_GLYPHS | CMD_FONT, {"face", 0, "N", "the face in a collection, from 0"}, "a font file"},
+    {OPT_FACE, TEXTS | CMD_GLYPHS | CMD_FONT, {"face", 0, "N", "the face in a collection or in C, from 0"}, "a font file"},
+    {OPT_WEIGHT, TEXTS | CMD_GLYPHS | CMD_FONT, {"weight", 0, "N", "of a variable font; default 400"}, "a font file"},
+    {OPT_AXIS, TEXTS | CMD_GLYPHS | CMD_FONT, {"axis", 0, "TAG=N", "of a variable font, such as wdth=75; may repeat"}, "a font file"},
+    {OPT_INSTANCE, TEXTS | CMD_GLYPHS | CMD_FONT, {"instance", 0, "NAME", "of a variable font, such as SemiBold"}, "a font file"},
+    {OPT_FIRST, TEXTS | CMD_GLYPHS | CMD_FONT, {"first", 0, "CODE", "the character of the first glyph in C or a picture; default 32"}, "a font in C or a picture"},
     {OPT_RANGE, CMD_FONT | CMD_GLYPHS, {"range", 0, "LIST", "code points, such as 32-126,0x400-0x4FF, or all"}, "a font or a sheet"},
     {OPT_CHARS, CMD_FONT | CMD_GLYPHS, {"chars", 0, "TEXT", "these characters"}, "a font or a sheet"},
     {OPT_CHARS_FROM, CMD_FONT | CMD_GLYPHS, {"chars-from", 0, "FILE", "the characters in a text file; may repeat"}, "a font or a sheet"},
@@ -101,11 +107,14 @@ static const option_row rows[] = {
     {OPT_BPP, TEXTS | CMD_FONT, {"bpp", 0, "1|2|4", "bits a pixel; 2 and 4 are anti-aliased"}, "text on a colour panel"},
     {OPT_MONOSPACE, TEXTS | CMD_FONT, {"monospace", 0, NULL, "give all glyphs one advance"}, "text on a graphic panel"},
     {OPT_FIXED_CELL, CMD_FONT, {"fixed-cell", 0, NULL, "give all glyphs one size, for a driver of your own"}, NULL},
-    {OPT_CELL, CMD_FONT, {"cell", 0, "WxH", "--fixed-cell with this size"}, NULL},
+    {OPT_CELL, CMD_FONT, {"cell", 0, "WxH", "of each glyph in C or a picture; else --fixed-cell with this size"}, NULL},
     {OPT_CELL, CMD_GLYPHS, {"cell", 0, "WxH", "the size of each glyph from a picture or font"}, "a picture or a font"},
+    {OPT_CELL, TEXTS, {"cell", 0, "WxH", "the size of each glyph in C or a picture"}, "a font in C or a picture"},
     {OPT_GAP, CMD_GLYPHS, {"gap", 0, "N", "dots to skip between the cells of a picture"}, A_PICTURE},
+    {OPT_GAP, CMD_FONT | TEXTS, {"gap", 0, "N", "dots between the cells of a font in a picture"}, "a font in a picture"},
     {OPT_CHARSET, CMD_GLYPHS, {"charset", 0, NULL, "what firmware needs to print UTF-8 on an lcdp_screen"}, NULL},
     {OPT_KERNING, TEXTS | CMD_FONT, {"kerning", 0, NULL, "use the font's kerning pairs"}, "proportional text on a graphic panel"},
+    {OPT_TABULAR_DIGITS, TEXTS | CMD_FONT, {"tabular-digits", 0, NULL, "give all digits one width, so that numbers do not jitter"}, "text on a graphic panel"},
     {OPT_GLYPHS, TEXTS, {"glyphs", 0, "SHEET", "ST7032: glyphs by their character, or as {name}"}, "text on the ST7032"},
     {OPT_DOUBLE_HEIGHT, TEXTS | CMD_GLYPHS | CMD_ANIM | CMD_INIT | CMD_ICONS, {"double-height", 0, NULL, "ST7032: one line, each row drawn twice"}, "the ST7032"},
     {OPT_ALIGN, TEXTS, {"align", 0, "HOW", "left center right"}, "text"},
@@ -156,7 +165,7 @@ bool option_repeats(option_id id)
 {
     return id == OPT_INPUT || id == OPT_SET || id == OPT_OUTPUT || id == OPT_FONT ||
            id == OPT_RANGE || id == OPT_CHARS || id == OPT_CHARS_FROM || id == OPT_MAP ||
-           id == OPT_TEXT || id == OPT_ALLOW;
+           id == OPT_TEXT || id == OPT_AXIS || id == OPT_ALLOW;
 }
 
 const char *suggest_option(scope *owner, unsigned commands, const char *name)

@@ -24,8 +24,8 @@ bool read_picture(scope *owner, source *in, const framing *how, developed *pictu
     place at = in_file(in->name);
     bool ok = picture_open(&work, in, &file);
     ok = ok &&
-         (how->trims ? sample_trimmed(&work, &file, *how, &fine)
-                     : picture_frame(&work, &file, how, &fine)) &&
+         (how->trims && !picture_is_drawing(&file) ? sample_trimmed(&work, &file, *how, &fine)
+                                                   : picture_frame(&work, &file, how, &fine)) &&
          develop(&work, &fine, how, &(survey){0}, picture) && developed_copy(owner, picture);
     if (ok) {
         warn_of_losses(&work, at, &fine, how, picture->look);
@@ -33,6 +33,8 @@ bool read_picture(scope *owner, source *in, const framing *how, developed *pictu
             warn_at(&work, at,
                     "it has several frames, and only the first is taken; lcdpack anim takes all");
         ok = picture_finish(&file);
+        if (ok && file.warning)
+            warn_at(&work, at, "%s", file.warning);
     }
     scope_close(&work);
     return ok;

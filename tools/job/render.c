@@ -242,6 +242,28 @@ static bool render_output(lcdp_job *job, const output *to, asset *const *assets,
                        count);
 }
 
+/* Beyond this, AVR's pointers to flash wrap round without a word from the compiler. */
+static void check_reach_of_avr(lcdp_job *job)
+{
+    enum { AVR_REACH = 65536 };
+    size_t total = 0;
+    size_t count = 0;
+    BUFFER_EACH (asset *, made, &job->assets) {
+        size_t size = (*made)->code.attribute ? 0 : c_unit_size(&(*made)->code);
+        total += size;
+        count += size > 0;
+    }
+    bool writes_code = false;
+    BUFFER_EACH (const output, to, &job->outputs)
+        writes_code |= (to->kind & OUT_CODE) != 0;
+    if (writes_code && count > 1 && total > AVR_REACH)
+        warn(&job->owner,
+             "the assets have %zu bytes together, and on AVR only the first 64 KB of flash can be "
+             "read as "
+             "PROGMEM; for another CPU, say so with an empty --attribute",
+             total);
+}
+
 bool outputs_render(lcdp_job *job)
 {
     asset *const *assets = BUFFER_ITEMS(&job->assets, asset *);
@@ -249,6 +271,7 @@ bool outputs_render(lcdp_job *job)
     for (size_t i = 0; i < count; i++)
         if (!assets[i]->flash_size)
             assets[i]->flash_size = c_unit_size(&assets[i]->code);
+    check_reach_of_avr(job);
     BUFFER_EACH (const output, to, &job->outputs) {
         size_t together = strstr(to->path, "{name}") ? 1 : count;
         for (size_t i = 0; i < count && !is_header_of_pair(job, to); i += together)

@@ -3,7 +3,7 @@
 import pytest
 from PIL import Image
 
-from support import (HEART, SAMPLE, STRICT_C, constants, emit, printed_by_c, read, refused, run, sheet, shell,
+from support import (HEART, SAMPLE, STRICT_C, constants, emit, noise, printed_by_c, read, refused, run, sheet, shell,
                      write)
 
 
@@ -67,3 +67,22 @@ def test_attribute():
 def test_a_stream_in_c_is_the_lcs():
     run(f"image {SAMPLE} -p st7576 --init --stream --compress -o a.h -o a.lcs")
     assert printed_by_c(["a.h"], "DUMP(sample)") == read("a.lcs").hex()
+
+
+def test_names_avoid_the_c_librarys():
+    names = ["malloc", "strlen", "memset", "sinf", "tanh", "stdout", "isdigit"]
+    for name in names:
+        noise((2, 2)).save(f"{name}.png")
+    run(f"image {' '.join(f'{name}.png' for name in names)} -f mono -o a.h")
+    printed = printed_by_c(["stdlib.h", "string.h", "math.h", "ctype.h", "a.h"], 'printf("%zu", sizeof malloc_image);')
+    assert printed == "2"
+
+
+def test_assets_beyond_avrs_reach():
+    noise((344, 88), mono=True).save("a.png")
+    write("lcdpack.ini", "panel = st7598\n" + "".join(f"[image a{n}]\ninput = a.png\n" for n in range(17)))
+    assert "64 KB" not in run("build").errors
+    write("lcdpack.ini", read("lcdpack.ini") + b"[image b]\ninput = a.png\n")
+    assert "68112 bytes together" in run("build").errors
+    write("lcdpack.ini", b"attribute =\n" + read("lcdpack.ini"))
+    assert "64 KB" not in run("build").errors

@@ -1,3 +1,4 @@
+import re
 import resource
 import struct
 import zlib
@@ -10,7 +11,7 @@ from support import IS_SANITIZED, SAMPLE, decoded, emit, load, noise, read, refu
 PHOTO = load(SAMPLE).resize((37, 23))
 KINDS = [("PNG", "1 L P RGB RGBA", {}), ("BMP", "1 L P RGB", {}), ("PPM", "1 L RGB", {}), ("XBM", "1", {}),
          ("GIF", "P", {"interlace": True}), ("TGA", "L P RGB RGBA", {}),
-         ("TGA", "L RGB", {"compression": "tga_rle", "orientation": 1})]
+         ("TGA", "L RGB", {"compression": "tga_rle", "orientation": 1}), ("WEBP", "RGB RGBA", {"lossless": True})]
 
 
 def capped():
@@ -23,9 +24,11 @@ def distance(first, second):
     return max(ImageStat.Stat(ImageChops.difference(first, second.convert("RGB"))).mean)
 
 
+def chunk(kind, body):
+    return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
+
+
 def png(width, height, depth, colour_type, data):
-    def chunk(kind, body):
-        return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
     header = struct.pack(">IIBBBBB", width, height, depth, colour_type, 0, 0, 0)
     return b"\x89PNG\r\n\x1A\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b"")
 
@@ -42,7 +45,7 @@ def test_by_content_and_never_half(kind, mode, options):
     assert same(decoded("a.jpg", "--invert" if kind == "XBM" else ""), load("a.jpg"))
     whole = read("a.jpg")
     assert emit("bin", "image - -p st7628", input=whole) == emit("bin", "image a.jpg -p st7628")
-    for size in (len(whole) // 2, len(whole) - (30 if kind == "TGA" else 5)):
+    for size in (len(whole) // 2, len(whole) - (30 if kind in ("TGA", "PNG") else 5)):
         refused(f"image {write('b.png', whole[:size])} -p st7628", "b.png", "truncated")
 
 
@@ -53,7 +56,7 @@ def test_jpeg(mode, options):
     refused(f"image {write('b.jpg', read('a.jpg')[:-300])} -p st7628", "truncated")
 
 
-@pytest.mark.parametrize("ending", ["jpg", "png"])
+@pytest.mark.parametrize("ending", ["jpg", "png", "webp"])
 @pytest.mark.parametrize("orientation", range(1, 9))
 def test_exif_orientations(orientation, ending):
     exif = Image.Exif()
@@ -85,7 +88,7 @@ def test_gif_disposal(disposal, left):
 
 
 @pytest.mark.parametrize("content, words", [
-    (b'<?xml version="1.0"?><svg>', ["SVG", "rsvg-convert"]), (b"RIFF0000WEBPVP8 ", ["WebP", "dwebp"]),
+    (b"#define a_width 8\n#define a_height 1\nchar a_data[] = {0xC0};", ["XBM", "unpack"]), (b"\x1F\x8B", ["gzip"]),
     (b"\0\0\0\x18ftypheic", ["HEIC", "heif-convert"]), (b"II*\0", ["TIFF", "convert"]),
     (b"<!DOCTYPE html><svg>", ["HTML", "curl"]), (b"version https://git-lfs.github.com/", ["git lfs pull"]),
     (b"", ["empty"]), (b"OTTO", ["--font"]), ("P1 1 1 0".encode("utf-16"), ["UTF-16"])])
@@ -98,7 +101,7 @@ def test_foreign_files_are_named(content, words):
 @pytest.mark.parametrize("content", [
     png(60000, 60000, 8, 2, b""), b"P6 60000 60000 255 ", b"GIF89a\x60\xEA\x60\xEA\0\0\0;",
     bmp(60000, 60000, 24, 0, b"", b""), struct.pack("<3B9xHHBB", 0, 0, 2, 60000, 60000, 24, 0),
-    b"#define a_width 60000\n#define a_height 60000\n{",
+    b"#define a_width 60000\n#define a_height 60000\nchar a_bits[] = {",
     b"\xFF\xD8\xFF\xC0\0\x0B\x08\xEA\x60\xEA\x60\1\1\x11\0\xFF\xDA\0\x08\1\1\0\0\x3F\0"])
 def test_too_large_is_refused_from_the_header(content):
     refused(f"image {write('a', content)} -p st7628", "60000 x 60000", "200 megapixels", preexec_fn=capped)
@@ -131,3 +134,66 @@ def test_text_files_above_their_limit(line, megabytes):
     with open("big", "wb") as file:
         file.truncate((megabytes << 20) + 1)
     refused(line, f"{(megabytes << 20) + 1} bytes", f"{megabytes} MB", preexec_fn=capped)
+
+
+@pytest.mark.parametrize("kind, options, cut", [
+    ("PNG", {}, 12), ("PNG", {}, 5), ("JPEG", {}, 2), ("JPEG", {"progressive": True}, 2), ("GIF", {}, 1), ("GIF", {}, 2),
+    ("XBM", {}, 3)])
+def test_only_the_end_marker_is_missing(kind, options, cut):
+    PHOTO.convert("1" if kind == "XBM" else "RGB").save("a", kind, **options)
+    write("b", read("a")[:-cut])
+    assert same(decoded("b"), decoded("a"))
+    assert run("image b -p st7628 -o b.h").errors.count("end marker") == 1
+    assert run("anim b -p st7628 --lut fit -f rgb332 -o b.h").errors.count("end marker") == 1
+
+
+def test_whole_rows_and_scans_that_are_missing():
+    PHOTO.save("a.jpg", progressive=True)
+    refused(f"image {write('b', read('a.jpg').rpartition(bytes([0xFF, 0xDA]))[0])} -p st7628", "truncated")
+    palette = b"\0\0\0\0\x09\x09\x09\0"
+    assert "end marker" in run(f"image {write('b', bmp(2, 1, 8, 1, palette, bytes([2, 1])))} -p st7628").errors
+    refused(f"image {write('b', bmp(2, 2, 8, 1, palette, bytes([2, 1, 0, 0])))} -p st7628", "truncated")
+
+
+@pytest.mark.parametrize("header, compression, depth, masks, pixels, second", [
+    (52, 3, 16, (0xF800, 0x7E0, 0x1F), "00F81F00", (0, 0, 255)),
+    (56, 3, 16, (0xF800, 0x7E0, 0x1F, 0), "00F81F00", (0, 0, 255)),
+    (56, 3, 16, (0xF00, 0xF0, 0xF, 0xF000), "00FF0F00", (255, 255, 255)),
+    (56, 3, 32, (0xFF000000, 0xFF0000, 0xFF00, 0xFF), "FF0000FF00FF0000", (255, 255, 255)),
+    (40, 6, 32, (0xFF, 0xFF00, 0xFF0000, 0xFF000000), "FF0000FF0000FF00", (255, 255, 255)),
+    (56, 0, 24, (0, 0, 0, 0), "0000FFFF00000000", (0, 0, 255))])
+def test_bmp_bit_fields(header, compression, depth, masks, pixels, second):
+    fields = struct.pack(f"<{len(masks)}I", *masks)
+    write("a.bmp", struct.pack("<2sI4xIIiiHHI20x", b"BM", 0, 54 + len(fields), header, 2, 1, 1, depth, compression)
+          + fields + bytes.fromhex(pixels))
+    assert list(decoded("a.bmp").getdata()) == [(255, 0, 0), second]
+
+
+def delays(path):
+    return re.findall(r"^frame (\S+)", emit("cmds", f"anim {path} -p st7628").decode(), re.M)
+
+
+@pytest.mark.parametrize("kind, options", [("GIF", {}), ("GIF", {"loop": 0}), ("PNG", {}), ("WEBP", {"lossless": True})])
+def test_every_frame_is_kept(kind, options):
+    frames = [noise((9, 7), seed=seed) for seed in range(4)]
+    frames[0].save("a", kind, save_all=True, append_images=frames[1:], duration=[1000, 0, 10, 20], **options)
+    assert delays("a") == ["1000ms", "100ms", "100ms", "20ms"]
+    run("anim a -p st7628 -o %d.png")
+    assert all(same(load(f"{n}.png").crop((0, 0, 9, 7)), frames[n]) for n in range(4))
+    assert "several frames" in run("image a -p st7628").errors and same(decoded("a"), frames[0])
+    refused(f"anim {write('b', read('a')[:-40])} -p st7628", "truncated")
+
+
+@pytest.mark.parametrize("blend", [0, 1])
+@pytest.mark.parametrize("disposal, left", [(0, (0, 255, 0)), (1, (255, 255, 255)), (2, (255, 0, 0))])
+def test_apng_disposal_and_blending(disposal, left, blend):
+    def frame(number, x, pixels, dispose, how):
+        control = chunk(b"fcTL", struct.pack(">5I2H2B", number, len(pixels) // 8, 1, x, 0, 1, 10, dispose, how))
+        return control + chunk(b"fdAT", struct.pack(">I", number + 1) + zlib.compress(bytes.fromhex("00" + pixels)))
+    still = png(3, 1, 8, 6, b"\0" + b"\x09\x09\x09\xFF" * 3)
+    write("a.png", still[:33] + chunk(b"acTL", struct.pack(">II", 3, 0)) + still[33:-12] + frame(0, 0, "FF0000FF" * 3, 0, 0)
+          + frame(2, 0, "00FF00FF00000000", disposal, blend) + frame(4, 2, "0000FFFF", 0, 0) + still[-12:])
+    run("anim a.png -p st7628 -o %d.png")
+    assert load("1.png").getpixel((1, 0)) == ((255, 0, 0) if blend else (255, 255, 255))
+    assert [load("2.png").getpixel((x, 0)) for x in (0, 2)] == [left, (0, 0, 255)]
+    assert decoded("a.png").getpixel((0, 0)) == (9, 9, 9), "the still is no frame"

@@ -35,7 +35,7 @@ def test_the_result_is_the_clean_files(name, how):
     assert read("out.h") == clean
 
 
-@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize("name", [name for name in FILES if name != "a.c"])
 def test_a_legacy_code_page_is_named(name):
     text, line = FILES[name]
     write(name, text.encode("cp1252"))

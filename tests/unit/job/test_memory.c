@@ -141,6 +141,9 @@ TEST(fonts_and_glyphs)
     fail_each_allocation("text", "input é♥ glyphs a.glyphs panel st7032" AS("h"), LCDP_OK);
     fail_each_allocation("glyphs", "input a.glyphs" AS("glyphs"), LCDP_OK);
     fail_each_allocation("glyphs", "input a.h", LCDP_OK);
+    fail_each_allocation("font", "input a.h cell 2x8" AS("bin"), LCDP_OK);
+    fail_each_allocation("text", "input ab scroll on panel st7032" AS("lcs"), LCDP_OK);
+    fail_each_allocation("anim", "input a.pgm panel st7032" AS("lcs"), LCDP_OK);
     fail_each_allocation("icons", "input lock panel sb1602b" AS("h"), LCDP_OK);
 }
 

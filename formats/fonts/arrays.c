@@ -1,0 +1,162 @@
+/* Fonts that firmware holds as C arrays. */
+#include "formats/fonts/readers.h"
+
+#include "formats/c/arrays.h"
+#include "host/files.h"
+
+#include <string.h>
+
+enum { GFX_OFFSET, GFX_WIDTH, GFX_HEIGHT, GFX_ADVANCE, GFX_LEFT, GFX_TOP, GFX_FIELDS };
+
+static int small_number(int64_t number)
+{
+    return (int)(number > INT16_MAX ? INT16_MAX : number < INT16_MIN ? INT16_MIN : number);
+}
+
+static bool add_gfx_glyph(dot_font *font, const found_array *bitmaps, const found_array *table,
+                          const int64_t *fields, uint32_t code)
+{
+    raster_glyph metrics = {code,
+                            small_number(fields[GFX_WIDTH]),
+                            small_number(fields[GFX_HEIGHT]),
+                            small_number(fields[GFX_LEFT]),
+                            -small_number(fields[GFX_TOP]),
+                            small_number(fields[GFX_ADVANCE]),
+                            .ink = NULL};
+    uint8_t *ink = dot_font_add(font, table->at, metrics);
+    if (!ink)
+        return false;
+    size_t count = area_of(metrics.width, metrics.height);
+    if (count && (fields[GFX_OFFSET] < 0 ||
+                  (size_t)fields[GFX_OFFSET] + (count + 7) / 8 > bitmaps->bytes.size))
+        return fail_at(font->glyphs.owner, table->at,
+                       "the glyph for code %u lies beyond the end of %s", code, bitmaps->name);
+    for (size_t i = 0; i < count; i++)
+        ink[i] = bitmaps->bytes.bytes[(size_t)fields[GFX_OFFSET] + i / 8] << i % 8 & 0x80
+                     ? UINT8_MAX
+                     : 0;
+    return true;
+}
+
+/* The bitmaps and the table of glyphs come just before the GFXfont, which ends in the first code,
+ * the last, and the line's height. */
+static bool read_gfx(const found_array *header, size_t arrays_before, dot_font *font)
+{
+    scope *owner = font->glyphs.owner;
+    const found_array *table = arrays_before >= 2 ? header - 1 : NULL;
+    const found_array *bitmaps = table ? header - 2 : NULL;
+    if (table && !strcmp(bitmaps->type, "GFXglyph")) {
+        table = header - 2;
+        bitmaps = header - 1;
+    }
+    if (!table || strcmp(table->type, "GFXglyph") != 0 ||
+        BUFFER_COUNT(&header->numbers, int64_t) < 3)
+        return fail_at(owner, header->at,
+                       "%s needs its bitmaps and its GFXglyph table just before it", header->name);
+    if (!c_array_is_sound(owner, bitmaps) || !c_array_is_sound(owner, table) ||
+        !c_array_is_sound(owner, header))
+        return false;
+    const int64_t *ending =
+        BUFFER_ITEMS(&header->numbers, int64_t) + BUFFER_COUNT(&header->numbers, int64_t) - 3;
+    size_t count = BUFFER_COUNT(&table->numbers, int64_t) / GFX_FIELDS;
+    for (size_t i = 0; i < count && ending[0] + (int64_t)i <= ending[1]; i++)
+        if (!add_gfx_glyph(font, bitmaps, table,
+                           BUFFER_ITEMS(&table->numbers, int64_t) + i * GFX_FIELDS,
+                           (uint32_t)(ending[0] + (int64_t)i)))
+            return false;
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs) {
+        font->ascent = max_int(font->ascent, glyph->top);
+        font->descent = max_int(font->descent, glyph->height - glyph->top);
+    }
+    font->descent = max_int(font->descent, small_number(ending[2]) - font->ascent);
+    return true;
+}
+
+/* In a table of columns, a glyph's row of bytes gives its width. */
+static lcdp_rect cell_of(const dot_font *font, const found_array *array, const cell_layout *cells)
+{
+    const lcdp_rect stated[] = {
+        cells->size,
+        size_in_text(array->name, strlen(array->name)),
+        {0, 0, cells->format == LCDP_MONO ? (int)array->row_size : 0, CELL_HEIGHT},
+        size_in_text(path_base(font->name), strlen(path_base(font->name)))};
+    for (size_t i = 0; i < COUNT_OF(stated); i++)
+        if (stated[i].width && max_int(stated[i].width, stated[i].height) <= LARGEST_FONT_SIZE)
+            return stated[i];
+    return (lcdp_rect){0};
+}
+
+static bool is_blank(const uint8_t *bytes, size_t count)
+{
+    while (count && !bytes[count - 1])
+        count--;
+    return !count;
+}
+
+static bool read_cells(const found_array *array, const cell_layout *cells, dot_font *font)
+{
+    scope *owner = font->glyphs.owner;
+    lcdp_rect size = cell_of(font, array, cells);
+    if (!c_array_is_sound(owner, array))
+        return false;
+    if (!size.width)
+        return fail_usage(owner, "%s does not say how large its glyphs are: give --cell WxH",
+                          array->name);
+    /* A font that is called 5x7 often has descenders in its eighth row. */
+    size.height = cells->format == LCDP_MONO ? (size.height + 7) / 8 * 8 : size.height;
+    lcdp_surface surface = {NULL, size.width, size.height, cells->format, 0};
+    size_t bytes = lcdp_surface_size(&surface);
+    size_t count = array->bytes.size / bytes;
+    if (array->bytes.size % bytes)
+        return fail_at(owner, array->at,
+                       "%s has %zu bytes, which is not whole glyphs of %d x %d at %zu bytes each; "
+                       "see --cell and -f",
+                       array->name, array->bytes.size, size.width, size.height, bytes);
+    bool has_controls = count >= 128 && is_blank(array->bytes.bytes + ' ' * bytes, bytes);
+    uint32_t first = cells->first != NO_CODE_POINT ? cells->first : has_controls ? 0 : ' ';
+    for (size_t i = 0; i < count; i++) {
+        uint8_t *ink =
+            dot_font_add(font, array->at,
+                         (raster_glyph){first + (uint32_t)i, size.width, size.height, .ink = NULL});
+        if (!ink)
+            return false;
+        surface.bytes = (uint8_t *)array->bytes.bytes + i * bytes;
+        lcdp_surface_unpack(&surface, ink, (size_t)size.width);
+        for (size_t dot = 0; dot < area_of(size.width, size.height); dot++)
+            ink[dot] = (uint8_t)~ink[dot];
+    }
+    dot_font_measure_cells(font);
+    return true;
+}
+
+bool c_read_font(span bytes, int index, const cell_layout *cells, dot_font *font)
+{
+    scope *owner = font->glyphs.owner;
+    c_file file;
+    if (!c_read_file(owner, font->name, bytes, &file))
+        return false;
+    bool has_gfx = false;
+    size_t largest = 0;
+    BUFFER_EACH (const found_array, array, &file.arrays) {
+        has_gfx |= !strcmp(array->type, "GFXfont");
+        largest = array->bytes.size > largest ? array->bytes.size : largest;
+    }
+    /* Arrays that are far smaller than the largest are something else. */
+    const found_array *chosen = NULL;
+    buffer names = buffer_in(owner);
+    int count = 0;
+    BUFFER_EACH (const found_array, array, &file.arrays) {
+        if (has_gfx ? strcmp(array->type, "GFXfont") != 0 : array->bytes.size < largest / 16)
+            continue;
+        chosen = count == index ? array : chosen;
+        buffer_list(&names, scope_format(owner, "%d is %s", count++, array->name));
+    }
+    if (!chosen)
+        return fail_at(owner, in_file(font->name), "there is no font %d here; %s", index,
+                       count ? buffer_text(&names) : "it has no array of numbers");
+    if (count > 1)
+        note(owner, "%s is taken; with --face, %s", chosen->name, buffer_text(&names));
+    return has_gfx
+               ? read_gfx(chosen, (size_t)(chosen - BUFFER_ITEMS(&file.arrays, found_array)), font)
+               : read_cells(chosen, cells, font);
+}

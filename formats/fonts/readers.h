@@ -1,0 +1,16 @@
+/* The bitmap fonts that are read here and not by FreeType. Each fills a dot_font. */
+#ifndef LCDPACK_FONTS_READERS_H
+#define LCDPACK_FONTS_READERS_H
+
+#include "formats/fonts/font_file.h"
+#include "font/dot_face.h"
+
+bool is_bdf(scope *owner, span bytes);
+bool bdf_read(span bytes, dot_font *font);
+
+/* An Adafruit GFX font, or an array of cells. `index` chooses among several. */
+bool c_read_font(span bytes, int index, const cell_layout *cells, dot_font *font);
+
+bool grid_read(span bytes, const cell_layout *cells, dot_font *font);
+
+#endif

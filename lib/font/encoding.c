@@ -1,0 +1,95 @@
+#include "font/encoding.h"
+
+#include "host/words.h"
+
+#include <iconv.h>
+
+typedef struct conversion {
+    const char *registry, *name;
+    uint32_t added; /* to a code of two bytes, to give its EUC form */
+} conversion;
+
+static conversion conversion_for(scope *owner, const char *registry, const char *encoding)
+{
+    static const conversion known[] = {{"jisx0208", "EUC-JP", 0x8080},
+                                       {"jisx0212", "EUC-JP", 0x8F8080},
+                                       {"jisx0201", "SHIFT_JIS", 0},
+                                       {"gb2312", "GB2312", 0x8080},
+                                       {"gbk", "GBK", 0},
+                                       {"gb18030", "GB18030", 0},
+                                       {"ksc5601", "EUC-KR", 0x8080},
+                                       {"ksx1001", "EUC-KR", 0x8080},
+                                       {"big5", "BIG5", 0},
+                                       {"tis620", "TIS-620", 0},
+                                       {"apple", "MACINTOSH", 0}};
+    for (size_t i = 0; i < COUNT_OF(known); i++)
+        if (starts_with_word(registry, known[i].registry))
+            return known[i];
+    if (same_word(registry, "iso8859") && *encoding && !same_word(encoding, "1"))
+        return (conversion){registry, scope_format(owner, "ISO-8859-%s", encoding), 0};
+    if (same_word(registry, "koi8"))
+        return (conversion){registry, scope_format(owner, "KOI8-%s", encoding), 0};
+    bool is_code_page = starts_with_word(encoding, "cp") && is_digit(encoding[2]);
+    return (conversion){registry, is_code_page ? encoding : NULL, 0};
+}
+
+static uint32_t convert(iconv_t converter, uint32_t code)
+{
+    char in[4];
+    uint8_t out[8];
+    size_t in_left = 0;
+    for (int shift = 24; shift >= 0; shift -= 8)
+        if (code >> shift || !shift)
+            in[in_left++] = (char)(code >> shift);
+    char *from = in;
+    char *to = (char *)out;
+    size_t out_left = sizeof out;
+    /* The second call flushes encodings that wait for a combining mark. */
+    iconv(converter, &from, &in_left, &to, &out_left);
+    iconv(converter, NULL, NULL, &to, &out_left);
+    return out_left == 4 && !in_left ? little_endian(out, 4) : NO_CODE_POINT;
+}
+
+static int compare_coded(const void *a, const void *b)
+{
+    const coded_glyph *first = a;
+    const coded_glyph *second = b;
+    if (first->code != second->code)
+        return first->code < second->code ? -1 : 1;
+    return (first->id > second->id) - (first->id < second->id);
+}
+
+bool encoding_apply(place at, const char *registry, const char *encoding, buffer *glyphs)
+{
+    conversion how = conversion_for(glyphs->owner, registry, encoding);
+    if (how.name) {
+        iconv_t converter = iconv_open("UTF-32LE", how.name);
+        if ((intptr_t)converter == -1)
+            return fail_at(
+                glyphs->owner, at,
+                "this system's iconv cannot map the font's encoding, %s-%s, to Unicode; use "
+                "its ISO10646-1 edition",
+                registry, encoding);
+        BUFFER_EACH (coded_glyph, glyph, glyphs)
+            glyph->code =
+                convert(converter, glyph->code | (glyph->code > UINT8_MAX ? how.added : 0));
+        iconv_close(converter);
+    }
+    buffer_sort(glyphs, sizeof(coded_glyph), compare_coded);
+    return scope_status(glyphs->owner) != LCDP_ERROR_MEMORY;
+}
+
+unsigned encoding_find(const buffer *glyphs, uint32_t code_point)
+{
+    const coded_glyph *sorted = BUFFER_ITEMS(glyphs, coded_glyph);
+    size_t count = BUFFER_COUNT(glyphs, coded_glyph);
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (sorted[middle].code < code_point)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < count && sorted[low].code == code_point ? sorted[low].id : 0;
+}

@@ -1,0 +1,19 @@
+/* The codes of a bitmap font as Unicode. */
+#ifndef LCDPACK_FONT_ENCODING_H
+#define LCDPACK_FONT_ENCODING_H
+
+#include "font/unicode.h"
+
+typedef struct coded_glyph {
+    uint32_t code;
+    unsigned id; /* from 1 */
+} coded_glyph;
+
+/* Turns the codes of an X11 charset, such as KOI8 and R, into code points, and sorts them. Those of
+ * a private or unknown charset, or of none, stay as they are. */
+bool encoding_apply(place at, const char *registry, const char *encoding, buffer *glyphs);
+
+/* 0 if it is not there. Of several, the first. */
+unsigned encoding_find(const buffer *glyphs, uint32_t code_point);
+
+#endif

@@ -1,0 +1,168 @@
+#include "font/freetype_parts.h"
+
+#include "system/libraries.h"
+
+#include <stdlib.h>
+
+#include FT_MULTIPLE_MASTERS_H
+#include FT_TRUETYPE_TABLES_H
+
+enum { HB_READ_ONLY = 1, HB_LEFT_TO_RIGHT = 4, MOST_AXES = 64 };
+
+#define GPOS_TAG FT_MAKE_TAG('G', 'P', 'O', 'S')
+
+typedef struct hb_feature {
+    uint32_t tag, value;
+    unsigned start, end;
+} hb_feature;
+
+typedef struct hb_glyph {
+    uint32_t id, mask, cluster, reserved[2];
+} hb_glyph;
+
+typedef struct hb_position {
+    int32_t x_advance, y_advance, x_offset, y_offset, reserved;
+} hb_position;
+
+typedef void hb_release(void *object);
+
+struct gpos {
+    FT_Face source;
+    void *face, *font, *pair, *lookups, *kerned;
+
+    void *(*new_blob)(const void *bytes, unsigned size, int mode, void *context,
+                      hb_release *release);
+    void *(*new_face)(void *(*table)(void *face, uint32_t tag, void *context), void *context,
+                      hb_release *release);
+    void *(*new_font)(void *face);
+    void *(*new_buffer)(void), *(*new_set)(void);
+    hb_release *free_face, *free_font, *free_buffer, *free_set, *clear, *guess_script;
+    void (*vary)(void *font, const float *values, unsigned count);
+    void (*collect_lookups)(void *face, uint32_t table, const uint32_t *scripts,
+                            const uint32_t *languages, const uint32_t *features, void *lookups);
+    void (*collect_glyphs)(void *face, uint32_t table, unsigned lookup, void *before, void *input,
+                           void *after, void *output);
+    int (*next_in_set)(const void *set, uint32_t *member);
+    int (*is_in_set)(const void *set, uint32_t member);
+    void (*add)(void *buffer, const uint32_t *text, int length, unsigned first, int count);
+    void (*set_direction)(void *buffer, int direction);
+    void (*shape)(void *font, void *buffer, const hb_feature *features, unsigned count);
+    const hb_glyph *(*glyphs)(void *buffer, unsigned *count);
+    const hb_position *(*positions)(void *buffer, unsigned *count);
+    int32_t (*advance)(void *font, uint32_t id);
+};
+
+static bool load_harfbuzz(gpos *hb)
+{
+    const library_function functions[] = {
+        {"hb_blob_create", &hb->new_blob},
+        {"hb_face_create_for_tables", &hb->new_face},
+        {"hb_font_create", &hb->new_font},
+        {"hb_buffer_create", &hb->new_buffer},
+        {"hb_set_create", &hb->new_set},
+        {"hb_face_destroy", &hb->free_face},
+        {"hb_font_destroy", &hb->free_font},
+        {"hb_buffer_destroy", &hb->free_buffer},
+        {"hb_set_destroy", &hb->free_set},
+        {"hb_buffer_clear_contents", &hb->clear},
+        {"hb_buffer_guess_segment_properties", &hb->guess_script},
+        {"hb_font_set_var_coords_design", &hb->vary},
+        {"hb_ot_layout_collect_lookups", &hb->collect_lookups},
+        {"hb_ot_layout_lookup_collect_glyphs", &hb->collect_glyphs},
+        {"hb_set_next", &hb->next_in_set},
+        {"hb_set_has", &hb->is_in_set},
+        {"hb_buffer_add_utf32", &hb->add},
+        {"hb_buffer_set_direction", &hb->set_direction},
+        {"hb_shape", &hb->shape},
+        {"hb_buffer_get_glyph_infos", &hb->glyphs},
+        {"hb_buffer_get_glyph_positions", &hb->positions},
+        {"hb_font_get_glyph_h_advance", &hb->advance}};
+    return library_load("harfbuzz", 0, functions, COUNT_OF(functions));
+}
+
+bool has_gpos(FT_Face font)
+{
+    FT_ULong size = 0;
+    return !FT_Load_Sfnt_Table(font, GPOS_TAG, 0, NULL, &size);
+}
+
+/* FreeType has unpacked them, if the font is a WOFF. Substitutions are left out, since we draw
+ * none. */
+static void *table_of(void *hb_face, uint32_t tag, void *context)
+{
+    (void)hb_face;
+    const gpos *hb = context;
+    FT_ULong size = 0;
+    if (!tag || tag == FT_MAKE_TAG('G', 'S', 'U', 'B') ||
+        FT_Load_Sfnt_Table(hb->source, tag, 0, NULL, &size))
+        return NULL;
+    FT_Byte *bytes = malloc(size + 1);
+    if (bytes && FT_Load_Sfnt_Table(hb->source, tag, 0, bytes, &size))
+        size = 0;
+    return bytes ? hb->new_blob(bytes, (unsigned)size, HB_READ_ONLY, bytes, free) : NULL;
+}
+
+static void close_gpos(void *object)
+{
+    gpos *hb = object;
+    hb->free_set(hb->kerned);
+    hb->free_set(hb->lookups);
+    hb->free_buffer(hb->pair);
+    hb->free_font(hb->font);
+    hb->free_face(hb->face);
+}
+
+static void follow_variation(const gpos *hb)
+{
+    FT_MM_Var *design = NULL;
+    FT_Fixed at[MOST_AXES];
+    float values[MOST_AXES];
+    if (!FT_HAS_MULTIPLE_MASTERS(hb->source) || FT_Get_MM_Var(hb->source, &design) ||
+        design->num_axis > MOST_AXES ||
+        FT_Get_Var_Design_Coordinates(hb->source, design->num_axis, at))
+        return;
+    for (FT_UInt i = 0; i < design->num_axis; i++)
+        values[i] = (float)at[i] / 65536;
+    hb->vary(hb->font, values, design->num_axis);
+}
+
+gpos *gpos_open(scope *owner, FT_Face font)
+{
+    static const uint32_t features[] = {FT_MAKE_TAG('k', 'e', 'r', 'n'), 0};
+    gpos *hb = scope_alloc(owner, 1, sizeof *hb);
+    if (!hb || !load_harfbuzz(hb))
+        return NULL;
+    hb->source = font;
+    hb->face = hb->new_face(table_of, hb, NULL);
+    hb->font = hb->new_font(hb->face);
+    hb->pair = hb->new_buffer();
+    hb->lookups = hb->new_set();
+    hb->kerned = hb->new_set();
+    follow_variation(hb);
+    hb->collect_lookups(hb->face, GPOS_TAG, NULL, NULL, features, hb->lookups);
+    for (uint32_t lookup = UINT32_MAX; hb->next_in_set(hb->lookups, &lookup);)
+        hb->collect_glyphs(hb->face, GPOS_TAG, lookup, hb->kerned, hb->kerned, hb->kerned, NULL);
+    return scope_defer(owner, close_gpos, hb) ? hb : NULL;
+}
+
+bool gpos_may_kern(const gpos *table, unsigned id)
+{
+    return table->is_in_set(table->kerned, id);
+}
+
+int gpos_kerning(const gpos *table, uint32_t left, uint32_t right)
+{
+    static const hb_feature no_marks = {FT_MAKE_TAG('m', 'a', 'r', 'k'), 0, 0, ~0U};
+    unsigned count = 0;
+    table->clear(table->pair);
+    table->add(table->pair, (const uint32_t[]){left, right}, 2, 0, 2);
+    table->set_direction(table->pair, HB_LEFT_TO_RIGHT);
+    table->guess_script(table->pair);
+    table->shape(table->font, table->pair, &no_marks, 1);
+    const hb_glyph *glyphs = table->glyphs(table->pair, &count);
+    const hb_position *at = table->positions(table->pair, &count);
+    if (count != 2 || !at[0].x_advance || !at[1].x_advance)
+        return 0;
+    return at[0].x_advance - table->advance(table->font, glyphs[0].id) + at[1].x_offset -
+           at[0].x_offset;
+}

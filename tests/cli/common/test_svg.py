@@ -1,0 +1,84 @@
+import pytest
+from PIL import Image, ImageChops, ImageOps
+
+from support import LCDPACK, art, constants, decoded, emit, load, read, refused, run, same, shell, write
+
+SHAPES = '<rect width="24" height="12" fill="#fff"/><circle cx="7" cy="6" r="5" fill="#c30"/><path d="M13 1l9 3-6 7z"/>'
+
+
+def svg(body, attributes='viewBox="0 0 24 12"', name="a.svg"):
+    return write(name, f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+                       f'xmlns:xi="http://www.w3.org/2001/XInclude" {attributes}>{body}</svg>')
+
+
+def shown(options):
+    run(f"image a.svg -f rgb888 {options} -o a.h -o a.bin")
+    return Image.frombytes("RGB", (constants("a.h")["A_WIDTH"], constants("a.h")["A_HEIGHT"]), read("a.bin"))
+
+
+@pytest.mark.parametrize("options, size, then", [
+    ("", (24, 12), None), ("--size 90x", (90, 45), None), ("--size 300%", (72, 36), None),
+    ("--size 50x70 --fit stretch", (50, 70), None),
+    ("--size 40x40 --fit cover", (80, 40), lambda whole: whole.crop((20, 0, 60, 40))),
+    ("--size 40x40", (40, 20), lambda whole: ImageOps.expand(whole, (0, 10), "white")),
+    ("--crop 12,0,12x6 --size 48x", (96, 48), lambda whole: whole.crop((48, 0, 96, 24))),
+    ("--rotate 90 --size 30x", (60, 30), lambda whole: whole.transpose(Image.Transpose.ROTATE_270))])
+def test_drawn_at_the_final_size(options, size, then):
+    svg(SHAPES)
+    shell(f"rsvg-convert -w {size[0]} -h {size[1]} a.svg -o expected.png")
+    expected = (then or (lambda whole: whole))(load("expected.png"))
+    ours = shown(f"{options} --look plain --dither none")
+    assert ours.size == expected.size
+    # Clipping moves an edge by a sample or so; scaling a picture would move it by ten times that.
+    assert ImageChops.difference(ours, expected).convert("L").getextrema()[1] <= 8
+
+
+def test_current_colour_is_ink():
+    svg('<path d="M1 1h3v1H2v2H1z" fill="currentColor"/>', 'viewBox="0 0 5 5"')
+    run("image a.svg -p st7576 --size 10x10 -o a.png")
+    assert art(load("a.png"), 1, 1, 8, 5) == ["........", ".######.", ".######.", ".##.....", ".##....."]
+    assert shown("--background black").getpixel((1, 1)) == (255, 255, 255)
+
+
+@pytest.mark.parametrize("command", ["image", "sprites"])
+def test_trimming_is_finer_than_its_units(command):
+    svg('<rect x="2.5" y="3.5" width="3" height="1.5"/>', 'viewBox="0 0 8 8"')
+    svg('<rect width="2" height="1"/>', 'viewBox="0 0 2 1"', "b.svg")
+    assert emit("bin", f"{command} a.svg -p st7576 --trim --size 32x") == emit("bin", f"{command} b.svg -p st7576 --size 32x")
+
+
+def test_it_reads_no_other_file():
+    Image.new("RGB", (4, 4), "red").save("red.png")
+    svg('<rect id="r" width="24" height="12" fill="red"/>', name="other.svg")
+    write("red.css", "rect { fill: red }")
+    for link in ("", f"file://{write('red.txt', '').resolve().parent}/"):
+        svg(f'<style>@import url("{link}red.css");</style><rect width="4" height="4" fill="#fff"/>'
+            f'<image width="24" height="12" xlink:href="{link}red.png"/><use xlink:href="{link}other.svg#r"/>'
+            f'<xi:include href="{link}other.svg"><xi:fallback/></xi:include>')
+        assert decoded("a.svg").getcolors() == [(288, (255, 255, 255))]
+    assert "embed it" in run("image a.svg -p st7628").errors
+
+
+def test_text_limits_and_damage():
+    assert "this machine's fonts" in run(f"image {svg('<text>a</text>')} -p st7628").errors
+    svg(SHAPES, 'width="60000" height="30000" viewBox="0 0 24 12"')
+    assert shown("--size 24x").size == (24, 12)
+    refused("image a.svg -f mono", "60000 x 30000", "25 megapixels")
+    refused("anim a.svg --sprite 10x10 -p st7576", "200 megapixels")
+    refused(f"image {svg('<g>')} -p st7628", "SVG is damaged", "line 1")
+
+
+def test_a_long_preamble_and_utf_16():
+    expected = decoded(svg(SHAPES))
+    text = svg(SHAPES).read_text()
+    assert same(decoded(write("b", f"<!-- {'x' * 5000} -->{text}")), expected)
+    assert same(decoded(write("b", text.encode("utf-16"))), expected)
+
+
+def test_librsvg_is_loaded_only_for_svg():
+    svg(SHAPES)
+    Image.new("RGB", (4, 4)).save("a.png")
+    assert "librsvg" in shell(f"LD_DEBUG=files {LCDPACK} image a.svg -f mono 2>&1")
+    assert "librsvg" not in shell(f"LD_DEBUG=files {LCDPACK} image a.png -f mono 2>&1")
+    write("broken/librsvg-2.so.2", "")
+    refused("image a.svg -f mono", "librsvg2-2", env={"LD_LIBRARY_PATH": "broken"})
