@@ -5,7 +5,9 @@ CFLAGS ?= -O2 -g
 CC_FOR_BUILD ?= cc
 PKG_CONFIG ?= pkg-config
 OBJCOPY ?= objcopy
-SYSTEM ?= $(shell uname -s)
+WINDRES ?= windres
+# Linux, Darwin, Windows or another.
+SYSTEM := $(shell uname -s | sed 's/^MINGW.*/Windows/;s/^MSYS.*/Windows/;s/^CLANG.*/Windows/;s/^UCRT.*/Windows/')
 
 VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lcdpack/base.h)
 # WEBP=no leaves libwebp out. HarfBuzz and librsvg are loaded when they are needed.
@@ -13,45 +15,60 @@ VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lc
 WEBP := $(if $(filter deps,$(MAKECMDGOALS)),yes,$(shell $(PKG_CONFIG) --exists libwebpdemux 2>/dev/null && echo yes))
 PACKAGES := libpng libjpeg freetype2 libutf8proc zlib $(if $(filter yes,$(WEBP)),libwebpdemux)
 
-# stb_image is one header, which each system keeps in a place of its own.
+# stb_image is one header, which each system keeps in a place of its own. On macOS it is optional.
 STB_INCLUDE ?= $(dir $(firstword $(wildcard $(foreach root,/usr /usr/local /opt/homebrew /opt/local $(MINGW_PREFIX), \
 	$(root)/include/stb/stb_image.h $(root)/include/stb_image.h))))
 
 # Looked up on first use, so that `make deps all` finds what `deps` has only just installed.
 once = $(eval $1 := $$(shell $2))$($1)
 package_flags = $(call once,package_flags,$(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null | sed 's/-I/-isystem /g')
-package_libs = $(call once,package_libs,$(PKG_CONFIG) --libs $(PACKAGES))
-LIBS = $(package_libs) -lm -pthread -ldl
+package_libs = $(call once,package_libs,$(PKG_CONFIG) --libs $(if $(STATIC_PROGRAM),--static) $(PACKAGES))
+LIBS = $(package_libs) -lm -pthread $(SYSTEM_LIBS)
+
+ifeq ($(SYSTEM),Windows)
+EXE := .exe
+SYSTEM_SOURCES := $(wildcard lib/system/windows/*.c)
+SYSTEM_FLAGS := -D__USE_MINGW_ANSI_STDIO -DPRINTF_KIND=__MINGW_PRINTF_FORMAT -include stdio.h
+SYSTEM_LIBS := -lws2_32 -lbcrypt
+RESOURCES := $(BUILD)/lib/system/windows/program.res.o
+else
+SYSTEM_SOURCES := $(wildcard lib/system/posix/*.c)
+SYSTEM_FLAGS := -fPIC -D_DARWIN_C_SOURCE -DPRINTF_KIND=printf $(if $(filter Linux,$(SYSTEM)),-fno-semantic-interposition)
+SYSTEM_LIBS := $(if $(filter Linux,$(SYSTEM)),-ldl) $(if $(filter Darwin,$(SYSTEM)),-liconv)
+endif
+ifdef STATIC_PROGRAM
+SYSTEM_SOURCES := $(filter-out %/libraries.c,$(SYSTEM_SOURCES)) lib/system/no_libraries.c
+endif
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wvla
-INCLUDES = -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Ilib/include -iquote lib -iquote . $(package_flags) \
-	-idirafter $(STB_INCLUDE)
+INCLUDES = -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -Ilib/include -iquote lib -iquote . $(package_flags) \
+	$(addprefix -idirafter ,$(STB_INCLUDE))
 # Without contraction, floating point gives the same bytes on machines with and without FMA.
-COMPILE = $(CC) -std=c11 -fPIC -fno-semantic-interposition -ffp-contract=off $(WARNINGS) $(INCLUDES) \
+COMPILE = $(CC) -std=c11 -ffp-contract=off $(WARNINGS) $(INCLUDES) \
 	$(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus text canvas \
-	st7576 st7598 st7624 st7628 st7032 screen)
-RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core turn target bits font sprite canvas lcs) \
+	st7576 st7598 st7624 st7628 st7032 screen bridge)
+RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core turn target bits font sprite canvas lcs packet) \
 	lib/chips/ratings.h lib/chips/charset.h
 RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
 BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)
-SYSTEM_SOURCES := lib/system/libraries_posix.c
-WEBP_LEFT_OUT := formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c
-LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) $(SYSTEM_SOURCES) $(filter-out $(WEBP_LEFT_OUT), \
-	$(wildcard lib/host/*.c lib/image/*.c lib/font/*.c lib/sim/*.c formats/*.c formats/*/*.c \
+LEFT_OUT := formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c \
+	formats/pictures/stb$(if $(STB_INCLUDE)$(filter-out Darwin,$(SYSTEM)),_absent).c
+LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) $(SYSTEM_SOURCES) $(filter-out $(LEFT_OUT), \
+	$(wildcard lib/host/*.c lib/image/*.c lib/font/*.c lib/sim/*.c lib/serial/*.c formats/*.c formats/*/*.c \
 	tools/job/*.c tools/commands/*.c)))
-GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime)
+GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime arduino)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
-CLI_OBJECTS := $(patsubst %,$(BUILD)/tools/cli/%.o,arguments help terminal)
+CLI_OBJECTS := $(patsubst %,$(BUILD)/tools/cli/%.o,arguments help terminal) $(RESOURCES)
 EDITOR_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tools/editor/*.c)) $(BUILD)/generated/page.o
 RUNTIME := $(BUILD)/runtime/lcdpack_rt.c $(BUILD)/runtime/lcdpack_rt.h
 
-LCDPACK := $(BUILD)/bin/lcdpack
-LCDPACK_EDIT := $(BUILD)/bin/lcdpack-edit
+LCDPACK := $(BUILD)/bin/lcdpack$(EXE)
+LCDPACK_EDIT := $(BUILD)/bin/lcdpack-edit$(EXE)
 INTERNAL := $(BUILD)/internal.a
 
-.PHONY: all editor deps libraries-present demo clean
+.PHONY: all editor deps libraries-present demo static clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -63,7 +80,7 @@ deps:
 	@tools/build/deps.sh build $(if $(filter test,$(MAKECMDGOALS)),test)
 
 libraries-present: | $(AFTER_DEPS)
-	@PKG_CONFIG='$(PKG_CONFIG)' sh tools/build/check_libraries.sh '$(STB_INCLUDE)' $(PACKAGES)
+	@PKG_CONFIG='$(PKG_CONFIG)' sh tools/build/check_libraries.sh '$(if $(filter %/stb.c,$(LEFT_OUT)),unused,$(STB_INCLUDE))' $(PACKAGES)
 
 editor: $(LCDPACK)
 	@if $(PKG_CONFIG) --atleast-version=0.9.66 libmicrohttpd; then $(MAKE) --no-print-directory -s $(LCDPACK_EDIT); \
@@ -76,10 +93,19 @@ demo: all
 	$(LCDPACK) image docs/pictures/sample.png -p st7628 -o $(BUILD)/demo/sample.h -o $(BUILD)/demo/sample.png
 	$(CC) -std=c99 -Wall -fsyntax-only -x c $(BUILD)/demo/sample.h
 
+static: | $(AFTER_DEPS)
+	@$(MAKE) -s BUILD=$(BUILD)/variants/static STATIC_PROGRAM=yes LDFLAGS='-static -s' $(BUILD)/variants/static/bin/lcdpack
+	@mkdir -p $(BUILD)/static
+	cp $(BUILD)/variants/static/bin/lcdpack $(BUILD)/static/lcdpack
+
 $(BUILD)/%.o: %.c | libraries-present
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(COMPILE) -c $< -o $@
+
+$(BUILD)/%.res.o: %.rc %.manifest
+	@mkdir -p $(@D)
+	@$(WINDRES) -I $(<D) $< $@
 
 # The loops over pixels rely on being vectorised.
 $(BUILD)/lib/image/%.o $(BUILD)/formats/pictures/%.o $(BUILD)/lib/core/pixels.o $(BUILD)/lib/font/compress.o: \
@@ -101,7 +127,8 @@ $(BUILD)/generated/panels.c: $(sort $(wildcard formats/panels/*.ini))
 $(BUILD)/generated/sheets.c: $(sort $(wildcard fonts/*.glyphs))
 $(BUILD)/generated/page.c: $(sort $(wildcard tools/editor/page/*))
 $(BUILD)/generated/runtime.c: $(RUNTIME)
-$(patsubst %,$(BUILD)/generated/%.c,panels sheets page runtime): tools/build/embed.sh
+$(BUILD)/generated/arduino.c: $(sort $(wildcard lib/arduino/*))
+$(patsubst %,$(BUILD)/generated/%.c,panels sheets page runtime arduino): tools/build/embed.sh
 	@mkdir -p $(@D)
 	@sh tools/build/embed.sh embedded_$(basename $(@F)) $(filter-out %.sh,$^) > $@
 
@@ -125,7 +152,7 @@ $(LCDPACK): $(BUILD)/tools/cli/main.o $(CLI_OBJECTS) $(INTERNAL)
 
 $(EDITOR_OBJECTS): COMPILE += $(shell $(PKG_CONFIG) --cflags libmicrohttpd)
 $(LCDPACK_EDIT): $(EDITOR_OBJECTS) $(CLI_OBJECTS) $(INTERNAL)
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $$($(PKG_CONFIG) --libs libmicrohttpd) -o $@
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $$($(PKG_CONFIG) --libs libmicrohttpd) $(SYSTEM_LIBS) -o $@
 
 clean:
 	rm -rf $(BUILD)

@@ -1,5 +1,7 @@
 #include "formats/depfile.h"
 
+#include "host/files.h"
+
 #include <string.h>
 
 /* Characters for which these tools have no escape that agrees with the others'. */
@@ -14,6 +16,7 @@ typedef struct depfile {
 
 static bool check_path(depfile *file, const char *path)
 {
+    path = path_with_slashes(file->owner, path);
     /* Make would read on after these as a recipe, an assignment or an order-only list. */
     if (strpbrk(path, "\n\r\t;=|\\"))
         return fail(file->owner,
@@ -21,7 +24,7 @@ static bool check_path(depfile *file, const char *path)
                     "line break",
                     path);
     for (size_t i = 0; i < COUNT_OF(unreadable); i++) {
-        const char *found = strpbrk(path, unreadable[i].characters);
+        const char *found = strpbrk(path + system_root_length(path), unreadable[i].characters);
         if (found && !file->has_warned[i])
             warn(file->owner,
                  "%s cannot read the %c in %s from a depfile, and may rebuild every time; rename "
@@ -35,8 +38,10 @@ static bool check_path(depfile *file, const char *path)
 static void write_path(buffer *to, const char *before, const char *path, const char *after)
 {
     buffer_puts(to, before);
-    for (; *path; path++) {
-        if (strchr(" #:", *path))
+    path = path_with_slashes(to->owner, path);
+    /* On Windows, all of them know a drive's colon. */
+    for (const char *after_root = path + system_root_length(path); *path; path++) {
+        if (strchr(path < after_root ? " #" : " #:", *path))
             buffer_byte(to, '\\');
         if (*path == '$')
             buffer_byte(to, '$');

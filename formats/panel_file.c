@@ -62,6 +62,7 @@ const panel_key panel_keys[] = {
     {"icons", KEY_SWITCH, CHIP_ST7032 | CHIP_ST7576, PANEL(icons), "the glass has icons"},
     {"shls", KEY_INVERSE_SWITCH, CHIP_ST7032, PANEL(icons_reversed), "off reverses the icon order"},
     {"device", KEY_TEXT, CHIPS_ALL, SPEC(wiring.device), NULL},
+    {"serial", KEY_TEXT, CHIPS_ALL, SPEC(serial), NULL},
     {"address", KEY_ADDRESS, CHIP_ST7032 | CHIP_ST7576, SPEC(wiring.address), "on I2C"},
     {"dc", KEY_TEXT, CHIPS_ALL, SPEC(wiring.dc), NULL},
     {"reset", KEY_TEXT, CHIPS_ALL, SPEC(wiring.reset), NULL},
@@ -163,6 +164,11 @@ static bool read_bus(panel_reader *reader, const ini_entry *entry)
     size_t length = strcspn(entry->value, ":");
     const char *kind = scope_copy(reader->owner, entry->value, length);
     const char *device = entry->value[length] ? entry->value + length + 1 : NULL;
+    if (same_word(kind, "serial")) {
+        spec->serial = device ? device : "";
+        return true;
+    }
+    spec->serial = device ? NULL : spec->serial;
     int bus = find_word(kind, bus_names);
     if (device && same_word(kind, "gpio"))
         bus = parallel_bus_for(spec, device);

@@ -2,19 +2,21 @@ sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!
 AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c
 # These include what their own folder's Makefile generates.
 EXAMPLE_SOURCES := docs/examples/thermostat/screen.c docs/examples/player/player.c
-TIDY_SOURCES = $(filter-out $(AVR_SOURCES),$(call sources_named,'*.c' $(EXAMPLE_SOURCES:%=':!%')))
+WINDOWS_SOURCES := $(wildcard lib/system/windows/*.c)
+TIDY_SOURCES = $(filter-out $(AVR_SOURCES) $(WINDOWS_SOURCES),$(call sources_named,'*.c' $(EXAMPLE_SOURCES:%=':!%')))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
+ARDUINO_CORE := /usr/share/arduino/hardware/arduino/avr
 NODE_BIN := tests/editor/node_modules/.bin
 
-.PHONY: lint format lint-layers lint-format lint-warnings lint-tidy lint-cppcheck lint-scripts lint-page
+.PHONY: lint format lint-layers lint-format lint-warnings lint-tidy lint-tidy-others lint-cppcheck lint-scripts lint-page
 
-lint: lint-layers lint-format lint-warnings lint-tidy lint-cppcheck lint-scripts lint-page
+lint: lint-layers lint-format lint-warnings lint-windows lint-tidy lint-tidy-others lint-cppcheck lint-scripts lint-page
 
 format:
-	clang-format -i $(call sources_named,'*.c' '*.h' '*.ino')
+	clang-format -i $(call sources_named,'*.c' '*.h' '*.cpp' '*.ino')
 
 lint-format:
-	@clang-format --dry-run --Werror $(call sources_named,'*.c' '*.h' '*.ino')
+	@clang-format --dry-run --Werror $(call sources_named,'*.c' '*.h' '*.cpp' '*.ino')
 
 lint-layers: $(LIB_OBJECTS)
 	@sh tests/layers.sh $(filter $(BUILD)/tools/%,$^)
@@ -42,9 +44,16 @@ lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
 		-DMONO_TEXT -DWIDTH=8 -DHEIGHT=8 -isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 
+lint-tidy-others: $(LCDPACK)
+	@clang-tidy --quiet $(WINDOWS_SOURCES) -- --target=x86_64-w64-mingw32 -std=c11 -iquote lib -fno-caret-diagnostics
+	@$(LCDPACK) runtime $(BUILD)/lint/arduino --arduino
+	@clang-tidy --quiet $(filter-out %/Bridge.ino,$(wildcard lib/arduino/*.cpp lib/arduino/*.ino)) -- -x c++ -std=gnu++11 --target=avr \
+		-mmcu=atmega328p -DF_CPU=16000000 -Os -Ilib/arduino -isystem $(BUILD)/lint/arduino/src -isystem /usr/lib/avr/include \
+		$(patsubst %,-isystem $(ARDUINO_CORE)/%,cores/arduino variants/standard libraries/Wire/src libraries/SPI/src) -fno-caret-diagnostics
+
 lint-cppcheck:
 	@cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 --enable=warning,performance,portability \
-		-j $$(nproc) -D__GNUC__ -Ilib/include -Ilib -I. lib formats tools
+		-j $$(nproc) -D__GNUC__ -Ilib/include -Ilib -I. -ilib/arduino lib formats tools
 
 lint-scripts:
 	@shellcheck .ci/run $(call sources_named,'*.sh' '*.bash')

@@ -8,11 +8,13 @@ import subprocess
 import time
 from pathlib import Path
 
+import pytest
 from PIL import Image
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = Path(os.environ.get("LCDPACK_BUILD", ROOT / "build"))
 LCDPACK = str(BUILD / "bin/lcdpack")
+WINDOWS = os.environ.get("LCDPACK_WINDOWS")
 SAMPLE = ROOT / "docs/pictures/sample.png"
 DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 MISC = "/usr/share/fonts/X11/misc"
@@ -36,8 +38,9 @@ for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL"):
     os.environ.pop(name, None)
 
 
-def command(line):
-    return [LCDPACK, *(shlex.split(line) if isinstance(line, str) else map(str, line))]
+def command(line, natively=False):
+    return [*(["wine", WINDOWS] if WINDOWS and not natively else [LCDPACK]),
+            *(shlex.split(line) if isinstance(line, str) else map(str, line))]
 
 
 def run(line, status=0, env=None, **options):
@@ -58,7 +61,11 @@ def refused(line, *words, status=1, **options):
 
 
 def emit(kind, line, **options):
-    return run(f"{line} -o - --emit {kind}", **options).stdout
+    line = f"{line} -o - --emit {kind}"
+    made = run(line, **options).stdout
+    if WINDOWS:
+        assert made == subprocess.run(command(line, natively=True), capture_output=True, **options).stdout
+    return made
 
 
 def shell(line, **options):
@@ -69,6 +76,8 @@ def shell(line, **options):
 
 def devices(bus="spi", quirk=""):
     """The environment in which the device nodes are those of fake_devices.c."""
+    if WINDOWS:
+        pytest.skip("Linux's devices")
     return {"LD_PRELOAD": str(BUILD / "tests/cli/fake_devices.so"), "FAKE_TRACE": "trace.cmds",
             "FAKE_BUS": bus, "FAKE_QUIRK": quirk}
 

@@ -55,3 +55,4 @@ $(BUILD)/tests/cli/%.so: tests/cli/%.c | $(AFTER_DEPS)
 
 include tests/fuzz/fuzz.mk
 include tests/lint.mk
+include tests/windows/windows.mk

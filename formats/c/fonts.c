@@ -54,8 +54,8 @@ void c_describe_cells(c_unit *code, const raster_font *font, span packed)
     c_add_constant(code, "cell_height", glyphs->height);
     c_add_constant(code, "cell_size", (long)cell_size);
     c_add_constant(code, "cells", (long)(packed.size - count * cell_size));
-    c_add_constant(code, "first", glyphs->code_point);
-    c_add_constant(code, "last", glyphs[count - 1].code_point);
+    c_add_constant(code, "first", (long)glyphs->code_point);
+    c_add_constant(code, "last", (long)glyphs[count - 1].code_point);
     if (gapless)
         return;
     buffer indexes = buffer_in(owner);

@@ -88,7 +88,7 @@ static void describe_shape(c_unit *code, const char *summary, const pipeline *wa
     c_add_enumerator(
         code, "format", way->mode.format,
         c_upper(owner, scope_format(owner, "LCDP_%s", format_names[way->mode.format])));
-    c_add_constant(code, "flags", way->flags);
+    c_add_constant(code, "flags", (long)way->flags);
 }
 
 void c_describe_pixels(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
@@ -161,7 +161,7 @@ void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites
     c_add_constant(code, "size", (long)packed.size);
     c_add_constant(code, "count", (long)BUFFER_COUNT(sprites, sprite));
     BUFFER_EACH (const sprite, each, sprites) {
-        c_add_constant(code, each->name, each - BUFFER_ITEMS(sprites, sprite));
+        c_add_constant(code, each->name, (long)(each - BUFFER_ITEMS(sprites, sprite)));
         c_add_constant(code, scope_format(owner, "%s_width", each->name), each->width);
         c_add_constant(code, scope_format(owner, "%s_height", each->name), each->height);
         if (each->kind == SPRITE_COVERAGE)

@@ -1,8 +1,7 @@
 #include "font/encoding.h"
 
 #include "host/words.h"
-
-#include <iconv.h>
+#include "system/system.h"
 
 typedef struct conversion {
     const char *registry, *name;
@@ -33,21 +32,14 @@ static conversion conversion_for(scope *owner, const char *registry, const char 
     return (conversion){registry, is_code_page ? encoding : NULL, 0};
 }
 
-static uint32_t convert(iconv_t converter, uint32_t code)
+static uint32_t convert(system_charset *charset, uint32_t code)
 {
-    char in[4];
-    uint8_t out[8];
-    size_t in_left = 0;
+    char bytes[4];
+    size_t count = 0;
     for (int shift = 24; shift >= 0; shift -= 8)
         if (code >> shift || !shift)
-            in[in_left++] = (char)(code >> shift);
-    char *from = in;
-    char *to = (char *)out;
-    size_t out_left = sizeof out;
-    /* The second call flushes encodings that wait for a combining mark. */
-    iconv(converter, &from, &in_left, &to, &out_left);
-    iconv(converter, NULL, NULL, &to, &out_left);
-    return out_left == 4 && !in_left ? little_endian(out, 4) : NO_CODE_POINT;
+            bytes[count++] = (char)(code >> shift);
+    return system_charset_decode(charset, bytes, count, &code) ? code : NO_CODE_POINT;
 }
 
 static int compare_coded(const void *a, const void *b)
@@ -63,17 +55,16 @@ bool encoding_apply(place at, const char *registry, const char *encoding, buffer
 {
     conversion how = conversion_for(glyphs->owner, registry, encoding);
     if (how.name) {
-        iconv_t converter = iconv_open("UTF-32LE", how.name);
-        if ((intptr_t)converter == -1)
-            return fail_at(
-                glyphs->owner, at,
-                "this system's iconv cannot map the font's encoding, %s-%s, to Unicode; use "
-                "its ISO10646-1 edition",
-                registry, encoding);
+        system_charset *converter = system_charset_open(how.name);
+        if (!converter)
+            return fail_at(glyphs->owner, at,
+                           "this system cannot map the font's encoding, %s-%s, to Unicode; use "
+                           "its ISO10646-1 edition",
+                           registry, encoding);
         BUFFER_EACH (coded_glyph, glyph, glyphs)
             glyph->code =
                 convert(converter, glyph->code | (glyph->code > UINT8_MAX ? how.added : 0));
-        iconv_close(converter);
+        system_charset_close(converter);
     }
     buffer_sort(glyphs, sizeof(coded_glyph), compare_coded);
     return scope_status(glyphs->owner) != LCDP_ERROR_MEMORY;

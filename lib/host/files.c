@@ -4,16 +4,22 @@
 #include "host/words.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <glob.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 const char *path_base(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *base = path + system_root_length(path);
+    for (const char *at = base; *at; at++)
+        base = system_is_separator(*at) ? at + 1 : base;
+    return base;
+}
+
+const char *path_with_slashes(scope *owner, const char *path)
+{
+    buffer copy = buffer_in(owner);
+    for (; *path; path++)
+        buffer_byte(&copy, system_is_separator(*path) ? '/' : (uint8_t)*path);
+    return buffer_text(&copy);
 }
 
 const char *path_extension(const char *path)
@@ -36,12 +42,12 @@ const char *path_folder(scope *owner, const char *path)
 
 bool path_exists(const char *path)
 {
-    return access(path, F_OK) == 0;
+    return file_state_of(path).exists;
 }
 
 const char *path_join(scope *owner, const char *folder, const char *path)
 {
-    return scope_format(owner, "%s%s", *path == '/' ? "" : folder, path);
+    return scope_format(owner, "%s%s", system_root_length(path) ? "" : folder, path);
 }
 
 const char *numbered_path(scope *owner, const char *path, size_t number)
@@ -55,49 +61,29 @@ const char *numbered_path(scope *owner, const char *path, size_t number)
     return NULL;
 }
 
-void find_files(const char *folder, const char *pattern, buffer *names)
+void add_found_name(void *names, const char *name)
 {
-    scope *owner = names->owner;
-    folder = *pattern == '/' ? "" : folder;
-    buffer whole = buffer_in(owner);
-    for (const char *at = folder; *at; at++)
-        buffer_printf(&whole, strchr("*?[\\", *at) ? "\\%c" : "%c", *at);
-    buffer_puts(&whole, pattern);
-    glob_t found = {0};
-    int error = glob(buffer_text(&whole), GLOB_NOSORT, NULL, &found);
-    if (error == GLOB_NOSPACE)
-        (void)fail_memory(owner);
-    for (size_t i = 0; !error && i < found.gl_pathc; i++)
-        buffer_add_string(names, scope_format(owner, "%s", found.gl_pathv[i] + strlen(folder)));
-    globfree(&found);
-    buffer_sort_strings(names);
+    buffer_add_string(names, scope_format(((buffer *)names)->owner, "%s", name));
 }
 
-file_state file_state_of(const char *path)
+void find_files(const char *folder, const char *pattern, buffer *names)
 {
-    struct stat status;
-    if (stat(path, &status))
-        return (file_state){0};
-#ifdef __APPLE__
-    struct timespec changed = status.st_mtimespec;
-#else
-    struct timespec changed = status.st_mtim;
-#endif
-    return (file_state){S_ISREG(status.st_mode), (uint64_t)status.st_dev, status.st_ino,
-                        status.st_size, changed.tv_sec * INT64_C(1000000000) + changed.tv_nsec};
+    if (!system_find_files(system_root_length(pattern) ? "" : folder, pattern, add_found_name,
+                           names))
+        (void)fail_memory(names->owner);
+    buffer_sort_strings(names);
 }
 
 bool file_touch(scope *owner, const char *path)
 {
-    return !utimensat(AT_FDCWD, path, NULL, 0) ||
+    return !system_touch(path) ||
            fail(owner, "cannot update the time of %s: %s", path, strerror(errno));
 }
 
 bool file_is_current(const file_content *file)
 {
-    struct stat status;
-    if (stat(file->path, &status) || !S_ISREG(status.st_mode) ||
-        (uintmax_t)status.st_size != file->bytes.size)
+    file_state state = file_state_of(file->path);
+    if (!state.regular || (uintmax_t)state.size != file->bytes.size)
         return false;
     scope quiet = scope_root((lcdp_reporter){0});
     source in;

@@ -3,6 +3,7 @@
 #define LCDPACK_FILES_H
 
 #include "host/buffer.h"
+#include "system/system.h"
 
 const char *path_base(const char *path);
 const char *path_extension(const char *path); /* without the dot; "" if there is none */
@@ -10,22 +11,19 @@ const char *path_stem(scope *owner, const char *path);
 const char *path_folder(scope *owner, const char *path); /* "" or ending in a slash */
 /* `folder` is as path_folder() gives it, and an absolute path stays as it is. */
 const char *path_join(scope *owner, const char *folder, const char *path);
+/* With every separator as a slash. */
+const char *path_with_slashes(scope *owner, const char *path);
 bool path_exists(const char *path);
 
 /* With a frame's number for its %d or %03d; null if it has neither. */
 const char *numbered_path(scope *owner, const char *path, size_t number);
 
+/* For the system's listings: appends a copy to a buffer of strings. */
+void add_found_name(void *names, const char *name);
+
 /* Appends the names that a pattern matches, relative to the folder and sorted. */
 void find_files(const char *folder, const char *pattern, buffer *names);
 
-/* All zeros if there is no such file. */
-typedef struct file_state {
-    bool regular;
-    uint64_t device, inode;
-    int64_t size, changed_ns;
-} file_state;
-
-file_state file_state_of(const char *path);
 bool file_touch(scope *owner, const char *path);
 
 static inline bool is_same_file(file_state a, file_state b)
@@ -57,7 +55,8 @@ typedef struct embedded_file {
 } embedded_file;
 
 /* Each table ends with a null name. */
-extern const embedded_file embedded_panels[], embedded_sheets[], embedded_runtime[];
+extern const embedded_file embedded_panels[], embedded_sheets[], embedded_runtime[],
+    embedded_arduino[];
 
 /* By the name without its extension, in any letter case; null if there is none. */
 const embedded_file *embedded_find(const embedded_file *table, const char *stem);

@@ -18,6 +18,7 @@ typedef struct panel_spec {
     const chip_info *chip;
     const char *name, *description;
     lcdp_wiring wiring;
+    const char *serial;     /* the port of a bridge, instead of the wiring's device; or null */
     const tone_curve *tone; /* null if the glass is taken as sRGB */
     int frame_hz;           /* as asked for; 0 is the usual rate */
     bool could_harm;        /* its own start-up */

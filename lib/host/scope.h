@@ -7,7 +7,8 @@
 #include <stdarg.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+/* The Makefile says which kind of printf the system has. */
+#define PRINTF_LIKE(string, first) __attribute__((format(PRINTF_KIND, string, first)))
 
 typedef struct place {
     const char *file;

@@ -1,9 +1,10 @@
 #include "host/source.h"
 
+#include "system/system.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { WINDOW_SIZE = 65536 };
@@ -23,15 +24,11 @@ bool source_open(scope *owner, const char *path, source *in)
         return false;
     if (standard)
         return true;
-    *held = in->descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (in->descriptor < 0)
-        return fail(owner, "cannot read %s: %s", path, strerror(errno));
-    struct stat status;
-    if (!scope_defer(owner, close_descriptor, held))
-        return false;
-    if (!fstat(in->descriptor, &status) && S_ISDIR(status.st_mode))
+    if (file_state_of(path).is_folder)
         return fail(owner, "cannot read %s: it is a folder", path);
-    return true;
+    *held = in->descriptor = system_open(path, O_RDONLY);
+    return in->descriptor < 0 ? fail(owner, "cannot read %s: %s", path, strerror(errno))
+                              : scope_defer(owner, close_descriptor, held);
 }
 
 source source_from_memory(const char *name, span bytes)
@@ -46,7 +43,7 @@ span source_peek(source *in, size_t count)
         return (span){in->next, held};
     memmove(in->window, in->next, held);
     while (held < count && !in->error) {
-        ssize_t got = read(in->descriptor, in->window + held, WINDOW_SIZE - held);
+        ssize_t got = read(in->descriptor, in->window + held, (unsigned)(WINDOW_SIZE - held));
         if (got < 0)
             in->error = errno;
         if (got <= 0)
@@ -81,12 +78,11 @@ bool source_skip(source *in, size_t count)
 
 bool source_read_all(scope *owner, source *in, size_t limit, const char *what, span *bytes)
 {
-    struct stat status;
-    if (in->descriptor >= 0 && !fstat(in->descriptor, &status) && S_ISREG(status.st_mode) &&
-        (uintmax_t)status.st_size > limit)
+    file_state state = in->descriptor < 0 ? (file_state){0} : file_state_of_open(in->descriptor);
+    if (state.regular && (uintmax_t)state.size > limit)
         return fail_at(owner, in_file(in->name),
-                       "the file has %jd bytes; the limit for %s is %zu MB",
-                       (intmax_t)status.st_size, what, limit >> 20);
+                       "the file has %jd bytes; the limit for %s is %zu MB", (intmax_t)state.size,
+                       what, limit >> 20);
     buffer all = buffer_in(owner);
     for (span ready = source_peek(in, 1); ready.size; ready = source_peek(in, 1)) {
         if (ready.size > limit - all.size)

@@ -5,13 +5,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, NO_DESCRIPTOR = -1 };
+enum { MOST_LINKS = 40, LONGEST_WRITE = 1 << 30, NO_DESCRIPTOR = -1 };
 
 /* Where a path leads, once its links are followed. */
 typedef struct destination {
@@ -24,15 +22,11 @@ typedef struct destination {
 /* The entries of /dev/fd look like links, but stand for files that are already open. */
 static void look_for_open_file(scope *owner, destination *to)
 {
-    struct stat ours;
-    struct stat folder;
+    bool is_ours = false;
     long number;
-    if (stat("/dev/fd", &ours) ||
-        stat(scope_format(owner, "%s.", path_folder(owner, to->path)), &folder) ||
-        folder.st_dev != ours.st_dev || !parse_integer(path_base(to->path), &number, NULL))
-        return;
-    to->is_stream = true;
-    if (folder.st_ino == ours.st_ino)
+    to->is_stream = parse_integer(path_base(to->path), &number, NULL) &&
+                    system_lists_open_files(path_folder(owner, to->path), &is_ours);
+    if (to->is_stream && is_ours)
         to->descriptor = (int)number;
 }
 
@@ -41,14 +35,12 @@ static int find_destination(scope *owner, const char *path, destination *to)
 {
     *to = (destination){.path = path, .descriptor = NO_DESCRIPTOR};
     for (int links = 0; links < MOST_LINKS; links++) {
-        char linked[PATH_MAX];
+        char linked[LONGEST_PATH];
         look_for_open_file(owner, to);
-        ssize_t length = to->is_stream ? -1 : readlink(to->path, linked, sizeof linked - 1);
-        if (length < 0) {
+        if (to->is_stream || !system_read_link(to->path, linked)) {
             to->is_stream |= path_exists(to->path) && !file_state_of(to->path).regular;
             return 0;
         }
-        linked[length] = '\0';
         to->path = path_join(owner, path_folder(owner, to->path), linked);
     }
     return ELOOP;
@@ -68,13 +60,15 @@ static int write_and_close(int descriptor, span bytes, bool durable)
 {
     int error = 0;
     for (size_t done = 0; done < bytes.size && !error;) {
-        ssize_t written = write(descriptor, bytes.bytes + done, bytes.size - done);
+        ssize_t written = write(descriptor, bytes.bytes + done,
+                                bytes.size - done < LONGEST_WRITE ? (unsigned)(bytes.size - done)
+                                                                  : LONGEST_WRITE);
         if (written >= 0)
             done += (size_t)written;
         else if (errno != EINTR)
             error = errno;
     }
-    if (!error && durable && fsync(descriptor))
+    if (!error && durable && system_sync(descriptor))
         error = errno;
     return close(descriptor) && !error ? errno : error;
 }
@@ -82,20 +76,21 @@ static int write_and_close(int descriptor, span bytes, bool durable)
 /* A descriptor is used as it is, so that `>> log` appends and `> log` goes on where it was. */
 static int write_in_place(const destination *to, span bytes)
 {
-    int descriptor = to->descriptor == NO_DESCRIPTOR
-                         ? open(to->path, O_WRONLY | O_APPEND | O_CLOEXEC)
-                         : dup(to->descriptor);
+    int descriptor = to->descriptor == NO_DESCRIPTOR ? system_open(to->path, O_WRONLY | O_APPEND)
+                                                     : dup(to->descriptor);
     return descriptor < 0 ? errno : write_and_close(descriptor, bytes, false);
 }
 
 /* Appends those that it creates to `made`. */
 static int make_folders_for(const char *path, buffer *made)
 {
-    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+    for (const char *slash = path + system_root_length(path); *slash; slash++) {
+        if (!system_is_separator(*slash))
+            continue;
         const char *folder = scope_copy(made->owner, path, (size_t)(slash - path) + 1);
         if (path_exists(folder))
             continue;
-        if (!mkdir(folder, 0777))
+        if (!system_make_folder(folder))
             buffer_add_string(made, folder);
         else if (errno != EEXIST)
             return errno;
@@ -111,15 +106,13 @@ static int write_temporary(scope *owner, destination *to, span bytes, bool durab
                                              (long)getpid(), (void *)to, attempt);
         if (scope_status(owner) == LCDP_ERROR_MEMORY)
             return ENOMEM;
-        int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        int descriptor = system_open(temporary, O_WRONLY | O_CREAT | O_EXCL);
         if (descriptor < 0 && errno == EEXIST)
             continue;
         if (descriptor < 0)
             return errno;
         to->temporary = temporary;
-        struct stat old;
-        if (!stat(to->path, &old))
-            fchmod(descriptor, old.st_mode & 0777);
+        system_copy_permissions(to->path, descriptor);
         return write_and_close(descriptor, bytes, durable);
     }
     return EEXIST;
@@ -151,7 +144,7 @@ bool files_write(scope *owner, const file_content *files, size_t count, bool dur
     for (size_t i = 0; ok && i < count; i++)
         ok = !to[i].is_stream || succeeds(&work, &files[i], write_in_place(&to[i], files[i].bytes));
     for (size_t i = 0; to && i < count; i++) {
-        if (ok && to[i].temporary && rename(to[i].temporary, to[i].path))
+        if (ok && to[i].temporary && system_replace(to[i].temporary, to[i].path))
             ok = succeeds(&work, &files[i], errno);
         if (!ok && to[i].temporary)
             unlink(to[i].temporary);

@@ -10,7 +10,8 @@ lcdp_status lcdp_device_open(lcdp_device **device, const lcdp_panel *panel,
     (void)wiring;
     scope owner = scope_root(reporter);
     *device = NULL;
-    (void)fail(&owner, "this lcdpack was built without the Linux buses; only --bus sim works");
+    (void)fail(&owner,
+               "SPI, I2C and GPIO need Linux; here, use --bus serial:PORT with lcdpack bridge");
     return LCDP_ERROR_UNSUPPORTED;
 }
 

@@ -28,8 +28,26 @@ static void on_spi(avr_irq_t *irq, uint32_t value, void *context)
     (void)irq;
     avr_board *board = context;
     note_time(board);
-    if (!(board_port(board, 'B') & SELECT))
-        fprintf(board->trace, "%s %02X\n", board_port(board, 'B') & A0 ? "data" : "cmd", value);
+    if (board_port(board, 'B') & SELECT)
+        return;
+    bool is_data = board_port(board, 'B') & A0;
+    if (board->has_nine_bits) {
+        board->bits = board->bits << 8 | value;
+        board->bit_count += 8;
+        if (board->bit_count < 9)
+            return;
+        board->bit_count -= 9;
+        value = board->bits >> board->bit_count & 0xFF;
+        is_data = board->bits >> board->bit_count & 0x100;
+    }
+    fprintf(board->trace, "%s %02X\n", is_data ? "data" : "cmd", value);
+}
+
+static void on_select_pin(avr_irq_t *irq, uint32_t value, void *context)
+{
+    (void)irq;
+    if (value)
+        ((avr_board *)context)->bit_count = 0;
 }
 
 /* The virtual panel gives a message its time, so only the time between messages is noted. */
@@ -96,6 +114,8 @@ bool board_open(avr_board *board, const char *elf, FILE *trace)
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_TWI_GETIRQ(0), TWI_IRQ_OUTPUT), on_i2c,
                             board);
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 0), on_reset_pin,
+                            board);
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 2), on_select_pin,
                             board);
     avr_register_io_write(avr, GPIOR0, on_mark, board);
     return true;

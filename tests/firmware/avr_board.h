@@ -11,6 +11,8 @@ typedef struct avr_board {
     avr_t *avr;
     FILE *trace;
     unsigned i2c_address; /* that is acknowledged */
+    bool has_nine_bits;   /* on its SPI */
+    unsigned bits, bit_count;
     avr_cycle_count_t last_event, last_mark;
     unsigned lowest_stack;
     bool stack_is_torn, in_message;

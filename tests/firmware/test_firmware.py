@@ -125,21 +125,6 @@ def test_the_example_in_qemu():
         qemu.kill()
 
 
-def test_the_arduino_sketch_builds():
-    example("arduino")
-    run("build")
-    run("runtime .")
-    core = "/usr/share/arduino/hardware/arduino/avr"
-    folders = [f"{core}/{name}" for name in ("cores/arduino", "variants/standard", "libraries/Wire/src",
-                                             "libraries/Wire/src/utility")]
-    flags = f"{AVR} -DF_CPU=16000000 -ffunction-sections -fdata-sections -I" + " -I".join(folders)
-    cpp = f"avr-g++ {flags} -std=gnu++11 -fno-exceptions -fno-threadsafe-statics -DDECIMAL_DIG=9 -c"
-    shell(f"avr-gcc {flags} -std=gnu11 -c *.c {folders[0]}/hooks.c {folders[0]}/wiring*.c {folders[3]}/twi.c && "
-          f"{cpp} {folders[0]}/main.cpp {folders[0]}/Print.cpp {folders[0]}/abi.cpp {folders[2]}/Wire.cpp && "
-          f"{cpp} -Wall -Werror -x c++ arduino.ino && avr-gcc {AVR} -Wl,--gc-sections *.o -o a.elf")
-    assert re.search(r" [tT] greeting$", shell("avr-nm a.elf"), re.M)
-
-
 @pytest.mark.parametrize("panel, job", [("st7576", "MONO_TEXT"), ("st7628", "COLOUR_TEXT")])
 def test_text_from_flash_in_every_form(panel, job):
     timed.prepare(LCDPACK)

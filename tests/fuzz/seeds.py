@@ -98,6 +98,7 @@ CORPORA = {
     "player": [made("lcs", *SMALL, "--init"), made("lcs", "anim", *SMALL[1:], "--loop")],
     "sprites": [made("bin", "sprites", SAMPLE, LOGO, "--size", "35x9", "-f", kind, *more)
                 for kind in ("mono", "rgb332", "rgb565") for more in ((), ("--compress",))],
+    "bridge": [bytes.fromhex("09 8001 0000 00 00 00000000  0F 00 012A 420061 82 0500 F800 C3 E8030000")],
     "charset": [made("bin", "glyphs", "--charset", "--chars", "żж") + "12ż\u0328жガ ".encode() * 4],
     "font": [made("bin", *FONT, "--kerning"), made("bin", *FONT, "--bpp", "2"),
              made("bin", *FONT[:4], "--compress"),

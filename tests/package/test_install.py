@@ -5,7 +5,7 @@ from glob import glob
 
 import pytest
 
-from support import BUILD, ROOT, SAMPLE, STRICT_C, emit, noise, read, shell, write
+from support import BUILD, DEJAVU, ROOT, SAMPLE, STRICT_C, emit, noise, read, shell, write
 
 MAIN_JOB = f"image {SAMPLE} -p st7628"
 HOST = ROOT / "docs/examples/host"
@@ -114,3 +114,13 @@ def test_the_debian_package():
     example, usr = ROOT / "docs/examples/cmake", os.path.abspath("root/usr")
     shell(f"cmake -S {example} -B build --toolchain {example}/cortex-m0.cmake -DCMAKE_PREFIX_PATH={usr} "
           f"-DLCDPACK_EXECUTABLE={usr}/bin/lcdpack && cmake --build build")
+
+
+def test_a_static_program():
+    shell(f"make -s -j2 -C {ROOT} BUILD={BUILD} static")
+    program = BUILD / "static/lcdpack"
+    assert "dynamic" not in shell(f"readelf -l {program}").lower()
+    for line in (f"image {SAMPLE} -p st7576", f"font {DEJAVU} --size 12"):
+        assert shell(f"{program} {line} -o - --emit h") == emit("h", line).decode()
+    write("a.svg", "<svg/>")
+    assert "a static lcdpack cannot" in shell(f"! {program} image a.svg -f mono 2>&1")

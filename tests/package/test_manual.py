@@ -11,7 +11,7 @@ from support import BUILD, DEJAVU, ROOT, SAMPLE, load, noise, read, run, shell, 
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 ALL_TEXT = "".join(page.read_text() for page in PAGES)
-STAND_INS = {"spidev0.0": "spidev9.9", "i2c-1": "i2c-99"}
+STAND_INS = {"spidev0.0": "spidev9.9", "i2c-1": "i2c-99", "serial:/dev/ttyACM0": "sim"}
 
 
 def with_stand_ins(text):
@@ -56,7 +56,7 @@ def test_the_commands_on_a_page(page):
 
 def test_the_examples_in_the_help():
     names = [name for name in re.findall(r"^  ([a-z]+) ", run("--help").text, re.M) if name != "lcdpack"]
-    assert len(names) == 15
+    assert len(names) == 16
     for name in names:
         for line in re.findall(r"^  (lcdpack .*)", run(f"{name} --help").text, re.M):
             run_as_shown(line)

@@ -2,7 +2,7 @@
 # check_libraries.sh STB_INCLUDE PACKAGE... names the libraries that are missing.
 set -eu
 missing=
-[ -f "$1/stb_image.h" ] || missing=" stb_image.h (give its folder as STB_INCLUDE=DIR)"
+[ "$1" = unused ] || [ -f "$1/stb_image.h" ] || missing=" stb_image.h (give its folder as STB_INCLUDE=DIR)"
 shift
 if command -v "$PKG_CONFIG" >/dev/null; then
     for package; do

@@ -1,5 +1,6 @@
 #!/bin/sh
-# deps.sh GROUP... installs the Debian or Ubuntu packages of these groups that are missing.
+# deps.sh GROUP... installs what these groups need and is missing: on Debian or Ubuntu any group, with
+# MSYS2 or Homebrew what building needs.
 set -eu
 
 packages_of() {
@@ -9,10 +10,12 @@ packages_of() {
     test) echo g++ libcmocka-dev python3-pytest python3-pil python3-fonttools xfonts-base \
         xfonts-unifont fonts-dejavu-core librsvg2-bin ;;
     firmware) echo gcc-avr avr-libc gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm \
-        libsimavr-dev libelf-dev sigrok-cli arduino-core-avr ;;
+        libsimavr-dev libelf-dev sigrok-cli arduino-core-avr arduino-builder ;;
     browser) echo chromium && { command -v npm >/dev/null || echo nodejs npm; } ;;
     package) echo git cmake ninja-build dpkg-dev zsh clang ffmpeg ;;
-    lint) echo git mandoc clang-format clang-tidy cppcheck shellcheck flake8 mypy ;;
+    lint) echo git mandoc clang-format clang-tidy cppcheck shellcheck flake8 mypy gcc-mingw-w64-x86-64-win32 \
+        libz-mingw-w64-dev ;;
+    windows) echo gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev wine wine64 cmake dpkg-dev autoconf automake libtool ;;
     fuzz) echo clang libclang-rt-dev ;;
     parallel) echo python3-pytest-xdist ;;
     conformance) echo imagemagick python3-png python3-numpy python3-scipy ;;
@@ -27,6 +30,20 @@ wanted=
 for group; do
     wanted="$wanted $(packages_of "$group")"
 done
+
+if [ -n "${MINGW_PACKAGE_PREFIX:-}" ]; then
+    set --
+    for package in cc pkgconf libpng libjpeg-turbo stb freetype libutf8proc zlib libmicrohttpd libwebp harfbuzz librsvg; do
+        set -- "$@" "$MINGW_PACKAGE_PREFIX-$package"
+    done
+    exec pacman -S --needed --noconfirm make "$@"
+fi
+
+if ! command -v apt-get >/dev/null && command -v brew >/dev/null; then
+    brew install pkgconf libpng jpeg-turbo freetype utf8proc libmicrohttpd webp harfbuzz librsvg
+    echo "Homebrew has no stb_image.h. For TGA and true-colour BMP, get that file and give make STB_INCLUDE=DIR."
+    exit 0
+fi
 
 if ! command -v apt-get >/dev/null; then
     echo "This is not Debian or Ubuntu. Install your system's equivalents of:$wanted"

@@ -17,7 +17,7 @@ PUBLIC_HEADERS := $(wildcard lib/include/lcdpack/*.h)
 .PHONY: libraries install uninstall dist deb manual pictures
 
 # These need an ELF linker; elsewhere the programs are built alone.
-ifneq ($(SYSTEM),Darwin)
+ifeq ($(filter Darwin Windows,$(SYSTEM)),)
 all: libraries
 endif
 libraries: $(SHARED) $(STATIC)
@@ -40,15 +40,15 @@ fill_in = sed -e 's|@VERSION@|$(VERSION)|;s|@MAJOR@|$(MAJOR)|;s|@LIBS@|$(strip $
 	-e 's|@SONAME@|$(SONAME)|;s|@LIBDIR@|$(LIBDIR)|;s|@INCLUDEDIR@|$(INCLUDEDIR)|' tools/build/$1.in > "$(DESTDIR)$2/$1"
 
 install: all
-	$(call put,755,$(LCDPACK),$(BINDIR)/lcdpack)
-	test ! -e $(LCDPACK_EDIT) || { $(call put,755,$(LCDPACK_EDIT),$(BINDIR)/lcdpack-edit); }
+	$(call put,755,$(LCDPACK),$(BINDIR)/lcdpack$(EXE))
+	test ! -e $(LCDPACK_EDIT) || { $(call put,755,$(LCDPACK_EDIT),$(BINDIR)/lcdpack-edit$(EXE)); }
 	$(call put,644,docs/lcdpack.1,$(DATADIR)/man/man1/lcdpack.1)
 	$(call put,644,tools/build/completion.bash,$(DATADIR)/bash-completion/completions/lcdpack)
 	$(call put,644,tools/build/completion.zsh,$(ZSHDIR)/_lcdpack)
 	mkdir -p "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(CMAKEDIR)"
 	$(call fill_in,lcdpack-config.cmake,$(CMAKEDIR))
 	$(call fill_in,lcdpack-config-version.cmake,$(CMAKEDIR))
-ifneq ($(SYSTEM),Darwin)
+ifeq ($(filter Darwin Windows,$(SYSTEM)),)
 	$(call fill_in,lcdpack.pc,$(LIBDIR)/pkgconfig)
 	mkdir -p "$(DESTDIR)$(INCLUDEDIR)/lcdpack"
 	install -m 644 $(PUBLIC_HEADERS) "$(DESTDIR)$(INCLUDEDIR)/lcdpack"
@@ -57,7 +57,7 @@ ifneq ($(SYSTEM),Darwin)
 endif
 
 uninstall:
-	rm -f "$(DESTDIR)$(BINDIR)/lcdpack" "$(DESTDIR)$(BINDIR)/lcdpack-edit" "$(DESTDIR)$(ZSHDIR)/_lcdpack" \
+	rm -f "$(DESTDIR)$(BINDIR)/lcdpack$(EXE)" "$(DESTDIR)$(BINDIR)/lcdpack-edit$(EXE)" "$(DESTDIR)$(ZSHDIR)/_lcdpack" \
 		"$(DESTDIR)$(DATADIR)/man/man1/lcdpack.1" "$(DESTDIR)$(DATADIR)/bash-completion/completions/lcdpack" \
 		"$(DESTDIR)$(LIBDIR)"/liblcdpack.* "$(DESTDIR)$(LIBDIR)/pkgconfig/lcdpack.pc"
 	rm -rf "$(DESTDIR)$(INCLUDEDIR)/lcdpack" "$(DESTDIR)$(CMAKEDIR)"

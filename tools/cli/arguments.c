@@ -43,6 +43,19 @@ static bool is_option(const char *argument)
            (argument[1] == '-' || ((argument[1] | 0x20) >= 'a' && (argument[1] | 0x20) <= 'z'));
 }
 
+/* Windows's shells leave wildcards to the program. */
+static void add_input(lcdp_job *job, const char *argument)
+{
+    buffer names = buffer_in(&job->owner);
+    if (!(job->command->bit & (CMD_TEXT | CMD_ICONS)) && strpbrk(argument, "*?") &&
+        !path_exists(argument))
+        find_files("", argument, &names);
+    if (!names.size)
+        lcdp_job_set(job, "input", argument);
+    BUFFER_EACH (const char *, name, &names)
+        lcdp_job_set(job, "input", *name);
+}
+
 bool asks_for_help(int count, char **arguments)
 {
     for (int i = 0; i < count && strcmp(arguments[i], "--") != 0; i++)
@@ -69,7 +82,7 @@ lcdp_job *job_from_arguments(const char *command, int count, char **arguments, i
         if (!options_ended && !strcmp(arguments[i], "--"))
             options_ended = true;
         else if (options_ended || !is_option(arguments[i]))
-            lcdp_job_set(job, "input", arguments[i]);
+            add_input(job, arguments[i]);
         else
             taken =
                 take_option(job, command, arguments[i], i + 1 < count ? arguments[i + 1] : NULL);

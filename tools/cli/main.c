@@ -1,26 +1,17 @@
 #include "tools/cli/cli.h"
 
+#include "system/system.h"
+
 #include <errno.h>
-#include <limits.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define EDITOR "lcdpack-edit"
 
-/* The editor that lies beside this program comes before any on the PATH. */
 static int run_editor(char **arguments)
 {
-    char path[PATH_MAX + sizeof EDITOR];
-    bool located = realpath("/proc/self/exe", path) ||
-                   (strchr(arguments[0], '/') && realpath(arguments[0], path));
-    if (located) {
-        memcpy(strrchr(path, '/') + 1, EDITOR, sizeof EDITOR);
-        execv(path, arguments + 1);
-    }
-    execvp(EDITOR, arguments + 1);
+    system_hand_over(EDITOR, arguments);
     fprintf(stderr,
             "lcdpack: error: cannot run " EDITOR
             ": %s; it is built when libmicrohttpd is installed\n",
@@ -40,8 +31,7 @@ static int flushed(int status)
 int main(int count, char **arguments)
 {
     const char *command = count > 1 ? arguments[1] : "";
-    /* Past a file size limit, a write should fail and be cleaned up, not kill. */
-    signal(SIGXFSZ, SIG_IGN);
+    system_begin_program();
     if (!strcmp(command, "--version") || !strcmp(command, "-V")) {
         puts("lcdpack " LCDP_VERSION);
         return flushed(EXIT_SUCCESS);

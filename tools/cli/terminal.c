@@ -1,10 +1,10 @@
 #include "tools/cli/cli.h"
 
+#include "system/system.h"
+
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 static volatile sig_atomic_t stop_asked;
 static bool progress_shown;
@@ -52,13 +52,11 @@ static bool should_stop(void *context)
 lcdp_job_hooks terminal_hooks(void)
 {
     const char *no_colour = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
     return (lcdp_job_hooks){.report = report,
                             .print = print,
-                            .progress = isatty(STDERR_FILENO) ? show_progress : NULL,
+                            .progress = system_is_terminal(fileno(stderr)) ? show_progress : NULL,
                             .should_stop = should_stop,
-                            .ansi = isatty(STDOUT_FILENO) && !(no_colour && *no_colour) &&
-                                    !(terminal && !strcmp(terminal, "dumb"))};
+                            .ansi = !(no_colour && *no_colour) && system_output_takes_colour()};
 }
 
 static void ask_to_stop(int number)
@@ -69,10 +67,7 @@ static void ask_to_stop(int number)
 
 void catch_stop_signals(void)
 {
-    /* A second signal is fatal again, in case the first finds the program stuck. */
-    struct sigaction action = {.sa_handler = ask_to_stop, .sa_flags = (int)SA_RESETHAND};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    system_on_stop(ask_to_stop);
 }
 
 int exit_status(lcdp_status status)

@@ -7,7 +7,6 @@
 #include "formats/report.h"
 
 #include <string.h>
-#include <unistd.h>
 
 typedef struct build_options {
     const char *report, *depfile, *stamp; /* paths, or null */
@@ -40,14 +39,14 @@ static uint64_t read_budget(lcdp_job *build, const setting *given)
 static build_options read_options(lcdp_job *build)
 {
     const setting *budget = job_last(build, OPT_BUDGET);
-    return (build_options){
-        .report = read_path(build, OPT_REPORT),
-        .depfile = read_path(build, OPT_DEPFILE),
-        .stamp = read_path(build, OPT_STAMP),
-        .budget = budget,
-        .most_bytes = budget ? read_budget(build, budget) : UINT64_MAX,
-        .threads = job_integer(build, OPT_JOBS, 1, 1024, (int)sysconf(_SC_NPROCESSORS_ONLN)),
-        .only_checks = job_switch(build, OPT_CHECK)};
+    return (build_options){.report = read_path(build, OPT_REPORT),
+                           .depfile = read_path(build, OPT_DEPFILE),
+                           .stamp = read_path(build, OPT_STAMP),
+                           .budget = budget,
+                           .most_bytes = budget ? read_budget(build, budget) : UINT64_MAX,
+                           .threads =
+                               job_integer(build, OPT_JOBS, 1, 1024, system_processor_count()),
+                           .only_checks = job_switch(build, OPT_CHECK)};
 }
 
 static bool is_for_each_asset(const setting *out)

@@ -22,6 +22,7 @@ bool run_send(lcdp_job *job);
 bool run_edit(lcdp_job *job);
 bool run_panels(lcdp_job *job);
 bool run_runtime(lcdp_job *job);
+bool run_bridge(lcdp_job *job);
 
 /* What `send` shares with `text`, `glyphs` and `anim`. Each returns the asset, or null. */
 asset *make_text(lcdp_job *job, const buffer *lines);

@@ -188,6 +188,8 @@ static lcdp_status watch(lcdp_job *job, target *to, const buffer *watched)
 bool run_send(lcdp_job *job)
 {
     target to;
+    if (job_asks_for_ports(job))
+        return print_ports(job);
     if (!target_configure(job, &to))
         return false;
     job->wants = OUT_BUS;

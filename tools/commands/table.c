@@ -111,7 +111,7 @@ const subcommand subcommands[] = {
      .examples = {"send spinner.gif -p st7576 --bus sim",
                   "send --test-pattern -p nokia1600 --bus sim:pattern.png",
                   "send photo.jpg -p st7624 --bus spi:/dev/spidev0.0 --dc GPIO24 --reset GPIO25",
-                  "send --text 'Hello' -p aqm0802a --bus i2c:/dev/i2c-1"}},
+                  "send --text 'Hello' -p aqm0802a --bus serial:/dev/ttyACM0"}},
     {.name = "edit",
      .bit = CMD_EDIT,
      .inputs = "SHEET",
@@ -132,7 +132,13 @@ const subcommand subcommands[] = {
      .inputs = "DIR",
      .summary = "write the firmware runtime, lcdpack_rt.c and .h",
      .run = run_runtime,
-     .examples = {"runtime firmware/lcdpack"}},
+     .examples = {"runtime firmware/lcdpack", "runtime libraries/lcdpack --arduino"}},
+    {.name = "bridge",
+     .bit = CMD_BRIDGE,
+     .inputs = "DIR",
+     .summary = "write an Arduino sketch through which send and edit reach a panel",
+     .run = run_bridge,
+     .examples = {"bridge bridge -p aqm1602xa", "bridge bridge -p st7576 --bus spi3"}},
     {0}};
 
 lcdp_job *lcdp_job_new(const char *command, const lcdp_job_hooks *hooks)

@@ -12,18 +12,20 @@ static const char *version_of(scope *owner, span bytes)
     return scope_format(owner, "%016llx", (unsigned long long)span_hash(bytes));
 }
 
+/* It is closed at once, since Windows cannot replace a file that is open. */
 static bool read_file(scope *owner, const char *path, span *bytes, const char **version)
 {
     *bytes = (span){(const uint8_t *)"", 0};
     *version = "new";
     if (!path_exists(path))
         return true;
+    scope work = scope_child(owner);
     source in;
-    if (!source_open(owner, path, &in) ||
-        !source_read_all(owner, &in, TEXT_FILE_LIMIT, "a sheet", bytes))
-        return false;
+    bool ok = source_open(&work, path, &in) &&
+              source_read_all(owner, &in, TEXT_FILE_LIMIT, "a sheet", bytes);
+    scope_close(&work);
     *version = version_of(owner, *bytes);
-    return true;
+    return ok;
 }
 
 bool document_read(scope *owner, const char *path, sheet *glyphs, const char **version)

@@ -3,26 +3,9 @@
 
 #include "tools/cli/cli.h"
 
-#include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-extern char **environ;
-
-static void open_browser(const char *address)
-{
-    const char *const browsers[] = {getenv("BROWSER"), "xdg-open", "open"};
-    signal(SIGCHLD, SIG_IGN);
-    for (size_t i = 0; i < COUNT_OF(browsers); i++) {
-        pid_t child;
-        char *arguments[] = {(char *)browsers[i], (char *)address, NULL};
-        if (browsers[i] && !posix_spawnp(&child, browsers[i], NULL, NULL, arguments, environ))
-            return;
-    }
-    fputs("No browser was found; open the address yourself.\n", stderr);
-}
 
 /* What goes wrong on the bus is for the page as well as for the terminal. */
 static void report_twice(void *context, const lcdp_message *message)
@@ -52,6 +35,8 @@ static bool run(editor *app, target *live)
 {
     lcdp_job *job = app->job;
     scope *owner = &job->owner;
+    if (scope_ok(owner) && job_asks_for_ports(job))
+        return print_ports(job);
     const setting *input = scope_ok(owner) ? job_inputs(job, 1, "one sheet, new or old") : NULL;
     app->spec = input ? job_panel(job, "st7032") : NULL;
     if (!app->spec)
@@ -74,8 +59,8 @@ static bool run(editor *app, target *live)
     printf("%s\n", address);
     fflush(stdout);
     fprintf(stderr, "Editing %s at that address. Ctrl-C ends.\n", app->path);
-    if (browses)
-        open_browser(address);
+    if (browses && !system_open_browser(address))
+        fputs("No browser was found; open the address yourself.\n", stderr);
     wait_until(&job->hooks, INT64_MAX);
     server_stop(app);
     return !app->live || target_finish(live);
@@ -84,6 +69,7 @@ static bool run(editor *app, target *live)
 int main(int count, char **arguments)
 {
     int status;
+    system_begin_program();
     editor app = {.job = job_from_arguments("edit", count - 1, arguments + 1, &status)};
     if (!app.job)
         return status;

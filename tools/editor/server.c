@@ -3,7 +3,6 @@
 
 #include <microhttpd.h>
 
-#include <arpa/inet.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -195,25 +194,19 @@ static void end_request(void *context, struct MHD_Connection *connection, void *
 
 static bool make_token(editor *app)
 {
-    scope work = scope_child(&app->job->owner);
-    source random;
     uint8_t bytes[TOKEN_BYTES];
-    bool ok = source_open(&work, "/dev/urandom", &random) &&
-              (source_read(&random, bytes, sizeof bytes) == sizeof bytes ||
-               source_fail_short(&work, &random));
-    for (size_t i = 0; ok && i < sizeof bytes; i++)
+    if (!system_random(bytes, sizeof bytes))
+        return fail(&app->job->owner, "the system gives no random bytes for the editor's token");
+    for (size_t i = 0; i < sizeof bytes; i++)
         snprintf(app->token + 2 * i, 3, "%02x", bytes[i]);
-    scope_close(&work);
-    return ok;
+    return true;
 }
 
 bool server_start(editor *app)
 {
     if (!make_token(app))
         return false;
-    struct sockaddr_in loopback = {.sin_family = AF_INET,
-                                   .sin_port = htons((uint16_t)app->port),
-                                   .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
+    socket_address loopback = system_loopback((uint16_t)app->port);
     app->daemon = MHD_start_daemon(MHD_USE_AUTO_INTERNAL_THREAD, 0, NULL, NULL, handle, app,
                                    MHD_OPTION_SOCK_ADDR, &loopback, MHD_OPTION_NOTIFY_COMPLETED,
                                    end_request, NULL, MHD_OPTION_CONNECTION_TIMEOUT, IDLE_SECONDS,

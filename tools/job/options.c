@@ -9,7 +9,7 @@ enum {
     STREAMS = CMD_ASSETS & ~(CMD_FONT | CMD_SPRITES),
     WRITERS = CMD_ASSETS | CMD_SIM | CMD_UNPACK | CMD_PANELS,
     WIRED = CMD_SEND | CMD_EDIT,
-    PANELLED = (WRITERS & ~CMD_PANELS) | WIRED
+    PANELLED = (WRITERS & ~CMD_PANELS) | WIRED | CMD_BRIDGE
 };
 
 #define C_OUTPUT "an output in C (.h or .c)"
@@ -45,7 +45,8 @@ static const option_row rows[] = {
     {OPT_COMPRESS, CMD_SPRITES, {"compress", 0, NULL, "give each sprite the shortest of its codings"}, NULL},
     {OPT_ZOOM, (WRITERS & ~CMD_PANELS) | CMD_SEND, {"zoom", 0, "N", "draw a .png like the glass, N pixels a dot"}, "a .png"},
     {OPT_BUS, STREAMS | CMD_SIM | CMD_UNPACK, {"bus", 0, "KIND", "spi spi3 i2c 6800 8080 6800-4 6800-16 8080-16"}, NULL},
-    {OPT_BUS, WIRED, {"bus", 0, "BUS", "spi:DEV spi3:DEV i2c:DEV gpio:LINES sim sim:FILE.png"}, NULL},
+    {OPT_BUS, WIRED, {"bus", 0, "BUS", "serial:PORT spi:DEV spi3:DEV i2c:DEV gpio:LINES sim sim:FILE.png"}, NULL},
+    {OPT_BUS, CMD_BRIDGE, {"bus", 0, "KIND", "spi spi3 i2c: how the panel is wired to the board"}, NULL},
     {OPT_CLOCK, CMD_SIM | WIRED, {"clock", 0, "HZ", "the bus clock, such as 400kHz or 4MHz"}, NULL},
     {OPT_DC, WIRED, {"dc", 0, "LINE", "the line to A0 or RS: a name such as GPIO24, or CHIP:NUMBER"}, HARDWARE},
     {OPT_RESET, WIRED, {"reset", 0, "LINE", "the reset line"}, HARDWARE},
@@ -138,6 +139,7 @@ static const option_row rows[] = {
     {OPT_JOBS, CMD_BUILD, {"jobs", 'j', "N", "assets to convert at once; default one a core"}, NULL},
     {OPT_PORT, CMD_EDIT, {"port", 0, "N", "on 127.0.0.1; default any free one"}, NULL},
     {OPT_NO_BROWSER, CMD_EDIT, {"no-browser", 0, NULL, "only print the address"}, NULL},
+    {OPT_ARDUINO, CMD_RUNTIME, {"arduino", 0, NULL, "write an Arduino library, with ports, a Print class and examples"}, NULL},
 };
 /* clang-format on */
 

@@ -23,6 +23,7 @@ enum {
     CMD_PANELS = 1 << 12,
     CMD_RUNTIME = 1 << 13,
     CMD_SPRITES = 1 << 14,
+    CMD_BRIDGE = 1 << 15,
     CMD_ASSETS =
         CMD_IMAGE | CMD_SPRITES | CMD_ANIM | CMD_FONT | CMD_GLYPHS | CMD_ICONS | CMD_TEXT | CMD_INIT
 };
@@ -117,6 +118,7 @@ typedef enum option_id {
     OPT_JOBS,
     OPT_PORT,
     OPT_NO_BROWSER,
+    OPT_ARDUINO,
     OPTION_COUNT
 } option_id;
 

@@ -19,6 +19,26 @@ static void read_wiring(lcdp_job *job, panel_spec *spec)
     job->used[OPT_ADDRESS] = bus == LCDP_BUS_I2C;
 }
 
+bool job_asks_for_ports(lcdp_job *job)
+{
+    const char *bus = job_text(job, OPT_BUS, "");
+    return same_word(bus, "serial:") || same_word(bus, "serial");
+}
+
+bool print_ports(lcdp_job *job)
+{
+    buffer names = list_serial_ports(&job->owner);
+    buffer lines = buffer_in(&job->owner);
+    BUFFER_EACH (const char *, name, &names)
+        buffer_printf(&lines, "serial:%s\n", *name);
+    if (!names.size)
+        note(&job->owner, "no serial port is found; is the board plugged in?");
+    if (job_has(job, OPT_INPUT) || job_has(job, OPT_TEXT) || job_has(job, OPT_TEST_PATTERN))
+        note(&job->owner, "nothing is sent; give one of the ports to --bus");
+    memset(job->used, true, sizeof job->used);
+    return job_print(job, buffer_span(&lines));
+}
+
 bool target_configure(lcdp_job *job, target *to)
 {
     const char *bus = job_text(job, OPT_BUS, "");
@@ -36,6 +56,10 @@ bool target_configure(lcdp_job *job, target *to)
         to->sim = sim_in_scope(&job->owner, &to->spec->panel);
         return scope_ok(&job->owner);
     }
+    if (to->spec->serial) {
+        job->used[OPT_ADDRESS] = to->spec->panel.bus == LCDP_BUS_I2C;
+        return true;
+    }
     read_wiring(job, job->spec);
     to->lacks_reset = !to->spec->wiring.reset && !to->spec->panel.no_reset_line &&
                       to->spec->chip->bit & CHIPS_GRAPHIC;
@@ -43,7 +67,7 @@ bool target_configure(lcdp_job *job, target *to)
     return to->spec->wiring.device ||
            fail_usage(
                &job->owner,
-               "give the bus with its device, such as --bus spi:/dev/spidev0.0, "
+               "give the bus with its device, such as --bus serial:PORT, spi:/dev/spidev0.0, "
                "spi3:/dev/spidev0.0, "
                "i2c:/dev/i2c-1 or gpio:GPIO4,GPIO5,GPIO6,GPIO7; --bus sim needs no hardware");
 }
@@ -56,7 +80,7 @@ static void close_device(void *device)
 bool target_open(target *to)
 {
     scope *owner = &to->job->owner;
-    if (to->sim || to->device)
+    if (to->sim || to->device || to->bridge)
         return true;
     if (to->spec->could_harm && !to->is_started && !to->is_forced)
         return fail(owner, "the panel's settings could damage it for good, so nothing is sent; "
@@ -66,6 +90,10 @@ bool target_open(target *to)
              "there is no --reset line, so start-up uses commands alone. The %s needs a reset "
              "after power-on: if the board gives it one, say so with --set reset_line=off",
              to->spec->chip->title);
+    if (to->spec->serial) {
+        to->bridge = uploader_open(owner, to->spec);
+        return to->bridge;
+    }
     lcdp_status status =
         lcdp_device_open(&to->device, &to->spec->panel, &to->spec->wiring, owner->reporter);
     scope_set_status(owner, status);
@@ -74,7 +102,9 @@ bool target_open(target *to)
 
 bool target_send(target *to, const recording *stream, size_t first, size_t end)
 {
-    lcdp_stream *out = to->sim ? lcdp_sim_stream(to->sim) : lcdp_device_stream(to->device);
+    lcdp_stream *out = to->sim      ? lcdp_sim_stream(to->sim)
+                       : to->bridge ? &to->bridge->stream
+                                    : lcdp_device_stream(to->device);
     const recorded_item *items = BUFFER_ITEMS(&stream->items, recorded_item);
     int64_t start = monotonic_ns();
     uint64_t bus_before = to->sim ? sim_get_totals(to->sim).bus_ns : 0;
@@ -83,6 +113,8 @@ bool target_send(target *to, const recording *stream, size_t first, size_t end)
         lcdp_item item = recording_item(stream, &items[i]);
         lcdp_stream_put(out, &item);
     }
+    if (to->bridge && !uploader_finish(to->bridge))
+        out->status = LCDP_ERROR_BUS;
     /* A virtual panel is as slow as its bus, so that it shows the frame rate to expect. */
     if (to->sim)
         wait_until(&to->job->hooks, start + (int64_t)(sim_get_totals(to->sim).bus_ns - bus_before));

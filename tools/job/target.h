@@ -1,15 +1,18 @@
-/* Where `send` and the editor put a stream: a device, or a virtual panel in a terminal or file. */
+/* Where `send` and the editor put a stream: a device, a bridge, or a virtual panel in a terminal or
+ * file. */
 #ifndef LCDPACK_JOB_TARGET_H
 #define LCDPACK_JOB_TARGET_H
 
 #include "tools/job/panel.h"
 #include "host/clock.h"
+#include "serial/uploader.h"
 #include "sim/screens.h"
 
 typedef struct target {
     lcdp_job *job;
     const panel_spec *spec;
     lcdp_device *device;
+    uploader *bridge;
     lcdp_sim *sim;
     const char *png; /* null for the terminal */
     view_style style;
@@ -19,6 +22,10 @@ typedef struct target {
     bool lacks_reset; /* the chip needs one, and nothing says that the board sees to it */
     int64_t busy_ns;  /* spent sending */
 } target;
+
+/* `--bus serial:` alone asks for the list of ports, and nothing else. */
+bool job_asks_for_ports(lcdp_job *job);
+bool print_ports(lcdp_job *job);
 
 /* Reads --bus and the wiring. Nothing is opened yet. */
 bool target_configure(lcdp_job *job, target *to);

@@ -2,6 +2,7 @@
 #ifndef LCDPACK_LCDPACK_H
 #define LCDPACK_LCDPACK_H
 
+#include <lcdpack/bridge.h>
 #include <lcdpack/bus.h>
 #include <lcdpack/canvas.h>
 #include <lcdpack/device.h>
