@@ -19,35 +19,41 @@ static size_t quote_length(const char *text)
 }
 
 /* The first like mark that has only a comment after it closes the value, so marks may be inside. */
-static char *unquote(char *value)
+static const char *closing_quote(const char *value)
 {
     size_t length = quote_length(value);
-    for (char *at = value + length; length && *at; at++) {
+    for (const char *at = value + length; length && *at; at++) {
         if (*at != *value || quote_length(at) != length)
             continue;
         const char *after = at + length + strspn(at + length, " \t");
-        if (!*after || starts_comment(after)) {
-            *at = '\0';
-            return value + length;
-        }
+        if (!*after || starts_comment(after))
+            return at;
     }
     return NULL;
+}
+
+size_t ini_value_length(const char *value)
+{
+    const char *closing = closing_quote(value);
+    if (closing)
+        return (size_t)(closing - value) + quote_length(value);
+    /* A value may itself start with #, as a colour does. */
+    size_t length = 0;
+    while (value[length] && !(is_space(value[length]) && starts_comment(value + length + 1)))
+        length++;
+    while (length && is_space(value[length - 1]))
+        length--;
+    return length;
 }
 
 static void read_value(char *value, ini_entry *entry)
 {
     value = trim_spaces(value);
-    entry->value = unquote(value);
-    if (entry->value)
-        return;
-    /* A value may itself start with #, as a colour does. */
-    for (char *at = value; *at && !entry->cut_unquoted; at++) {
-        if (is_space(*at) && starts_comment(at + 1)) {
-            entry->cut_unquoted = true;
-            *at = '\0';
-        }
-    }
-    entry->value = trim_spaces(value);
+    size_t quote = closing_quote(value) ? quote_length(value) : 0;
+    size_t length = ini_value_length(value);
+    entry->cut_unquoted = !quote && value[length];
+    value[length - quote] = '\0';
+    entry->value = value + quote;
 }
 
 static bool read_header(char *line, ini_entry *entry)

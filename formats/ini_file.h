@@ -17,4 +17,7 @@ typedef struct ini_entry {
 /* Appends the entries. Every faulty line is reported. */
 bool ini_read(scope *owner, const char *name, span bytes, buffer *entries);
 
+/* Of a value as it is written, with its quotes and without its comment. */
+size_t ini_value_length(const char *value);
+
 #endif

@@ -73,6 +73,7 @@ bool drawing_frame(scope *work, picture_file *file, const framing *how, sampled 
     const framing as_drawn = {.turn = how->turn, .fit = FIT_NONE, .background = how->background};
     bitmap drawn;
     file->frames_read++;
+    file->drawing_size = own;
     if (!bitmap_new(work, size.width * samples, size.height * samples, 4, &drawn) ||
         !file->codec->draw(file, used_part(area, how->fit, size),
                            how->background & 0x8000 ? LCDP_BLACK : LCDP_WHITE, &drawn) ||

@@ -19,9 +19,10 @@ typedef struct picture_file {
     void *state;
     bool wants_frames; /* set by the caller, for files that could be one picture or several */
     int frames_read;
-    size_t frames_skipped; /* by picture_finish() */
-    uint32_t delay_us;     /* of the last frame; 0 if the file does not say */
-    const char *warning;   /* left to the caller, who may read the file several times */
+    size_t frames_skipped;  /* by picture_finish() */
+    uint32_t delay_us;      /* of the last frame; 0 if the file does not say */
+    lcdp_rect drawing_size; /* in its own units, once it is framed */
+    const char *warning;    /* left to the caller, who may read the file several times */
 } picture_file;
 
 bool picture_is_recognised(source *in);

@@ -3,12 +3,13 @@
 import http.client
 import json
 import os
+import re
 import subprocess
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 import pytest
 
-from support import BUILD, HEART, WINDOWS, command, read, refused, sheet, write
+from support import BUILD, HEART, WINDOWS, command, read, refused, run, sheet, write
 
 pytestmark = pytest.mark.skipif(not (BUILD / "bin/lcdpack-edit").exists(), reason="built without libmicrohttpd")
 
@@ -81,3 +82,58 @@ def test_what_cannot_be_edited():
     refused("edit b.glyphs -p st7628 --no-browser", "ST7032")
     refused("edit none/b.glyphs --no-browser", "no folder")
     refused("edit b.glyphs --dc gpiochip99:1 --no-browser", "--dc", status=2)
+
+
+MANIFEST = "panel = st7576\n[image a]\ninput = a.pbm\n[text t]\nline = secret.glyphs\n[font f]\ninput = 5x8\n[icons i]\ninput = 1\n"
+
+
+@pytest.fixture
+def project():
+    write("in/lcdpack.ini", MANIFEST)
+    write("in/a.pbm", "P1 1 1 1")
+    write("in/secret.glyphs", sheet(hidden=HEART))
+    server = subprocess.Popen(command("edit in/lcdpack.ini --no-browser"), stdout=subprocess.PIPE, text=True)
+    address = urlsplit(server.stdout.readline().strip())
+    version = json.loads(ask(address, "project")[1])["version"]
+    yield lambda path, body=None: ask(address, f"{path}{'&' if '?' in path else '?'}base={version}&version={version}", body)
+    server.terminate()
+    server.wait(60)
+
+
+@pytest.mark.parametrize("section, key", [
+    ("image a 0", "input"), ("image a 0", "output"), ("image a 0", "panel"), ("image a 0", "lut"), ("image a 0", "LUT_OUT"),
+    ("image a 0", "set"), ("image a 0", "attribute"), ("text t 0", "glyphs"), ("text t 0", "font"),
+    ("font f 0", "chars-from"), ("font f 0", "input"), ("icons i 0", "input"), ("", "output"), ("", "depfile"), ("", "panel")])
+def test_the_page_cannot_name_a_file(project, section, key):
+    for path in (f"assets?section={quote(section)}", "save-project"):
+        status, text = project(path, f"set\t{section}\t{key}\tsecret.glyphs")
+        assert status == 400 and "cannot set" in text
+    assert read("in/lcdpack.ini").decode() == MANIFEST
+
+
+def test_no_option_that_the_page_is_offered_takes_a_file(project):
+    offered = {control["key"] for kind in json.loads(project("project")[1])["controls"].values() for control in kind}
+    takes_files = {name for command in ("image", "font", "text", "glyphs")
+                   for name in re.findall(r"--([\w-]+) \S*(?:FILE|FONT|SHEET)", run(f"{command} --help").text)}
+    assert offered & takes_files == {"panel", "lut"} and "crop" in offered
+
+
+@pytest.mark.parametrize("value", ["1\rinput = secret.glyphs", "\" ; ' ; x"])
+def test_a_value_cannot_leave_its_line(project, value):
+    assert project("save-project", f"set\timage a 0\tsize\t{value}")[0] == 400
+    assert read("in/lcdpack.ini").decode() == MANIFEST
+
+
+def test_only_the_manifests_sheets_open(project):
+    for name in ("secret.glyphs", "a.pbm", "../in/secret.glyphs", ""):
+        assert project(f"sheet?sheet={name}")[0] == project(f"save?sheet={name}", sheet(a=HEART))[0] == 400
+
+
+def test_a_dropped_file_stays_beside_the_manifest(project):
+    assert project("drop?name=Makefile", "P1 1 1 0")[0] == 400
+    for number, name in enumerate(["../up.pbm", ".*.pbm", "a.pbm"]):
+        assert json.loads(project(f"drop?name={quote(name)}", "P1 1 1 0")[1])["number"] == number
+    assert project("save-project", "add\t0\nadd\t1\nadd\t2")[0] == 200
+    assert os.listdir() == ["in"] and read("in/a.pbm") == b"P1 1 1 1"
+    assert sorted(os.listdir("in")) == ["__.pbm", "a-2.pbm", "a.pbm", "lcdpack.ini", "secret.glyphs", "up.pbm"]
+    run("build in/lcdpack.ini")

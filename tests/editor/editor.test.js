@@ -1,24 +1,14 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { after, test } from 'node:test';
-import { BUILD, launch, openEditor, ROOT } from './support.js';
+import { BUILD, ROOT, scenarios } from './support.js';
 
 const HEART = ['.....', '.#.#.', '#####', '#####', '.###.', '..#..', '.....', '.....'];
 const BLANK = Array(8).fill('.....');
 const glyph = (header, rows) => `glyph ${header}\n${rows.join('\n')}\n`;
 const ONE = glyph('heart U+2665', HEART);
 
-const browser = await launch();
-after(() => browser.close());
-
-function scenario(name, setup, steps) {
-  test(name, async (t) => {
-    const editor = await openEditor(browser, setup);
-    t.after(editor.close);
-    await steps(editor, editor.page);
-  });
-}
+const scenario = await scenarios();
 
 async function centre(locator) {
   const { x, y, width, height } = await locator.boundingBox();

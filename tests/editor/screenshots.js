@@ -1,22 +1,22 @@
-// node screenshots.js FOLDER writes the editor at laptop and phone width, light and dark.
+// node screenshots.js FOLDER writes both editors at laptop and phone width, light and dark.
 import fs from 'node:fs';
 import path from 'node:path';
-import { launch, openEditor, ROOT } from './support.js';
+import { launch, openEditor, PROJECT, ROOT } from './support.js';
 
 const text = ['battery', 'signal'].map((name) => fs.readFileSync(path.join(ROOT, `fonts/${name}.glyphs`), 'utf8')).join('\n');
 const browser = await launch();
 for (const [device, viewport] of Object.entries({ laptop: { width: 1280, height: 760 }, phone: { width: 390, height: 800 } })) {
   for (const colorScheme of ['light', 'dark']) {
-    const editor = await openEditor(browser,
-      { text, name: 'status.glyphs', options: ['-p', 'sb1602b'], context: { viewport, colorScheme } });
-    const { page } = editor;
+    const context = { viewport, colorScheme };
+    let editor = await openEditor(browser, { text, name: 'status.glyphs', options: ['-p', 'sb1602b'], context });
+    let { page } = editor;
     const shoot = async (view) => {
       await editor.settled();
       await page.screenshot({ path: path.join(process.argv[2], `${device}-${colorScheme}-${view}.png`), fullPage: true });
     };
     await page.click('#list [title=plug]');
     await page.fill('#line1', '{aerial}{signal_2} 23.5°C    {plug}{battery_3}');
-    await page.fill('#line2', 'Größe ガ ♥');
+    await page.fill('#line2', 'Zażółć gęślą ♥');
     await shoot('glyphs');
     await page.click('#start-from');
     await page.waitForSelector('#choices button');
@@ -27,6 +27,17 @@ for (const [device, viewport] of Object.entries({ laptop: { width: 1280, height:
     await page.click('#icons-tab');
     await page.click('#segments :text-is("antenna")');
     await shoot('icons');
+    await editor.close();
+
+    editor = await openEditor(browser, { ...PROJECT, context });
+    ({ page } = editor);
+    await editor.type('#option-crop', '40,10,280x180');
+    await page.fill('#option-contrast', '15');
+    await shoot('picture');
+    for (const name of ['image logo', 'font body', 'glyphs battery', 'text greeting']) {
+      await page.click(`.asset[title="${name}"]`);
+      await shoot(name.split(' ')[1]);
+    }
     await editor.close();
   }
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { after, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 
@@ -15,11 +16,15 @@ export function launch() {
   return chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-quic'] });
 }
 
-/** Starts `lcdpack edit` on a sheet in a new folder, and opens its page. */
-export async function openEditor(browser, { text, options = [], env = {}, context = {}, name = 'a.glyphs' } = {}) {
+/** Starts `lcdpack edit` on a file in a new folder, and opens its page. */
+export async function openEditor(browser, { text, files = {}, options = [], env = {}, context = {}, name = 'a.glyphs' } = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lcdpack-'));
   const file = path.join(folder, name);
   if (text !== undefined) fs.writeFileSync(file, text);
+  for (const [other, bytes] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, other)), { recursive: true });
+    fs.writeFileSync(path.join(folder, other), bytes);
+  }
   const server = spawn(LCDPACK, ['edit', name, '--no-browser', ...options],
     { cwd: folder, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'ignore'] });
   const [printed] = await once(server.stdout, 'data');
@@ -34,7 +39,7 @@ export async function openEditor(browser, { text, options = [], env = {}, contex
     server,
     folder,
     file,
-    settled: () => page.waitForSelector('#panel[aria-busy=false]'),
+    settled: () => page.waitForSelector('[aria-busy=false]'),
     dot: (x, y) => page.locator('#grid > div').nth(y).locator('i').nth(x),
     rows: () => page.$$eval('#grid > div', (lines) =>
       lines.map((line) => [...line.children].map((dot) => (dot.matches('.ink') ? '#' : '.')).join(''))),
@@ -47,7 +52,7 @@ export async function openEditor(browser, { text, options = [], env = {}, contex
     async save() {
       await page.keyboard.press('Control+s');
       await page.waitForSelector('#status:text-is("Saved")');
-      return fs.readFileSync(file, 'utf8');
+      return fs.readFileSync(name.endsWith('.png') ? path.join(folder, 'lcdpack.ini') : file, 'utf8');
     },
     async close() {
       await page.context().close();
@@ -60,3 +65,52 @@ export async function openEditor(browser, { text, options = [], env = {}, contex
   await editor.settled();
   return editor;
 }
+
+/** Gives a function that defines a test on a freshly opened editor. */
+export async function scenarios() {
+  const browser = await launch();
+  after(() => browser.close());
+  return (name, setup, steps) => test(name, async (t) => {
+    const editor = await openEditor(browser, setup);
+    t.after(editor.close);
+    await steps(editor, editor.page);
+  });
+}
+
+const own = (name) => fs.readFileSync(path.join(ROOT, name));
+
+/** A manifest with an asset of most kinds. */
+export const PROJECT = {
+  name: 'lcdpack.ini',
+  text: `; The thermostat's assets
+panel = st7576
+budget = 12K
+
+[image splash]
+input = art/sample.png
+fit   = cover   ; to the edges
+
+[image logo]
+panel = st7628
+input = art/logo.png
+size = 48x
+
+[font body]
+input = DejaVuSans.ttf
+size = 14
+
+[glyphs battery]
+panel = aqm1602xa
+input = battery.glyphs
+
+[text greeting]
+panel = aqm1602xa
+line = Zażółć 23°C
+`,
+  files: {
+    'art/sample.png': own('docs/pictures/sample.png'),
+    'art/logo.png': own('docs/examples/art/logo.png'),
+    'battery.glyphs': own('fonts/battery.glyphs'),
+    'DejaVuSans.ttf': fs.readFileSync('/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf'),
+  },
+};

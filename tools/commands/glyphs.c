@@ -39,7 +39,7 @@ static bool add_picture(lcdp_job *job, source *in, sheet *glyphs)
     const char *stem = c_name_from(owner, path_stem(owner, in->name), NULL);
     developed picture;
     bitmap dots;
-    if (!scope_ok(owner) || !read_picture(owner, in, &how, &picture))
+    if (!scope_ok(owner) || !read_picture(job, in, &how, &picture))
         return false;
     note_look(job, in->name, &how, picture.look);
     return dither(owner, &picture, colours, dithering, NULL, 0, &dots) &&

@@ -7,13 +7,13 @@
 #include <microhttpd.h>
 #include <string.h>
 
-static const char *version_of(scope *owner, span bytes)
+const char *version_of(scope *owner, span bytes)
 {
     return scope_format(owner, "%016llx", (unsigned long long)span_hash(bytes));
 }
 
 /* It is closed at once, since Windows cannot replace a file that is open. */
-static bool read_file(scope *owner, const char *path, span *bytes, const char **version)
+bool read_versioned(scope *owner, const char *path, span *bytes, const char **version)
 {
     *bytes = (span){(const uint8_t *)"", 0};
     *version = "new";
@@ -22,23 +22,32 @@ static bool read_file(scope *owner, const char *path, span *bytes, const char **
     scope work = scope_child(owner);
     source in;
     bool ok = source_open(&work, path, &in) &&
-              source_read_all(owner, &in, TEXT_FILE_LIMIT, "a sheet", bytes);
+              source_read_all(owner, &in, TEXT_FILE_LIMIT, "the editor", bytes);
     scope_close(&work);
     *version = version_of(owner, *bytes);
     return ok;
 }
 
+bool is_expected_version(request *call, const char *path, const char *version)
+{
+    if (!strcmp(version, request_text(call, "version")))
+        return true;
+    call->status = MHD_HTTP_CONFLICT;
+    reply_text(call, "version", version);
+    return fail(&call->owner, "%s has changed on disk", path);
+}
+
 bool document_read(scope *owner, const char *path, sheet *glyphs, const char **version)
 {
     span bytes;
-    return read_file(owner, path, &bytes, version) && sheet_read(owner, path, bytes, glyphs);
+    return read_versioned(owner, path, &bytes, version) && sheet_read(owner, path, bytes, glyphs);
 }
 
 void serve_sheet(request *call)
 {
     sheet glyphs;
     const char *version;
-    if (!document_read(&call->owner, call->app->path, &glyphs, &version))
+    if (!document_read(&call->owner, call->sheet_path, &glyphs, &version))
         return;
     reply_text(call, "version", version);
     reply_text(call, "preamble", glyphs.preamble);
@@ -50,7 +59,8 @@ void serve_version(request *call)
 {
     span bytes;
     const char *version;
-    if (read_file(&call->owner, call->app->path, &bytes, &version))
+    if (read_versioned(&call->owner, call->sheet_path ? call->sheet_path : call->app->path, &bytes,
+                       &version))
         reply_text(call, "version", version);
 }
 
@@ -71,19 +81,13 @@ static span with_line_ends_of(scope *owner, span text, span old)
 void serve_save(request *call)
 {
     scope *owner = &call->owner;
-    const char *path = call->app->path;
+    const char *path = call->sheet_path;
     sheet glyphs;
     span old;
     const char *version;
     if (!sheet_read(owner, path, buffer_span(&call->body), &glyphs) ||
-        !read_file(owner, path, &old, &version))
+        !read_versioned(owner, path, &old, &version) || !is_expected_version(call, path, version))
         return;
-    if (strcmp(version, request_text(call, "version")) != 0) {
-        call->status = MHD_HTTP_CONFLICT;
-        reply_text(call, "version", version);
-        (void)fail(owner, "%s has changed on disk", path);
-        return;
-    }
     buffer text = buffer_in(owner);
     sheet_write(&glyphs, &text);
     file_content file = {path, with_line_ends_of(owner, buffer_span(&text), old)};

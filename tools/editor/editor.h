@@ -1,4 +1,4 @@
-/* The glyph editor's server. It answers one request at a time. */
+/* The editors' server. It answers one request at a time. */
 #ifndef LCDPACK_EDITOR_H
 #define LCDPACK_EDITOR_H
 
@@ -9,10 +9,11 @@ enum { TOKEN_BYTES = 16 };
 
 typedef struct editor {
     lcdp_job *job;
-    const char *path;
-    const panel_spec *spec;
-    target *live;        /* null without --bus */
-    char bus_error[512]; /* the last one */
+    const char *path;        /* of the sheet or the manifest */
+    struct project *project; /* null for a sheet */
+    const panel_spec *spec;  /* of the sheet, or of the live panel; else null */
+    target *live;            /* null without --bus */
+    char bus_error[512];     /* the last one */
     char token[2 * TOKEN_BYTES + 1];
     unsigned port;
     struct MHD_Daemon *daemon;
@@ -24,6 +25,9 @@ typedef struct request {
     buffer parameters; /* of `const char *`: a name, then its value */
     buffer body;
     bool too_large;
+    const char *sheet_path; /* with its panel, for the glyph editor's requests */
+    const panel_spec *spec;
+    const buffer *entries; /* of ini_entry: a message on one of their lines is given its key */
 
     unsigned status; /* of the reply */
     buffer fields;   /* of the reply, a JSON object */
@@ -34,12 +38,19 @@ typedef struct request {
 bool server_start(editor *app);
 void server_stop(const editor *app);
 
+static inline const char *json_truth(bool truth)
+{
+    return truth ? "true" : "false";
+}
+
+void request_keep_message(void *call, const lcdp_message *message);
 void request_open(request *call, editor *app);
 /* "" if the parameter is not given. */
 const char *request_text(const request *call, const char *name);
 /* Begins a field of the reply; the caller writes its value. */
 buffer *reply_field(request *call, const char *name);
 void reply_text(request *call, const char *name, const char *text);
+void write_picture(scope *owner, const bitmap *rgb, buffer *to); /* as a JSON string */
 void reply_glyphs(request *call, const sheet *glyphs);
 span reply_json(request *call);
 
@@ -48,6 +59,15 @@ span reply_json(request *call);
 lcdp_job *request_job(request *call, const char *command, const char *name, bool quiet);
 /* The one asset that the job makes, or null. */
 const asset *job_make_asset(lcdp_job *job);
+
+/* A file's version is a hash of its bytes, or "new" if it is missing. */
+const char *version_of(scope *owner, span bytes);
+bool read_versioned(scope *owner, const char *path, span *bytes, const char **version);
+/* False, with the status for that, if the request expects another version. */
+bool is_expected_version(request *call, const char *path, const char *version);
+
+/* Sends content to the live panel, or `whole` if that has to be started. */
+void request_upload(request *call, const recording *content, const recording *whole);
 
 /* A missing file is an empty sheet. */
 bool document_read(scope *owner, const char *path, sheet *glyphs, const char **version);

@@ -1,5 +1,5 @@
 /* lcdpack-edit, which `lcdpack edit` runs. */
-#include "editor.h"
+#include "project.h"
 
 #include "tools/cli/cli.h"
 
@@ -15,20 +15,30 @@ static void report_twice(void *context, const lcdp_message *message)
     app->job->hooks.report(app->job->hooks.context, message);
 }
 
-static bool can_edit(editor *app)
+static bool open_sheet(editor *app)
 {
     scope *owner = &app->job->owner;
+    app->spec = job_panel(app->job, "st7032");
+    if (!app->spec)
+        return false;
     if (app->spec->chip->bit != CHIP_ST7032)
-        return fail(owner, "the editor draws for the ST7032, and %s is an %s", app->spec->name,
+        return fail(owner, "glyphs are drawn for the ST7032, and %s is an %s", app->spec->name,
                     app->spec->chip->title);
+    sheet glyphs;
+    const char *version;
+    return document_read(owner, app->path, &glyphs, &version);
+}
+
+static bool open_input(editor *app)
+{
+    scope *owner = &app->job->owner;
     const char *folder = path_folder(owner, app->path);
     if (*folder && !path_exists(folder))
         return fail(owner, "cannot create %s: there is no folder %s", app->path, folder);
     if (!strcmp(app->path, "-"))
         return fail_usage(owner, "the editor needs a file that it can save, not standard input");
-    sheet glyphs;
-    const char *version;
-    return document_read(owner, app->path, &glyphs, &version);
+    return is_for_project(owner, app->path) ? project_open(app)
+                                            : scope_ok(owner) && open_sheet(app);
 }
 
 static bool run(editor *app, target *live)
@@ -37,16 +47,16 @@ static bool run(editor *app, target *live)
     scope *owner = &job->owner;
     if (scope_ok(owner) && job_asks_for_ports(job))
         return print_ports(job);
-    const setting *input = scope_ok(owner) ? job_inputs(job, 1, "one sheet, new or old") : NULL;
-    app->spec = input ? job_panel(job, "st7032") : NULL;
-    if (!app->spec)
+    const setting *input =
+        scope_ok(owner) ? job_inputs(job, 1, "one manifest, picture or sheet") : NULL;
+    if (!input)
         return false;
     app->path = input->value;
     app->port = (unsigned)job_integer(job, OPT_PORT, 0, 65535, 0);
     app->live = job_has(job, OPT_BUS) ? live : NULL;
     bool browses = !job_switch(job, OPT_NO_BROWSER);
     owner->reporter = (lcdp_reporter){report_twice, app};
-    if (!can_edit(app) || (app->live && !target_configure(job, live)) || !job_check_unused(job) ||
+    if (!open_input(app) || (app->live && !target_configure(job, live)) || !job_check_unused(job) ||
         (app->live && !target_open(live)))
         return false;
     catch_stop_signals();

@@ -6,26 +6,30 @@
 #include "chips/ratings.h"
 #include "formats/markup.h"
 #include "formats/sheet_file.h"
-#include "formats/pictures/picture.h"
 
 #include <string.h>
 
 enum { PREVIEW_ZOOM = 8, HIGHEST_CONTRAST = 63 };
 
+static bool is_live(const request *call)
+{
+    return call->app->live && call->spec == call->app->spec;
+}
+
 void serve_panel(request *call)
 {
-    const panel_spec *spec = call->app->spec;
+    const panel_spec *spec = call->spec;
     const lcdp_panel *panel = &spec->panel;
     int safe = HIGHEST_CONTRAST;
     while (lcdpi_st7032_v0_mv(panel, safe) > ST7032_MOST_MV)
         safe--;
-    reply_text(call, "file", path_base(call->app->path));
+    reply_text(call, "file", path_base(call->sheet_path));
     reply_text(call, "name", spec->name);
     buffer_printf(
         reply_field(call, "lines"),
         "%d,\"slots\":%d,\"contrast\":%d,\"mostContrast\":%d,\"isDoubleHeight\":%s,\"isLive\":%s",
-        panel->height, panel->slots, panel->contrast, safe, panel->double_height ? "true" : "false",
-        call->app->live ? "true" : "false");
+        panel->height, panel->slots, panel->contrast, safe, json_truth(panel->double_height),
+        json_truth(is_live(call)));
 
     buffer *to = reply_field(call, "icons");
     for (int segment = 1; segment <= spec->chip->icon_segments; segment++) {
@@ -48,7 +52,7 @@ void serve_panel(request *call)
 /* The sheet has an ending here, so that it is never taken for a bundled one of the same name. */
 static const char *sheet_name(request *call)
 {
-    return scope_format(&call->owner, "%s.glyphs", path_stem(&call->owner, call->app->path));
+    return scope_format(&call->owner, "%s.glyphs", path_stem(&call->owner, call->sheet_path));
 }
 
 static lcdp_job *header_job(request *call, const lcdp_panel *panel, const char *command, bool quiet)
@@ -106,26 +110,11 @@ static void reply_picture(request *call, const asset *screen_asset, const record
 {
     lcdp_sim *sim = sim_in_scope(&call->owner, &screen_asset->spec->panel);
     bitmap picture;
-    span png;
     if (!sim || recording_play(whole, lcdp_sim_stream(sim)) != LCDP_OK ||
-        !sim_view(&call->owner, sim, (view_style){.zoom = PREVIEW_ZOOM}, &picture) ||
-        !png_encode(&call->owner, &picture, &png))
+        !sim_view(&call->owner, sim, (view_style){.zoom = PREVIEW_ZOOM}, &picture))
         return;
-    buffer_byte(reply_field(call, "picture"), '"');
-    write_png_address(png, &call->fields);
-    buffer_byte(&call->fields, '"');
+    write_picture(&call->owner, &picture, reply_field(call, "picture"));
     buffer_printf(reply_field(call, "slots"), "%zu", screen_asset->slots);
-}
-
-/* After a failure the panel may have lost power, so it is started again. */
-static void upload(request *call, const recording *content, const recording *whole)
-{
-    target *live = call->app->live;
-    live->is_started = target_send(live, live->is_started ? content : whole, 0, SIZE_MAX);
-    if (live->is_started)
-        target_show(live);
-    else
-        scope_report(&call->owner, LCDP_ERROR, LCDP_OK, (place){0}, "%s", call->app->bus_error);
 }
 
 static bool read_panel_settings(request *call, lcdp_panel *panel, recording *content)
@@ -145,11 +134,11 @@ static bool read_panel_settings(request *call, lcdp_panel *panel, recording *con
 void serve_preview(request *call)
 {
     scope *owner = &call->owner;
-    lcdp_panel panel = call->app->spec->panel;
+    lcdp_panel panel = call->spec->panel;
     recording *content = recording_new(owner);
     sheet glyphs;
     if (!content || !read_panel_settings(call, &panel, content) ||
-        !sheet_read(owner, call->app->path, buffer_span(&call->body), &glyphs))
+        !sheet_read(owner, call->sheet_path, buffer_span(&call->body), &glyphs))
         return;
     if (glyphs.glyphs.size)
         reply_code(call, "code", header_job(call, &panel, "glyphs", false), sheet_name(call));
@@ -170,6 +159,6 @@ void serve_preview(request *call)
     const recording *whole = with_start_up(owner, text->spec, text->behind, content);
     if (whole)
         reply_picture(call, text, whole);
-    if (whole && call->app->live)
-        upload(call, content, whole);
+    if (whole && is_live(call))
+        request_upload(call, content, whole);
 }

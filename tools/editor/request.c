@@ -2,26 +2,37 @@
 #include "editor.h"
 
 #include "formats/markup.h"
+#include "formats/pictures/picture.h"
 #include "tools/job/run.h"
 
 #include <string.h>
 
-static void keep_message(void *context, const lcdp_message *message)
+void request_keep_message(void *context, const lcdp_message *message)
 {
     request *call = context;
     buffer *to = &call->messages;
     /* This is called from within the scope's failure, so growing the buffer must not report. */
     call->owner.reporter.report = NULL;
-    buffer_printf(to, "%s{\"isError\":%s,\"line\":%d,\"text\":", to->size ? "," : "",
-                  message->severity == LCDP_ERROR ? "true" : "false", message->line);
+    buffer_printf(to, "%s{\"isError\":%s,\"isNote\":%s,\"line\":%d,", to->size ? "," : "",
+                  json_truth(message->severity == LCDP_ERROR),
+                  json_truth(message->severity == LCDP_NOTE), message->line);
+    if (call->entries) {
+        BUFFER_EACH (const ini_entry, entry, call->entries) {
+            const option_row *row =
+                entry->at.line == message->line ? option_find(CMD_ASSETS, entry->key) : NULL;
+            if (row)
+                buffer_printf(to, "\"key\":\"%s\",", row->option.name);
+        }
+    }
+    buffer_puts(to, "\"text\":");
     write_json_string(message->text, to);
     buffer_byte(to, '}');
-    call->owner.reporter.report = keep_message;
+    call->owner.reporter.report = request_keep_message;
 }
 
 void request_open(request *call, editor *app)
 {
-    *call = (request){.app = app, .owner = scope_root((lcdp_reporter){keep_message, call})};
+    *call = (request){.app = app, .owner = scope_root((lcdp_reporter){request_keep_message, call})};
     call->parameters = call->body = call->fields = call->messages = buffer_in(&call->owner);
 }
 
@@ -43,6 +54,17 @@ buffer *reply_field(request *call, const char *name)
 void reply_text(request *call, const char *name, const char *text)
 {
     write_json_string(text, reply_field(call, name));
+}
+
+void write_picture(scope *owner, const bitmap *rgb, buffer *to)
+{
+    scope work = scope_child(owner);
+    span png;
+    buffer_byte(to, '"');
+    if (png_encode(&work, rgb, &png))
+        write_png_address(png, to);
+    buffer_byte(to, '"');
+    scope_close(&work);
 }
 
 static void write_glyph(const sheet_glyph *glyph, buffer *to)
@@ -98,8 +120,8 @@ static void free_job(void *job)
 
 lcdp_job *request_job(request *call, const char *command, const char *name, bool quiet)
 {
-    lcdp_job *job =
-        lcdp_job_new(command, &(lcdp_job_hooks){call, .report = quiet ? NULL : keep_message});
+    lcdp_job *job = lcdp_job_new(
+        command, &(lcdp_job_hooks){call, .report = quiet ? NULL : request_keep_message});
     if (!job)
         (void)fail_memory(&call->owner);
     if (!job || !scope_defer(&call->owner, free_job, job))
@@ -107,7 +129,7 @@ lcdp_job *request_job(request *call, const char *command, const char *name, bool
     job->spec = scope_alloc(&call->owner, 1, sizeof *job->spec);
     if (!job->spec)
         return NULL;
-    *job->spec = *call->app->spec;
+    *job->spec = *call->spec;
     lcdp_job_provide(job, name, call->body.bytes, call->body.size);
     lcdp_job_set(job, "output", "-");
     return job;
@@ -116,4 +138,15 @@ lcdp_job *request_job(request *call, const char *command, const char *name, bool
 const asset *job_make_asset(lcdp_job *job)
 {
     return job && job_convert(job) ? *BUFFER_ITEMS(&job->assets, asset *) : NULL;
+}
+
+/* After a failure the panel may have lost power, so it is started again. */
+void request_upload(request *call, const recording *content, const recording *whole)
+{
+    target *live = call->app->live;
+    live->is_started = target_send(live, live->is_started ? content : whole, 0, SIZE_MAX);
+    if (live->is_started)
+        target_show(live);
+    else
+        scope_report(&call->owner, LCDP_ERROR, LCDP_OK, (place){0}, "%s", call->app->bus_error);
 }

@@ -1,5 +1,5 @@
 /* HTTP: who may ask, and what answers. */
-#include "editor.h"
+#include "project.h"
 
 #include <microhttpd.h>
 
@@ -21,15 +21,26 @@ enum { IDLE_SECONDS = 60, MOST_CONNECTIONS = 32 };
 
 extern const embedded_file embedded_page[];
 
+typedef enum subject { OF_SHEET, OF_PROJECT, OF_EITHER } subject;
+
 typedef struct route {
     const char *method, *path;
+    subject about;
     void (*serve)(request *call);
 } route;
 
-static const route routes[] = {
-    {"GET", "panel", serve_panel},      {"GET", "sheet", serve_sheet},
-    {"GET", "version", serve_version},  {"POST", "save", serve_save},
-    {"POST", "preview", serve_preview}, {"POST", "import", serve_import}};
+static const route routes[] = {{"GET", "version", OF_EITHER, serve_version},
+                               {"GET", "panel", OF_SHEET, serve_panel},
+                               {"GET", "sheet", OF_SHEET, serve_sheet},
+                               {"POST", "save", OF_SHEET, serve_save},
+                               {"POST", "preview", OF_SHEET, serve_preview},
+                               {"POST", "import", OF_SHEET, serve_import},
+                               {"GET", "project", OF_PROJECT, serve_project},
+                               {"POST", "outline", OF_PROJECT, serve_outline},
+                               {"POST", "assets", OF_PROJECT, serve_assets},
+                               {"POST", "original", OF_PROJECT, serve_original},
+                               {"POST", "drop", OF_PROJECT, serve_drop},
+                               {"POST", "save-project", OF_PROJECT, serve_save_project}};
 
 static http_result respond(struct MHD_Connection *connection, unsigned status, const char *type,
                            span body)
@@ -126,6 +137,17 @@ static http_result add_parameter(void *context, enum MHD_ValueKind kind, const c
     return MHD_YES;
 }
 
+static bool find_subject(request *call, subject about)
+{
+    const editor *app = call->app;
+    if (app->project)
+        return about == OF_PROJECT || (about == OF_EITHER && !*request_text(call, "sheet")) ||
+               project_find_sheet(call);
+    call->sheet_path = app->path;
+    call->spec = app->spec;
+    return about != OF_PROJECT || fail(&call->owner, "no manifest is open");
+}
+
 static http_result answer(request *call, struct MHD_Connection *connection, const char *method,
                           const char *path)
 {
@@ -133,7 +155,8 @@ static http_result answer(request *call, struct MHD_Connection *connection, cons
         if (strcmp(way->path, path) != 0 || strcmp(way->method, method) != 0)
             continue;
         MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, add_parameter, call);
-        way->serve(call);
+        if (find_subject(call, way->about))
+            way->serve(call);
         span json = reply_json(call);
         if (scope_status(&call->owner) == LCDP_ERROR_MEMORY)
             return refuse(connection, MHD_HTTP_INTERNAL_SERVER_ERROR, "Out of memory.");
@@ -143,7 +166,9 @@ static http_result answer(request *call, struct MHD_Connection *connection, cons
     }
     if (strcmp(method, "GET") != 0)
         return refuse(connection, MHD_HTTP_METHOD_NOT_ALLOWED, "This can only be read.");
-    return serve_page(connection, *path ? path : "index.html");
+    return serve_page(connection, *path                ? path
+                                  : call->app->project ? "project.html"
+                                                       : "index.html");
 }
 
 static http_result begin_request(editor *app, struct MHD_Connection *connection, const char *url,

@@ -111,3 +111,38 @@ bool asset_view(scope *owner, const asset *made, view_style style, bitmap *pictu
     }
     return true;
 }
+
+static bool play_frames(scope *owner, const screen *shown, view_style style, frame_taker *take,
+                        void *context)
+{
+    lcdp_sim *sim = sim_in_scope(owner, &shown->panel);
+    bool ok = sim;
+    BUFFER_EACH (const recorded_item, held, &shown->stream->items) {
+        if (!ok)
+            break;
+        lcdp_item item = recording_item(shown->stream, held);
+        scope work = scope_child(owner);
+        bitmap picture;
+        lcdp_stream_put(lcdp_sim_stream(sim), &item);
+        ok = item.kind != LCDP_ITEM_FRAME ||
+             (sim_view(&work, sim, style, &picture) && take(context, &picture, item.microseconds));
+        scope_close(&work);
+    }
+    return ok;
+}
+
+bool asset_view_frames(scope *owner, const asset *made, view_style style, frame_taker *take,
+                       void *context)
+{
+    const screen *shown = BUFFER_ITEMS(&made->screens, screen);
+    bitmap picture;
+    BUFFER_EACH (const buffer, screens, &made->frames)
+        if (!screens_view(owner, screens, style, &picture) || !take(context, &picture, 0))
+            return false;
+    style.tone = made->spec->tone;
+    if (made->frames.size)
+        return true;
+    return shown && recording_frames(shown->stream)
+               ? play_frames(owner, shown, style, take, context)
+               : asset_view(owner, made, style, &picture) && take(context, &picture, 0);
+}

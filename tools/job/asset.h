@@ -39,4 +39,9 @@ bool asset_finish_stream(lcdp_job *job, asset *made);
 
 bool asset_view(scope *owner, const asset *made, view_style style, bitmap *picture);
 
+/* A picture for each frame, or for the end if there are none, for as long as `take` is true. */
+typedef bool frame_taker(void *context, const bitmap *picture, uint32_t delay_us);
+bool asset_view_frames(scope *owner, const asset *made, view_style style, frame_taker *take,
+                       void *context);
+
 #endif

@@ -64,9 +64,10 @@ struct lcdp_job {
     const subcommand *table, *command; /* the command is null if its name is unknown */
     buffer settings;
     bool used[OPTION_COUNT];
-    buffer provided; /* of file_content */
-    buffer pipes;    /* the inputs that can be opened only once */
-    buffer read;     /* the paths of all files that were opened */
+    buffer provided;                /* of file_content */
+    buffer pipes;                   /* the inputs that can be opened only once */
+    buffer read;                    /* the paths of all files that were opened */
+    struct picture_cache *pictures; /* the editor's; else null */
     panel_spec *spec;
     bool has_run, one_of_many;
 

@@ -1,41 +1,23 @@
 #include "tools/job/pictures.h"
 
+#include "tools/job/sampling.h"
 #include "formats/lut_file.h"
-#include "formats/pictures/picture.h"
-#include "image/trim.h"
 
-/* Margins are known only once the whole picture has been seen. */
-static bool sample_trimmed(scope *work, picture_file *file, framing how, sampled *picture)
+bool read_picture(lcdp_job *job, source *in, const framing *how, developed *picture)
 {
-    bitmap whole;
-    lcdp_rect content = {0};
-    if (!picture_load(work, file, &whole))
-        return false;
-    trim_add(&whole, bitmap_area(&whole), how.crop, &content);
-    how.crop = content.width ? content : how.crop;
-    return frame_bitmap(work, &whole, bitmap_area(&whole), &how, picture);
-}
-
-bool read_picture(scope *owner, source *in, const framing *how, developed *picture)
-{
-    scope work = scope_child(owner);
-    picture_file file;
-    sampled fine;
+    scope work = scope_child(&job->owner);
+    still_picture still;
     place at = in_file(in->name);
-    bool ok = picture_open(&work, in, &file);
-    ok = ok &&
-         (how->trims && !picture_is_drawing(&file) ? sample_trimmed(&work, &file, *how, &fine)
-                                                   : picture_frame(&work, &file, how, &fine)) &&
-         develop(&work, &fine, how, &(survey){0}, picture) && developed_copy(owner, picture);
-    if (ok) {
-        warn_of_losses(&work, at, &fine, how, picture->look);
-        if (picture_has_more(&file))
-            warn_at(&work, at,
-                    "it has several frames, and only the first is taken; lcdpack anim takes all");
-        ok = picture_finish(&file);
-        if (ok && file.warning)
-            warn_at(&work, at, "%s", file.warning);
-    }
+    bool ok = sample_still(&work, job->pictures, in, how, &still) &&
+              develop(&work, &still.fine, how, &(survey){0}, picture) &&
+              developed_copy(&job->owner, picture);
+    if (ok)
+        warn_of_losses(&work, at, &still.fine, how, picture->look);
+    if (ok && still.has_more_frames)
+        warn_at(&work, at,
+                "it has several frames, and only the first is taken; lcdpack anim takes all");
+    if (ok && still.warning)
+        warn_at(&work, at, "%s", still.warning);
     scope_close(&work);
     return ok;
 }
@@ -44,7 +26,7 @@ bool load_picture(lcdp_job *job, const setting *input, const framing *how, devel
 {
     scope work = scope_child(&job->owner);
     source *in = job_open(job, &work, input);
-    bool ok = in && read_picture(&job->owner, in, how, picture);
+    bool ok = in && read_picture(job, in, how, picture);
     scope_close(&work);
     if (ok)
         note_look(job, input->value, how, picture->look);

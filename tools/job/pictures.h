@@ -6,7 +6,7 @@
 
 /* The first frame of an input, which belongs to the job. It warns of what is lost. */
 bool load_picture(lcdp_job *job, const setting *input, const framing *how, developed *picture);
-bool read_picture(scope *owner, source *in, const framing *how, developed *picture);
+bool read_picture(lcdp_job *job, source *in, const framing *how, developed *picture);
 
 /* Adds what a terminal's preview says of the look. */
 void note_look(lcdp_job *job, const char *name, const framing *how, look chosen);

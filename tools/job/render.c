@@ -108,43 +108,18 @@ static bool add_png(lcdp_job *job, const char *path, const bitmap *picture)
     return true;
 }
 
-static bool add_frame(lcdp_job *job, const char *pattern, const lcdp_sim *sim, view_style style,
-                      size_t *number)
-{
-    scope work = scope_child(&job->owner);
-    bitmap picture;
-    bool ok = sim_view(&work, sim, style, &picture) &&
-              add_png(job, numbered_path(&job->owner, pattern, (*number)++), &picture);
-    scope_close(&work);
-    return ok;
-}
+typedef struct frame_files {
+    lcdp_job *job;
+    const char *pattern;
+    size_t number;
+} frame_files;
 
-/* A picture for each frame, or for the end if there are none. */
-static bool render_frames(lcdp_job *job, const char *pattern, const asset *made, view_style style,
-                          size_t *number)
+static bool add_frame(void *context, const bitmap *picture, uint32_t delay_us)
 {
-    size_t first = *number;
-    bitmap picture;
-    BUFFER_EACH (const buffer, screens, &made->frames)
-        if (!screens_view(&job->owner, screens, style, &picture) ||
-            !add_png(job, numbered_path(&job->owner, pattern, (*number)++), &picture))
-            return false;
-    const screen *shown = BUFFER_ITEMS(&made->screens, screen);
-    lcdp_sim *sim = shown ? sim_in_scope(&job->owner, &shown->panel) : NULL;
-    style.tone = made->spec->tone;
-    if (shown && !sim)
-        return false;
-    if (sim) {
-        BUFFER_EACH (const recorded_item, held, &shown->stream->items) {
-            lcdp_item item = recording_item(shown->stream, held);
-            lcdp_stream_put(lcdp_sim_stream(sim), &item);
-            if (item.kind == LCDP_ITEM_FRAME && !add_frame(job, pattern, sim, style, number))
-                return false;
-        }
-    }
-    return *number > first ||
-           (asset_view(&job->owner, made, style, &picture) &&
-            add_png(job, numbered_path(&job->owner, pattern, (*number)++), &picture));
+    frame_files *files = context;
+    (void)delay_us;
+    return add_png(files->job, numbered_path(&files->job->owner, files->pattern, files->number++),
+                   picture);
 }
 
 /* Several assets go one below the other. */
@@ -186,9 +161,9 @@ static bool render_view(lcdp_job *job, const output *to, asset *const *assets, s
     if (to->kind == OUT_PNG)
         style.zoom = job_integer(job, OPT_ZOOM, 1, 32, 1);
     if (to->kind == OUT_PNG && numbered_path(owner, to->path, 0)) {
-        size_t number = 0;
+        frame_files files = {job, to->path, 0};
         for (size_t i = 0; i < count; i++)
-            if (!render_frames(job, to->path, assets[i], style, &number))
+            if (!asset_view_frames(owner, assets[i], style, add_frame, &files))
                 return false;
         return true;
     }

@@ -1,5 +1,9 @@
 #include "tools/job/sections.h"
 
+#include "tools/job/outputs.h"
+
+#include <string.h>
+
 typedef struct planner {
     lcdp_job *build;
     const manifest *file;
@@ -153,4 +157,44 @@ bool plan_tasks(lcdp_job *build, const manifest *file, buffer *tasks)
     return tasks->size || (scope_ok(owner) &&
                            fail_at(owner, in_file(file->name),
                                    "there are no assets; a section such as [image logo] adds one"));
+}
+
+uint64_t read_budget(lcdp_job *build, const setting *given)
+{
+    static const unit_scale units[] = {{"", 1},      {"b", 1},      {"k", 1024},
+                                       {"kb", 1024}, {"kib", 1024}, {0}};
+    long count;
+    const char *name;
+    bool has_count = parse_integer(given->value, &count, &name) && count >= 0;
+    for (const unit_scale *each = units; has_count && each->name; each++)
+        if (same_word(name + strspn(name, " "), each->name))
+            return (uint64_t)count * (uint64_t)each->scale;
+    job_refuse_value(build, given, "bytes, such as 24000 or 24K");
+    return UINT64_MAX;
+}
+
+static bool is_for_each_asset(const setting *out)
+{
+    return strstr(out->value, "{name}");
+}
+
+void hand_out_outputs(lcdp_job *build, const buffer *tasks, bool needs_views)
+{
+    JOB_EACH (build, OPT_OUTPUT, out) {
+        unsigned kind = output_kind_of(path_extension(out->value));
+        if (is_for_each_asset(out))
+            continue;
+        if (!(kind & OUT_CODE))
+            job_refuse_value(
+                build, out,
+                "a .c or .h for all assets, or a name with {name} in it for a file each");
+        output_add(build, job_path(build, out), kind & OUT_CODE ? kind : OUT_H);
+    }
+    BUFFER_EACH (task *, own, tasks) {
+        lcdp_job *job = (*own)->job;
+        job->wants |= (build->wants ? OUT_C : 0U) | (needs_views ? OUT_PNG : 0U);
+        JOB_EACH (build, OPT_OUTPUT, out)
+            if (is_for_each_asset(out))
+                job_add_setting(job, &(setting){out->row, out->value, out->folder, out->at, false});
+    }
 }

@@ -42,3 +42,38 @@ export function showProblem(text) {
   byId('problem-text').textContent = text;
   byId('problem').hidden = !text;
 }
+
+/** @param {HTMLElement} button */
+async function copyCode(button) {
+  try {
+    await navigator.clipboard.writeText(byId('code').textContent ?? '');
+    button.textContent = 'Copied';
+    setTimeout(() => { button.textContent = 'Copy'; }, 1500);
+  } catch {
+    getSelection()?.selectAllChildren(byId('code'));
+    showProblem('The browser does not allow copying. The code is selected: press Ctrl+C.');
+  }
+}
+
+/**
+ * Wires up what both pages have: the header's buttons, their shortcuts, and Copy.
+ * @param {{save: () => unknown, undo: () => void, redo: () => void}} actions
+ */
+export function startCommands({ save, undo, redo }) {
+  onClick('#save', save);
+  onClick('#undo', undo);
+  onClick('#redo', redo);
+  onClick('#dismiss', () => showProblem(''));
+  onClick('#copy', copyCode);
+  onClick('[data-close]', (button) => button.closest('dialog')?.close());
+  document.addEventListener('keydown', (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    const key = event.key.toLowerCase();
+    if (key === 's') save();
+    else if (isTyping(event)) return;
+    else if (key === 'y' || (key === 'z' && event.shiftKey)) redo();
+    else if (key === 'z') undo();
+    else return;
+    event.preventDefault();
+  });
+}

@@ -1,5 +1,5 @@
 // The panel, the icons and the C code, all as the server makes them.
-import { byId, create, onClick, showProblem } from './dom.js';
+import { byId, create, onClick } from './dom.js';
 import { ask, GONE, sentence } from './server.js';
 import { sheetText } from './sheet.js';
 import { currentGlyph, onChange, state } from './state.js';
@@ -90,18 +90,6 @@ function showTab(chosen) {
   refresh();
 }
 
-/** @param {HTMLElement} button */
-async function copyCode(button) {
-  try {
-    await navigator.clipboard.writeText(byId('code').textContent ?? '');
-    button.textContent = 'Copied';
-    setTimeout(() => { button.textContent = 'Copy'; }, 1500);
-  } catch {
-    getSelection()?.selectAllChildren(byId('code'));
-    showProblem('The browser does not allow copying. The code is selected: press Ctrl+C.');
-  }
-}
-
 /** @param {Panel} panel */
 export function startPreview(panel) {
   ({ slots } = panel);
@@ -123,7 +111,6 @@ export function startPreview(panel) {
     refresh();
   });
   onClick('[role=tab]', showTab);
-  onClick('#copy', copyCode);
   byId('panel').addEventListener('input', refresh);
   onChange(refresh);
 }

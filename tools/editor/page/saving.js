@@ -1,6 +1,6 @@
 // Loads and saves the sheet, and notices when the file or the server changes behind the page.
 import { byId, create, onClick, showProblem } from './dom.js';
-import { ask, CONFLICT, explain } from './server.js';
+import { ask, CONFLICT, explain, inTurn } from './server.js';
 import { sheetText } from './sheet.js';
 import { onChange, replaceSheet, state } from './state.js';
 
@@ -11,14 +11,6 @@ const WATCH_MS = 2000;
 const conflict = byId('conflict', HTMLDialogElement);
 let saved = { version: '', text: '' };
 let conflictingVersion = '';
-/** Loads, saves and checks take turns, so that none sees another half done. */
-let turn = Promise.resolve();
-
-/** @param {() => Promise<void>} work */
-function inTurn(work) {
-  turn = turn.then(work);
-  return turn;
-}
 
 const isUnsaved = () => sheetText(state.sheet) !== saved.text;
 
@@ -76,7 +68,6 @@ async function watch() {
 /** @param {Panel} panel */
 export async function startSaving(panel) {
   onChange(render);
-  onClick('#save', save);
   onClick('#keep-mine', () => {
     conflict.close();
     inTurn(() => saveOver(conflictingVersion));

@@ -1,6 +1,6 @@
 import { byId } from './dom.js';
 
-/** @typedef {{isError: boolean, line: number, text: string}} Message */
+/** @typedef {{isError: boolean, isNote?: boolean, line: number, key?: string, text: string}} Message */
 /**
  * @template Fields
  * @typedef {Partial<Fields> & {status: number, messages: Message[]}} Reply
@@ -22,6 +22,8 @@ import { byId } from './dom.js';
 export const GONE = 0;
 export const CONFLICT = 409;
 const FORBIDDEN = 403;
+/** Which of a manifest's sheets this page is for. */
+const subject = Object.fromEntries(new URLSearchParams(location.search));
 
 /**
  * Never throws: without a server the status is GONE, and the page says so.
@@ -36,7 +38,7 @@ export async function ask(path, parameters = {}, body) {
   /** @type {Partial<Fields>} */
   let fields = {};
   try {
-    const response = await fetch(`${path}?${new URLSearchParams(parameters)}`,
+    const response = await fetch(`${path}?${new URLSearchParams({ ...subject, ...parameters })}`,
       { method: body === undefined ? 'GET' : 'POST', body });
     const text = await response.text();
     const isJson = response.headers.get('Content-Type') === 'application/json';
@@ -58,4 +60,13 @@ export function sentence({ text }) {
 /** @param {Reply<unknown>} reply */
 export function explain(reply) {
   return reply.status === GONE ? 'The server is gone.' : reply.messages.map(sentence).join(' ');
+}
+
+/** Loads, saves and checks take turns, so that none sees another half done. */
+let turn = Promise.resolve();
+
+/** @param {() => Promise<void>} work */
+export function inTurn(work) {
+  turn = turn.then(work);
+  return turn;
 }

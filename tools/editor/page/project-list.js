@@ -1,0 +1,94 @@
+// Every asset as its panel shows it, and their bytes against the budget.
+import { byId, create } from './dom.js';
+import { change, withOptions } from './project-state.js';
+import { askOfDraft, onView, refresh, select, valuesIn, view, whenStill } from './project-view.js';
+import { GONE } from './server.js';
+
+/** @import {Asset, Made, Section} from './project-view.js' */
+/** @import {Reply} from './server.js' */
+
+/** @type {Map<string, {source: string, made: Reply<Made>}>} */
+const known = new Map();
+const budget = byId('budget', HTMLInputElement);
+let shownKey = '';
+
+/** @param {number} bytes */
+export const bytesText = (bytes) => `${bytes.toLocaleString('en')} bytes`;
+
+/** @param {Section} section */
+const sourceOf = (section) => JSON.stringify([view.outline.defaults, section.text]);
+
+/**
+ * @param {Section} section
+ * @param {Reply<Made> | undefined} made
+ * @param {Asset | undefined} asset
+ * @param {number} index
+ */
+function row(section, made, asset, index) {
+  const part = (made?.parts ?? 1) > 1 ? index : 0;
+  const hasError = made?.messages.some(({ isError }) => isError);
+  const hasWarning = made?.messages.some(({ isNote }) => !isNote);
+  const name = asset?.name ?? (section.name || section.kind);
+  const button = create('button', {
+    className: 'asset', title: `${section.kind} ${name}`, ariaCurrent: String(section.id === view.selected && part === view.part),
+  });
+  const picture = create('img', { alt: '' });
+  if (asset?.frames.length) picture.src = asset.frames[0].picture;
+  const size = asset ? bytesText(asset.bytes) : '';
+  button.append(picture, create('span', { textContent: name }), create('small', {
+    className: hasWarning ? 'error' : '', textContent: hasError ? 'Has an error' : `${size}${hasWarning ? ', warning' : ''}`,
+  }));
+  button.addEventListener('click', () => select(section.id, part));
+  return button;
+}
+
+function renderTotal() {
+  const assets = view.outline.sections.flatMap(({ id }) => known.get(id)?.made.assets ?? []);
+  const total = assets.reduce((sum, { bytes }) => sum + bytes, 0);
+  const most = view.outline.budget;
+  const isOver = most !== undefined && total > most;
+  byId('total-text').textContent = most === undefined ? `${bytesText(total)} in all`
+    : `${total.toLocaleString('en')} of ${bytesText(most)}${isOver ? ': over budget' : ''}`;
+  byId('total').className = isOver ? 'error' : '';
+  Object.assign(byId('meter'), { hidden: !most, max: most ?? 1, high: 0.999 * (most ?? 1), value: total });
+  if (document.activeElement !== budget) budget.value = valuesIn(view.outline.defaults, 'budget').at(-1) ?? '';
+}
+
+/** @param {boolean} [isForced] */
+function renderList(isForced) {
+  renderTotal();
+  const key = JSON.stringify([view.selected, view.part, view.outline.sections.map(({ id }) => id)]);
+  if (key === shownKey && !isForced) return;
+  shownKey = key;
+  const list = byId('sections');
+  const focused = [...list.children].findIndex((button) => button === document.activeElement);
+  list.replaceChildren(...view.outline.sections.flatMap((section) => {
+    const made = known.get(section.id)?.made;
+    return (made?.assets?.length ? made.assets : [undefined]).map((asset, index) => row(section, made, asset, index));
+  }));
+  /** @type {HTMLElement | undefined} */ (list.children[focused])?.focus();
+}
+
+/** @param {() => boolean} isStale */
+async function convertChanged(isStale) {
+  for (const section of view.outline.sections) {
+    const source = sourceOf(section);
+    if (known.get(section.id)?.source === source) continue;
+    /** @type {Reply<Made>} */
+    const made = section.id === view.selected && view.made.parts === 1 ? view.made : await askOfDraft('assets', { section: section.id });
+    if (isStale() || made.status === GONE) return;
+    known.set(section.id, { source, made });
+    renderList(true);
+  }
+}
+
+export function startList() {
+  onView(() => renderList());
+  whenStill(convertChanged);
+  budget.addEventListener('change', () => change(withOptions('', { budget: budget.value ? [budget.value] : [] })));
+  // The files may have been changed in another window.
+  addEventListener('focus', () => {
+    known.forEach((entry) => { entry.source = ''; });
+    refresh();
+  });
+}

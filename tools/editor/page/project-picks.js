@@ -1,0 +1,80 @@
+// Looks and dithers, as thumbnails to pick from.
+import { byId, create } from './dom.js';
+import { hasPictures } from './project-crop.js';
+import { withOptions } from './project-state.js';
+import { askOfDraft, currentSection, effectiveValue, inheritedValue, onView, setOptions, view, whenStill } from './project-view.js';
+
+/** @import {Options} from './project-state.js' */
+/** @import {Control, Made} from './project-view.js' */
+
+const TUNING = ['threshold', 'gamma', 'brightness', 'contrast', 'sharpen'];
+/** @type {{key: string, value: string, button: HTMLButtonElement, picture: HTMLImageElement}[]} */
+const picks = [];
+let drawnFor = '';
+
+/** Left to itself, lcdpack takes a picture that has been tuned by hand as plain. */
+function currentLook() {
+  const isTuned = TUNING.some(effectiveValue) || !['', 'auto', 'best'].includes(effectiveValue('dither')) ||
+    ['on', 'yes', 'true', '1'].includes(effectiveValue('auto-levels'));
+  return effectiveValue('look').toLowerCase() || (isTuned ? 'plain' : 'auto');
+}
+
+/**
+ * Setting one of these must not change the look by the way.
+ * @param {string} key
+ * @param {string[]} values
+ * @returns {Options}
+ */
+export function keepingTheLook(key, values) {
+  if (!hasPictures() || effectiveValue('look') || !values.length) return { [key]: values };
+  const tunes = TUNING.includes(key) || key === 'auto-levels' || (key === 'dither' && !['auto', 'best'].includes(values[0]));
+  return tunes === (currentLook() === 'plain') || (!tunes && key !== 'dither') ? { [key]: values } : { [key]: values, look: [currentLook()] };
+}
+
+/** @param {string} key @param {string} value */
+function optionsFor(key, value) {
+  const isDefault = key === 'dither' && value === (inheritedValue(key) || 'auto');
+  return { ...keepingTheLook(key, [value]), ...isDefault ? { dither: [] } : {}, ...key === 'dither' && value !== 'none' && effectiveValue('threshold') ? { threshold: [] } : {} };
+}
+
+function renderPicks() {
+  const chosen = { look: currentLook(), dither: effectiveValue('dither').toLowerCase() || (effectiveValue('threshold') ? 'none' : 'auto') };
+  byId('picks').hidden = !hasPictures();
+  for (const { key, value, button } of picks) {
+    button.ariaChecked = String(chosen[/** @type {keyof chosen} */ (key)] === value);
+    button.disabled = view.made.read?.includes(key) === false;
+  }
+}
+
+/** @param {() => boolean} isStale */
+async function drawPicks(isStale) {
+  const source = JSON.stringify([view.outline.defaults, currentSection()?.text, view.part]);
+  if (!hasPictures() || source === drawnFor) return;
+  drawnFor = '';
+  for (const { key, value, button, picture } of picks) {
+    /** @type {import('./server.js').Reply<Made> | null} */
+    const made = button.disabled ? null
+      : await askOfDraft('assets', { only: String(view.part) }, withOptions(view.selected, optionsFor(key, value)));
+    if (isStale()) return;
+    const frame = made?.assets?.[0]?.frames[0];
+    if (frame) picture.src = frame.picture;
+    else picture.removeAttribute('src');
+  }
+  drawnFor = source;
+}
+
+/** @param {Control[]} controls Those of a picture. */
+export function startPicks(controls) {
+  for (const key of ['look', 'dither']) {
+    for (const value of controls.find((control) => control.key === key)?.choices ?? []) {
+      const picture = create('img', { alt: '' });
+      const button = create('button', { className: 'pick', role: 'radio' });
+      button.append(picture, value);
+      button.addEventListener('click', () => setOptions(optionsFor(key, value)));
+      byId(`${key}-picks`).append(button);
+      picks.push({ key, value, button, picture });
+    }
+  }
+  onView(renderPicks);
+  whenStill(drawPicks);
+}

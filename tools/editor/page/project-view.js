@@ -1,0 +1,192 @@
+// What the server says of the changes so far. One request runs at a time: first for what is being
+// adjusted, and for the rest only once the hand is still.
+import { byId, showProblem } from './dom.js';
+import { amend, change, changes, onChange, requestBody, withOptions } from './project-state.js';
+import { ask, explain, GONE } from './server.js';
+
+/** @import {Changes, Options} from './project-state.js' */
+/** @import {Reply} from './server.js' */
+/** @typedef {{key: string, takes: string, help: string, repeats: boolean, choices: string[]}} Control */
+/** @typedef {{id: string, kind: string, name: string, text: string, entries: string[][], sheets: string[]}} Section */
+/** @typedef {{draft: string, budget?: number, defaults: string[][], sections: Section[]}} Outline */
+/** @typedef {{picture: string, ms: number}} Frame */
+/** @typedef {{name: string, bytes: number, summary: string, panel: string, formats: string[], frames: Frame[]}} Asset */
+/**
+ * @typedef {object} Made
+ * @property {Asset[]} assets
+ * @property {number} parts The jobs of the section, of which `only` asks for one.
+ * @property {string[]} read The options that have a meaning here.
+ * @property {string} command
+ * @property {string} code
+ * @property {string} line
+ * @property {string} missing
+ * @property {number} uploadMs
+ */
+
+const STILL_MS = 180;
+const QUICK_UPLOAD_MS = 40;
+
+export const view = {
+  /** @type {Outline} */
+  outline: { draft: '', defaults: [], sections: [] },
+  /** @type {Changes | null} Those that the outline is of. */
+  outlined: null,
+  selected: '',
+  part: 0,
+  /** @type {Reply<Made>} */
+  made: { status: GONE, messages: [] },
+};
+
+/** @type {(() => void)[]} */
+const renderers = [];
+/** @type {((isStale: () => boolean) => Promise<void>)[]} */
+const chores = [];
+let isStale = false;
+let isRunning = false;
+let wake = () => {};
+let isLive = false;
+let uploadMs = 0;
+/** @type {{changes: Changes, keys: string[]} | null} */
+let lastEdit = null;
+
+/** @param {() => void} renderer */
+export function onView(renderer) {
+  renderers.push(renderer);
+}
+
+export function render() {
+  renderers.forEach((renderer) => renderer());
+}
+
+/** @param {(isStale: () => boolean) => Promise<void>} chore */
+export function whenStill(chore) {
+  chores.push(chore);
+}
+
+export const currentSection = () => view.outline.sections.find(({ id }) => id === view.selected);
+
+/**
+ * @param {string[][]} entries
+ * @param {string} key
+ */
+export const valuesIn = (entries, key) => entries.filter(([name]) => name === key).map(([, value]) => value);
+
+/**
+ * As it is by now, which may be ahead of the server's last word.
+ * @param {string} key
+ */
+export function ownValues(key) {
+  return changes.options[view.selected]?.[key] ?? valuesIn(currentSection()?.entries ?? [], key);
+}
+
+/** @param {string} key */
+export const inheritedValue = (key) => valuesIn(view.outline.defaults, key).at(-1) ?? '';
+
+/** @param {string} key */
+export const effectiveValue = (key) => ownValues(key).at(-1) ?? inheritedValue(key);
+
+/**
+ * @template Fields
+ * @param {string} path
+ * @param {Record<string, string>} [parameters]
+ * @param {Changes} [of]
+ * @returns {Promise<Reply<Fields>>}
+ */
+export function askOfDraft(path, parameters = {}, of = changes) {
+  return ask(path, { base: of.base, section: view.selected, ...parameters }, requestBody(of));
+}
+
+/**
+ * @param {Options} options
+ * @param {unknown} [gesture]
+ */
+export function setOptions(options, gesture) {
+  const next = withOptions(view.selected, options);
+  lastEdit = { changes: next, keys: Object.keys(options) };
+  change(next, gesture);
+}
+
+/** An edit takes with it the keys that it has left without a meaning. */
+function dropWhatLostItsMeaning() {
+  if (lastEdit?.changes !== changes) return;
+  const { keys } = lastEdit;
+  const lost = view.made.messages.flatMap(({ isError, key, text }) => (
+    isError && key && !keys.includes(key) && ownValues(key).length &&
+      (text.includes('has no meaning') || (key === 'format' && keys.includes('panel'))) ? [key] : []));
+  if (!lost.length) return;
+  lastEdit = { changes: withOptions(view.selected, Object.fromEntries(lost.map((key) => [key, []]))), keys };
+  amend(lastEdit.changes);
+}
+
+/** @param {boolean} uploads */
+async function convertSelected(uploads) {
+  const asked = changes;
+  const bezel = 10;
+  /** @type {Reply<Made>} */
+  const made = await askOfDraft('assets', {
+    only: String(view.part),
+    details: 'on',
+    live: uploads ? 'on' : '',
+    line: byId('line', HTMLInputElement).value,
+    across: String(byId('glass-view').clientWidth - bezel),
+    down: getComputedStyle(byId('shown')).maxHeight,
+  });
+  uploadMs = made.uploadMs ?? uploadMs;
+  if (made.status === GONE) return;
+  view.made = made;
+  if (asked === changes) dropWhatLostItsMeaning();
+}
+
+async function update() {
+  const asked = changes;
+  /** @type {Reply<Outline>} */
+  const outline = await askOfDraft('outline');
+  if (outline.status === GONE) return;
+  if (outline.messages.length) showProblem(explain(outline));
+  if (!outline.sections) return;
+  view.outline = /** @type {Outline} */ (outline);
+  view.outlined = asked;
+  if (!currentSection() && asked === changes) {
+    view.selected = outline.sections.at(view.selected === 'last' ? -1 : 0)?.id ?? '';
+    view.part = 0;
+  }
+  const uploadsNow = isLive && uploadMs < QUICK_UPLOAD_MS;
+  if (currentSection()) await convertSelected(uploadsNow);
+  render();
+  if (!isStale) await new Promise((resolve) => { wake = () => resolve(null); setTimeout(wake, STILL_MS); });
+  if (!isStale && isLive && !uploadsNow && currentSection()) {
+    await convertSelected(true);
+    render();
+  }
+  for (const chore of chores) if (!isStale) await chore(() => isStale);
+}
+
+export async function refresh() {
+  isStale = true;
+  wake();
+  if (isRunning) return;
+  isRunning = true;
+  const main = /** @type {HTMLElement} */ (document.querySelector('main'));
+  main.ariaBusy = 'true';
+  while (isStale) {
+    isStale = false;
+    await update();
+  }
+  main.ariaBusy = 'false';
+  isRunning = false;
+}
+
+/**
+ * @param {string} id Or 'last'.
+ * @param {number} [part]
+ */
+export function select(id, part = 0) {
+  Object.assign(view, { selected: id, part });
+  refresh();
+}
+
+/** @param {boolean} hasPanel */
+export function startView(hasPanel) {
+  isLive = hasPanel;
+  onChange(refresh);
+}

@@ -1,0 +1,111 @@
+#include "tools/job/sampling.h"
+
+#include "image/trim.h"
+
+#include <string.h>
+
+/* Margins are known only once the whole picture has been seen. */
+static bool sample_whole(scope *work, const bitmap *whole, framing how, sampled *picture)
+{
+    lcdp_rect content = {0};
+    if (how.trims)
+        trim_add(whole, bitmap_area(whole), how.crop, &content);
+    how.crop = content.width ? content : how.crop;
+    return frame_bitmap(work, whole, bitmap_area(whole), &how, picture);
+}
+
+static bool finish_file(scope *owner, picture_file *file, still_picture *still)
+{
+    still->has_more_frames = picture_has_more(file);
+    bool ok = picture_finish(file);
+    still->warning = file->warning ? scope_format(owner, "%s", file->warning) : NULL;
+    return ok;
+}
+
+void picture_cache_clear(picture_cache *cache)
+{
+    scope_close(&cache->memory);
+    for (size_t i = 0; i < COUNT_OF(cache->samples); i++)
+        scope_close(&cache->samples[i].memory);
+    *cache = (picture_cache){0};
+}
+
+static bool holds_picture(const picture_cache *cache, file_state file, const uint8_t *bytes)
+{
+    return cache->is_valid &&
+           (bytes ? bytes == cache->bytes
+                  : is_same_file(file, cache->file) && file.size == cache->file.size &&
+                        file.changed_ns == cache->file.changed_ns);
+}
+
+static bool fill_cache(scope *work, picture_cache *cache, picture_file *file)
+{
+    bitmap *pixels = &cache->pixels;
+    bitmap loaded;
+    if (!picture_load(work, file, &loaded) || !finish_file(&cache->memory, file, &cache->about))
+        return false;
+    if (!bitmap_new(&cache->memory, loaded.width, loaded.height, loaded.channels, pixels))
+        return fail_memory(work);
+    memcpy(pixels->pixels, loaded.pixels, bitmap_size(pixels));
+    cache->about.own_size = bitmap_area(pixels);
+    cache->is_valid = true;
+    return true;
+}
+
+/* In all that comes before the look. */
+static bool frames_alike(const framing *a, const framing *b)
+{
+    return !memcmp(&a->crop, &b->crop, sizeof a->crop) && a->trims == b->trims &&
+           a->turn == b->turn && a->fit == b->fit && a->width == b->width &&
+           a->height == b->height && a->percent == b->percent && a->background == b->background &&
+           a->mono == b->mono && (a->look == LOOK_PLAIN) == (b->look == LOOK_PLAIN);
+}
+
+/* What comes after may change the samples, so it gets a copy. */
+static bool sample_cached(scope *work, picture_cache *cache, const framing *how, sampled *fine)
+{
+    for (const cached_samples *kept = cache->samples;
+         kept < cache->samples + COUNT_OF(cache->samples); kept++) {
+        if (kept->is_valid && frames_alike(&kept->how, how)) {
+            *fine = kept->fine;
+            return canvas_copy(work, &kept->fine.fine, &fine->fine);
+        }
+    }
+    if (!sample_whole(work, &cache->pixels, *how, fine))
+        return false;
+    cached_samples *kept = &cache->samples[cache->next_samples++ % COUNT_OF(cache->samples)];
+    scope_close(&kept->memory);
+    *kept = (cached_samples){.how = *how, .fine = *fine};
+    kept->is_valid = canvas_copy(&kept->memory, &fine->fine, &kept->fine.fine);
+    return true;
+}
+
+bool sample_still(scope *work, picture_cache *cache, source *in, const framing *how,
+                  still_picture *still)
+{
+    picture_file file;
+    bitmap whole;
+    *still = (still_picture){0};
+    file_state state = in->descriptor < 0 ? (file_state){0} : file_state_of_open(in->descriptor);
+    const uint8_t *bytes = in->descriptor < 0 ? in->next : NULL;
+    work->at = in_file(in->name);
+    if (!picture_open(work, in, &file))
+        return false;
+    if (picture_is_drawing(&file) || (!cache && !how->trims)) {
+        bool ok = picture_frame(work, &file, how, &still->fine) && finish_file(work, &file, still);
+        still->own_size = file.drawing_size;
+        return ok;
+    }
+    if (!cache)
+        return picture_load(work, &file, &whole) &&
+               sample_whole(work, &whole, *how, &still->fine) && finish_file(work, &file, still);
+    if (!holds_picture(cache, state, bytes)) {
+        picture_cache_clear(cache);
+        cache->file = state;
+        cache->bytes = bytes;
+        if (!fill_cache(work, cache, &file))
+            return false;
+    }
+    *still = cache->about;
+    return sample_cached(work, cache, how, &still->fine);
+}
