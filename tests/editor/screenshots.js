@@ -16,7 +16,7 @@ for (const [device, viewport] of Object.entries({ laptop: { width: 1280, height:
     };
     await page.click('#list [title=plug]');
     await page.fill('#line1', '{aerial}{signal_2} 23.5°C    {plug}{battery_3}');
-    await page.fill('#line2', 'Zażółć gęślą ♥');
+    await page.fill('#line2', 'Köln → Łódź ♥');
     await shoot('glyphs');
     await page.click('#start-from');
     await page.waitForSelector('#choices button');

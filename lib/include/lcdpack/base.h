@@ -12,7 +12,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LCDP_VERSION "1.0.0"
+#define LCDP_VERSION "1.1.0"
 
 #ifdef __cplusplus
 #define LCDP_BEGIN_C extern "C" {
