@@ -12,7 +12,8 @@ import pytest
 
 from support import BUILD, IS_SANITIZED, ROOT, STRICT_C, devices, load, read, run, same, shell, write
 
-RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/SHA256SUMS"))
+RELEASES = sorted((path.parent for path in Path(__file__).parent.glob("*/SHA256SUMS")),
+                  key=lambda release: [int(number) for number in release.name.split(".")])
 CC = f"cc -std=c99 {STRICT_C} {'-fsanitize=address,undefined' if IS_SANITIZED else ''}"
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 
@@ -95,13 +96,15 @@ def test_the_programs_use_all_that_the_headers_declare(release):
     declared = set(re.findall(r"\b(lcdp_\w+)\(", headers) + re.findall(r"\bLCDP_\w+", headers))
     for body in re.findall(r"struct \w+ {(.*?)}", headers, re.S):
         declared.update(re.findall(r"(\w+)\)?[,;(]", re.sub(r"\)\(.*?\)", ")", body)))
-    used = set(re.findall(r"\w+", without_comments(release.glob("programs/*.c"))))
+    so_far = RELEASES[:RELEASES.index(release) + 1]
+    used = set(re.findall(r"\w+", without_comments(path for each in so_far for path in each.glob("programs/*.c"))))
     assert len(declared) > 200 and declared - used == {"LCDP_BEGIN_C", "LCDP_END_C"}
 
 
 def run_program(source, options):
     files = source.parents[1] / "files"
     shell(f"{CC} -I{files} {source} {files}/assets.c {options} -o program")
+    shutil.copytree(files, ".", dirs_exist_ok=True)
     shell("./program", env={**os.environ, **devices("8080"), "LD_LIBRARY_PATH": str(BUILD / "lib")})
 
 

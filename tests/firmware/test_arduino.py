@@ -4,6 +4,7 @@ import os
 import pty
 import random
 import re
+import shutil
 import signal
 import subprocess
 import urllib.request
@@ -13,8 +14,8 @@ import pytest
 from PIL import Image
 
 import timed
-from support import (HEART, art, bundled, command, emit, full_screen, load, noise, read, refused, replay, run, same,
-                     sheet, shell, wait_for, write)
+from support import (HEART, ROOT, art, bundled, command, emit, full_screen, load, noise, read, refused, replay, run,
+                     same, sheet, shell, wait_for, write)
 
 FONT = bundled("5x8")
 
@@ -87,6 +88,11 @@ def test_liquid_crystals_methods():
         }
         void loop() {}""")
     assert same(shown_by("a/a.ino", "aqm1602xa", 1000), as_text("żę{heart}-4.5ﾟC é", "  ｱガ"))
+
+
+def test_the_sketch_of_release_1_1():
+    shutil.copytree(ROOT / "tests/compat/1.1/sketches/Everything", "Everything")
+    assert same(shown_by("Everything/Everything.ino", "aqm1602xa", 1000), as_text("1.1 ę", "ok"))
 
 
 @pytest.fixture(scope="module")

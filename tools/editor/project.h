@@ -18,7 +18,7 @@ typedef struct new_asset {
     const char *kind, *name;
     const char *input; /* as the manifest is to have it */
     const char *dropped_as;
-    span bytes;        /* null once it is on disk */
+    span bytes; /* null once it is on disk */
     bool is_scalable_font;
 } new_asset;
 

@@ -1,0 +1,91 @@
+/* Draws anywhere on the screen, through a buffer that may be as small as one page or row.
+ * Freestanding.
+ *
+ *     lcdp_canvas_begin(&canvas, NULL, LCDP_WHITE);
+ *     while (lcdp_canvas_next(&canvas))
+ *         draw_the_scene(&canvas);
+ *
+ * The scene is drawn once for each band, and has to be the same each time. Positions are as the
+ * user sees them, under the panel's rotation and mirrors. What lies off the screen is left out. */
+#ifndef LCDPACK_CANVAS_H
+#define LCDPACK_CANVAS_H
+
+#include <lcdpack/text.h>
+
+LCDP_BEGIN_C
+
+typedef struct lcdp_canvas {
+    int width, height;
+    const uint8_t *lut; /* optional, for rgb332 and rgb444: an asset, instead of even levels */
+
+    /* Private. */
+    lcdp_stream *out;
+    const lcdp_panel *panel;
+    size_t room;
+    lcdp_surface band;
+    lcdp_rect area, seen, clip;
+    int band_y, band_rows;
+    lcdp_colour background;
+    uint8_t turn;
+} lcdp_canvas;
+
+/* The buffer has to hold one page, or on a colour chip one row, of the panel's unrotated width. */
+lcdp_status lcdp_canvas_open(lcdp_canvas *canvas, lcdp_stream *out, const lcdp_panel *panel,
+                             lcdp_format format, uint8_t *buffer, size_t size);
+
+/* Starts to draw `area`, or with null the whole screen, and sets the chip's pixel format. An area
+ * grows to what the chip can address, such as whole pages, and all of that is drawn anew. */
+void lcdp_canvas_begin(lcdp_canvas *canvas, const lcdp_rect *area, lcdp_colour background);
+
+/* Sends the last band and clears the next. False at the end, or once the stream has failed. */
+bool lcdp_canvas_next(lcdp_canvas *canvas);
+
+/* Keeps what follows in this band within `area`; null lifts that. */
+void lcdp_canvas_clip(lcdp_canvas *canvas, const lcdp_rect *area);
+
+void lcdp_canvas_pixel(lcdp_canvas *canvas, int x, int y, lcdp_colour colour);
+void lcdp_canvas_invert(lcdp_canvas *canvas, lcdp_rect area);
+
+/* These take positions and sizes of up to 16,000 either way. A line has both its ends. */
+void lcdp_canvas_line(lcdp_canvas *canvas, int x0, int y0, int x1, int y1, lcdp_colour colour);
+void lcdp_canvas_box(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colour colour);
+void lcdp_canvas_frame(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colour colour);
+void lcdp_canvas_disc(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
+void lcdp_canvas_circle(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
+
+/* An array from `lcdpack image` for this panel, with its NAME_WIDTH, _HEIGHT and _FORMAT. */
+void lcdp_canvas_picture(lcdp_canvas *canvas, int x, int y, int width, int height,
+                         lcdp_format format, const uint8_t *asset);
+
+typedef enum lcdp_align { LCDP_ALIGN_LEFT, LCDP_ALIGN_CENTER, LCDP_ALIGN_RIGHT } lcdp_align;
+
+/* Text has no background here. text->x is the line's left end, middle or right end. */
+void lcdp_canvas_text(lcdp_canvas *canvas, const lcdp_text *text, lcdp_align align);
+
+/* Wraps at spaces and line feeds, and clips to the box at text->x, text->y. Returns the height of
+ * all the lines. */
+int lcdp_canvas_text_box(lcdp_canvas *canvas, const lcdp_text *text, int width, int height,
+                         lcdp_align align);
+
+/* From `lcdpack sprites`. */
+typedef struct lcdp_sprites {
+    size_t count;
+
+    /* Private. */
+    const uint8_t *asset;
+    size_t size;
+} lcdp_sprites;
+
+/* No function reads outside the asset, whatever it holds. */
+lcdp_status lcdp_sprites_open(lcdp_sprites *sprites, const uint8_t *asset, size_t size);
+
+/* At 0,0; all zeros if there is no such sprite. */
+lcdp_rect lcdp_sprite_size(const lcdp_sprites *sprites, size_t index);
+
+/* `colour` is that of a sprite of one colour, or of a mono sprite's ink. */
+void lcdp_canvas_sprite(lcdp_canvas *canvas, const lcdp_sprites *sprites, size_t index, int x,
+                        int y, lcdp_colour colour);
+
+LCDP_END_C
+
+#endif
