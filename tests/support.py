@@ -31,6 +31,7 @@ HEART_BYTES = bytes.fromhex("000A1F1F0E040000")
 
 # A sanitizer's report must not pass for the exit status of bad input.
 os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
+os.environ["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/leaks.txt:print_suppressions=0"
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 
 # Builds that the tests start are not part of the make that runs the tests.

@@ -24,7 +24,7 @@ static LCDPI_NO_INLINE uint8_t take_slot(lcdp_screen *screen, uint8_t among, uin
 {
     uint8_t bit = screen->last_slot;
     do
-        bit = bit << 1 & 0xFF ? (uint8_t)(bit << 1) : 1;
+        bit = (uint8_t)(bit & 0x7F ? bit << 1 : 1);
     while (!(bit & among));
     screen->in_slot[slot_number(bit)] = pattern;
     screen->loading |= bit;

@@ -131,7 +131,7 @@ static void tile_put_row(const lcdpi_target *target, lcdpi_piece *row)
         level = row->mask == FULL_LEVEL ? level : (uint8_t)(level * 5);
         uint8_t *pair = &tile->ink[index / 2];
         uint8_t own = index % 2 ? 0xF0 : 0x0F;
-        level = index % 2 ? (uint8_t)(level << 4) : level;
+        level = (uint8_t)(index % 2 ? level << 4 : level);
         if (level > (*pair & own))
             *pair = (uint8_t)((*pair & ~own) | level);
     }

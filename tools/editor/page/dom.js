@@ -1,3 +1,5 @@
+import { canRedo, canUndo, onChange, redo, undo } from './history.js';
+
 /**
  * @template {HTMLElement} [T=HTMLElement]
  * @param {string} id
@@ -57,9 +59,13 @@ async function copyCode(button) {
 
 /**
  * Wires up what both pages have: the header's buttons, their shortcuts, and Copy.
- * @param {{save: () => unknown, undo: () => void, redo: () => void}} actions
+ * @param {() => unknown} save
  */
-export function startCommands({ save, undo, redo }) {
+export function startCommands(save) {
+  onChange(() => {
+    byId('undo', HTMLButtonElement).disabled = !canUndo();
+    byId('redo', HTMLButtonElement).disabled = !canRedo();
+  });
   onClick('#save', save);
   onClick('#undo', undo);
   onClick('#redo', redo);

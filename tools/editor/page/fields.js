@@ -1,7 +1,8 @@
 // The selected glyph's name, character and size.
 import { byId, showProblem } from './dom.js';
+import { onChange } from './history.js';
 import { codeLabel, hasName, resized, sizeOf } from './sheet.js';
-import { currentGlyph, editGlyph, onChange, state } from './state.js';
+import { currentGlyph, editGlyph, state } from './state.js';
 
 const SIZES = ['5x8', '10x8', '15x8', '20x8', '40x8', '5x16', '10x16', '15x16', '20x16'];
 const name = byId('name', HTMLInputElement);

@@ -1,7 +1,8 @@
 // Drawing: by pointer, touch and keyboard.
 import { byId, create, onClick } from './dom.js';
+import { onChange } from './history.js';
 import { CELL_HEIGHT, CELL_WIDTH, changes, sizeOf, withDot } from './sheet.js';
-import { currentGlyph, editGlyph, onChange } from './state.js';
+import { currentGlyph, editGlyph } from './state.js';
 
 /** @typedef {{x: number, y: number}} Point */
 

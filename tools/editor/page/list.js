@@ -1,7 +1,8 @@
 // The sheet's glyphs as thumbnails, and what changes their number or order.
 import { byId, create, onClick } from './dom.js';
+import { onChange } from './history.js';
 import { resized } from './sheet.js';
-import { addGlyphs, currentGlyph, onChange, select, setGlyphs, state } from './state.js';
+import { addGlyphs, currentGlyph, select, setGlyphs, state } from './state.js';
 
 /** @import {Glyph} from './sheet.js' */
 

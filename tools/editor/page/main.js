@@ -6,18 +6,12 @@ import { startList } from './list.js';
 import { startPreview } from './preview.js';
 import { save, startSaving } from './saving.js';
 import { ask } from './server.js';
-import { canRedo, canUndo, onChange, redo, undo } from './state.js';
 
 const panel = /** @type {import('./server.js').Panel} */ (await ask('panel'));
 document.title = `${panel.file} – lcdpack`;
 byId('file').textContent = panel.file;
 
-onChange(() => {
-  byId('undo', HTMLButtonElement).disabled = !canUndo();
-  byId('redo', HTMLButtonElement).disabled = !canRedo();
-});
-startCommands({ save, undo, redo });
-
+startCommands(save);
 startList();
 startFields();
 startGrid();

@@ -1,8 +1,9 @@
 // The panel, the icons and the C code, all as the server makes them.
 import { byId, create, onClick } from './dom.js';
+import { onChange } from './history.js';
 import { ask, GONE, sentence } from './server.js';
 import { sheetText } from './sheet.js';
-import { currentGlyph, onChange, state } from './state.js';
+import { currentGlyph, state } from './state.js';
 
 /** @import {Panel} from './server.js' */
 /** @typedef {{picture: string, slots: number, code: string, iconCode: string}} Preview */

@@ -1,9 +1,10 @@
 // A control for each option that the server lists for the kind of asset.
 import { byId, create, onClick } from './dom.js';
+import { endGesture } from './history.js';
 import { hasPictures } from './project-crop.js';
 import { keepingTheLook } from './project-picks.js';
 import { renderMessages } from './project-stage.js';
-import { change, changes, endGesture } from './project-state.js';
+import { change, changes } from './project-state.js';
 import { currentSection, effectiveValue, inheritedValue, onView, ownValues, setOptions, view } from './project-view.js';
 
 /** @import {Control} from './project-view.js' */

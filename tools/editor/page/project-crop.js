@@ -1,6 +1,6 @@
 // The original, and the box that is dragged on it.
 import { byId } from './dom.js';
-import { endGesture } from './project-state.js';
+import { endGesture } from './history.js';
 import { askOfDraft, currentSection, effectiveValue, onView, setOptions, view, whenStill } from './project-view.js';
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box */

@@ -5,7 +5,6 @@ import { startList } from './project-list.js';
 import { startPicks } from './project-picks.js';
 import { save, startSaving } from './project-saving.js';
 import { startStage } from './project-stage.js';
-import { canRedo, canUndo, onChange, redo, undo } from './project-state.js';
 import { startView } from './project-view.js';
 import { ask } from './server.js';
 
@@ -13,11 +12,7 @@ const project = /** @type {import('./project-saving.js').Project} */ (await ask(
 document.title = `${project.file} – lcdpack`;
 byId('file').textContent = project.live ? `${project.file}, live on the ${project.live}` : project.file;
 
-onChange(() => {
-  byId('undo', HTMLButtonElement).disabled = !canUndo();
-  byId('redo', HTMLButtonElement).disabled = !canRedo();
-});
-startCommands({ save, undo, redo });
+startCommands(save);
 startView(project.live !== '');
 startCrop();
 startList();

@@ -1,6 +1,7 @@
 // Saves the manifest, notices when it changes behind the page, and takes dropped files.
 import { byId, create, onClick, showProblem } from './dom.js';
-import { amend, change, changes, noChanges, onChange, requestBody } from './project-state.js';
+import { onChange } from './history.js';
+import { amend, change, changes, noChanges, requestBody } from './project-state.js';
 import { askOfDraft, onView, select, view } from './project-view.js';
 import { ask, CONFLICT, explain, inTurn } from './server.js';
 

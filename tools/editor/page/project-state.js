@@ -1,4 +1,5 @@
-// The changes to the manifest, and their history. The server applies them to a version that it has.
+// The changes to the manifest. The server applies them to a version that it has.
+import { announceChange, beginStep, keepHistoryOf } from './history.js';
 
 /**
  * @typedef {object} Changes
@@ -13,19 +14,7 @@
 export const noChanges = (base) => ({ base, added: [], removed: [], options: {} });
 
 export let changes = noChanges('');
-/** @type {Changes[]} */
-const past = [];
-/** @type {Changes[]} */
-const future = [];
-/** @type {(() => void)[]} */
-const listeners = [];
-/** @type {unknown} */
-let lastGesture = null;
-
-/** @param {() => void} listener */
-export function onChange(listener) {
-  listeners.push(listener);
-}
+keepHistoryOf(() => changes, amend);
 
 /**
  * Without a step in the history.
@@ -33,22 +22,16 @@ export function onChange(listener) {
  */
 export function amend(next) {
   changes = next;
-  listeners.forEach((listener) => listener());
+  announceChange();
 }
 
 /**
  * @param {Changes} next
- * @param {unknown} [gesture] Changes in a row with the same gesture are undone as one.
+ * @param {unknown} [gesture]
  */
 export function change(next, gesture) {
-  if (!gesture || gesture !== lastGesture) past.push(changes);
-  future.length = 0;
-  lastGesture = gesture;
+  beginStep(gesture);
   amend(next);
-}
-
-export function endGesture() {
-  lastGesture = null;
 }
 
 /**
@@ -68,20 +51,3 @@ export function requestBody({ added, removed, options }) {
   }
   return lines.map((fields) => fields.map((field) => field.replace(/[\t\r\n]/g, ' ')).join('\t')).join('\n');
 }
-
-/**
- * @param {Changes[]} from
- * @param {Changes[]} to
- */
-function travel(from, to) {
-  const next = from.pop();
-  if (!next) return;
-  to.push(changes);
-  endGesture();
-  amend(next);
-}
-
-export const undo = () => travel(past, future);
-export const redo = () => travel(future, past);
-export const canUndo = () => past.length > 0;
-export const canRedo = () => future.length > 0;

@@ -1,7 +1,8 @@
 // What the server says of the changes so far. One request runs at a time: first for what is being
 // adjusted, and for the rest only once the hand is still.
 import { byId, showProblem } from './dom.js';
-import { amend, change, changes, onChange, requestBody, withOptions } from './project-state.js';
+import { onChange } from './history.js';
+import { amend, change, changes, requestBody, withOptions } from './project-state.js';
 import { ask, explain, GONE } from './server.js';
 
 /** @import {Changes, Options} from './project-state.js' */

@@ -1,8 +1,9 @@
 // Loads and saves the sheet, and notices when the file or the server changes behind the page.
 import { byId, create, onClick, showProblem } from './dom.js';
+import { onChange } from './history.js';
 import { ask, CONFLICT, explain, inTurn } from './server.js';
 import { sheetText } from './sheet.js';
-import { onChange, replaceSheet, state } from './state.js';
+import { replaceSheet, state } from './state.js';
 
 /** @import {Sheet} from './sheet.js' */
 /** @import {Panel, Reply} from './server.js' */

@@ -1,4 +1,5 @@
-// The sheet, the selection and their history.
+// The sheet and the selection.
+import { announceChange, beginStep, endGesture, keepHistoryOf } from './history.js';
 import { distinctFrom } from './sheet.js';
 
 /** @import {Glyph, Sheet} from './sheet.js' */
@@ -6,24 +7,12 @@ import { distinctFrom } from './sheet.js';
 
 /** @type {State} */
 export let state = { sheet: { preamble: '', glyphs: [], ending: '' }, selected: 0 };
-/** @type {State[]} */
-const past = [];
-/** @type {State[]} */
-const future = [];
-/** @type {(() => void)[]} */
-const listeners = [];
-/** @type {unknown} */
-let lastGesture = null;
-
-/** @param {() => void} listener */
-export function onChange(listener) {
-  listeners.push(listener);
-}
+keepHistoryOf(() => state, show);
 
 /** @param {State} next */
 function show({ sheet, selected }) {
   state = { sheet, selected: Math.max(0, Math.min(selected, sheet.glyphs.length - 1)) };
-  listeners.forEach((listener) => listener());
+  announceChange();
 }
 
 /** @returns {Glyph | undefined} */
@@ -33,7 +22,7 @@ export function currentGlyph() {
 
 /** @param {number} selected */
 export function select(selected) {
-  lastGesture = null;
+  endGesture();
   show({ ...state, selected });
 }
 
@@ -42,21 +31,17 @@ export function select(selected) {
  * @param {boolean} canBeUndone
  */
 export function replaceSheet(sheet, canBeUndone) {
-  if (canBeUndone) past.push(state);
-  future.length = 0;
-  lastGesture = null;
+  if (canBeUndone) beginStep();
   show({ ...state, sheet });
 }
 
 /**
  * @param {Glyph[]} glyphs
  * @param {number} selected
- * @param {unknown} [gesture] Changes in a row with the same gesture are undone as one.
+ * @param {unknown} [gesture]
  */
 export function setGlyphs(glyphs, selected, gesture) {
-  if (!gesture || gesture !== lastGesture) past.push(state);
-  future.length = 0;
-  lastGesture = gesture;
+  beginStep(gesture);
   show({ sheet: { ...state.sheet, glyphs }, selected });
 }
 
@@ -80,20 +65,3 @@ export function addGlyphs(added, at = state.sheet.glyphs.length) {
   added.forEach((glyph, i) => glyphs.splice(at + i, 0, distinctFrom(glyphs, glyph)));
   setGlyphs(glyphs, at);
 }
-
-/**
- * @param {State[]} from
- * @param {State[]} to
- */
-function travel(from, to) {
-  const next = from.pop();
-  if (!next) return;
-  to.push(state);
-  lastGesture = null;
-  show(next);
-}
-
-export const undo = () => travel(past, future);
-export const redo = () => travel(future, past);
-export const canUndo = () => past.length > 0;
-export const canRedo = () => future.length > 0;
