@@ -5,7 +5,7 @@ from glob import glob
 
 import pytest
 
-from support import BUILD, DEJAVU, ROOT, SAMPLE, STRICT_C, emit, noise, read, shell, write
+from support import BUILD, DEJAVU, ROOT, SAMPLE, STRICT_C, emit, noise, read, run, shell, write
 
 MAIN_JOB = f"image {SAMPLE} -p st7628"
 HOST = ROOT / "docs/examples/host"
@@ -37,11 +37,15 @@ def test_the_host_examples(installed, libraries):
     assert "[wait]" in shell(f"cc faulty.c $(pkg-config --cflags lcdpack) {libraries} && ! ./a.out")
 
 
+def version():
+    return run("--version").text.split()[1]
+
+
 def test_the_library_exports_its_headers_and_nothing_else(installed):
     declared = set()
     for header in glob(f"{installed}/include/lcdpack/*.h"):
         shell(f"c++ {STRICT_C} -I{installed}/include -fsyntax-only -x c++ {header}")
-        code = re.sub(r"/\*.*?\*/", "", read(header).decode(), flags=re.S)
+        code = re.sub(r"/\*.*?\*/|typedef [^{;]*;", "", read(header).decode(), flags=re.S)
         declared.update(re.findall(r"\b(lcdp_\w+)\(", code) + re.findall(r"extern const \w+ (\w+);", code))
     for listing in ("-D liblcdpack.so", "-g liblcdpack.a"):
         symbols = shell(f"nm --defined-only {listing}", cwd=installed / "lib")
@@ -96,7 +100,7 @@ def test_uninstall_removes_all_that_install_put():
 
 
 def test_the_source_archive_builds_without_the_linux_buses():
-    shell(f"{MAKE} dist && tar xf {BUILD}/lcdpack-*.tar.gz --strip-components=1")
+    shell(f"{MAKE} dist && tar xf {BUILD}/lcdpack-{version()}.tar.gz --strip-components=1")
     shell(f"make -j{os.cpu_count()} SYSTEM=FreeBSD CFLAGS=-O0 build/bin/lcdpack")
     assert_does_the_main_job("build/bin/lcdpack")
     assert "ioctl" not in shell("nm build/bin/lcdpack")
@@ -106,7 +110,7 @@ def test_the_source_archive_builds_without_the_linux_buses():
 def test_the_debian_package():
     """dpkg installs it into a root of its own, so that the test leaves this machine as it is."""
     shell(f"{MAKE} deb && mkdir -p root/var/lib/dpkg/updates && touch root/var/lib/dpkg/status")
-    package, = glob(f"{BUILD}/lcdpack_*.deb")
+    package, = glob(f"{BUILD}/lcdpack_{version()}*.deb")
     shell(f"apt-get install --simulate {package}")
     shell(f"dpkg --root=root --log=dpkg.log --force-depends,not-root,bad-path -i {package}")
     assert_does_the_main_job("root/usr/bin/lcdpack")
@@ -117,7 +121,7 @@ def test_the_debian_package():
 
 
 def test_a_static_program():
-    shell(f"make -s -j2 -C {ROOT} BUILD={BUILD} static")
+    shell(f"{MAKE} -s -j2 static")
     program = BUILD / "static/lcdpack"
     assert "dynamic" not in shell(f"readelf -l {program}").lower()
     for line in (f"image {SAMPLE} -p st7576", f"font {DEJAVU} --size 12"):
