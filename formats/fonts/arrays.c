@@ -115,9 +115,10 @@ static bool read_cells(const found_array *array, const cell_layout *cells, dot_f
     bool has_controls = count >= 128 && is_blank(array->bytes.bytes + ' ' * bytes, bytes);
     uint32_t first = cells->first != NO_CODE_POINT ? cells->first : has_controls ? 0 : ' ';
     for (size_t i = 0; i < count; i++) {
-        uint8_t *ink =
-            dot_font_add(font, array->at,
-                         (raster_glyph){first + (uint32_t)i, size.width, size.height, .ink = NULL});
+        uint8_t *ink = dot_font_add(font, array->at,
+                                    (raster_glyph){.code_point = first + (uint32_t)i,
+                                                   .width = size.width,
+                                                   .height = size.height});
         if (!ink)
             return false;
         surface.bytes = (uint8_t *)array->bytes.bytes + i * bytes;

@@ -74,9 +74,10 @@ bool grid_read(span bytes, const cell_layout *cells, dot_font *font)
                      : count == 128 || count == 256 ? 0
                                                     : ' ';
     for (int i = 0; i < count; i++) {
-        uint8_t *ink =
-            dot_font_add(font, in_file(font->name),
-                         (raster_glyph){first + (uint32_t)i, size.width, size.height, .ink = NULL});
+        uint8_t *ink = dot_font_add(font, in_file(font->name),
+                                    (raster_glyph){.code_point = first + (uint32_t)i,
+                                                   .width = size.width,
+                                                   .height = size.height});
         if (!ink)
             return false;
         for (int y = 0; y < size.height; y++)

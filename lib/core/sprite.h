@@ -55,7 +55,7 @@ static inline uint8_t sprite_channel_bits(uint8_t kind, uint8_t channel)
         return channel == CELL_ALPHA   ? (kind == SPRITE_COLOUR ? 0 : 4)
                : channel == CELL_GREEN ? 6
                                        : 5;
-    if (channel > (kind == SPRITE_MASKED_MONO))
+    if (channel >= (kind == SPRITE_MASKED_MONO ? 2 : 1))
         return 0;
     return kind == SPRITE_COVERAGE ? 4 : 8;
 }

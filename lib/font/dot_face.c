@@ -150,8 +150,11 @@ face *face_from_sheet(scope *owner, const sheet *glyphs, face_request request)
         if (art->code_point == NO_CODE_POINT)
             continue;
         uint8_t *ink = dot_font_add(&font, (place){glyphs->name, art->line},
-                                    (raster_glyph){art->code_point, art->width, art->height, 0,
-                                                   font.ascent, art->width + 1, .ink = NULL});
+                                    (raster_glyph){.code_point = art->code_point,
+                                                   .width = art->width,
+                                                   .height = art->height,
+                                                   .top = font.ascent,
+                                                   .advance = art->width + 1});
         if (!ink)
             return NULL;
         for (size_t i = 0; i < area_of(art->width, art->height); i++)

@@ -29,7 +29,7 @@ static bool always_agree(const book_plan *plan, int index, int other)
 {
     for (size_t frame = 0; frame < plan->count; frame++) {
         cell own = cell_in_frame(plan, frame, index);
-        cell compared = other < 0 ? (cell){{0}} : cell_in_frame(plan, frame, other);
+        cell compared = other >= 0 ? cell_in_frame(plan, frame, other) : (cell){{0}};
         if (memcmp(own.rows, compared.rows, sizeof own.rows) != 0)
             return false;
     }

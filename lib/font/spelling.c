@@ -209,8 +209,8 @@ bool spelling_decode(const speller *with, const char *utf8, buffer *code_points)
     for (size_t i = 0, count = BUFFER_COUNT(&decoded, uint32_t); i < count;) {
         size_t index = 0;
         size_t taken = match_name(with, text + i, count - i, &index);
-        buffer_add(code_points, &(uint32_t){taken ? own_code_point(index) : text[i]},
-                   sizeof(uint32_t));
+        uint32_t code_point = taken ? own_code_point(index) : text[i];
+        buffer_add(code_points, &code_point, sizeof code_point);
         i += taken ? taken : 1;
     }
     return true;

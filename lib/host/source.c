@@ -78,7 +78,7 @@ bool source_skip(source *in, size_t count)
 
 bool source_read_all(scope *owner, source *in, size_t limit, const char *what, span *bytes)
 {
-    file_state state = in->descriptor < 0 ? (file_state){0} : file_state_of_open(in->descriptor);
+    file_state state = in->descriptor >= 0 ? file_state_of_open(in->descriptor) : (file_state){0};
     if (state.regular && (uintmax_t)state.size > limit)
         return fail_at(owner, in_file(in->name),
                        "the file has %jd bytes; the limit for %s is %zu MB", (intmax_t)state.size,

@@ -7,7 +7,8 @@ from support import printed_by_c, read, refused, run, write
 
 
 @pytest.mark.parametrize("panel, words", [
-    ("aqm1602xa", ["A4", "above 3.3 V", "Uno: a LEVEL SHIFTER", "3.3 V board: direct"]), ("wo1602i-5v", ["Uno: direct"]),
+    ("aqm1602xa", ["A4", "above 3.3 V", "Uno: a LEVEL SHIFTER", "3.3 V board: direct"]),
+    ("wo1602i-5v", ["Uno: direct"]),
     ("st7628", ["A0 or RS    9", "3.3 V board: a LEVEL SHIFTER"])])
 def test_the_sketch_gives_wiring_and_levels(panel, words):
     run("bridge usb -p st7598")
@@ -44,7 +45,8 @@ def test_the_protocol_is_as_documented():
         static void reply(void *context, const uint8_t *bytes, size_t count)
         { (void)context; while (count--) { printf("%02x", *bytes++); } }
         static lcdp_status show(void *context, const lcdp_item *item)
-        { printf(" %d:%u:", item->kind, item->microseconds); reply(context, item->bytes, item->count); printf(" "); return LCDP_OK; }
+        { printf(" %d:%u:", item->kind, item->microseconds);
+          reply(context, item->bytes, item->count); printf(" "); return LCDP_OK; }
         """)
     run("runtime .")
     printed = printed_by_c(["lcdpack_rt.h", "bridge.h"], f"""

@@ -84,7 +84,8 @@ def test_what_cannot_be_edited():
     refused("edit b.glyphs --dc gpiochip99:1 --no-browser", "--dc", status=2)
 
 
-MANIFEST = "panel = st7576\n[image a]\ninput = a.pbm\n[text t]\nline = secret.glyphs\n[font f]\ninput = 5x8\n[icons i]\ninput = 1\n"
+MANIFEST = ("panel = st7576\n[image a]\ninput = a.pbm\n[text t]\nline = secret.glyphs\n"
+            "[font f]\ninput = 5x8\n[icons i]\ninput = 1\n")
 
 
 @pytest.fixture
@@ -95,15 +96,17 @@ def project():
     server = subprocess.Popen(command("edit in/lcdpack.ini --no-browser"), stdout=subprocess.PIPE, text=True)
     address = urlsplit(server.stdout.readline().strip())
     version = json.loads(ask(address, "project")[1])["version"]
-    yield lambda path, body=None: ask(address, f"{path}{'&' if '?' in path else '?'}base={version}&version={version}", body)
+    query = f"base={version}&version={version}"
+    yield lambda path, body=None: ask(address, f"{path}{'&' if '?' in path else '?'}{query}", body)
     server.terminate()
     server.wait(60)
 
 
 @pytest.mark.parametrize("section, key", [
-    ("image a 0", "input"), ("image a 0", "output"), ("image a 0", "panel"), ("image a 0", "lut"), ("image a 0", "LUT_OUT"),
-    ("image a 0", "set"), ("image a 0", "attribute"), ("text t 0", "glyphs"), ("text t 0", "font"),
-    ("font f 0", "chars-from"), ("font f 0", "input"), ("icons i 0", "input"), ("", "output"), ("", "depfile"), ("", "panel")])
+    ("image a 0", "input"), ("image a 0", "output"), ("image a 0", "panel"), ("image a 0", "lut"),
+    ("image a 0", "LUT_OUT"), ("image a 0", "set"), ("image a 0", "attribute"), ("text t 0", "glyphs"),
+    ("text t 0", "font"), ("font f 0", "chars-from"), ("font f 0", "input"), ("icons i 0", "input"),
+    ("", "output"), ("", "depfile"), ("", "panel")])
 def test_the_page_cannot_name_a_file(project, section, key):
     for path in (f"assets?section={quote(section)}", "save-project"):
         status, text = project(path, f"set\t{section}\t{key}\tsecret.glyphs")

@@ -146,7 +146,8 @@ def test_a_windows_font():
     font = struct.pack("<HI60x7H3BHB2HB2H4BH4IB", 0x200, 129, 0, 2, 96, 96, 2, 0, 0, 0, 0, 0, 400, 204, 2, 2, 0, 2, 2,
                        0xC6, 0xC6, 0, 0, 2, 0, 128, 0, 126, 0) + struct.pack("<4H", 2, 126, 2, 126) + b"\x80\x40\0"
     resources = struct.pack("<3H4x2H8xH", 4, 0x8008, 1, 10, 10, 0)
-    write("a.fon", (b"MZ".ljust(60, b"\0") + struct.pack("<I2s34x2H24x", 64, b"NE", 64, 88) + resources).ljust(160, b"\0")
+    write("a.fon",
+          (b"MZ".ljust(60, b"\0") + struct.pack("<I2s34x2H24x", 64, b"NE", 64, 88) + resources).ljust(160, b"\0")
           + font.ljust(160, b"\0"))
     assert drawn("Ж", "--font a.fon") == ["#.", ".#"]
 
@@ -174,7 +175,8 @@ def boxes(shapes, features="", weights=False, codes=None):
     builder.setupPost(keepGlyphNames=False)
     if weights:
         builder.setupFvar([("wght", 100, 100, 900, "Weight")], [
-            {"location": {"wght": weight}, "stylename": name} for weight, name in [(400, "Regular"), (600, "Semi Bold")]])
+            {"location": {"wght": weight}, "stylename": name}
+            for weight, name in [(400, "Regular"), (600, "Semi Bold")]])
         builder.setupGvar({"g73": [TupleVariation({"wght": (0, 1, 1)}, [(0, 0)] * 2 + [(800, 0)] * 2 + [(0, 0)] * 4)]})
     if features:
         builder.addOpenTypeFeatures(features)

@@ -117,7 +117,8 @@ TICK_BYTES = bytes([0, 1, 3, 22, 28, 8, 0, 0])
 
 
 @pytest.mark.parametrize("sketch, skipped", [
-    (f"byte pins[8] = {{2, 3, 4, 5, 6, 7, 8, 9}}, tick[8] = {TICK};\nvoid f() {{ lcd.createChar(0, (byte *)tick); }}", "pins"),
+    (f"byte pins[8] = {{2, 3, 4, 5, 6, 7, 8, 9}}, tick[8] = {TICK};\n"
+     "void f() { lcd.createChar(0, (byte *)tick); }", "pins"),
     (f"const int steps[] = {{0, -1, 1}}; float f[] = {{1.5}}; byte tick[] = {TICK};", "steps"),
     (f"int pins[] = {{2, 3, 4, 5, 6, 7, 8, 9}}; char logo[16] = {{255}}; uint8_t tick[8] = {TICK};", "logo"),
     (f"#define LCD_WIDTH 16\nchar *menu[] = {{\"a\", \"b\"}};\nint x[2] = {{A0, A1}};\nbyte tick[8] = {TICK};", ""),

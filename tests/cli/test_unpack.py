@@ -50,7 +50,8 @@ def listed(data):
 
 @pytest.mark.parametrize("layout", ["mono", "mono-msb", "mono-lsb", "rgb565", "rgb888"])
 @pytest.mark.parametrize("text", [
-    "#define OTHER_WIDTH 3\n#define OTHER_HEIGHT 3\n#define LOGO_HEIGHT (8 * 2)\n#define LOGO_WIDTH 24\nchar logo[] = {%s};",
+    "#define OTHER_WIDTH 3\n#define OTHER_HEIGHT 3\n#define LOGO_HEIGHT (8 * 2)\n"
+    "#define LOGO_WIDTH 24\nchar logo[] = {%s};",
     "const int logo_w = 24, logo_h = 16;\nchar logo[] = {%s};", "// 'logo', 24x16px\nchar logo[] = {%s};",
     "char logo_24x16[] = {%s};"])
 def test_the_size_is_stated_and_the_layout_shows(text, layout):
@@ -73,7 +74,8 @@ def test_frames(text, options):
 
 
 @pytest.mark.parametrize("text", [
-    r'static const struct { unsigned width, height, bytes_per_pixel; char data[7]; } a = {2, 1, 3, "\377\000\000" "\0\0\377",};',
+    r'static const struct { unsigned width, height, bytes_per_pixel; char data[7]; } '
+    r'a = {2, 1, 3, "\377\000\000" "\0\0\377",};',
     r'static const struct { guint w, h, b; gchar *c; guint8 d[9]; } a = {2, 1, 4, "hi", "\377\0\0\377\0\0\377\377"};',
     r'static const struct { int w, h, b; char d[5]; } a = {2, 1, 2, "\000\370\037\000"};',
     '#define A_WIDTH (2)\n#define A_HEIGHT (1)\n#define A_BYTES_PER_PIXEL (3) /* 3:RGB */\n'

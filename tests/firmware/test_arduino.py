@@ -24,7 +24,8 @@ def build(sketch, libraries="."):
     folder = Path(sketch).resolve().parent / "build"
     folder.mkdir()
     # Debian's core expects DECIMAL_DIG, which its compiler lacks in C++.
-    printed = shell(f"arduino-builder -compile -hardware /usr/share/arduino/hardware -hardware /usr/share/arduino-builder "
+    printed = shell(f"arduino-builder -compile -hardware /usr/share/arduino/hardware "
+                    f"-hardware /usr/share/arduino-builder "
                     f"-tools /usr/bin -libraries {libraries} -fqbn arduino:avr:uno -warnings all -build-path {folder} "
                     f"-prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=9 {sketch} 2>&1")
     assert [line for line in printed.splitlines() if "warning:" in line and not line.startswith("/usr/")] == []
@@ -129,7 +130,8 @@ def board(sketches):
 
 
 def bytes_in(stream):
-    return [(kind, byte) for kind, words in re.findall(r"^(cmd|data) ([^#\n]*)", stream, re.M) for byte in words.split()]
+    return [(kind, byte) for kind, words in re.findall(r"^(cmd|data) ([^#\n]*)", stream, re.M)
+            for byte in words.split()]
 
 
 def test_a_picture_fills_the_line(board):
@@ -166,7 +168,8 @@ def test_other_buses(board, panel, options, address):
     picture.save("a.png")
     run(f"send a.png -p {panel.split()[0]} {options} {uno.bus}")
     uno.counts()
-    assert same(replay("trace.cmds", f"-p {panel.split()[0]} {options.replace('--address 0x3D', '')}").crop((0, 0, 40, 24)), picture)
+    shown = replay("trace.cmds", f"-p {panel.split()[0]} {options.replace('--address 0x3D', '')}")
+    assert same(shown.crop((0, 0, 40, 24)), picture)
 
 
 def test_text_keeps_its_pace_and_waits(board):
@@ -178,10 +181,12 @@ def test_text_keeps_its_pace_and_waits(board):
 
 def test_the_editor_draws_live(board):
     uno = board("aqm1602xa")
-    editor = subprocess.Popen(command(f"edit a.glyphs -p aqm1602xa --no-browser {uno.bus}"), stdout=subprocess.PIPE, text=True)
+    editor = subprocess.Popen(command(f"edit a.glyphs -p aqm1602xa --no-browser {uno.bus}"),
+                              stdout=subprocess.PIPE, text=True)
     address = editor.stdout.readline().strip()
     for rows in (["#####"] * 8, HEART):
-        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{address}preview", sheet(a=rows).encode(), 60)
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        direct.open(f"{address}preview", sheet(a=rows).encode(), 60)
     editor.terminate()
     assert editor.wait(60) == 0
     uno.counts()
@@ -197,7 +202,8 @@ def test_each_failure_has_its_message(board):
     os.close(master)
 
 
-@pytest.mark.parametrize("how, words", [(signal.SIGKILL, "was the cable pulled"), (signal.SIGSTOP, "stopped answering")])
+@pytest.mark.parametrize("how, words", [
+    (signal.SIGKILL, "was the cable pulled"), (signal.SIGSTOP, "stopped answering")])
 def test_a_board_that_goes_away(board, how, words):
     uno = board("st7576")
     write("a.cmds", "cmd 40 80\ndata 01 02\nframe 5ms\n" * 2)

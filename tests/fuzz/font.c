@@ -5,13 +5,6 @@
 
 enum { TEXT_SIZE = 8, LONGEST_FUZZED_SIDE = 127 };
 
-static lcdp_status discard(void *context, const lcdp_item *item)
-{
-    (void)context;
-    (void)item;
-    return LCDP_OK;
-}
-
 /* A huge glyph is only slow. */
 static bool has_small_glyphs(const lcdp_font *font, const char *text)
 {

@@ -1,6 +1,7 @@
 /* The .lcs player, on any bytes; and the writer, whose output has to play back as it went in. */
 #include "fuzz.h"
 
+#include "core/core.h"
 #include "host/recording.h"
 
 enum { MOST_PLAYED = 100000 };
@@ -8,9 +9,15 @@ enum { MOST_PLAYED = 100000 };
 static lcdp_status count_item(void *context, const lcdp_item *item)
 {
     size_t *total = context;
-    require(item->count <= 32 && item->kind <= LCDP_ITEM_FRAME);
+    require(item->count <= LCDPI_BULK && item->kind <= LCDP_ITEM_FRAME);
     *total += item->count + 1;
     return *total < MOST_PLAYED ? LCDP_OK : LCDP_ERROR_FULL;
+}
+
+static lcdp_status count_step(void *context, const lcdp_item *item)
+{
+    require(item->count <= 32);
+    return count_item(context, item);
 }
 
 static void require_round_trip(const uint8_t *bytes, size_t size)
@@ -36,6 +43,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     lcdp_player player;
     uint32_t wait_us;
     total = 0;
+    out.write = count_step;
     out.status = lcdp_player_open(&player, bytes, size);
     for (int step = 0; step < 1000 && lcdp_player_step(&player, &out, &wait_us) == LCDP_OK; step++)
         if (lcdp_player_done(&player) && !lcdp_player_loop(&player))

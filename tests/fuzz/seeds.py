@@ -91,7 +91,8 @@ CORPORA = {
                b"3\n#elif C\n{(byte)4}\n#endif\n}; f() { createChar(0, a); }",
                b'struct { int w; } a = {1, 1, 4, "\\377\\x1" "a\\n"}; // 8x8'],
     "font_files": [b'STARTFONT 2.1\nSIZE 8 75 75 2\nFONTBOUNDINGBOX 2 2 0 0\nFONT_ASCENT 2\nCHARSET_REGISTRY "KOI8"\n'
-                   b'CHARSET_ENCODING "R"\nSTARTCHAR a\nENCODING 65\nDWIDTH 3 0\nBBX 2 2 0 0\nBITMAP\n80\n40\nENDCHAR\n',
+                   b'CHARSET_ENCODING "R"\nSTARTCHAR a\nENCODING 65\nDWIDTH 3 0\nBBX 2 2 0 0\n'
+                   b'BITMAP\n80\n40\nENDCHAR\n',
                    b"char b[] = {1, 2}; GFXglyph g[] = {{0, 3, 3, 4, 0, -3}}; GFXfont f = {(char *)b, g, 65, 65, 4};",
                    b"char font2x7[][2] = {{1, 2}, {3, 4}};"],
     "sim": [sim_events(chip) for chip in CHIPS],

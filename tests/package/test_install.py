@@ -104,7 +104,7 @@ def test_the_source_archive_builds_without_the_linux_buses():
     shell(f"make -j{os.cpu_count()} SYSTEM=FreeBSD CFLAGS=-O0 build/bin/lcdpack")
     assert_does_the_main_job("build/bin/lcdpack")
     assert "ioctl" not in shell("nm build/bin/lcdpack")
-    assert "without the Linux buses" in shell("! build/bin/lcdpack send --text a -p st7032 --bus i2c:/dev/i2c-99 2>&1")
+    assert "need Linux" in shell("! build/bin/lcdpack send --text a -p st7032 --bus i2c:/dev/i2c-99 2>&1")
 
 
 def test_the_debian_package():

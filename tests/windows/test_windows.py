@@ -15,7 +15,8 @@ def with_drive(path):
 
 def test_the_same_bytes_as_on_linux():
     """emit() compares them."""
-    for line in [f"image {SAMPLE} -p st7576 --dither best", f"image {SAMPLE} -p st7628 -f rgb332 --lut fit --dither best",
+    for line in [f"image {SAMPLE} -p st7576 --dither best",
+                 f"image {SAMPLE} -p st7628 -f rgb332 --lut fit --dither best",
                  f"image {SAMPLE} -p st7624 --gamma 1.4 --sharpen 1", f"font {DEJAVU} --size 16 --bpp 4 --compress",
                  "glyphs --charset", "text -p st7032 'Zażółć ガ'"]:
         assert b"uint8_t" in emit("h", line)

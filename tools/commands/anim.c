@@ -145,7 +145,8 @@ static bool gather_pictures(lcdp_job *job, sheet *art, buffer *delays_us)
              frames_next(&frames, &work, &picture, &delay_us) &&
              dither(&work, &picture, colours, dithering, NULL, 0, &dots) &&
              art_from_picture(in_file(art->name), "frame", &dots, (cutting){0}, art);
-        buffer_add(delays_us, &(uint32_t){delay_us ? delay_us : DEFAULT_DELAY_US}, sizeof delay_us);
+        delay_us = delay_us ? delay_us : DEFAULT_DELAY_US;
+        buffer_add(delays_us, &delay_us, sizeof delay_us);
         scope_close(&work);
     }
     frames_close(&frames);

@@ -223,8 +223,10 @@ static bool show_patterns(scope *owner, const charset *packed, asset *made)
     cell_grid grid = {.columns = MOST_COLUMNS,
                       .lines = (int)((count + MOST_COLUMNS - 1) / MOST_COLUMNS),
                       .cells = buffer_in(owner)};
-    for (size_t i = 0; i < area_of(grid.columns, grid.lines); i++)
-        buffer_add(&grid.cells, &(size_t){i < count ? i : BLANK_CELL}, sizeof i);
+    for (size_t i = 0; i < area_of(grid.columns, grid.lines); i++) {
+        size_t index = i < count ? i : BLANK_CELL;
+        buffer_add(&grid.cells, &index, sizeof index);
+    }
     return screens_add_cells(&made->screens, made->spec, &slots, &grid);
 }
 

@@ -43,7 +43,7 @@ static inline const char *json_truth(bool truth)
     return truth ? "true" : "false";
 }
 
-void request_keep_message(void *call, const lcdp_message *message);
+void request_keep_message(void *context, const lcdp_message *message);
 void request_open(request *call, editor *app);
 /* "" if the parameter is not given. */
 const char *request_text(const request *call, const char *name);

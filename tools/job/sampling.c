@@ -86,7 +86,7 @@ bool sample_still(scope *work, picture_cache *cache, source *in, const framing *
     picture_file file;
     bitmap whole;
     *still = (still_picture){0};
-    file_state state = in->descriptor < 0 ? (file_state){0} : file_state_of_open(in->descriptor);
+    file_state state = in->descriptor >= 0 ? file_state_of_open(in->descriptor) : (file_state){0};
     const uint8_t *bytes = in->descriptor < 0 ? in->next : NULL;
     work->at = in_file(in->name);
     if (!picture_open(work, in, &file))

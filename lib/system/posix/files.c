@@ -41,13 +41,13 @@ static file_state state_from(const struct stat *status)
 file_state file_state_of(const char *path)
 {
     struct stat status;
-    return stat(path, &status) ? (file_state){0} : state_from(&status);
+    return stat(path, &status) == 0 ? state_from(&status) : (file_state){0};
 }
 
 file_state file_state_of_open(int descriptor)
 {
     struct stat status;
-    return fstat(descriptor, &status) ? (file_state){0} : state_from(&status);
+    return fstat(descriptor, &status) == 0 ? state_from(&status) : (file_state){0};
 }
 
 int system_open(const char *path, int flags)

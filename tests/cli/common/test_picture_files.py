@@ -137,7 +137,8 @@ def test_text_files_above_their_limit(line, megabytes):
 
 
 @pytest.mark.parametrize("kind, options, cut", [
-    ("PNG", {}, 12), ("PNG", {}, 5), ("JPEG", {}, 2), ("JPEG", {"progressive": True}, 2), ("GIF", {}, 1), ("GIF", {}, 2),
+    ("PNG", {}, 12), ("PNG", {}, 5), ("JPEG", {}, 2), ("JPEG", {"progressive": True}, 2),
+    ("GIF", {}, 1), ("GIF", {}, 2),
     ("XBM", {}, 3)])
 def test_only_the_end_marker_is_missing(kind, options, cut):
     PHOTO.convert("1" if kind == "XBM" else "RGB").save("a", kind, **options)
@@ -173,7 +174,8 @@ def delays(path):
     return re.findall(r"^frame (\S+)", emit("cmds", f"anim {path} -p st7628").decode(), re.M)
 
 
-@pytest.mark.parametrize("kind, options", [("GIF", {}), ("GIF", {"loop": 0}), ("PNG", {}), ("WEBP", {"lossless": True})])
+@pytest.mark.parametrize("kind, options", [
+    ("GIF", {}), ("GIF", {"loop": 0}), ("PNG", {}), ("WEBP", {"lossless": True})])
 def test_every_frame_is_kept(kind, options):
     frames = [noise((9, 7), seed=seed) for seed in range(4)]
     frames[0].save("a", kind, save_all=True, append_images=frames[1:], duration=[1000, 0, 10, 20], **options)
@@ -191,7 +193,8 @@ def test_apng_disposal_and_blending(disposal, left, blend):
         control = chunk(b"fcTL", struct.pack(">5I2H2B", number, len(pixels) // 8, 1, x, 0, 1, 10, dispose, how))
         return control + chunk(b"fdAT", struct.pack(">I", number + 1) + zlib.compress(bytes.fromhex("00" + pixels)))
     still = png(3, 1, 8, 6, b"\0" + b"\x09\x09\x09\xFF" * 3)
-    write("a.png", still[:33] + chunk(b"acTL", struct.pack(">II", 3, 0)) + still[33:-12] + frame(0, 0, "FF0000FF" * 3, 0, 0)
+    write("a.png", still[:33] + chunk(b"acTL", struct.pack(">II", 3, 0)) + still[33:-12]
+          + frame(0, 0, "FF0000FF" * 3, 0, 0)
           + frame(2, 0, "00FF00FF00000000", disposal, blend) + frame(4, 2, "0000FFFF", 0, 0) + still[-12:])
     run("anim a.png -p st7628 -o %d.png")
     assert load("1.png").getpixel((1, 0)) == ((255, 0, 0) if blend else (255, 255, 255))

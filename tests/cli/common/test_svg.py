@@ -44,7 +44,8 @@ def test_current_colour_is_ink():
 def test_trimming_is_finer_than_its_units(command):
     svg('<rect x="2.5" y="3.5" width="3" height="1.5"/>', 'viewBox="0 0 8 8"')
     svg('<rect width="2" height="1"/>', 'viewBox="0 0 2 1"', "b.svg")
-    assert emit("bin", f"{command} a.svg -p st7576 --trim --size 32x") == emit("bin", f"{command} b.svg -p st7576 --size 32x")
+    trimmed = emit("bin", f"{command} a.svg -p st7576 --trim --size 32x")
+    assert trimmed == emit("bin", f"{command} b.svg -p st7576 --size 32x")
 
 
 def test_it_reads_no_other_file():
