@@ -40,8 +40,9 @@ NODE_MODULES := tests/editor/node_modules/.package-lock.json
 $(NODE_MODULES): tests/editor/package-lock.json
 	cd tests/editor && npm ci --no-audit --no-fund
 
+# If the browser dies, the tests would wait for it for ever.
 test-editor: all $(PRELOADS) $(NODE_MODULES)
-	@LCDPACK_BUILD=$(abspath $(BUILD)) node --test --test-reporter=spec tests/editor/*.test.js
+	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-reporter=spec tests/editor/*.test.js
 
 $(BUILD)/tests/unit/%.o: COMPILE += -iquote tests/unit $(shell $(PKG_CONFIG) --cflags cmocka)
 $(BUILD)/tests/unit/job/test_memory: WRAPS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free

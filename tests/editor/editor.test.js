@@ -174,7 +174,8 @@ scenario('without the server the work is kept, and leaving asks', { text: ONE },
   await editor.dot(1, 0).click();
   const [download] = await Promise.all([page.waitForEvent('download'), page.click('#offline button')]);
   assert.equal(fs.readFileSync(await download.path(), 'utf8'), ONE.replace('\n..', '\n##'));
-  const [dialog] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
+  const leave = () => { setTimeout(() => location.reload()); };
+  const [dialog] = await Promise.all([page.waitForEvent('dialog'), page.evaluate(leave)]);
   assert.equal(dialog.type(), 'beforeunload');
   await dialog.dismiss();
 });
