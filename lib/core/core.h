@@ -76,7 +76,7 @@ lcdp_colour lcdpi_blend(lcdp_colour under, lcdp_colour over, uint8_t ink);
 
 static inline bool lcdpi_is_dark(lcdp_colour colour)
 {
-    return !(colour & 0x8000);
+    return (uint8_t)(colour >> 8) < 0x80;
 }
 
 static inline int lcdpi_min(int a, int b)

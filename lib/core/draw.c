@@ -40,14 +40,20 @@ void lcdpi_make_addressable(const lcdp_panel *panel, lcdp_rect *area, bool paged
     *area = (lcdp_rect){left, top, right - left, bottom - top};
 }
 
+static void reverse_bits(uint8_t *bytes, size_t count)
+{
+    for (; count; count--) {
+        uint8_t reversed = 0;
+        for (uint8_t bit = 0, byte = *bytes; bit < 8; bit++, byte >>= 1)
+            reversed = (uint8_t)(reversed << 1 | (byte & 1));
+        *bytes++ = reversed;
+    }
+}
+
 void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count)
 {
-    for (size_t i = 0; panel->msb_top && i < count; i++) {
-        uint8_t reversed = 0;
-        for (uint8_t bit = 0, byte = bytes[i]; bit < 8; bit++, byte >>= 1)
-            reversed = (uint8_t)(reversed << 1 | (byte & 1));
-        bytes[i] = reversed;
-    }
+    if (panel->msb_top)
+        reverse_bits(bytes, count);
     lcdp_stream_data(out, bytes, count);
 }
 

@@ -158,6 +158,7 @@ typedef struct lcdpi_layout {
     const lcdp_font *font;
     lcdpi_pen pen;
     lcdpi_glyph glyph;
+    size_t glyph_index; /* a glyph that the next tile starts with is not read again */
     /* The last range of code points, which is tried first. */
     uint32_t first_code;
     size_t first_index, count;
@@ -171,6 +172,7 @@ static LCDPI_INLINE void lcdpi_layout_open(lcdpi_layout *layout, const lcdp_font
     layout->pen.text.in_flash = font->text_in_flash;
     layout->pen.x = x;
     layout->pen.previous = FONT_REPLACEMENT;
+    layout->glyph_index = (size_t)-1;
     layout->first_code = 0;
     layout->count = 0;
 }

@@ -10,7 +10,9 @@ bool lcdpi_layout_step(lcdpi_layout *layout)
     if (!code_point || !layout->font->draw)
         return false;
     size_t index = lcdpi_font_index(layout, code_point);
-    lcdpi_font_record(layout->font, index, &layout->glyph);
+    if (index != layout->glyph_index)
+        lcdpi_font_record(layout->font, index, &layout->glyph);
+    layout->glyph_index = index;
     if (layout->font->kerning)
         pen->x = lcdpi_plus(pen->x, layout->font->kerning(layout->font, pen->previous, index));
     pen->previous = index;

@@ -25,22 +25,26 @@ static void tile_put_page(const lcdpi_target *target, const lcdpi_piece *page)
     const text_tile *tile = (const text_tile *)target;
     if (!lcdpi_overlaps(page->y, 8, target->height))
         return;
+    int left = lcdpi_max(page->x, 0);
+    int count = lcdpi_min(page->x + page->count, target->width) - left;
+    if (count <= 0)
+        return;
+    const uint8_t *from = page->bytes + (left - page->x);
+    uint8_t mask = page->mask;
+    bool in_flash = page->in_flash;
     /* The piece lies across two pages, of which the upper or the lower may not exist. */
     uint8_t from_above = (uint8_t)(page->y + 8);
     uint8_t weight = (uint8_t)(1 << from_above % 8);
-    uint8_t *lower = tile->ink + (uint8_t)(from_above / 8 * tile->stride);
+    uint8_t stride = tile->stride;
+    uint8_t *lower = tile->ink + (uint8_t)(from_above / 8 * stride + left);
     bool has_upper = from_above >= 8;
-    bool has_lower = (from_above & ~7) < target->height;
-    unsigned x = (unsigned)page->x;
-    for (const uint8_t *at = page->bytes, *end = at + page->count; at < end; at++, x++) {
-        if (x >= (unsigned)target->width)
-            continue;
-        unsigned dots =
-            (unsigned)(uint8_t)(lcdpi_byte_at(at, page->in_flash) & page->mask) * weight;
+    bool has_lower = (uint8_t)(from_above & ~7) < (uint8_t)target->height;
+    for (uint8_t columns = (uint8_t)count; columns; columns--, lower++) {
+        unsigned dots = (unsigned)(uint8_t)(lcdpi_byte_at(from++, in_flash) & mask) * weight;
         if (has_upper)
-            (lower - tile->stride)[x] = (uint8_t)((lower - tile->stride)[x] | dots);
+            lower[-stride] = (uint8_t)(lower[-stride] | dots);
         if (has_lower)
-            lower[x] = (uint8_t)(lower[x] | dots >> 8);
+            *lower = (uint8_t)(*lower | dots >> 8);
     }
 }
 
@@ -72,7 +76,8 @@ static LCDPI_NO_INLINE void tile_send_pages(text_tile *tile, lcdp_stream *out,
                                             const lcdp_panel *panel, const lcdp_text *text)
 {
     uint8_t paper = lcdpi_is_dark(text->background) ? 0xFF : 0x00;
-    uint8_t shown = lcdpi_is_dark(text->foreground) ? (uint8_t)~paper : paper;
+    /* A blank tile's pages share their bytes, so each has to leave them as it finds them. */
+    uint8_t shown = lcdpi_is_dark(text->foreground) || !tile->stride ? (uint8_t)~paper : paper;
     uint8_t width = (uint8_t)tile->at.width;
     uint8_t *ink = tile->ink;
     int top = tile->at.y;
@@ -110,8 +115,15 @@ lcdp_status lcdp_text_send_mono(lcdp_stream *out, const lcdp_panel *panel, const
     lcdpi_layout_open(&tile->layout, text->font, text->utf8, lcdpi_minus(text->x, area->x));
     for (int columns = area->width; columns > 0;
          columns -= tile->at.width, tile->at.x += tile->at.width) {
+        const lcdpi_utf8 *rest = &tile->layout.pen.text;
+        uint8_t most_columns = tile->stride;
+        if (!lcdpi_byte_at(rest->next, rest->in_flash)) {
+            /* Past the text all pages are alike, and one of them can have all the room. */
+            tile->stride = 0;
+            most_columns = sizeof room.ink;
+        }
         lcdpi_zero(room.ink, sizeof room.ink);
-        tile_draw(tile, text, columns, lcdpi_min(columns, tile->stride));
+        tile_draw(tile, text, columns, lcdpi_min(columns, most_columns));
         tile_send_pages(tile, out, panel, text);
     }
     return out->status;
