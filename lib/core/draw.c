@@ -42,11 +42,11 @@ void lcdpi_make_addressable(const lcdp_panel *panel, lcdp_rect *area, bool paged
 
 static void reverse_bits(uint8_t *bytes, size_t count)
 {
-    for (; count; count--) {
+    for (size_t i = 0; i < count; i++) {
         uint8_t reversed = 0;
-        for (uint8_t bit = 0, byte = *bytes; bit < 8; bit++, byte >>= 1)
+        for (uint8_t bit = 0, byte = bytes[i]; bit < 8; bit++, byte >>= 1)
             reversed = (uint8_t)(reversed << 1 | (byte & 1));
-        *bytes++ = reversed;
+        bytes[i] = reversed;
     }
 }
 
