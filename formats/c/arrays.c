@@ -21,11 +21,10 @@ typedef struct declaration {
 
 static int element_size_of(const c_scanner *scan, int otherwise)
 {
-    static const char *const words[] = {"uint16_t", "int16_t", "short",        "u16",
-                                        "word",     "WORD",    "prog_uint16_t"};
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (c_token_is(scan, words[i]))
-            return 2;
+    static const char *const words[] = {"uint16_t", "int16_t", "short",         "u16",
+                                        "word",     "WORD",    "prog_uint16_t", NULL};
+    if (c_token_is_among(scan, words))
+        return 2;
     return c_token_is(scan, "uint32_t") || c_token_is(scan, "u32") ? 4 : otherwise;
 }
 
@@ -244,11 +243,8 @@ static void read_create_char(c_scanner *scan, const c_file *file)
 /* Words that say how a thing is kept, and not what it is or what it is called. */
 static bool is_qualifier(const c_scanner *scan)
 {
-    static const char *const words[] = {"const", "PROGMEM", "static", "__flash", "code"};
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (c_token_is(scan, words[i]))
-            return true;
-    return false;
+    static const char *const words[] = {"const", "PROGMEM", "static", "__flash", "code", NULL};
+    return c_token_is_among(scan, words);
 }
 
 static void name_declaration(declaration *seen)

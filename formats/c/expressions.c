@@ -82,11 +82,9 @@ static bool parse_literal(const char *text, size_t length, int64_t *value)
 
 static bool is_type_word(const c_scanner *scan)
 {
-    static const char *const words[] = {"byte", "char", "unsigned", "int", "uint8_t", "uint16_t"};
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (c_token_is(scan, words[i]))
-            return true;
-    return false;
+    static const char *const words[] = {"byte",    "char",     "unsigned", "int",
+                                        "uint8_t", "uint16_t", NULL};
+    return c_token_is_among(scan, words);
 }
 
 static bool take_defined(c_scanner *scan, int64_t *value)

@@ -114,6 +114,13 @@ bool c_token_is(const c_scanner *scan, const char *text)
            !memcmp(scan->token, text, scan->length);
 }
 
+bool c_token_is_among(const c_scanner *scan, const char *const *words)
+{
+    while (*words && !c_token_is(scan, *words))
+        words++;
+    return *words;
+}
+
 static bool is_skipping(const c_scanner *scan)
 {
     branch_state state = scan->depth ? scan->conditions[scan->depth - 1].state : BRANCH_TAKEN;

@@ -40,6 +40,7 @@ typedef struct c_scanner {
 
 bool c_next_token(c_scanner *scan);
 bool c_token_is(const c_scanner *scan, const char *text);
+bool c_token_is_among(const c_scanner *scan, const char *const *words); /* a null ends them */
 
 /* Takes a constant expression, from this token up to the first that is no part of it. On failure
  * the token is the one that is to blame. */

@@ -76,7 +76,7 @@ bool drawing_frame(scope *work, picture_file *file, const framing *how, sampled 
     file->drawing_size = own;
     if (!bitmap_new(work, size.width * samples, size.height * samples, 4, &drawn) ||
         !file->codec->draw(file, used_part(area, how->fit, size),
-                           how->background & 0x8000 ? LCDP_BLACK : LCDP_WHITE, &drawn) ||
+                           lcdpi_is_dark(how->background) ? LCDP_WHITE : LCDP_BLACK, &drawn) ||
         !frame_bitmap(work, &drawn, bitmap_area(&drawn), &as_drawn, picture))
         return false;
     planned.fine = picture->fine;

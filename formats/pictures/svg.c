@@ -96,12 +96,13 @@ static bool measure_svg(picture_file *file, lcdp_rect *size)
         return false;
     bool has_text =
         strstr((const char *)text.bytes, "<text") || strstr((const char *)text.bytes, ":text ");
-    if (has_text || links_outside(text))
+    bool has_links = links_outside(text);
+    if (has_text || has_links)
         file->warning = scope_format(
             file->owner, "%s%s%s",
             has_text ? "its text depends on this machine's fonts; convert the text to paths" : "",
-            has_text && links_outside(text) ? "; and " : "",
-            links_outside(text) ? "a picture that it links to is left out; embed it" : "");
+            has_text && has_links ? "; and " : "",
+            has_links ? "a picture that it links to is left out; embed it" : "");
     rsvg_dimensions own = {0};
     svg->set_dpi(svg->handle, CSS_DOTS_AN_INCH);
     svg->get_dimensions(svg->handle, &own);

@@ -25,6 +25,7 @@ static void tile_put_page(const lcdpi_target *target, const lcdpi_piece *page)
     const text_tile *tile = (const text_tile *)target;
     if (!lcdpi_overlaps(page->y, 8, target->height))
         return;
+    /* Not lcdpi_clip_across(), which would need a copy of the piece on the stack. */
     int left = lcdpi_max(page->x, 0);
     int count = lcdpi_min(page->x + page->count, target->width) - left;
     if (count <= 0)

@@ -97,7 +97,7 @@ void warn_of_losses(scope *owner, place at, const sampled *picture, const framin
                 "--background %s",
                 percent == 100 ? "all the outline of"
                                : scope_format(owner, "%d%% of the outline of", percent),
-                how->background & 0x8000 ? "000000" : "FFFFFF");
+                lcdpi_is_dark(how->background) ? "FFFFFF" : "000000");
     if (picture->is_original && (picture->width < fine->width || picture->height < fine->height) &&
         is_dot_exact(fine))
         warn_at(

@@ -52,7 +52,7 @@ static lcdp_colour background_code(const pipeline *way, int channels)
 {
     lcdp_colour background = shown_background(way);
     if (way->colours->channels == 1)
-        return background & 0x8000 ? LCDP_WHITE : LCDP_BLACK;
+        return lcdpi_is_dark(background) ? LCDP_BLACK : LCDP_WHITE;
     lcdp_colour code = 0;
     for (int c = 0; c < channels; c++) {
         const ramp *levels = &way->colours->ramps[c];

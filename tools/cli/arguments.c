@@ -47,8 +47,7 @@ static bool is_option(const char *argument)
 static void add_input(lcdp_job *job, const char *argument)
 {
     buffer names = buffer_in(&job->owner);
-    if (!(job->command->bit & (CMD_TEXT | CMD_ICONS)) && strpbrk(argument, "*?") &&
-        !path_exists(argument))
+    if (!(job->command->traits & TAKES_WORDS) && strpbrk(argument, "*?") && !path_exists(argument))
         find_files("", argument, &names);
     if (!names.size)
         lcdp_job_set(job, "input", argument);

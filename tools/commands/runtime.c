@@ -18,16 +18,11 @@ static const char properties[] =
     "architectures=*\n"
     "includes=LcdPackWire.h,LcdPackText.h\n";
 
-static void free_job(void *job)
-{
-    lcdp_job_free(job);
-}
-
 /* The header that another subcommand makes; `options` are names and values in turn. */
 static span header_from(lcdp_job *job, const char *command, const char *const *options)
 {
-    lcdp_job *maker = job_new(job->table, command, &(lcdp_job_hooks){0});
-    if (maker && scope_defer(&job->owner, free_job, maker)) {
+    lcdp_job *maker = job_new_in(&job->owner, job->table, command, NULL);
+    if (maker) {
         lcdp_job_set(maker, "output", "made.h");
         for (; *options; options += 2)
             lcdp_job_set(maker, options[0], options[1]);

@@ -83,7 +83,7 @@ static asset *make_graphic_text(lcdp_job *job, const buffer *lines, alignment al
     const char *utf8 = join_lines(&job->owner, lines);
     if (!utf8 || !read_exact_pipeline(job, &way) || !read_font(job, &way, utf8, &font))
         return NULL;
-    lcdp_colour readable = way.how.background & 0x8000 ? LCDP_BLACK : LCDP_WHITE;
+    lcdp_colour readable = lcdpi_is_dark(way.how.background) ? LCDP_WHITE : LCDP_BLACK;
     paragraph text = {.font = &font,
                       .utf8 = utf8,
                       .width = way.room.width,

@@ -15,11 +15,6 @@ static bool asks_for(const request *call, const char *what)
     return *request_text(call, what);
 }
 
-static void free_job(void *job)
-{
-    lcdp_job_free(job);
-}
-
 /* The tasks of the request's section; with `only`, that one of them alone. Null after an error. */
 static lcdp_job *plan_section(request *call, buffer *tasks)
 {
@@ -29,12 +24,9 @@ static lcdp_job *plan_section(request *call, buffer *tasks)
         return NULL;
     const manifest_section *section =
         section_find(owner, &current.file, request_text(call, "section"));
-    lcdp_job *build =
-        lcdp_job_new("build", &(lcdp_job_hooks){call, .report = request_keep_message});
-    if (!build)
-        (void)fail_memory(owner);
-    if (!build || !scope_defer(owner, free_job, build) ||
-        (!section && !fail(owner, "there is no such section")))
+    lcdp_job *build = job_new_in(owner, call->app->job->table, "build",
+                                 &(lcdp_job_hooks){call, .report = request_keep_message});
+    if (!build || (!section && !fail(owner, "there is no such section")))
         return NULL;
     call->entries = &section->entries;
     BUFFER_EACH (const new_asset *, added, &current.added)

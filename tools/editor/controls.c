@@ -123,7 +123,7 @@ static bool is_in_force(lcdp_job *job, const setting *given)
 static const char *value_in_command(lcdp_job *job, const setting *given)
 {
     option_id id = given->row->id;
-    bool may_be_file = (id == OPT_INPUT && !(job->command->bit & (CMD_TEXT | CMD_ICONS))) ||
+    bool may_be_file = (id == OPT_INPUT && !(job->command->traits & TAKES_WORDS)) ||
                        id == OPT_PANEL || id == OPT_FONT || id == OPT_GLYPHS ||
                        id == OPT_CHARS_FROM || id == OPT_LUT || id == OPT_LUT_OUT;
     return may_be_file && strpbrk(given->value, "./") ? job_path(job, given) : given->value;

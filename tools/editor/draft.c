@@ -43,7 +43,7 @@ const char *entry_value(const buffer *entries, option_id id)
     return value;
 }
 
-static int last_line_of(const buffer *entries, int otherwise)
+int last_line_of(const buffer *entries, int otherwise)
 {
     return entries->size
                ? BUFFER_ITEMS(entries, ini_entry)[BUFFER_COUNT(entries, ini_entry) - 1].at.line
@@ -72,8 +72,7 @@ static buffer read_changes(request *call)
 /* By its name alone: a panel file is taken to suit. */
 static bool is_for_characters(scope *owner, const char *panel)
 {
-    const panel_spec *spec =
-        panel && embedded_find(embedded_panels, panel) ? built_in_panel(owner, panel) : NULL;
+    const panel_spec *spec = panel ? built_in_panel(owner, panel) : NULL;
     return spec && spec->chip->bit == CHIP_ST7032;
 }
 

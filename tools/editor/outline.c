@@ -27,9 +27,7 @@ static void write_entries(const buffer *entries, buffer *to)
 static const char *text_of(const ini_document *document, const manifest_section *section)
 {
     buffer text = buffer_in(document->owner);
-    int last = section->at.line;
-    BUFFER_EACH (const ini_entry, entry, &section->entries)
-        last = entry->at.line;
+    int last = last_line_of(&section->entries, section->at.line);
     for (int line = section->at.line; line <= last; line++)
         buffer_printf(&text, "%s\n", ini_line_at(document, line)->text);
     return buffer_text(&text);

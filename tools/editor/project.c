@@ -4,6 +4,7 @@
 #include "formats/fonts/font_file.h"
 #include "formats/markup.h"
 #include "formats/sheet_file.h"
+#include "tools/commands/commands.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -218,7 +219,8 @@ void serve_project(request *call)
 /* The input of a text is its lines, which the page can set. */
 bool names_sheet(const manifest_section *section, const ini_entry *entry)
 {
-    bool takes_files = section_commands(section) & ~(unsigned)(CMD_TEXT | CMD_ICONS);
+    bool takes_files = section_commands(section) &&
+                       !(subcommand_named(subcommands, section->kind)->traits & TAKES_WORDS);
     return ((takes_files && same_word(entry->key, "input")) || same_word(entry->key, "glyphs") ||
             same_word(entry->key, "font")) &&
            same_word(path_extension(entry->value), "glyphs") && !strpbrk(entry->value, "*?");
@@ -232,8 +234,7 @@ static const panel_spec *panel_for_sheet(request *call, const manifest *file,
         return app->spec;
     const char *name = entry_value(&section->entries, OPT_PANEL);
     name = name ? name : entry_value(&file->top, OPT_PANEL);
-    const panel_spec *spec =
-        name && embedded_find(embedded_panels, name) ? built_in_panel(&call->owner, name) : NULL;
+    const panel_spec *spec = name ? built_in_panel(&call->owner, name) : NULL;
     return spec && spec->chip->bit == CHIP_ST7032 ? spec : built_in_panel(&call->owner, "st7032");
 }
 

@@ -65,6 +65,8 @@ unsigned section_commands(const manifest_section *section); /* its CMD_ bit, or 
 /* The value of an option among entries, or null. */
 const char *entry_value(const buffer *entries, option_id id);
 
+int last_line_of(const buffer *entries, int otherwise);
+
 /* Whether the page may set an option to a value; a manifest's own values are always allowed. */
 bool may_set(const manifest *base, unsigned commands, const option_row *row, const char *value);
 void write_controls(scope *owner, buffer *to);

@@ -113,18 +113,12 @@ span reply_json(request *call)
     return buffer_span(&json);
 }
 
-static void free_job(void *job)
-{
-    lcdp_job_free(job);
-}
-
 lcdp_job *request_job(request *call, const char *command, const char *name, bool quiet)
 {
-    lcdp_job *job = lcdp_job_new(
-        command, &(lcdp_job_hooks){call, .report = quiet ? NULL : request_keep_message});
+    lcdp_job *job =
+        job_new_in(&call->owner, call->app->job->table, command,
+                   &(lcdp_job_hooks){call, .report = quiet ? NULL : request_keep_message});
     if (!job)
-        (void)fail_memory(&call->owner);
-    if (!job || !scope_defer(&call->owner, free_job, job))
         return NULL;
     job->spec = scope_alloc(&call->owner, 1, sizeof *job->spec);
     if (!job->spec)

@@ -48,6 +48,20 @@ void lcdp_job_free(lcdp_job *job)
     free(job);
 }
 
+static void free_job(void *job)
+{
+    lcdp_job_free(job);
+}
+
+lcdp_job *job_new_in(scope *owner, const subcommand *table, const char *name,
+                     const lcdp_job_hooks *hooks)
+{
+    lcdp_job *job = job_new(table, name, hooks);
+    if (!job)
+        (void)fail_memory(owner);
+    return job && scope_defer(owner, free_job, job) ? job : NULL;
+}
+
 lcdp_job *job_fork(lcdp_job *job)
 {
     lcdp_job *copy = job_new(job->table, job->command->name, &job->hooks);

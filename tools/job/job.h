@@ -26,7 +26,8 @@ enum {
 enum {
     ONLY_A_STREAM = 1 << 0, /* it has no other form in C, so --stream goes without saying */
     DRIVES_A_BUS = 1 << 1,  /* --bus names a device, or the virtual panel */
-    JUDGES_CLOCK = 1 << 2   /* a clock above the chip's limit is a finding, and not refused */
+    JUDGES_CLOCK = 1 << 2,  /* a clock above the chip's limit is a finding, and not refused */
+    TAKES_WORDS = 1 << 3    /* its inputs are no files, so they are no paths or patterns either */
 };
 
 typedef struct subcommand {
@@ -80,6 +81,10 @@ struct lcdp_job {
 
 /* Null only if out of memory. */
 lcdp_job *job_new(const subcommand *table, const char *name, const lcdp_job_hooks *hooks);
+
+/* The same, freed with a scope; null after an error. */
+lcdp_job *job_new_in(scope *owner, const subcommand *table, const char *name,
+                     const lcdp_job_hooks *hooks);
 
 /* A new job with the same settings, panel and hooks, or null. */
 lcdp_job *job_fork(lcdp_job *job);

@@ -61,7 +61,8 @@ static void gather_inputs(const planner *plan, section_plan *part)
                           "the ; or # here could be text or a comment; put the text in quotes");
         if (!is_option(part, entry, OPT_INPUT))
             continue;
-        if (!(bit & (CMD_TEXT | CMD_ICONS)) && manifest_is_pattern(owner, plan->file, entry)) {
+        if (!(part->command->traits & TAKES_WORDS) &&
+            manifest_is_pattern(owner, plan->file, entry)) {
             part->has_pattern = true;
             manifest_expand(plan->file, entry, &part->inputs, &plan->build->read);
         } else {
