@@ -102,7 +102,9 @@ static void st7628_set_format(lcdp_stream *out, const lcdp_panel *panel, lcdp_fo
         lcdpi_asset_copy(levels, lut, sizeof levels);
     else
         lcdpi_st7628_even_lut(format, levels);
-    lcdp_st7628_lut_ram(out, levels);
+    /* Calling lcdp_st7628_lut_ram() would make every program for this chip larger. */
+    LCDP_COMMAND(out, ST7628_RGBSET);
+    lcdp_stream_data(out, levels, sizeof levels);
 }
 
 const lcdp_chip lcdp_st7628 = {.width = ST7628_COLUMNS,
