@@ -97,10 +97,44 @@ static bool sample_next(frame_source *frames, scope *owner, sampled *picture)
                                 : picture_frame(owner, &frames->file, &frames->how, picture);
 }
 
+static bool read_ahead(frame_source *frames, size_t most,
+                       bool (*take)(frame_source *frames, scope *work, void *result), void *result)
+{
+    scope work = scope_child(&frames->job->owner);
+    bool ok = frames->only_input ? job_keep_input(frames->job, frames->only_input)
+                                 : job_keep_inputs(frames->job);
+    for (; ok && most && frames_remain(frames); most--) {
+        ok = take(frames, &work, result);
+        scope_close(&work);
+    }
+    frames_rewind(frames);
+    return ok;
+}
+
+static bool survey_frame(frame_source *frames, scope *work, void *seen)
+{
+    sampled picture;
+    return sample_next(frames, work, &picture) && survey_add(work, seen, &picture, &frames->how);
+}
+
+/* Only once the first frame is read is it known whether more follow. A still is not read twice. */
+static bool survey_from_first(frame_source *frames, scope *owner, sampled *first)
+{
+    frames->wants_survey = false;
+    if (!frames_remain(frames))
+        return true;
+    if (!survey_add(owner, &frames->seen, first, &frames->how) ||
+        !read_ahead(frames, SURVEYED_FRAMES - 1, survey_frame, &frames->seen))
+        return false;
+    frames->seen.is_closed = frames->seen.samples > 0;
+    return sample_next(frames, owner, first);
+}
+
 bool frames_next(frame_source *frames, scope *owner, developed *frame, uint32_t *delay_us)
 {
     sampled fine;
     if (!sample_next(frames, owner, &fine) ||
+        (frames->wants_survey && !survey_from_first(frames, owner, &fine)) ||
         !develop(owner, &fine, &frames->how, &frames->seen, frame))
         return false;
     if (!frames->has_warned && !is_all_transparent(&fine)) {
@@ -139,12 +173,6 @@ static bool widen_to_frame(frame_source *frames, scope *work, void *content)
     return true;
 }
 
-static bool survey_frame(frame_source *frames, scope *work, void *seen)
-{
-    sampled picture;
-    return sample_next(frames, work, &picture) && survey_add(work, seen, &picture, &frames->how);
-}
-
 static bool count_tones(frame_source *frames, scope *work, void *statistics)
 {
     developed picture;
@@ -153,20 +181,6 @@ static bool count_tones(frame_source *frames, scope *work, void *statistics)
         return false;
     lut_statistics_add(statistics, &picture.target);
     return true;
-}
-
-static bool read_ahead(frame_source *frames, size_t most,
-                       bool (*take)(frame_source *frames, scope *work, void *result), void *result)
-{
-    scope work = scope_child(&frames->job->owner);
-    bool ok = frames->only_input ? job_keep_input(frames->job, frames->only_input)
-                                 : job_keep_inputs(frames->job);
-    for (; ok && most && frames_remain(frames); most--) {
-        ok = take(frames, &work, result);
-        scope_close(&work);
-    }
-    frames_rewind(frames);
-    return ok;
 }
 
 bool frames_come_by_pipe(const frame_source *frames)
@@ -192,10 +206,7 @@ bool frames_prepare(frame_source *frames, pipeline *way)
         how->trims = false;
     }
     /* A pipe may be live, so there the first frame that is not blank decides. */
-    if (how->look != LOOK_PLAIN && !frames_come_by_pipe(frames) &&
-        !read_ahead(frames, SURVEYED_FRAMES, survey_frame, &frames->seen))
-        return false;
-    frames->seen.is_closed = frames->seen.samples > 0;
+    frames->wants_survey = how->look != LOOK_PLAIN && !frames_come_by_pipe(frames);
     lut_statistics statistics = {{{0}}};
     return !way->fits_lut || (read_ahead(frames, SIZE_MAX, count_tones, &statistics) &&
                               pipeline_fit_lut(way, &statistics));

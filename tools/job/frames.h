@@ -18,7 +18,7 @@ typedef struct frame_source {
     scope file_scope;
     picture_file file;
     bitmap sprite_sheet;
-    bool is_open, has_warned;
+    bool is_open, has_warned, wants_survey;
     int width, height;
 } frame_source;
 
@@ -34,7 +34,8 @@ bool frames_remain(frame_source *frames);
 /* A delay of 0 means that neither the file nor --fps gives one. */
 bool frames_next(frame_source *frames, scope *owner, developed *frame, uint32_t *delay_us);
 
-/* Reads the frames beforehand, as far as --trim, the look and --lut fit need it, and rewinds. */
+/* Reads the frames beforehand, as far as --trim and --lut fit need it, and rewinds. The look is
+ * chosen with the first frames_next(). */
 bool frames_prepare(frame_source *frames, pipeline *way);
 
 #endif
