@@ -2,7 +2,7 @@
 #ifndef LCDPACK_PANEL_FILE_H
 #define LCDPACK_PANEL_FILE_H
 
-#include "formats/c/source.h"
+#include "formats/c_writer/source.h"
 #include "formats/ini_file.h"
 #include "host/panel.h"
 

@@ -2,7 +2,7 @@
 #ifndef LCDPACK_SHEET_FILE_H
 #define LCDPACK_SHEET_FILE_H
 
-#include "font/sheet.h"
+#include "characters/sheet.h"
 
 bool sheet_read(scope *owner, const char *name, span bytes, sheet *glyphs);
 

@@ -1,6 +1,6 @@
 #include "formats/stream_file.h"
 
-#include "formats/c/arrays.h"
+#include "formats/c_reader/arrays.h"
 #include "formats/text_file.h"
 #include "host/catalogue.h"
 #include "host/words.h"

@@ -3,8 +3,11 @@
 set -eu
 grep -r --include='*.[ch]' '^#include "' lib formats tools | awk -F '[:"]' '
     function layer(path,    count, order, i) {
-        count = split("tools/editor/ tools/cli/ tools/commands/ tools/job/ formats/ lib/linux/ lib/serial/ lib/sim/ " \
-                      "lib/font/ lib/image/ lib/host/ lib/system/ lib/chips/ lib/core/ lib/include/", order, " ")
+        # Options are read from a job, and a job asks for its options: the two are one layer.
+        sub(/^tools\/options\//, "tools/job/", path)
+        count = split("tools/editor/ tools/cli/ tools/commands/ tools/upload/ tools/job/ formats/ lib/linux/ lib/serial/ " \
+                      "lib/sim/ lib/characters/ lib/font/ lib/image/ lib/host/ lib/system/ lib/chips/ lib/core/ " \
+                      "lib/include/", order, " ")
         for (i = 1; i <= count; i++)
             if (index(path, order[i]) == 1)
                 return i

@@ -1,7 +1,7 @@
 /* Fonts that firmware holds as C arrays. */
 #include "formats/fonts/readers.h"
 
-#include "formats/c/arrays.h"
+#include "formats/c_reader/arrays.h"
 #include "host/files.h"
 
 #include <string.h>

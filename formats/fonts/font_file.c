@@ -1,6 +1,6 @@
 #include "formats/fonts/readers.h"
 
-#include "formats/c/arrays.h"
+#include "formats/c_reader/arrays.h"
 #include "formats/pictures/picture.h"
 #include "formats/sheet_file.h"
 #include "formats/text_file.h"

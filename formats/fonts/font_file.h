@@ -2,6 +2,7 @@
 #ifndef LCDPACK_FONT_FILE_H
 #define LCDPACK_FONT_FILE_H
 
+#include "characters/sheet.h"
 #include "font/packer.h"
 
 /* What C arrays and pictures do not say of their glyphs. */

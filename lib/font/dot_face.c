@@ -137,31 +137,3 @@ face *face_from_dots(const dot_font *font, face_request request)
                ? &own->base
                : NULL;
 }
-
-face *face_from_sheet(scope *owner, const sheet *glyphs, face_request request)
-{
-    dot_font font = dot_font_in(owner, glyphs->name);
-    int height = CELL_HEIGHT;
-    BUFFER_EACH (const sheet_glyph, art, &glyphs->glyphs)
-        height = art->code_point == NO_CODE_POINT ? height : max_int(height, art->height);
-    font.ascent = art_ascent(height);
-    font.descent = height - font.ascent;
-    BUFFER_EACH (const sheet_glyph, art, &glyphs->glyphs) {
-        if (art->code_point == NO_CODE_POINT)
-            continue;
-        uint8_t *ink = dot_font_add(&font, (place){glyphs->name, art->line},
-                                    (raster_glyph){.code_point = art->code_point,
-                                                   .width = art->width,
-                                                   .height = art->height,
-                                                   .top = font.ascent,
-                                                   .advance = art->width + 1});
-        if (!ink)
-            return NULL;
-        for (size_t i = 0; i < area_of(art->width, art->height); i++)
-            ink[i] = art->ink[i] ? UINT8_MAX : 0;
-    }
-    if (font.glyphs.size)
-        return face_from_dots(&font, request);
-    (void)fail(owner, "%s is no font: none of its glyphs has a code point", glyphs->name);
-    return NULL;
-}

@@ -47,19 +47,3 @@ bool face_render(scope *owner, const face *from, uint32_t code_point, unsigned i
            fail_at(owner, in_file(from->name), "%s reaches %d pixels; the limit is %d",
                    unicode_label(owner, code_point), reach, FONT_LARGEST_METRIC);
 }
-
-bool glyph_into_art(const raster_glyph *glyph, const sheet_glyph *art)
-{
-    int x = glyph->left >= 0 && glyph->left + glyph->width <= art->width &&
-                    glyph->advance >= art->width - 1
-                ? glyph->left
-                : (art->width - glyph->width) / 2;
-    int y = min_int(art_ascent(art->height) - glyph->top, art->height - glyph->height);
-    y = max_int(y, 0);
-    for (int row = 0; row < glyph->height && y + row < art->height; row++)
-        for (int column = max_int(-x, 0); column < glyph->width && x + column < art->width;
-             column++)
-            art->ink[cell_at(x + column, y + row, art->width)] =
-                glyph->ink[cell_at(column, row, glyph->width)];
-    return glyph->width <= art->width && glyph->height <= art->height;
-}

@@ -2,10 +2,10 @@
 #ifndef LCDPACK_FACE_H
 #define LCDPACK_FACE_H
 
-#include "font/sheet.h"
+#include "font/unicode.h"
 
 #define FONT_FILE_LIMIT ((size_t)256 << 20)
-enum { LARGEST_FONT_SIZE = 1000 };
+enum { LARGEST_FONT_SIZE = 1000, MOST_GLYPHS = 200000 };
 
 typedef struct raster_glyph {
     uint32_t code_point;
@@ -54,21 +54,11 @@ typedef struct face_request {
     variation varied;
 } face_request;
 
-/* The bytes, or the sheet, must outlive the face. Both return null after an error. */
+/* The bytes must outlive the face. Null after an error. */
 face *face_open(scope *owner, const char *name, span bytes, face_request request);
-face *face_from_sheet(scope *owner, const sheet *glyphs, face_request request);
 
 /* Draws a glyph that find() has given, with its blank margins cut off. */
 bool face_render(scope *owner, const face *from, uint32_t code_point, unsigned id,
                  raster_glyph *glyph);
-
-/* Where art of this height has its baseline: 7 rows down in 8, 13 in 16. */
-static inline int art_ascent(int height)
-{
-    return height - height * 3 / 16;
-}
-
-/* Places a mono glyph in the art, on the baseline if it can. False if ink had to be cut off. */
-bool glyph_into_art(const raster_glyph *glyph, const sheet_glyph *art);
 
 #endif

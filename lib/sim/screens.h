@@ -2,7 +2,7 @@
 #ifndef LCDPACK_SIM_SCREENS_H
 #define LCDPACK_SIM_SCREENS_H
 
-#include "font/cgram.h"
+#include "characters/cgram.h"
 #include "host/panel.h"
 #include "sim/view.h"
 

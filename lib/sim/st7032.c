@@ -1,6 +1,6 @@
 #include "sim/model.h"
 
-#include "font/rom.h"
+#include "characters/rom.h"
 
 #include <string.h>
 

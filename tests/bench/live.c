@@ -4,7 +4,7 @@
 #include "formats/pictures/picture.h"
 #include "host/clock.h"
 #include "image/animator.h"
-#include "tools/job/picture_options.h"
+#include "tools/options/pictures.h"
 
 #include <stdio.h>
 #include <stdlib.h>

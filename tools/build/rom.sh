@@ -10,7 +10,7 @@ awk '
             row = row * 2 + (substr($0, x, 1) == "#")
         rows[code_point] = rows[code_point] row ", "
     }
-    file == 2 && !started++ { print "#include \"font/rom.h\"\nconst rom_character rom_characters[256] = {" }
+    file == 2 && !started++ { print "#include \"characters/rom.h\"\nconst rom_character rom_characters[256] = {" }
     file == 2 && !/^#/ {
         if (!($2 in rows)) {
             print "the font has no glyph for " $2 > "/dev/stderr"

@@ -1,10 +1,10 @@
 #include "tools/commands/commands.h"
 
-#include "tools/job/font_options.h"
+#include "tools/options/fonts.h"
 #include "tools/job/frames.h"
 #include "tools/job/pictures.h"
-#include "font/art.h"
-#include "font/moving.h"
+#include "characters/art.h"
+#include "characters/moving.h"
 #include "image/animator.h"
 
 #include <math.h>

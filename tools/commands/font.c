@@ -1,6 +1,6 @@
 #include "tools/commands/commands.h"
 
-#include "tools/job/font_options.h"
+#include "tools/options/fonts.h"
 
 enum { SPECIMEN_WIDTH = 344, TERMINAL_SPECIMEN_WIDTH = 100 };
 

@@ -2,11 +2,11 @@
 
 #include <lcdpack/st7032.h>
 
-#include "tools/job/font_options.h"
+#include "tools/options/fonts.h"
 #include "tools/job/pictures.h"
-#include "font/art.h"
-#include "font/charset.h"
-#include "formats/c/arrays.h"
+#include "characters/art.h"
+#include "characters/charset.h"
+#include "formats/c_reader/arrays.h"
 #include "formats/pictures/picture.h"
 #include "formats/sheet_file.h"
 

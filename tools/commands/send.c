@@ -1,8 +1,8 @@
 #include "tools/commands/commands.h"
 
-#include "tools/job/font_options.h"
+#include "tools/options/fonts.h"
 #include "tools/job/pictures.h"
-#include "tools/job/playback.h"
+#include "tools/upload/playback.h"
 #include "formats/fonts/font_file.h"
 #include "formats/sheet_file.h"
 #include "formats/stream_file.h"

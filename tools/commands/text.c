@@ -1,8 +1,8 @@
 #include "tools/commands/commands.h"
 
-#include "tools/job/font_options.h"
+#include "tools/options/fonts.h"
 #include "tools/job/pictures.h"
-#include "font/moving.h"
+#include "characters/moving.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tools/commands/commands.h"
 
-#include "formats/c/guess.h"
+#include "formats/c_reader/guess.h"
 #include "formats/lut_file.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #define LCDPACK_EDITOR_H
 
 #include "tools/job/asset.h"
-#include "tools/job/target.h"
+#include "tools/upload/target.h"
 
 enum { TOKEN_BYTES = 16 };
 

@@ -1,7 +1,7 @@
 /* Glyphs to start from: a bundled sheet, characters of a font, a picture, or C arrays. */
 #include "editor.h"
 
-#include "font/characters.h"
+#include "characters/text.h"
 #include "formats/pictures/picture.h"
 
 /* The dots of the largest ST7032 panel. A picture beyond them is not meant dot for dot. */

@@ -2,8 +2,8 @@
 #ifndef LCDPACK_JOB_ASSET_H
 #define LCDPACK_JOB_ASSET_H
 
-#include "tools/job/panel.h"
-#include "formats/c/assets.h"
+#include "tools/options/panel.h"
+#include "formats/c_writer/assets.h"
 #include "sim/screens.h"
 
 typedef struct asset {

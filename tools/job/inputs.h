@@ -2,7 +2,7 @@
 #ifndef LCDPACK_JOB_INPUTS_H
 #define LCDPACK_JOB_INPUTS_H
 
-#include "tools/job/values.h"
+#include "tools/options/values.h"
 #include "host/source.h"
 
 const char *job_path(lcdp_job *job, const setting *given);

@@ -2,7 +2,7 @@
 #ifndef LCDPACK_JOB_JOB_H
 #define LCDPACK_JOB_JOB_H
 
-#include "tools/job/options.h"
+#include "tools/options/table.h"
 #include "formats/panel_file.h"
 #include "host/files.h"
 #include "host/words.h"

@@ -2,7 +2,7 @@
 #ifndef LCDPACK_JOB_PICTURES_H
 #define LCDPACK_JOB_PICTURES_H
 
-#include "tools/job/picture_options.h"
+#include "tools/options/pictures.h"
 
 /* The first frame of an input, which belongs to the job. It warns of what is lost. */
 bool load_picture(lcdp_job *job, const setting *input, const framing *how, developed *picture);

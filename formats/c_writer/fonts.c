@@ -1,0 +1,75 @@
+/* Fonts as C. */
+#include "formats/c_writer/assets.h"
+
+#include "core/font.h"
+
+void c_describe_font(c_unit *code, const char *summary, const raster_font *font, span packed)
+{
+    scope *owner = code->items.owner;
+    size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
+    unsigned flags = packed.bytes[FONT_FLAGS];
+    const char *upper = c_upper(owner, code->name);
+    c_add_comment(
+        code,
+        scope_format(
+            owner, "%s: a font of %s. Open it with %s_OPEN(&font), which needs `lcdpack runtime`.",
+            code->name, summary, upper));
+    c_add_constant(code, "size", (long)packed.size);
+    c_add_constant(code, "glyphs", (long)count);
+    c_add_constant(code, "line_height", font->ascent + font->descent);
+    c_add_constant(code, "ascent", font->ascent);
+    c_add_constant(code, "bpp", font->bits_per_pixel);
+    const char *opener = scope_format(owner, "lcdp_font_open_%s_%s",
+                                      flags & FONT_IS_COMPRESSED ? "compressed" : "plain",
+                                      font->bits_per_pixel == 1 ? "mono" : "grey");
+    const char *arguments = scope_format(owner, "(lcdpack_font), %s, %s_SIZE", code->name, upper);
+    c_add_macro(code, "open", "lcdpack_font",
+                flags & FONT_IS_KERNED
+                    ? scope_format(owner, "lcdp_font_open_kerned(%s, %s)", arguments, opener)
+                    : scope_format(owner, "%s(%s)", opener, arguments));
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed});
+}
+
+void c_describe_cells(c_unit *code, const raster_font *font, span packed)
+{
+    scope *owner = code->items.owner;
+    const raster_glyph *glyphs = BUFFER_ITEMS(&font->glyphs, raster_glyph);
+    size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
+    size_t cell_size =
+        font->bits_per_pixel == 1
+            ? area_of(glyphs->width, (glyphs->height + 7) / 8)
+            : (area_of(glyphs->width, glyphs->height * font->bits_per_pixel) + 7) / 8;
+    bool gapless = glyphs[count - 1].code_point - glyphs->code_point == count - 1;
+    const char *upper = c_upper(owner, code->name);
+    c_add_comment(
+        code,
+        scope_format(
+            owner, "Glyph i is the %s_CELL_SIZE bytes at %s + %s_CELLS + i * %s_CELL_SIZE: %s. %s",
+            upper, code->name, upper, upper,
+            font->bits_per_pixel == 1 ? "a byte is 8 rows of one column, bit 0 on top"
+                                      : "rows from the top, lowest bits first",
+            gapless ? "i is the code point less that of the first."
+                    : "The glyphs are in order of code point."));
+    c_add_constant(code, "cell_width", glyphs->width);
+    c_add_constant(code, "cell_height", glyphs->height);
+    c_add_constant(code, "cell_size", (long)cell_size);
+    c_add_constant(code, "cells", (long)(packed.size - count * cell_size));
+    c_add_constant(code, "first", (long)glyphs->code_point);
+    c_add_constant(code, "last", (long)glyphs[count - 1].code_point);
+    if (gapless)
+        return;
+    buffer indexes = buffer_in(owner);
+    buffer_printf(
+        &indexes,
+        "/* The i of a code point, or -1. */\nstatic inline long %s_index(uint32_t code)\n{\n",
+        code->name);
+    for (size_t first = 0, end = 1; first < count; first = end++) {
+        while (end < count && glyphs[end].code_point == glyphs[end - 1].code_point + 1)
+            end++;
+        buffer_printf(&indexes,
+                      "    if (code - 0x%X < %zu)\n        return (long)(code - 0x%X) + %zu;\n",
+                      glyphs[first].code_point, end - first, glyphs[first].code_point, first);
+    }
+    buffer_puts(&indexes, "    return -1;\n}\n");
+    c_add_function(code, "index", buffer_text(&indexes));
+}

@@ -1,0 +1,188 @@
+/* Pixels and streams as C. */
+#include "formats/c_writer/assets.h"
+
+static const char *describe_layout(scope *owner, const pipeline *way)
+{
+    static const char *const layouts[] = {
+        [LCDP_MONO] =
+            "a byte is 8 rows of one column, bit 0 on top, 1 is dark; pages follow one another",
+        [LCDP_MONO_MSB] = "rows from the top, each padded to a byte, bit 7 on the left, 1 is dark",
+        [LCDP_MONO_LSB] = "rows from the top, each padded to a byte, bit 0 on the left, 1 is dark",
+        [LCDP_RGB332] = "rows from the top, a pixel is RRRGGGBB",
+        [LCDP_RGB444] = ("rows from the top with no padding, a pixel is RRRRGGGGBBBB"),
+        [LCDP_RGB444B] = "rows from the top, a pixel is 0000RRRR GGGGBBBB",
+        [LCDP_RGB565] = "rows from the top, a pixel is RRRRRGGG GGGBBBBB",
+        [LCDP_RGB666] = "rows from the top, a pixel is RRRRRR00 GGGGGG00 BBBBBB00",
+        [LCDP_RGB888] = "rows from the top, a pixel is a byte each of red, green and blue"};
+    return scope_format(
+        owner, "%s%s%s%s%s", layouts[way->mode.format],
+        way->mode.lut && !way->spec->is_any_display ? ", each an index into the LUT" : "",
+        way->flags & LCDP_BUS16 ? "; padded to 16-bit bus words" : "",
+        way->flags & LCDP_SWAP_BYTES ? "; the two bytes of each word are swapped" : "",
+        way->flags & LCDP_BGR ? "; red and blue are exchanged" : "");
+}
+
+static void add_pixels(c_unit *code, const char *suffix, const pipeline *way, lcdp_rect area,
+                       span pixels)
+{
+    scope *owner = code->items.owner;
+    const char *layout =
+        scope_format(owner, "size=%dx%d format=%s%s%s%s", area.width, area.height,
+                     format_names[way->mode.format], way->flags & LCDP_BUS16 ? " bus=8080-16" : "",
+                     way->flags & LCDP_SWAP_BYTES ? " swap-bytes=on" : "",
+                     way->flags & LCDP_BGR ? " bgr=on" : "");
+    buffer words = buffer_in(owner);
+    for (size_t i = 0; way->in_words && i < pixels.size; i++)
+        buffer_byte(&words, pixels.bytes[i ^ 1]);
+    c_add_array(code, (c_array){.suffix = suffix,
+                                .bytes = way->in_words ? buffer_span(&words) : pixels,
+                                .words = way->in_words,
+                                .layout = layout});
+}
+
+static void add_words(c_unit *code, const char *suffix, const buffer *numbers)
+{
+    buffer bytes = buffer_in(code->items.owner);
+    BUFFER_EACH (const int, number, numbers)
+        buffer_add(&bytes, (uint8_t[]){(uint8_t)*number, (uint8_t)(*number >> 8)}, 2);
+    c_add_array(code, (c_array){.suffix = suffix, .bytes = buffer_span(&bytes), .words = true});
+}
+
+static void add_pointers(c_unit *code, const char *suffix, const pipeline *way, const buffer *names)
+{
+    c_add_array(code, (c_array){.suffix = suffix,
+                                .bytes = {NULL, 2 * BUFFER_COUNT(names, char *)},
+                                .words = way->in_words,
+                                .pointed = BUFFER_ITEMS(names, const char *)});
+}
+
+static void add_lut(c_unit *code, const pipeline *way)
+{
+    if (!way->mode.lut || way->spec->is_any_display)
+        return;
+    buffer lut = buffer_in(code->items.owner);
+    buffer_add(&lut, way->lut, sizeof way->lut);
+    c_add_comment(
+        code,
+        "Send these after RGBSET (2Dh), before the pixels: 16 red, 16 green and 16 blue levels.");
+    c_add_array(code, (c_array){.suffix = "lut", .bytes = buffer_span(&lut)});
+}
+
+static void describe_shape(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
+                           bool is_placed, size_t size)
+{
+    scope *owner = code->items.owner;
+    bool has_chip = !way->spec->is_any_display;
+    c_add_comment(
+        code,
+        scope_format(owner, "%s: %s%s: %s.", code->name, summary,
+                     has_chip ? scope_format(owner, " for the %s", way->spec->chip->title) : "",
+                     describe_layout(owner, way)));
+    c_add_constant(code, "width", area.width);
+    c_add_constant(code, "height", area.height);
+    if (is_placed || area.x || area.y) {
+        c_add_constant(code, "x", area.x);
+        c_add_constant(code, "y", area.y);
+    }
+    c_add_constant(code, "size", (long)size);
+    c_add_enumerator(
+        code, "format", way->mode.format,
+        c_upper(owner, scope_format(owner, "LCDP_%s", format_names[way->mode.format])));
+    c_add_constant(code, "flags", (long)way->flags);
+}
+
+void c_describe_pixels(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
+                       bool is_placed, span pixels)
+{
+    describe_shape(code, summary, way, area, is_placed, pixels.size);
+    add_pixels(code, "", way, area, pixels);
+    add_lut(code, way);
+}
+
+void c_describe_mask(c_unit *code, const pipeline *way, lcdp_rect area, span mask)
+{
+    const pipeline of_mask = {.mode = {.format = mask_format(way)}};
+    c_add_comment(code, scope_format(code->items.owner, "Its mask, in %s: 1 is a pixel that shows.",
+                                     format_names[mask_format(way)]));
+    add_pixels(code, "mask", &of_mask, area, mask);
+}
+
+void c_describe_table(c_unit *code, const char *name, const pipeline *way, const buffer *pictures)
+{
+    scope *owner = code->items.owner;
+    buffer names = buffer_in(owner);
+    buffer widths = buffer_in(owner);
+    buffer heights = buffer_in(owner);
+    c_unit table = *code;
+    c_add_comment(
+        &table, scope_format(
+                    owner, "%s_table: all these pictures by their index, with their sizes.", name));
+    BUFFER_EACH (const listed_picture, picture, pictures) {
+        table.name = picture->name;
+        c_add_constant(&table, "index", (long)BUFFER_COUNT(&names, char *));
+        buffer_add_string(&names, picture->name);
+        buffer_add(&widths, &picture->area.width, sizeof(int));
+        buffer_add(&heights, &picture->area.height, sizeof(int));
+    }
+    table.name = name;
+    c_add_constant(&table, "count", (long)BUFFER_COUNT(&names, char *));
+    add_pointers(&table, "table", way, &names);
+    add_words(&table, "widths", &widths);
+    add_words(&table, "heights", &heights);
+    code->items = table.items;
+}
+
+void c_describe_frames(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
+                       span pixels, const buffer *delays_ms)
+{
+    scope *owner = code->items.owner;
+    size_t count = BUFFER_COUNT(delays_ms, int);
+    size_t size = count ? pixels.size / count : 0;
+    buffer names = buffer_in(owner);
+    describe_shape(code, summary, way, area, false, size);
+    c_add_constant(code, "frames", (long)count);
+    for (size_t i = 0; i < count; i++) {
+        add_pixels(code, scope_format(owner, "%zu", i), way, area,
+                   (span){pixels.bytes + i * size, size});
+        buffer_add_string(&names, scope_format(owner, "%s_%zu", code->name, i));
+    }
+    add_pointers(code, "table", way, &names);
+    add_words(code, "delays_ms", delays_ms);
+    add_lut(code, way);
+}
+
+void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites, span packed)
+{
+    scope *owner = code->items.owner;
+    c_add_comment(code, scope_format(owner,
+                                     "%s: %s. Open them with lcdp_sprites_open() from `lcdpack "
+                                     "runtime`, and draw them by these indexes.",
+                                     code->name, summary));
+    c_add_constant(code, "size", (long)packed.size);
+    c_add_constant(code, "count", (long)BUFFER_COUNT(sprites, sprite));
+    BUFFER_EACH (const sprite, each, sprites) {
+        c_add_constant(code, each->name, (long)(each - BUFFER_ITEMS(sprites, sprite)));
+        c_add_constant(code, scope_format(owner, "%s_width", each->name), each->width);
+        c_add_constant(code, scope_format(owner, "%s_height", each->name), each->height);
+        if (each->kind == SPRITE_COVERAGE)
+            c_add_hex_constant(code, scope_format(owner, "%s_colour", each->name), each->colour);
+    }
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed});
+}
+
+void c_describe_stream(c_unit *code, const char *summary, const panel_spec *spec,
+                       const recording *stream, span lcs, bool starts)
+{
+    buffer_truncate(&code->items, 0);
+    c_add_comment(code,
+                  scope_format(code->items.owner,
+                               "%s: %s, as a command stream (.lcs) for the %s%s. Play it with "
+                               "lcdp_play() from `lcdpack runtime`.",
+                               code->name, summary, spec->chip->title,
+                               starts ? "" : ", once that is started"));
+    c_add_constant(code, "size", (long)lcs.size);
+    size_t frames = recording_frames(stream);
+    if (frames)
+        c_add_constant(code, "frames", (long)frames);
+    c_add_array(code, (c_array){.suffix = "", .bytes = lcs});
+}

@@ -1,0 +1,50 @@
+/* Writes C arrays. */
+#ifndef LCDPACK_C_WRITER_SOURCE_H
+#define LCDPACK_C_WRITER_SOURCE_H
+
+#include "host/buffer.h"
+
+/* The C of one asset. Each item's name is the unit's name and a suffix. */
+typedef struct c_unit {
+    const char *name;
+    const char *origin;    /* for messages */
+    const char *attribute; /* null for the default, which is PROGMEM on AVR */
+    buffer items;
+} c_unit;
+
+typedef struct c_array {
+    const char *suffix;
+    span bytes;
+    bool words;         /* uint16_t, given low byte first */
+    size_t per_line;    /* 0 for the default */
+    const char *layout; /* the options by which `unpack` reads it back, or null */
+    const char *const
+        *pointed; /* if set, it holds pointers to these arrays, and `bytes` is two for each */
+    const char *const *labels; /* if set, the bytes are 5 x 8 cells, each with its label and art */
+} c_array;
+
+void c_add_comment(c_unit *unit, const char *text);
+void c_add_constant(c_unit *unit, const char *suffix, long value);
+void c_add_hex_constant(c_unit *unit, const char *suffix, unsigned value);
+void c_add_enumerator(c_unit *unit, const char *suffix, unsigned value, const char *meaning);
+void c_add_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body);
+void c_add_array(c_unit *unit, c_array array);
+void c_add_function(c_unit *unit, const char *suffix, const char *code);
+
+/* The bytes that its arrays take. */
+size_t c_unit_size(const c_unit *unit);
+
+/* With a null `source`, the header holds the data too. Refuses names that collide. */
+bool c_write(scope *owner, const c_unit *const *units, size_t count, const char *header_name,
+             buffer *header, buffer *source);
+
+/* A legal name from any text; `kind` sets apart one that would be a keyword or start with a digit.
+ * With a null kind the result only has to be legal as the end of a name. */
+const char *c_name_from(scope *owner, const char *text, const char *kind);
+bool c_name_is_legal(const char *name);
+const char *c_upper(scope *owner, const char *name);
+
+/* Adds text that cannot end or alter the comment around it. */
+void c_comment_text(buffer *to, const char *text);
+
+#endif

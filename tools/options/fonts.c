@@ -1,0 +1,173 @@
+#include "tools/options/fonts.h"
+
+#include "formats/text_file.h"
+
+#include <string.h>
+
+bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const char **name)
+{
+    const embedded_file *bundled = embedded_find(embedded_sheets, given->value);
+    bool exists = job_input_exists(job, given);
+    if (bundled && !(exists && file_state_of(job_path(job, given)).regular)) {
+        *bytes = (span){bundled->bytes, bundled->size};
+        *name = path_stem(&job->owner, bundled->name);
+        return true;
+    }
+    if (!exists && !strpbrk(given->value, "./"))
+        return fail_at(
+            &job->owner, given->at, "there is no file \"%s\"; the bundled fonts and sheets are: %s",
+            given->value, list_words(&job->owner, embedded_stems(&job->owner, embedded_sheets)));
+    return job_read(job, given, FONT_FILE_LIMIT, "a font or sheet", bytes, name);
+}
+
+bool is_sheet_input(lcdp_job *job, const setting *given)
+{
+    return same_word(path_extension(given->value), "glyphs") ||
+           (embedded_find(embedded_sheets, given->value) && !job_input_exists(job, given));
+}
+
+sheet *load_sheet(lcdp_job *job, const setting *given)
+{
+    span bytes;
+    const char *name;
+    return read_font_or_sheet(job, given, &bytes, &name)
+               ? sheet_from_bytes(&job->owner, name, bytes)
+               : NULL;
+}
+
+static cell_layout read_cell_layout(lcdp_job *job, font_kind kind)
+{
+    static const char *const layouts[] = {"mono", "mono-msb", "mono-lsb", NULL};
+    static const lcdp_format formats[] = {LCDP_MONO, LCDP_MONO_MSB, LCDP_MONO_LSB};
+    cell_layout cells = {job_size(job, OPT_CELL), NO_CODE_POINT, 0, LCDP_MONO};
+    const setting *first = job_last(job, OPT_FIRST);
+    const char *end = "";
+    if (first && (!parse_code_point(first->value, true, &cells.first, &end) || *end))
+        job_refuse_value(job, first, "a code point, such as 32 or 0x20");
+    if (max_int(cells.size.width, cells.size.height) > LARGEST_FONT_SIZE)
+        (void)fail_usage(&job->owner, "a cell is at most %d pixels a side", LARGEST_FONT_SIZE);
+    if (kind == FONT_IN_PICTURE)
+        cells.gap = job_integer(job, OPT_GAP, 0, 100, 0);
+    else if (job->command->bit == CMD_FONT)
+        cells.format = formats[job_choice(job, OPT_FORMAT, layouts, 0)];
+    return cells;
+}
+
+face *open_face(lcdp_job *job, const char *name, span bytes, face_request request)
+{
+    scope *owner = &job->owner;
+    font_kind kind = font_kind_of(owner, name, bytes);
+    if (kind == FONT_OF_ITS_OWN)
+        return face_from_bytes(owner, name, bytes, request);
+    cell_layout cells = read_cell_layout(job, kind);
+    return scope_ok(owner) ? face_from_cells(owner, name, bytes, request, &cells) : NULL;
+}
+
+face *load_face(lcdp_job *job, const setting *given, face_request request)
+{
+    span bytes;
+    const char *name;
+    return read_font_or_sheet(job, given, &bytes, &name) ? open_face(job, name, bytes, request)
+                                                         : NULL;
+}
+
+static variation read_variation(lcdp_job *job)
+{
+    buffer axes = buffer_in(&job->owner);
+    if (job_has(job, OPT_WEIGHT))
+        buffer_add(&axes, &(axis_value){"wght", job_number(job, OPT_WEIGHT, 1, 1000, 400)},
+                   sizeof(axis_value));
+    JOB_EACH (job, OPT_AXIS, given) {
+        axis_value axis = {"", 0};
+        const char *end = "";
+        if (strcspn(given->value, "=") == 4 && given->value[4] &&
+            parse_decimal(given->value + 5, 1000, &axis.value, &end) && !*end)
+            memcpy(axis.tag, given->value, 4);
+        else
+            job_refuse_value(job, given, "a tag of four letters and a number, such as wdth=75");
+        axis.value /= 1000;
+        buffer_add(&axes, &axis, sizeof axis);
+    }
+    const setting *instance = job_last(job, OPT_INSTANCE);
+    return (variation){instance ? instance->value : NULL, buffer_span(&axes), false};
+}
+
+face_request read_face_request(lcdp_job *job, int fallback_size, int bits_per_pixel)
+{
+    return (face_request){job_integer(job, OPT_FACE, 0, 9999, 0),
+                          job_integer(job, OPT_SIZE, 1, LARGEST_FONT_SIZE, 0), fallback_size,
+                          bits_per_pixel, read_variation(job)};
+}
+
+int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback)
+{
+    static const char *const depths[] = {"1", "2", "4", NULL};
+    int chosen = job_choice(job, OPT_BPP, depths, -1);
+    if (chosen > 0 && spec && !(spec->chip->bit & CHIPS_COLOUR))
+        (void)fail_usage(&job->owner, "--bpp %s has no meaning on the %s, which is mono",
+                         depths[chosen], spec->chip->title);
+    return chosen < 0 ? fallback : 1 << chosen;
+}
+
+spacing read_spacing(lcdp_job *job)
+{
+    bool is_monospace = job_switch(job, OPT_MONOSPACE);
+    return (spacing){is_monospace, !is_monospace && job_switch(job, OPT_KERNING),
+                     job_switch(job, OPT_TABULAR_DIGITS)};
+}
+
+bool job_chooses_characters(const lcdp_job *job)
+{
+    return job_has(job, OPT_CHARS) || job_has(job, OPT_CHARS_FROM) || job_has(job, OPT_RANGE);
+}
+
+static bool add_ranges(lcdp_job *job, const setting *given, character_choice *choice)
+{
+    bool maps = given->row->id == OPT_MAP;
+    if (choice_add_ranges(choice, given->value, maps))
+        return true;
+    job_refuse_value(job, given,
+                     maps ? "FROM=TO, such as 0xF240-0xF244=0x80"
+                          : "code points up to 0x10FFFF, such as 32-126,0x400-0x4FF, or all");
+    return false;
+}
+
+static bool add_characters(lcdp_job *job, const setting *given, bool for_firmware,
+                           character_choice *choice)
+{
+    const char *utf8 = given->value;
+    if (given->row->id == OPT_CHARS_FROM) {
+        span bytes;
+        const char *name;
+        text_file text;
+        if (!job_read(job, given, TEXT_FILE_LIMIT, "a text file", &bytes, &name) ||
+            !text_decode(&job->owner, name, bytes, &text))
+            return false;
+        utf8 = text.rest;
+    }
+    if (!choice_add_text(choice, utf8))
+        return false;
+    if (for_firmware)
+        choice_add_signs_as_written(choice, utf8);
+    return true;
+}
+
+bool read_character_choice(lcdp_job *job, bool for_firmware, character_choice *choice)
+{
+    bool ok = choice_open(&job->owner, choice);
+    /* First, so that a remapped icon wins over the font's own glyph at that code point. */
+    JOB_EACH (job, OPT_MAP, given)
+        ok = ok && add_ranges(job, given, choice);
+    JOB_EACH (job, OPT_CHARS, given)
+        ok = ok && add_characters(job, given, for_firmware, choice);
+    JOB_EACH (job, OPT_CHARS_FROM, given)
+        ok = ok && add_characters(job, given, for_firmware, choice);
+    JOB_EACH (job, OPT_RANGE, given)
+        ok = ok && add_ranges(job, given, choice);
+    if (!ok || !for_firmware)
+        return ok;
+    if (!job_chooses_characters(job))
+        choice_add_ranges(choice, "32-126", false);
+    choice_sort(choice);
+    return true;
+}

@@ -1,0 +1,35 @@
+/* A job's fonts, sheets and choice of characters. */
+#ifndef LCDPACK_OPTIONS_FONTS_H
+#define LCDPACK_OPTIONS_FONTS_H
+
+#include "tools/job/inputs.h"
+#include "font/choice.h"
+#include "formats/fonts/font_file.h"
+
+/* A file, or a bundled sheet by its name. */
+bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const char **name);
+
+/* By its name alone, so that a pipe is not read: a .glyphs file, or a bundled sheet. */
+bool is_sheet_input(lcdp_job *job, const setting *given);
+
+/* Null after an error. */
+sheet *load_sheet(lcdp_job *job, const setting *given);
+face *open_face(lcdp_job *job, const char *name, span bytes, face_request request);
+face *load_face(lcdp_job *job, const setting *given, face_request request);
+
+/* --size, --face and the variation. */
+face_request read_face_request(lcdp_job *job, int fallback_size, int bits_per_pixel);
+
+/* --bpp, which is refused above 1 for a mono panel. */
+int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback);
+
+/* --monospace or --kerning, and --tabular-digits. */
+spacing read_spacing(lcdp_job *job);
+
+bool job_chooses_characters(const lcdp_job *job);
+
+/* --chars, --chars-from, --range and --map. A choice `for_firmware` is sorted, has ASCII if nothing
+ * is chosen, and has signs as they are written. */
+bool read_character_choice(lcdp_job *job, bool for_firmware, character_choice *choice);
+
+#endif

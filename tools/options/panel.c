@@ -1,0 +1,96 @@
+#include "tools/options/panel.h"
+
+#include "formats/text_file.h"
+#include "sim/screens.h"
+
+#include <string.h>
+
+static void add_override(buffer *overrides, const char *key, const setting *given)
+{
+    if (given)
+        buffer_add(overrides, &(ini_entry){"", key, given->value, false, given->at},
+                   sizeof(ini_entry));
+}
+
+static bool names_sim(const char *bus)
+{
+    return same_word(bus, "sim") || starts_with_word(bus, "sim:");
+}
+
+static bool gather_overrides(lcdp_job *job, buffer *overrides)
+{
+    JOB_EACH (job, OPT_SET, given) {
+        buffer copy = buffer_in(&job->owner);
+        buffer_puts(&copy, given->value);
+        char *equals = copy.bytes ? strchr((char *)copy.bytes, '=') : NULL;
+        if (!equals) {
+            job_refuse_value(job, given, "KEY=VALUE, such as contrast=40");
+            return false;
+        }
+        *equals = '\0';
+        ini_entry entry = {"", trim_spaces((char *)copy.bytes), trim_spaces(equals + 1), false,
+                           given->at};
+        buffer_add(overrides, &entry, sizeof entry);
+    }
+    const setting *bus = job_last(job, OPT_BUS);
+    bool wired = job->command->traits & DRIVES_A_BUS;
+    add_override(overrides, "bus", bus && wired && names_sim(bus->value) ? NULL : bus);
+    add_override(overrides, "clock", job_last(job, OPT_CLOCK));
+    add_override(overrides, "address", job_last(job, OPT_ADDRESS));
+    return true;
+}
+
+const panel_spec *job_named_panel(lcdp_job *job, const setting *naming)
+{
+    scope *owner = &job->owner;
+    const embedded_file *file = embedded_find(embedded_panels, naming->value);
+    const char *name = file ? file->name : NULL;
+    span bytes = {file ? file->bytes : NULL, file ? file->size : 0};
+    if (!file && !job_input_exists(job, naming)) {
+        const char *const *names = embedded_stems(owner, embedded_panels);
+        (void)fail_at(
+            owner, naming->at, "there is no panel or file \"%s\".%s The built-in panels are: %s",
+            naming->value, suggest_word(owner, naming->value, names), list_words(owner, names));
+        return NULL;
+    }
+    buffer overrides = buffer_in(owner);
+    if ((!file && !job_read(job, naming, INI_FILE_LIMIT, "a panel file", &bytes, &name)) ||
+        !gather_overrides(job, &overrides))
+        return NULL;
+    panel_spec *spec = job->spec =
+        panel_read(owner, name, bytes, &overrides, !(job->command->traits & JUDGES_CLOCK));
+    if (spec && spec->chip->bit == CHIP_ST7032 && job_switch(job, OPT_DOUBLE_HEIGHT)) {
+        add_override(&overrides, "double_height", job_last(job, OPT_DOUBLE_HEIGHT));
+        job->spec = panel_read(owner, name, bytes, &overrides, true);
+    }
+    /* Built-in panels raise nothing, and `sim` judges the stream that it is given. */
+    if (job->spec && (!file || overrides.size) &&
+        (!(job->command->traits & JUDGES_CLOCK) || job_has(job, OPT_INIT)))
+        job->spec->could_harm = warn_of_panel(owner, file ? NULL : name, job->spec);
+    return job->spec;
+}
+
+const panel_spec *job_panel(lcdp_job *job, const char *fallback)
+{
+    if (job->spec)
+        return job->spec;
+    const setting *naming = job_last(job, OPT_PANEL);
+    if (naming || fallback)
+        return job_named_panel(job, naming ? naming : &(setting){.value = fallback, .folder = ""});
+    (void)fail_usage(&job->owner,
+                     "%s needs a panel: give %s NAME or FILE; the built-in ones are: %s",
+                     job->command->name, job->owner.at.file ? "panel =" : "-p",
+                     list_words(&job->owner, embedded_stems(&job->owner, embedded_panels)));
+    return NULL;
+}
+
+const lcdp_panel *lcdp_job_panel(lcdp_job *job)
+{
+    const panel_spec *spec = scope_ok(&job->owner) ? job_panel(job, NULL) : NULL;
+    return spec ? &spec->panel : NULL;
+}
+
+bool is_for_any_display(const lcdp_job *job)
+{
+    return !job->spec && !job_has(job, OPT_PANEL) && job_has(job, OPT_FORMAT);
+}

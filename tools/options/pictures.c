@@ -1,0 +1,235 @@
+#include "tools/options/pictures.h"
+
+#include "formats/lut_file.h"
+#include "formats/text_file.h"
+
+static orientation read_turn(lcdp_job *job)
+{
+    static const char *const angles[] = {"0", "90", "180", "270", NULL};
+    static const char *const flips[] = {"none",       "h",        "v",  "both", "none",
+                                        "horizontal", "vertical", "hv", NULL};
+    const setting *flip = job_last(job, OPT_FLIP);
+    int flipped = flip ? find_word(flip->value, flips) : 0;
+    if (flipped < 0)
+        job_refuse_value(job, flip, "h (left to right), v (top to bottom) or both");
+    return lcdpi_turn_then(lcdpi_turn_of_rotation(90 * job_choice(job, OPT_ROTATE, angles, 0)),
+                           (orientation)flipped & (FLIP_X | FLIP_Y));
+}
+
+static void read_fit(lcdp_job *job, lcdp_rect room, framing *how)
+{
+    static const char *const fits[] = {[FIT_CONTAIN] = "contain",
+                                       [FIT_COVER] = "cover",
+                                       [FIT_STRETCH] = "stretch",
+                                       [FIT_NONE] = "none",
+                                       NULL};
+    lcdp_rect size = job_partial_size(job, OPT_SIZE, &how->percent);
+    how->width = size.width;
+    how->height = size.height;
+    how->fit = FIT_CONTAIN;
+    if (how->percent || !size.width != !size.height)
+        return;
+    fit_mode unasked = room.width ? FIT_SHRINK : FIT_NONE;
+    how->fit = (fit_mode)job_choice(job, OPT_FIT, fits, (int)(size.width ? FIT_CONTAIN : unasked));
+    if (size.width || how->fit == FIT_NONE)
+        return;
+    how->width = room.width;
+    how->height = room.height;
+    if (!room.width)
+        (void)fail_usage(&job->owner, "--fit needs --size here");
+}
+
+/* A command that was tuned by hand keeps its bytes. */
+static look unasked_look(lcdp_job *job)
+{
+    static const option_id tuning[] = {OPT_THRESHOLD, OPT_GAMMA, OPT_BRIGHTNESS, OPT_CONTRAST,
+                                       OPT_SHARPEN};
+    for (size_t i = 0; i < COUNT_OF(tuning); i++)
+        if (job_has(job, tuning[i]))
+            return LOOK_PLAIN;
+    const char *method = job_text(job, OPT_DITHER, "auto");
+    bool is_open = same_word(method, "auto") || same_word(method, "best");
+    return is_open && !job_switch(job, OPT_AUTO_LEVELS) ? LOOK_AUTO : LOOK_PLAIN;
+}
+
+look read_look(lcdp_job *job)
+{
+    return (look)job_choice(job, OPT_LOOK, look_names,
+                            (int)(job_has(job, OPT_LOOK) ? LOOK_AUTO : unasked_look(job)));
+}
+
+/* Mono artwork is ink or paper, with no tones to adjust or dither. */
+static bool has_tones(const framing *how)
+{
+    return !how->mono || how->look != LOOK_ART;
+}
+
+void read_framing(lcdp_job *job, lcdp_rect room, framing *how)
+{
+    read_fit(job, room, how);
+    how->crop = job_area(job, OPT_CROP);
+    how->trims = job_switch(job, OPT_TRIM);
+    how->turn = read_turn(job);
+    how->look = read_look(job);
+    how->invert = job_switch(job, OPT_INVERT);
+    how->background = job_colour(job, OPT_BACKGROUND, LCDP_WHITE);
+    how->has_background = job_has(job, OPT_BACKGROUND);
+    if (has_tones(how))
+        how->adjust =
+            (adjustments){.gamma = job_number(job, OPT_GAMMA, 0.1, 10, 0),
+                          .brightness = job_number(job, OPT_BRIGHTNESS, -100, 100, 0) / 100,
+                          .contrast = job_number(job, OPT_CONTRAST, -100, 100, 0) / 100,
+                          .sharpen = job_number(job, OPT_SHARPEN, 0, 10, 0),
+                          .auto_levels = job_switch(job, OPT_AUTO_LEVELS)};
+}
+
+dither_options read_dither(lcdp_job *job, const framing *how, dither_method fallback)
+{
+    bool mono = how->mono;
+    if (!has_tones(how))
+        return (dither_options){DITHER_AUTO, THRESHOLD_MIDDLE};
+    if (mono && job_has(job, OPT_THRESHOLD))
+        fallback = DITHER_NONE;
+    dither_options options = {
+        (dither_method)job_choice(job, OPT_DITHER, dither_names, (int)fallback), THRESHOLD_MIDDLE};
+    if (mono && options.method == DITHER_NONE)
+        options.threshold = same_word(job_text(job, OPT_THRESHOLD, ""), "auto")
+                                ? THRESHOLD_AUTO
+                                : job_integer(job, OPT_THRESHOLD, 1, 255, THRESHOLD_MIDDLE);
+    return options;
+}
+
+static bool is_row_major(lcdp_format format)
+{
+    return format == LCDP_MONO_MSB || format == LCDP_MONO_LSB;
+}
+
+static bool read_format(lcdp_job *job, const pipeline *way, lcdp_format *format)
+{
+    const chip_info *chip = way->spec->chip;
+    if (chip->bit == CHIP_ST7032)
+        return fail(&job->owner, "the ST7032 shows characters, not pixels; lcdpack glyphs cuts a "
+                                 "picture into its cells");
+    const setting *given = job_last(job, OPT_FORMAT);
+    int chosen =
+        given ? find_word(given->value, format_names) : (int)default_format(&way->spec->panel);
+    *format = (lcdp_format)max_int(chosen, 0);
+    if (chosen >= 0 &&
+        (chip->chip->formats >> chosen & 1 || (is_row_major(*format) && !job_wants_stream(job))))
+        return true;
+    buffer names = buffer_in(&job->owner);
+    for (int i = 0; format_names[i]; i++)
+        if (chip->chip->formats >> i & 1)
+            buffer_list(&names, format_names[i]);
+    return fail_at(
+        &job->owner, given ? given->at : job->owner.at,
+        "the %s has no format %s; it has %s (and for arrays alone, mono-msb and mono-lsb)",
+        chip->title, job_text(job, OPT_FORMAT, ""), buffer_text(&names));
+}
+
+static bool read_flags(lcdp_job *job, pipeline *way, lcdp_format format)
+{
+    if (lcdp_format_is_mono(format))
+        return true;
+    way->flags = lcdpi_bus_flags(&way->spec->panel);
+    if (lcdp_format_bits(format, way->flags) % 16 == 0 && job_switch(job, OPT_SWAP_BYTES))
+        way->flags |= LCDP_SWAP_BYTES;
+    way->in_words = lcdp_format_bits(format, way->flags) % 16 == 0 && job_wants_arrays(job) &&
+                    job_switch(job, OPT_WORDS);
+    if (job_switch(job, OPT_BGR))
+        way->flags |= LCDP_BGR;
+    if (way->flags & LCDP_SWAP_BYTES && job_wants_stream(job))
+        return fail_usage(
+            &job->owner,
+            "--swap-bytes has no meaning in a stream: the chip takes the high byte first");
+    if (way->flags & LCDP_BGR && job_wants_stream(job))
+        return fail_usage(
+            &job->owner,
+            "--bgr has no meaning in a stream; for glass with blue first use --set bgr=on");
+    return true;
+}
+
+static bool read_levels(lcdp_job *job, pipeline *way, lcdp_format format)
+{
+    const setting *given =
+        format_uses_lut(format) && !way->spec->is_any_display ? job_last(job, OPT_LUT) : NULL;
+    if (!given || same_word(given->value, "standard") || same_word(given->value, "fit"))
+        return pipeline_set_format(way, format, given && same_word(given->value, "fit"));
+    span bytes;
+    const char *name;
+    uint8_t lut[LCDP_ST7628_LUT_SIZE];
+    return pipeline_set_format(way, format, false) &&
+           job_read(job, given, TEXT_FILE_LIMIT, "a LUT", &bytes, &name) &&
+           lut_read(&job->owner, name, bytes, lut) && pipeline_set_lut(way, lut);
+}
+
+/* For any display, a chip that shows the format with no loss stands in for the previews. */
+static const panel_spec *read_display(lcdp_job *job)
+{
+    if (!is_for_any_display(job))
+        return job_panel(job, NULL);
+    lcdp_format format = (lcdp_format)job_choice(job, OPT_FORMAT, format_names, LCDP_MONO);
+    if (job_wants_stream(job)) {
+        (void)fail_usage(&job->owner, "a command stream is for one chip, so it needs a panel: give "
+                                      "-p NAME or FILE");
+        return NULL;
+    }
+    panel_spec *spec = built_in_panel(&job->owner, chip_for_format(format));
+    if (spec)
+        spec->is_any_display = true;
+    return spec;
+}
+
+static bool read_room(lcdp_job *job, pipeline *way)
+{
+    if (way->spec->is_any_display)
+        return true;
+    lcdp_rect view = panel_view_size(&way->spec->panel);
+    lcdp_rect at = job_point(job, OPT_AT);
+    way->is_centred = job_is_centre(job, OPT_AT);
+    way->must_fit = job_wants_stream(job);
+    way->room = (lcdp_rect){at.x, at.y, view.width - at.x, view.height - at.y};
+    return (way->room.width > 0 && way->room.height > 0) ||
+           fail(&job->owner, "--at %d,%d is outside the panel's %d x %d", at.x, at.y, view.width,
+                view.height);
+}
+
+/* Over black, a colour can be told from its alpha most exactly. */
+static void keep_alpha(framing *how)
+{
+    how->keeps_alpha = true;
+    if (!how->mono && !how->has_background)
+        how->background = LCDP_BLACK;
+}
+
+static bool open_pipeline(lcdp_job *job, pipeline *way, bool for_pictures)
+{
+    *way = (pipeline){
+        .owner = &job->owner, .spec = read_display(job), .dither = {DITHER_NONE, THRESHOLD_MIDDLE}};
+    lcdp_format format = LCDP_MONO;
+    if (!way->spec || !read_format(job, way, &format) || !read_flags(job, way, format) ||
+        !read_room(job, way))
+        return false;
+    way->how = (framing){.fit = FIT_NONE,
+                         .look = LOOK_PLAIN,
+                         .background = job_colour(job, OPT_BACKGROUND, LCDP_WHITE),
+                         .mono = lcdp_format_is_mono(format)};
+    if (for_pictures) {
+        read_framing(job, way->room, &way->how);
+        way->dither = read_dither(job, &way->how, DITHER_AUTO);
+        if (job->command->bit == CMD_SPRITES ||
+            (job_wants_arrays(job) && job_switch(job, OPT_MASK)))
+            keep_alpha(&way->how);
+    }
+    return scope_ok(&job->owner) && read_levels(job, way, format);
+}
+
+bool read_pipeline(lcdp_job *job, pipeline *way)
+{
+    return open_pipeline(job, way, true);
+}
+
+bool read_exact_pipeline(lcdp_job *job, pipeline *way)
+{
+    return open_pipeline(job, way, false);
+}
