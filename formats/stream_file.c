@@ -36,9 +36,9 @@ static bool read_message(scope *owner, place at, span message, const lcdp_panel 
     const chip_info *chip = chip_of(panel);
     if (!(chip->buses >> LCDP_BUS_I2C & 1))
         return fail_at(owner, at, "the %s has no I2C", chip->title);
-    to->is_framing = true;
+    to->is_i2c_overhead = true;
     const char *fault = i2c_unframe(message, panel, &to->stream);
-    to->is_framing = false;
+    to->is_i2c_overhead = false;
     return !fault || fail_at(owner, at, "%s", fault);
 }
 
@@ -221,7 +221,7 @@ void stream_replay(const recording *from, lcdp_sim *sim, listing_style style, bu
     BUFFER_EACH (const recorded_item, held, &from->items) {
         lcdp_item item = recording_item(from, held);
         lcdp_sim_set_line(sim, held->line);
-        if (held->is_framing && (!to || style == LISTING_EXPLAINED))
+        if (held->is_i2c_overhead && (!to || style == LISTING_EXPLAINED))
             sim_occupy_bus(sim, item.microseconds);
         else if (to)
             list_item(&list, held, &item);

@@ -141,7 +141,7 @@ static branch_state judge_branch(c_scanner *line)
 {
     bool asks_if_defined = c_token_is(line, "ifdef");
     bool asks_if_not = c_token_is(line, "ifndef");
-    int64_t holds = 1;
+    int64_t is_true = 1;
     if (c_token_is(line, "else"))
         return BRANCH_TAKEN;
     take_token(line);
@@ -149,11 +149,11 @@ static branch_state judge_branch(c_scanner *line)
         const c_constant *known = c_find_constant(line->constants, line->token, line->length);
         if (!known && !(asks_if_not && defines_it_next(*line)))
             return BRANCH_UNSURE;
-        holds = (known && known->is_defined) == asks_if_defined;
-    } else if (!c_evaluate(line, &holds) || line->length) {
+        is_true = (known && known->is_defined) == asks_if_defined;
+    } else if (!c_evaluate(line, &is_true) || line->length) {
         return BRANCH_UNSURE;
     }
-    return holds ? BRANCH_TAKEN : BRANCH_WAITING;
+    return is_true ? BRANCH_TAKEN : BRANCH_WAITING;
 }
 
 static void follow_condition(c_scanner *scan, c_scanner *line)

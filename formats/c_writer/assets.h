@@ -8,10 +8,10 @@
 #include "image/sprites.h"
 
 /* `area` is on the glass; its corner is given if it is not 0,0 or if `is_placed`. */
-void c_describe_pixels(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
-                       bool is_placed, span pixels);
+void c_describe_pixels(c_unit *code, const char *summary, const picture_pipeline *pipeline,
+                       lcdp_rect area, bool is_placed, span pixels);
 
-void c_describe_mask(c_unit *code, const pipeline *way, lcdp_rect area, span mask);
+void c_describe_mask(c_unit *code, const picture_pipeline *pipeline, lcdp_rect area, span mask);
 
 typedef struct listed_picture {
     const char *name;
@@ -19,11 +19,12 @@ typedef struct listed_picture {
 } listed_picture;
 
 /* Adds a table, under a name of its own, to the unit of its last picture. */
-void c_describe_table(c_unit *code, const char *name, const pipeline *way, const buffer *pictures);
+void c_describe_table(c_unit *code, const char *name, const picture_pipeline *pipeline,
+                      const buffer *pictures);
 
 /* `delays_ms` has an int for each frame. */
-void c_describe_frames(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
-                       span pixels, const buffer *delays_ms);
+void c_describe_frames(c_unit *code, const char *summary, const picture_pipeline *pipeline,
+                       lcdp_rect area, span pixels, const buffer *delays_ms);
 
 void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites, span packed);
 

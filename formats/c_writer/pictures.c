@@ -1,7 +1,7 @@
 /* Pixels and streams as C. */
 #include "formats/c_writer/assets.h"
 
-static const char *describe_layout(scope *owner, const pipeline *way)
+static const char *describe_layout(scope *owner, const picture_pipeline *pipeline)
 {
     static const char *const layouts[] = {
         [LCDP_MONO] =
@@ -15,28 +15,28 @@ static const char *describe_layout(scope *owner, const pipeline *way)
         [LCDP_RGB666] = "rows from the top, a pixel is RRRRRR00 GGGGGG00 BBBBBB00",
         [LCDP_RGB888] = "rows from the top, a pixel is a byte each of red, green and blue"};
     return scope_format(
-        owner, "%s%s%s%s%s", layouts[way->mode.format],
-        way->mode.lut && !way->spec->is_any_display ? ", each an index into the LUT" : "",
-        way->flags & LCDP_BUS16 ? "; padded to 16-bit bus words" : "",
-        way->flags & LCDP_SWAP_BYTES ? "; the two bytes of each word are swapped" : "",
-        way->flags & LCDP_BGR ? "; red and blue are exchanged" : "");
+        owner, "%s%s%s%s%s", layouts[pipeline->mode.format],
+        pipeline->mode.lut && !pipeline->spec->is_any_display ? ", each an index into the LUT" : "",
+        pipeline->flags & LCDP_BUS16 ? "; padded to 16-bit bus words" : "",
+        pipeline->flags & LCDP_SWAP_BYTES ? "; the two bytes of each word are swapped" : "",
+        pipeline->flags & LCDP_BGR ? "; red and blue are exchanged" : "");
 }
 
-static void add_pixels(c_unit *code, const char *suffix, const pipeline *way, lcdp_rect area,
-                       span pixels)
+static void add_pixels(c_unit *code, const char *suffix, const picture_pipeline *pipeline,
+                       lcdp_rect area, span pixels)
 {
     scope *owner = code->items.owner;
-    const char *layout =
-        scope_format(owner, "size=%dx%d format=%s%s%s%s", area.width, area.height,
-                     format_names[way->mode.format], way->flags & LCDP_BUS16 ? " bus=8080-16" : "",
-                     way->flags & LCDP_SWAP_BYTES ? " swap-bytes=on" : "",
-                     way->flags & LCDP_BGR ? " bgr=on" : "");
+    const char *layout = scope_format(owner, "size=%dx%d format=%s%s%s%s", area.width, area.height,
+                                      format_names[pipeline->mode.format],
+                                      pipeline->flags & LCDP_BUS16 ? " bus=8080-16" : "",
+                                      pipeline->flags & LCDP_SWAP_BYTES ? " swap-bytes=on" : "",
+                                      pipeline->flags & LCDP_BGR ? " bgr=on" : "");
     buffer words = buffer_in(owner);
-    for (size_t i = 0; way->in_words && i < pixels.size; i++)
+    for (size_t i = 0; pipeline->in_words && i < pixels.size; i++)
         buffer_byte(&words, pixels.bytes[i ^ 1]);
     c_add_array(code, (c_array){.suffix = suffix,
-                                .bytes = way->in_words ? buffer_span(&words) : pixels,
-                                .words = way->in_words,
+                                .bytes = pipeline->in_words ? buffer_span(&words) : pixels,
+                                .words = pipeline->in_words,
                                 .layout = layout});
 }
 
@@ -48,36 +48,37 @@ static void add_words(c_unit *code, const char *suffix, const buffer *numbers)
     c_add_array(code, (c_array){.suffix = suffix, .bytes = buffer_span(&bytes), .words = true});
 }
 
-static void add_pointers(c_unit *code, const char *suffix, const pipeline *way, const buffer *names)
+static void add_pointers(c_unit *code, const char *suffix, const picture_pipeline *pipeline,
+                         const buffer *names)
 {
     c_add_array(code, (c_array){.suffix = suffix,
                                 .bytes = {NULL, 2 * BUFFER_COUNT(names, char *)},
-                                .words = way->in_words,
+                                .words = pipeline->in_words,
                                 .pointed = BUFFER_ITEMS(names, const char *)});
 }
 
-static void add_lut(c_unit *code, const pipeline *way)
+static void add_lut(c_unit *code, const picture_pipeline *pipeline)
 {
-    if (!way->mode.lut || way->spec->is_any_display)
+    if (!pipeline->mode.lut || pipeline->spec->is_any_display)
         return;
     buffer lut = buffer_in(code->items.owner);
-    buffer_add(&lut, way->lut, sizeof way->lut);
+    buffer_add(&lut, pipeline->lut, sizeof pipeline->lut);
     c_add_comment(
         code,
         "Send these after RGBSET (2Dh), before the pixels: 16 red, 16 green and 16 blue levels.");
     c_add_array(code, (c_array){.suffix = "lut", .bytes = buffer_span(&lut)});
 }
 
-static void describe_shape(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
-                           bool is_placed, size_t size)
+static void describe_shape(c_unit *code, const char *summary, const picture_pipeline *pipeline,
+                           lcdp_rect area, bool is_placed, size_t size)
 {
     scope *owner = code->items.owner;
-    bool has_chip = !way->spec->is_any_display;
+    bool has_chip = !pipeline->spec->is_any_display;
     c_add_comment(
-        code,
-        scope_format(owner, "%s: %s%s: %s.", code->name, summary,
-                     has_chip ? scope_format(owner, " for the %s", way->spec->chip->title) : "",
-                     describe_layout(owner, way)));
+        code, scope_format(
+                  owner, "%s: %s%s: %s.", code->name, summary,
+                  has_chip ? scope_format(owner, " for the %s", pipeline->spec->chip->title) : "",
+                  describe_layout(owner, pipeline)));
     c_add_constant(code, "width", area.width);
     c_add_constant(code, "height", area.height);
     if (is_placed || area.x || area.y) {
@@ -86,28 +87,29 @@ static void describe_shape(c_unit *code, const char *summary, const pipeline *wa
     }
     c_add_constant(code, "size", (long)size);
     c_add_enumerator(
-        code, "format", way->mode.format,
-        c_upper(owner, scope_format(owner, "LCDP_%s", format_names[way->mode.format])));
-    c_add_constant(code, "flags", (long)way->flags);
+        code, "format", pipeline->mode.format,
+        c_upper(owner, scope_format(owner, "LCDP_%s", format_names[pipeline->mode.format])));
+    c_add_constant(code, "flags", (long)pipeline->flags);
 }
 
-void c_describe_pixels(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
-                       bool is_placed, span pixels)
+void c_describe_pixels(c_unit *code, const char *summary, const picture_pipeline *pipeline,
+                       lcdp_rect area, bool is_placed, span pixels)
 {
-    describe_shape(code, summary, way, area, is_placed, pixels.size);
-    add_pixels(code, "", way, area, pixels);
-    add_lut(code, way);
+    describe_shape(code, summary, pipeline, area, is_placed, pixels.size);
+    add_pixels(code, "", pipeline, area, pixels);
+    add_lut(code, pipeline);
 }
 
-void c_describe_mask(c_unit *code, const pipeline *way, lcdp_rect area, span mask)
+void c_describe_mask(c_unit *code, const picture_pipeline *pipeline, lcdp_rect area, span mask)
 {
-    const pipeline of_mask = {.mode = {.format = mask_format(way)}};
+    const picture_pipeline of_mask = {.mode = {.format = mask_format(pipeline)}};
     c_add_comment(code, scope_format(code->items.owner, "Its mask, in %s: 1 is a pixel that shows.",
-                                     format_names[mask_format(way)]));
+                                     format_names[mask_format(pipeline)]));
     add_pixels(code, "mask", &of_mask, area, mask);
 }
 
-void c_describe_table(c_unit *code, const char *name, const pipeline *way, const buffer *pictures)
+void c_describe_table(c_unit *code, const char *name, const picture_pipeline *pipeline,
+                      const buffer *pictures)
 {
     scope *owner = code->items.owner;
     buffer names = buffer_in(owner);
@@ -126,29 +128,29 @@ void c_describe_table(c_unit *code, const char *name, const pipeline *way, const
     }
     table.name = name;
     c_add_constant(&table, "count", (long)BUFFER_COUNT(&names, char *));
-    add_pointers(&table, "table", way, &names);
+    add_pointers(&table, "table", pipeline, &names);
     add_words(&table, "widths", &widths);
     add_words(&table, "heights", &heights);
     code->items = table.items;
 }
 
-void c_describe_frames(c_unit *code, const char *summary, const pipeline *way, lcdp_rect area,
-                       span pixels, const buffer *delays_ms)
+void c_describe_frames(c_unit *code, const char *summary, const picture_pipeline *pipeline,
+                       lcdp_rect area, span pixels, const buffer *delays_ms)
 {
     scope *owner = code->items.owner;
     size_t count = BUFFER_COUNT(delays_ms, int);
     size_t size = count ? pixels.size / count : 0;
     buffer names = buffer_in(owner);
-    describe_shape(code, summary, way, area, false, size);
+    describe_shape(code, summary, pipeline, area, false, size);
     c_add_constant(code, "frames", (long)count);
     for (size_t i = 0; i < count; i++) {
-        add_pixels(code, scope_format(owner, "%zu", i), way, area,
+        add_pixels(code, scope_format(owner, "%zu", i), pipeline, area,
                    (span){pixels.bytes + i * size, size});
         buffer_add_string(&names, scope_format(owner, "%s_%zu", code->name, i));
     }
-    add_pointers(code, "table", way, &names);
+    add_pointers(code, "table", pipeline, &names);
     add_words(code, "delays_ms", delays_ms);
-    add_lut(code, way);
+    add_lut(code, pipeline);
 }
 
 void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites, span packed)

@@ -9,7 +9,7 @@ bool has_at(span head, size_t offset, const char *magic, size_t length)
     return head.size >= offset + length && !memcmp(head.bytes + offset, magic, length);
 }
 
-bool holds_text(span head, const char *text)
+bool contains_text(span head, const char *text)
 {
     size_t length = strlen(text);
     for (size_t at = 0; at + length <= head.size; at++)

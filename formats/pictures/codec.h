@@ -27,7 +27,7 @@ bool has_at(span head, size_t offset, const char *magic, size_t length);
 #define HAS_AT(head, offset, magic) has_at(head, offset, magic, sizeof(magic) - 1)
 
 /* Anywhere, in any letter case. */
-bool holds_text(span head, const char *text);
+bool contains_text(span head, const char *text);
 
 extern const picture_codec png_codec, jpeg_codec, gif_codec, pnm_codec, xbm_codec, bmp_codec,
     tga_codec, webp_codec, svg_codec;
@@ -47,8 +47,9 @@ static inline bool is_webp(span head)
     return HAS_AT(head, 0, "RIFF") && HAS_AT(head, 8, "WEBP");
 }
 
-/* Draws at the size that the framing asks for. */
-bool drawing_frame(scope *work, picture_file *file, const framing *how, sampled *picture);
+/* Draws at the size that the settings ask for. */
+bool drawing_sample(scope *work, picture_file *file, const picture_settings *settings,
+                    sampled_picture *picture);
 
 /* From the TIFF structure of an EXIF block. */
 orientation exif_orientation(span tiff);

@@ -54,12 +54,12 @@ static const char *advice_for_foreign_file(span head)
         return "this is a PDF document; convert it: pdftoppm -png -singlefile FILE picture";
     if (HAS_AT(head, 0, "version https://git-lfs"))
         return "this is a Git LFS pointer, not the picture; fetch it: git lfs pull";
-    if (holds_text(head, "<html") || holds_text(head, "<!doctype html"))
+    if (contains_text(head, "<html") || contains_text(head, "<!doctype html"))
         return "this is an HTML page, not the picture; fetch the picture's own address: "
                "curl -L -o picture.png URL";
     if (HAS_AT(head, 0, "\x1F\x8B"))
         return "this is compressed, as an .svgz is; unpack it: gzip -dc < FILE > picture.svg";
-    if (holds_text(head, "#define") || holds_text(head, "0x"))
+    if (contains_text(head, "#define") || contains_text(head, "0x"))
         return "this is C source, and no XBM, whose array is called NAME_bits; its bits may be in "
                "any order, so turn it into a picture with lcdpack unpack";
     return NULL;
@@ -114,10 +114,11 @@ bool picture_load(scope *owner, picture_file *file, bitmap *picture)
     return ok && collector_finish(&all, picture);
 }
 
-bool picture_frame(scope *work, picture_file *file, const framing *how, sampled *picture)
+bool picture_sample(scope *work, picture_file *file, const picture_settings *settings,
+                    sampled_picture *picture)
 {
     if (picture_is_drawing(file))
-        return drawing_frame(work, file, how, picture);
-    framer frame = framer_make(work, how, in_file(file->in->name));
-    return picture_read(work, file, &frame.sink) && framer_finish(&frame, picture);
+        return drawing_sample(work, file, settings, picture);
+    picture_sampler sampler = sampler_make(work, settings, in_file(file->in->name));
+    return picture_read(work, file, &sampler.sink) && sampler_finish(&sampler, picture);
 }

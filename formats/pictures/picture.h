@@ -3,7 +3,7 @@
 #define LCDPACK_PICTURES_PICTURE_H
 
 #include "host/source.h"
-#include "image/frame.h"
+#include "image/sampler.h"
 
 #define MOST_PIXELS 200000000
 #define LONGEST_SIDE 1000000
@@ -21,14 +21,14 @@ typedef struct picture_file {
     int frames_read;
     size_t frames_skipped;  /* by picture_finish() */
     uint32_t delay_us;      /* of the last frame; 0 if the file does not say */
-    lcdp_rect drawing_size; /* in its own units, once it is framed */
+    lcdp_rect drawing_size; /* in its own units, once it is sampled */
     const char *warning;    /* left to the caller, who may read the file several times */
 } picture_file;
 
 bool picture_is_recognised(source *in);
 bool picture_open(scope *owner, source *in, picture_file *file);
 
-/* It has no pixels of its own, and picture_frame() sees to its trimming. */
+/* It has no pixels of its own, and picture_sample() sees to its trimming. */
 bool picture_is_drawing(const picture_file *file);
 
 /* The next frame. `work` holds what is needed only for this one. */
@@ -41,8 +41,9 @@ bool picture_finish(picture_file *file);
 /* The next frame, whole and upright. */
 bool picture_load(scope *owner, picture_file *file, bitmap *picture);
 
-/* The next frame, framed. All that it allocates is in `work`. */
-bool picture_frame(scope *work, picture_file *file, const framing *how, sampled *picture);
+/* The next frame, sampled. All that it allocates is in `work`. */
+bool picture_sample(scope *work, picture_file *file, const picture_settings *settings,
+                    sampled_picture *picture);
 
 bool png_encode(scope *owner, const bitmap *rgb, span *png);
 

@@ -163,9 +163,9 @@ static bool is_svg(span head)
     size_t start = 0;
     while (start < head.size && is_space(head.bytes[start]))
         start++;
-    return HAS_AT(head, start, "<") && !holds_text(head, "<html") &&
-           !holds_text(head, "<!doctype html") &&
-           (holds_text(head, "<svg") || head.size == SVG_SNIFF_SIZE);
+    return HAS_AT(head, start, "<") && !contains_text(head, "<html") &&
+           !contains_text(head, "<!doctype html") &&
+           (contains_text(head, "<svg") || head.size == SVG_SNIFF_SIZE);
 }
 
 const picture_codec svg_codec = {.name = "SVG",

@@ -104,7 +104,7 @@ static bool read_xbm(scope *work, picture_file *file, picture_sink *sink)
 /* Arrays for drawBitmap() have the same #defines, and their bits the other way round. */
 static bool is_xbm(span head)
 {
-    if (!holds_text(head, "#define") || !holds_text(head, "width"))
+    if (!contains_text(head, "#define") || !contains_text(head, "width"))
         return false;
     for (size_t at = 0; at < head.size; at++) {
         size_t end = at + strlen("_bits");

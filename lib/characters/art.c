@@ -31,18 +31,19 @@ static void cut_glyph(const bitmap *codes, int gap, int left, int top, const she
     }
 }
 
-bool art_from_picture(place at, const char *stem, const bitmap *dots, cutting how, sheet *glyphs)
+bool art_from_picture(place at, const char *stem, const bitmap *dots, cutting settings,
+                      sheet *glyphs)
 {
     scope *owner = glyphs->glyphs.owner;
-    int width = without_gaps(dots->width, CELL_WIDTH, how.gap);
-    int height = without_gaps(dots->height, CELL_HEIGHT, how.gap);
-    lcdp_rect size = how.size.width ? how.size : (lcdp_rect){0, 0, width, height};
+    int width = without_gaps(dots->width, CELL_WIDTH, settings.gap);
+    int height = without_gaps(dots->height, CELL_HEIGHT, settings.gap);
+    lcdp_rect size = settings.size.width ? settings.size : (lcdp_rect){0, 0, width, height};
     if (!width || !height || width % size.width || height % size.height ||
         max_int(size.width, size.height) > LARGEST_ART)
         return fail_at(owner, at,
                        "%d x %d cannot be cut into these glyphs with a gap of %d; cells are 5 x 8, "
                        "a glyph is at most %d dots a side, and --size scales the picture",
-                       dots->width, dots->height, how.gap, LARGEST_ART);
+                       dots->width, dots->height, settings.gap, LARGEST_ART);
     bool single = size.width == width && size.height == height;
     for (int top = 0, number = 0; top < height; top += size.height) {
         for (int left = 0; left < width; left += size.width) {
@@ -51,7 +52,7 @@ bool art_from_picture(place at, const char *stem, const bitmap *dots, cutting ho
                           size.width, size.height);
             if (!glyph)
                 return false;
-            cut_glyph(dots, how.gap, left, top, glyph);
+            cut_glyph(dots, settings.gap, left, top, glyph);
         }
     }
     return true;

@@ -12,7 +12,8 @@ typedef struct cutting {
 } cutting;
 
 /* `dots` are mono, and `stem` names the glyphs. */
-bool art_from_picture(place at, const char *stem, const bitmap *dots, cutting how, sheet *glyphs);
+bool art_from_picture(place at, const char *stem, const bitmap *dots, cutting settings,
+                      sheet *glyphs);
 
 /* With a size of all zeros, the fewest cells that hold the ink of them all. */
 bool art_from_font(face *from, const character_choice *choice, lcdp_rect size, sheet *glyphs);

@@ -47,22 +47,22 @@ static LCDPI_NO_INLINE uint8_t forget_foreign_slots(lcdp_screen *screen)
  * from a pattern that has; then the rest. Returns whether there were too few. */
 static LCDPI_NO_INLINE bool allot_slots(lcdp_screen *screen, uint8_t ours)
 {
-    enum { KEEP = 0, NEEDY = SCREEN_CELLS, REST = 2 * SCREEN_CELLS, END = 3 * SCREEN_CELLS };
+    enum { KEEP = 0, NO_STAND_IN = SCREEN_CELLS, REST = 2 * SCREEN_CELLS, END = 3 * SCREEN_CELLS };
     uint8_t unused = ours;
     bool is_short = false;
     for (uint8_t turn = KEEP; turn < END; turn++) {
         uint16_t pattern = screen->cells[turn % SCREEN_CELLS];
         if (pattern <= SHOWS_BAR)
             continue;
-        bool is_needy = !lcdpi_pattern_byte(screen, pattern, PATTERN_BARE_LETTER);
+        bool has_no_stand_in = !lcdpi_pattern_byte(screen, pattern, PATTERN_BARE_LETTER);
         uint8_t bit = slot_holding(screen, pattern);
-        if (!bit && turn >= (is_needy ? NEEDY : REST)) {
-            uint8_t among = is_needy && !unused ? ours : unused;
+        if (!bit && turn >= (has_no_stand_in ? NO_STAND_IN : REST)) {
+            uint8_t among = has_no_stand_in && !unused ? ours : unused;
             is_short |= !unused;
             bit = among ? take_slot(screen, among, pattern) : 0;
         }
         unused &= (uint8_t)~bit;
-        if (is_needy)
+        if (has_no_stand_in)
             ours &= (uint8_t)~bit;
     }
     return is_short;

@@ -5,8 +5,8 @@
 static void bridge_greet(const lcdp_bridge *bridge)
 {
     /* The first zero ends whatever a boot loader has left on the line. */
-    uint8_t packet[1 + BOARDS_GREETING_SIZE + PACKET_FRAMING] = {0, 0, PACKET_GREETING,
-                                                                 PACKET_VERSION};
+    uint8_t packet[1 + BOARDS_GREETING_SIZE + PACKET_OVERHEAD] = {0, 0, PACKET_GREETING,
+                                                                  PACKET_VERSION};
     uint8_t *content = packet + 2;
     packet_put_number(content + GREETING_CHIP, bridge->chip, 2);
     content[GREETING_BUS] = (uint8_t)bridge->bus;
@@ -86,6 +86,6 @@ void lcdp_bridge_receive(lcdp_bridge *bridge, uint8_t byte)
     }
     if (size && *content == bridge->expected)
         bridge_take(bridge, content, size);
-    uint8_t answer[ANSWER_SIZE + PACKET_FRAMING] = {0, bridge->expected, bridge->state};
+    uint8_t answer[ANSWER_SIZE + PACKET_OVERHEAD] = {0, bridge->expected, bridge->state};
     bridge->reply(bridge->context, answer, lcdpi_packet_seal(answer, ANSWER_SIZE));
 }

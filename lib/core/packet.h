@@ -7,8 +7,8 @@
 enum {
     PACKET_VERSION = 1,
     PACKET_LONGEST = 63, /* on the wire: what an Uno's buffer holds */
-    PACKET_FRAMING = 6,  /* a byte of stuffing, the checksum, and the closing zero */
-    PACKET_CONTENT = PACKET_LONGEST - PACKET_FRAMING,
+    PACKET_OVERHEAD = 6, /* a byte of stuffing, the checksum, and the closing zero */
+    PACKET_CONTENT = PACKET_LONGEST - PACKET_OVERHEAD,
     PACKET_WINDOW = 2, /* one that is being carried out, and one in that buffer */
     PACKET_SEQUENCES = 0x80,
     PACKET_GREETING = 0x80
@@ -43,7 +43,7 @@ enum {
 };
 enum { LONGEST_PERIOD = 4 };
 
-/* The content lies from packet + 1, with room for the framing. Returns the size on the wire. */
+/* The content lies from packet + 1, with room for the overhead. Returns the size on the wire. */
 uint8_t lcdpi_packet_seal(uint8_t *packet, uint8_t size);
 
 /* Of the bytes before a closing zero. The content is left from packet + 1, and its size is

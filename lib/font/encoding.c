@@ -53,9 +53,9 @@ static int compare_coded(const void *a, const void *b)
 
 bool encoding_apply(place at, const char *registry, const char *encoding, buffer *glyphs)
 {
-    conversion how = conversion_for(glyphs->owner, registry, encoding);
-    if (how.name) {
-        system_charset *converter = system_charset_open(how.name);
+    conversion wanted = conversion_for(glyphs->owner, registry, encoding);
+    if (wanted.name) {
+        system_charset *converter = system_charset_open(wanted.name);
         if (!converter)
             return fail_at(glyphs->owner, at,
                            "this system cannot map the font's encoding, %s-%s, to Unicode; use "
@@ -63,7 +63,7 @@ bool encoding_apply(place at, const char *registry, const char *encoding, buffer
                            registry, encoding);
         BUFFER_EACH (coded_glyph, glyph, glyphs)
             glyph->code =
-                convert(converter, glyph->code | (glyph->code > UINT8_MAX ? how.added : 0));
+                convert(converter, glyph->code | (glyph->code > UINT8_MAX ? wanted.added : 0));
         system_charset_close(converter);
     }
     buffer_sort(glyphs, sizeof(coded_glyph), compare_coded);

@@ -32,7 +32,7 @@ typedef struct spacing {
     bool is_monospace, is_kerned, has_tabular_digits;
 } spacing;
 
-bool font_apply_spacing(scope *owner, raster_font *font, spacing how);
+bool font_apply_spacing(scope *owner, raster_font *font, spacing settings);
 
 /* Gives every glyph the same cell; 0 x 0 is the widest advance by the line's height. The code
  * points that lose ink go to `clipped`. */

@@ -170,11 +170,11 @@ bool font_make_fixed_cell(scope *owner, raster_font *font, int width, int height
     return true;
 }
 
-bool font_apply_spacing(scope *owner, raster_font *font, spacing how)
+bool font_apply_spacing(scope *owner, raster_font *font, spacing settings)
 {
-    if (how.is_monospace)
+    if (settings.is_monospace)
         centre_in_advance(font, widest_advance(font));
-    else if (how.has_tabular_digits && !make_digits_tabular(owner, font))
+    else if (settings.has_tabular_digits && !make_digits_tabular(owner, font))
         return false;
-    return !how.is_kerned || add_kerning(owner, font, how.has_tabular_digits);
+    return !settings.is_kerned || add_kerning(owner, font, settings.has_tabular_digits);
 }

@@ -37,7 +37,7 @@ static lcdp_status record_item(void *context, const lcdp_item *item)
                                 item->microseconds,
                                 to->line,
                                 to->compress,
-                                to->is_framing && item->kind == LCDP_ITEM_DELAY};
+                                to->is_i2c_overhead && item->kind == LCDP_ITEM_DELAY};
     }
     held->count += item->count;
     return LCDP_OK;

@@ -14,15 +14,15 @@ typedef struct recorded_item {
     uint32_t microseconds;
     int line;
     bool compress;
-    bool is_framing; /* a delay that stands for I2C's address and control bytes */
+    bool is_i2c_overhead; /* a delay that stands for I2C's address and control bytes */
 } recorded_item;
 
 typedef struct recording {
     lcdp_stream stream;
     buffer items, bytes;
-    int line;        /* given to the items that follow */
-    bool compress;   /* likewise: they are run-length coded in an .lcs even without --compress */
-    bool is_framing; /* likewise, to delays */
+    int line;      /* given to the items that follow */
+    bool compress; /* likewise: they are run-length coded in an .lcs even without --compress */
+    bool is_i2c_overhead; /* likewise, to delays */
 } recording;
 
 recording *recording_new(scope *owner);

@@ -1,5 +1,5 @@
 /* Tone changes. They work on sRGB values, as in a photo editor. */
-#include "image/canvas.h"
+#include "image/lightmap.h"
 
 #include <math.h>
 
@@ -23,7 +23,8 @@ static void find_range(const float *srgb, size_t count, float *darkest, float *l
     }
 }
 
-static float sharpened(const canvas *picture, const float *srgb, int x, int y, int c, float amount)
+static float sharpened(const lightmap *picture, const float *srgb, int x, int y, int c,
+                       float amount)
 {
     float blurred = 0;
     for (int dy = -1; dy <= 1; dy++) {
@@ -38,19 +39,19 @@ static float sharpened(const canvas *picture, const float *srgb, int x, int y, i
     return own + amount * (own - blurred / 16);
 }
 
-static float toned(const adjustments *how, float unit)
+static float toned(const adjustments *adjust, float unit)
 {
-    float slope = how->contrast > 0 ? 1 / (1.001F - how->contrast) : 1 + how->contrast;
-    unit = (unit - 0.5F) * slope + 0.5F + how->brightness;
-    return how->gamma > 0 && unit > 0 ? powf(unit, 1 / how->gamma) : unit;
+    float slope = adjust->contrast > 0 ? 1 / (1.001F - adjust->contrast) : 1 + adjust->contrast;
+    unit = (unit - 0.5F) * slope + 0.5F + adjust->brightness;
+    return adjust->gamma > 0 && unit > 0 ? powf(unit, 1 / adjust->gamma) : unit;
 }
 
-bool canvas_adjust(scope *owner, const canvas *picture, const adjustments *how)
+bool lightmap_adjust(scope *owner, const lightmap *picture, const adjustments *adjust)
 {
-    if (how->gamma == 0 && how->brightness == 0 && how->contrast == 0 && how->sharpen == 0 &&
-        !how->auto_levels)
+    if (adjust->gamma == 0 && adjust->brightness == 0 && adjust->contrast == 0 &&
+        adjust->sharpen == 0 && !adjust->auto_levels)
         return true;
-    size_t count = canvas_samples(picture);
+    size_t count = lightmap_samples(picture);
     float *srgb = scope_alloc(owner, count, sizeof *srgb);
     if (!srgb)
         return false;
@@ -58,26 +59,27 @@ bool canvas_adjust(scope *owner, const canvas *picture, const adjustments *how)
         srgb[i] = srgb_of_light(picture->light[i]);
     float darkest = 0;
     float lightest = 255;
-    if (how->auto_levels)
+    if (adjust->auto_levels)
         find_range(srgb, count, &darkest, &lightest);
 
     size_t i = 0;
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
             for (int c = 0; c < picture->channels; c++, i++) {
-                float value =
-                    how->sharpen > 0 ? sharpened(picture, srgb, x, y, c, how->sharpen) : srgb[i];
-                picture->light[i] =
-                    light_of_fraction(255 * toned(how, (value - darkest) / (lightest - darkest)));
+                float value = adjust->sharpen > 0
+                                  ? sharpened(picture, srgb, x, y, c, adjust->sharpen)
+                                  : srgb[i];
+                picture->light[i] = light_of_fraction(
+                    255 * toned(adjust, (value - darkest) / (lightest - darkest)));
             }
         }
     }
     return true;
 }
 
-void canvas_invert(const canvas *picture)
+void lightmap_invert(const lightmap *picture)
 {
-    for (size_t i = 0; i < canvas_samples(picture); i++)
+    for (size_t i = 0; i < lightmap_samples(picture); i++)
         picture->light[i] = light_of_fraction(255 - srgb_of_light(picture->light[i]));
 }
 

@@ -1,10 +1,10 @@
 #include "image/animator.h"
 
-void animator_open(animator *movie, const pipeline *way)
+void animator_open(animator *movie, const picture_pipeline *pipeline)
 {
-    *movie = (animator){.way = way};
+    *movie = (animator){.pipeline = pipeline};
     for (size_t i = 0; i < COUNT_OF(movie->scopes); i++)
-        movie->scopes[i] = scope_child(way->owner);
+        movie->scopes[i] = scope_child(pipeline->owner);
 }
 
 void animator_close(animator *movie)
@@ -24,13 +24,13 @@ scope *animator_scope(animator *movie)
     return next_scope(movie);
 }
 
-bool animator_add(animator *movie, const developed *picture, bitmap *before)
+bool animator_add(animator *movie, const styled_picture *picture, bitmap *before)
 {
     /* A pixel that is again as in the first frame gets that value back. So a sprite leaves no
      * trail in a dithered background, and a loop returns to exactly its first frame. */
     const dithered_frame earlier[] = {movie->first.dithered, movie->last.dithered};
     placed_frame frame;
-    if (!pipeline_place(movie->way, next_scope(movie), picture, earlier,
+    if (!pipeline_place(movie->pipeline, next_scope(movie), picture, earlier,
                         movie->count < 2 ? movie->count : 2, &frame))
         return false;
     *before = movie->last.sent;

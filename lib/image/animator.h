@@ -6,19 +6,19 @@
 
 /* It must not move. */
 typedef struct animator {
-    const pipeline *way;
+    const picture_pipeline *pipeline;
     scope scopes[3]; /* of the first frame, and of the later ones in turn */
     placed_frame first, last;
     size_t count;
 } animator;
 
-void animator_open(animator *movie, const pipeline *way);
+void animator_open(animator *movie, const picture_pipeline *pipeline);
 void animator_close(animator *movie);
 
 /* An empty scope in which to load the next frame. */
 scope *animator_scope(animator *movie);
 
 /* Dithers a frame; then `before` is what the panel shows so far, and `last` is the new frame. */
-bool animator_add(animator *movie, const developed *picture, bitmap *before);
+bool animator_add(animator *movie, const styled_picture *picture, bitmap *before);
 
 #endif

@@ -53,17 +53,17 @@ static inline int nearest_level(const ramp *levels, int light)
 static void diffuse_row(const dither_work *work, const kernel *spread, const error_rows *errors,
                         int y)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     int channels = picture->channels;
     int step = y % 2 ? -1 : 1;
     for (int n = 0, x = step > 0 ? 0 : picture->width - 1; n < picture->width; n++, x += step) {
         size_t pixel = cell_at(x, y, picture->width);
-        for (int c = 0; c < channels && work->holds[pixel] != PIXEL_ANCHOR; c++) {
+        for (int c = 0; c < channels && work->locks[pixel] != PIXEL_ANCHOR; c++) {
             const ramp *levels = &work->colours->ramps[c];
             size_t i = pixel * (size_t)channels + (size_t)c;
             int wanted = reachable(levels, picture->light[i]) +
                          errors->rows[0][x * channels + c] / spread->divisor;
-            if (!work->holds[pixel])
+            if (!work->locks[pixel])
                 work->levels[i] = (uint8_t)nearest_level(levels, wanted);
             int error = clamp_int(wanted - levels->light[work->levels[i]], -FULL_LIGHT, FULL_LIGHT);
             for (int row = 0; row < ROWS; row++)
@@ -81,7 +81,7 @@ static inline void floyd_steinberg_row(const dither_work *work, const error_rows
 {
     ptrdiff_t width = work->picture->width;
     const uint16_t *light = work->picture->light + (ptrdiff_t)y * width * channels;
-    const uint8_t *holds = work->holds + (ptrdiff_t)y * width;
+    const uint8_t *locks = work->locks + (ptrdiff_t)y * width;
     uint8_t *restrict chosen = work->levels + (ptrdiff_t)y * width * channels;
     const int32_t *incoming = errors->rows[0];
     int32_t *restrict below = errors->rows[1];
@@ -91,8 +91,8 @@ static inline void floyd_steinberg_row(const dither_work *work, const error_rows
     int last[3] = {0};
     int pending[3] = {0};
     for (ptrdiff_t n = 0; n < width; n++, x += step) {
-        int held = -(holds[x] != PIXEL_FREE);
-        int passes = -(holds[x] != PIXEL_ANCHOR);
+        int locked = -(locks[x] != PIXEL_FREE);
+        int passes = -(locks[x] != PIXEL_ANCHOR);
         for (int c = 0; c < channels; c++) {
             ptrdiff_t i = x * channels + c;
             int own = channels == 1 ? light[i] : reachable(&ramps[c], light[i]);
@@ -102,7 +102,7 @@ static inline void floyd_steinberg_row(const dither_work *work, const error_rows
                             : nearest_level(&ramps[c],
                                             wanted - ramps[c].off_middle[own >> LIGHT_CELL_BITS] *
                                                          SOFTENING / 16);
-            level = (level & ~held) | (chosen[i] & held);
+            level = (level & ~locked) | (chosen[i] & locked);
             chosen[i] = (uint8_t)level;
             int error =
                 (wanted - (channels == 1 ? -level & FULL_LIGHT : ramps[c].light[level])) & passes;
@@ -142,13 +142,13 @@ bool diffuse_error(const dither_work *work, dither_method method)
 }
 
 /* How far a sample stands out from the four beside it. */
-static int high_pass(const canvas *picture, int x, int y)
+static int high_pass(const lightmap *picture, int x, int y)
 {
-    return *canvas_at(picture, x, y) -
-           (*canvas_at(picture, max_int(x - 1, 0), y) +
-            *canvas_at(picture, min_int(x + 1, picture->width - 1), y) +
-            *canvas_at(picture, x, max_int(y - 1, 0)) +
-            *canvas_at(picture, x, min_int(y + 1, picture->height - 1))) /
+    return *lightmap_at(picture, x, y) -
+           (*lightmap_at(picture, max_int(x - 1, 0), y) +
+            *lightmap_at(picture, min_int(x + 1, picture->width - 1), y) +
+            *lightmap_at(picture, x, max_int(y - 1, 0)) +
+            *lightmap_at(picture, x, min_int(y + 1, picture->height - 1))) /
                4;
 }
 
@@ -156,7 +156,7 @@ static int high_pass(const canvas *picture, int x, int y)
  * leaves highlights and shadows free of lone dots. */
 bool diffuse_photo(const dither_work *work)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     error_rows errors;
     if (!error_rows_new(work, &errors))
         return false;
@@ -165,10 +165,10 @@ bool diffuse_photo(const dither_work *work)
         for (int n = 0, x = step > 0 ? 0 : picture->width - 1; n < picture->width; n++, x += step) {
             size_t i = cell_at(x, y, picture->width);
             int wanted = picture->light[i] + errors.rows[0][x] / 16;
-            if (!work->holds[i])
+            if (!work->locks[i])
                 work->levels[i] = wanted + high_pass(picture, x, y) > FULL_LIGHT / 2;
             int error = (wanted - work->levels[i] * FULL_LIGHT) * PERCENT_PASSED_ON / 100;
-            error = work->holds[i] == PIXEL_ANCHOR ? 0 : error;
+            error = work->locks[i] == PIXEL_ANCHOR ? 0 : error;
             errors.rows[0][x + step] += 7 * error;
             errors.rows[1][x - step] += 3 * error;
             errors.rows[1][x] += 5 * error;

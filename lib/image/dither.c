@@ -18,9 +18,9 @@ const char *const dither_names[] = {[DITHER_AUTO] = "auto",
 
 static int find_threshold(const dither_work *work)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     double histogram[256] = {0};
-    for (size_t i = 0; i < canvas_samples(picture); i++)
+    for (size_t i = 0; i < lightmap_samples(picture); i++)
         histogram[work->is_mono_photo ? picture->light[i] / 257
                                       : lroundf(srgb_of_light(picture->light[i]))]++;
     return split_tones(histogram).first_light;
@@ -28,14 +28,14 @@ static int find_threshold(const dither_work *work)
 
 static void round_to_levels(const dither_work *work, int threshold)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     size_t channels = (size_t)picture->channels;
     if (threshold == THRESHOLD_AUTO)
         threshold = find_threshold(work);
     unsigned least_clear = work->is_mono_photo ? (unsigned)threshold * 257
                                                : light_of_fraction((float)threshold - 0.5F);
-    for (size_t i = 0; i < canvas_samples(picture); i++) {
-        if (work->holds[i / channels])
+    for (size_t i = 0; i < lightmap_samples(picture); i++) {
+        if (work->locks[i / channels])
             continue;
         work->levels[i] = (uint8_t)(channels == 1 ? picture->light[i] >= least_clear
                                                   : ramp_level_like(&work->colours->ramps[i % 3],
@@ -53,7 +53,7 @@ static unsigned bayer_rank(int x, int y, int bits)
 
 static void dither_ordered(const dither_work *work, dither_method method)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     int bits = method == DITHER_BLUE_NOISE ? 6 : 1 + (int)(method - DITHER_BAYER2);
     for (int y = 0; y < picture->height; y++) {
         for (int x = 0; x < picture->width; x++) {
@@ -62,7 +62,7 @@ static void dither_ordered(const dither_work *work, dither_method method)
                                 ? blue_noise_ranks[cell_at(x % BLUE_NOISE_SIDE, y % BLUE_NOISE_SIDE,
                                                            BLUE_NOISE_SIDE)]
                                 : bayer_rank(x, y, bits);
-            for (int c = 0; c < picture->channels && !work->holds[pixel]; c++) {
+            for (int c = 0; c < picture->channels && !work->locks[pixel]; c++) {
                 const ramp *levels = &work->colours->ramps[c];
                 size_t i = pixel * (size_t)picture->channels + (size_t)c;
                 int below = ramp_level_below(levels, picture->light[i]);
@@ -76,13 +76,13 @@ static void dither_ordered(const dither_work *work, dither_method method)
     }
 }
 
-static void hold_unchanged(const dither_work *work, const canvas *source,
+static void lock_unchanged(const dither_work *work, const lightmap *source,
                            const dithered_frame *earlier)
 {
     const uint16_t *restrict now = source->light;
     const uint16_t *restrict before = earlier->source.light;
     const uint8_t *restrict codes = earlier->codes.pixels;
-    uint8_t *restrict holds = work->holds;
+    uint8_t *restrict locks = work->locks;
     uint8_t *restrict levels = work->levels;
     size_t pixels = area_of(work->picture->width, work->picture->height);
     if (work->picture->channels == 1) {
@@ -90,21 +90,21 @@ static void hold_unchanged(const dither_work *work, const canvas *source,
             uint8_t same = now[i] == before[i];
             uint8_t kept = (uint8_t)-same;
             levels[i] = (uint8_t)((levels[i] & ~kept) | (codes[i] & same));
-            holds[i] |= (uint8_t)(same & !holds[i]);
+            locks[i] |= (uint8_t)(same & !locks[i]);
         }
         return;
     }
     for (size_t i = 0; i < pixels; i++, now += 3, before += 3) {
         if ((now[0] ^ before[0]) | (now[1] ^ before[1]) | (now[2] ^ before[2]))
             continue;
-        holds[i] = holds[i] ? holds[i] : PIXEL_HELD;
+        locks[i] = locks[i] ? locks[i] : PIXEL_LOCKED;
         for (size_t c = 0; c < 3; c++)
             levels[3 * i + c] = work->colours->ramps[c].level_of_code[codes[3 * i + c]];
     }
 }
 
 /* Artwork's outlines depend on the dots beside them, so those have to be unchanged too. */
-static void hold_unchanged_ink(const dither_work *work, const canvas *source,
+static void lock_unchanged_ink(const dither_work *work, const lightmap *source,
                                const dithered_frame *earlier)
 {
     for (int y = 0; y < source->height; y++) {
@@ -113,8 +113,8 @@ static void hold_unchanged_ink(const dither_work *work, const canvas *source,
             size_t size = (size_t)(min_int(x + 2, source->width) - left) * sizeof *source->light;
             bool same = true;
             for (int row = max_int(y - 1, 0); row < min_int(y + 2, source->height); row++)
-                same = same && !memcmp(canvas_at(source, left, row),
-                                       canvas_at(&earlier->source, left, row), size);
+                same = same && !memcmp(lightmap_at(source, left, row),
+                                       lightmap_at(&earlier->source, left, row), size);
             if (same)
                 work->levels[cell_at(x, y, source->width)] = *bitmap_at(&earlier->codes, x, y) & 1;
         }
@@ -124,7 +124,7 @@ static void hold_unchanged_ink(const dither_work *work, const canvas *source,
 static void levels_to_codes(const dither_work *work)
 {
     uint8_t *levels = work->levels;
-    size_t count = canvas_samples(work->picture);
+    size_t count = lightmap_samples(work->picture);
     if (work->picture->channels == 1) {
         for (size_t i = 0; i < count; i++)
             levels[i] = (uint8_t)-levels[i];
@@ -150,18 +150,19 @@ static bool run_method(const dither_work *work, dither_options options)
     return true;
 }
 
-static bool find_holds(const dither_work *work, look chosen, dither_method method)
+static bool find_locks(const dither_work *work, look chosen, dither_method method)
 {
     bool crisp = method == DITHER_AUTO && !work->is_mono_photo;
     bool is_colour_art = chosen == LOOK_ART && work->picture->channels == 3;
-    return hold_exact_colours(work, crisp) && (!is_colour_art || hold_flat_areas(work)) &&
-           (!(crisp || is_colour_art) || hold_fringes(work));
+    return lock_exact_colours(work, crisp) && (!is_colour_art || lock_flat_areas(work)) &&
+           (!(crisp || is_colour_art) || lock_fringes(work));
 }
 
-bool dither(scope *owner, const developed *picture, const palette *colours, dither_options options,
-            const dithered_frame *earlier, size_t earlier_count, bitmap *codes)
+bool dither(scope *owner, const styled_picture *picture, const palette *colours,
+            dither_options options, const dithered_frame *earlier, size_t earlier_count,
+            bitmap *codes)
 {
-    const canvas *target = &picture->target;
+    const lightmap *target = &picture->target;
     size_t pixels = area_of(target->width, target->height);
     if (options.method == DITHER_BEST && pixels > MOST_SEARCHED_PIXELS)
         return fail(owner, "--dither best takes up to %d pixels, and this picture has %zu",
@@ -174,14 +175,14 @@ bool dither(scope *owner, const developed *picture, const palette *colours, dith
                         .picture = target,
                         .colours = colours,
                         .is_mono_photo = mono && picture->look == LOOK_PHOTO,
-                        .holds = scope_alloc(&scratch, pixels, 1),
+                        .locks = scope_alloc(&scratch, pixels, 1),
                         .levels = codes->pixels};
-    bool ok = work.holds && find_holds(&work, picture->look, options.method);
+    bool ok = work.locks && find_locks(&work, picture->look, options.method);
     for (size_t i = 0; ok && i < earlier_count; i++) {
         if (mono && picture->look == LOOK_ART && picture->plain.light != target->light)
-            hold_unchanged_ink(&work, &picture->plain, &earlier[i]);
+            lock_unchanged_ink(&work, &picture->plain, &earlier[i]);
         else
-            hold_unchanged(&work, &picture->plain, &earlier[i]);
+            lock_unchanged(&work, &picture->plain, &earlier[i]);
     }
     ok = ok && run_method(&work, options);
     if (ok)

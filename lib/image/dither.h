@@ -30,39 +30,40 @@ typedef struct dither_options {
 
 /* An earlier frame of the same size. Where the source is unchanged, its result is kept. */
 typedef struct dithered_frame {
-    canvas source; /* before any look */
+    lightmap source; /* before any look */
     bitmap codes;
 } dithered_frame;
 
 /* `codes` is what lcdp_surface_pack() takes. */
-bool dither(scope *owner, const developed *picture, const palette *colours, dither_options options,
-            const dithered_frame *earlier, size_t earlier_count, bitmap *codes);
+bool dither(scope *owner, const styled_picture *picture, const palette *colours,
+            dither_options options, const dithered_frame *earlier, size_t earlier_count,
+            bitmap *codes);
 
 /* For the methods. */
 
 enum {
     PIXEL_FREE,
-    PIXEL_HELD,   /* keeps its level, and passes errors on */
+    PIXEL_LOCKED, /* keeps its level, and passes errors on */
     PIXEL_ANCHOR, /* keeps its level and swallows errors, so that none come out beyond it */
 };
 
 typedef struct dither_work {
     scope *owner;
-    const canvas *picture;
+    const lightmap *picture;
     const palette *colours;
     bool is_mono_photo; /* its samples are shares of clear dots, which are seen from near */
-    uint8_t *holds;     /* a PIXEL_ value for each pixel */
-    uint8_t *levels;    /* for each sample; given for held pixels, to be found for the rest */
+    uint8_t *locks;     /* a PIXEL_ value for each pixel */
+    uint8_t *levels;    /* for each sample; given for locked pixels, to be found for the rest */
 } dither_work;
 
-/* Holds the pixels whose colour the palette has, and anchors those in flat areas. */
-bool hold_exact_colours(const dither_work *work, bool near_enough);
+/* Locks the pixels whose colour the palette has, and anchors those in flat areas. */
+bool lock_exact_colours(const dither_work *work, bool near_enough);
 
 /* Anchors each flat area at one level. */
-bool hold_flat_areas(const dither_work *work);
+bool lock_flat_areas(const dither_work *work);
 
 /* Rounds the thin fringes between flat areas, which is what anti-aliasing is. */
-bool hold_fringes(const dither_work *work);
+bool lock_fringes(const dither_work *work);
 
 bool diffuse_error(const dither_work *work, dither_method method);
 bool diffuse_photo(const dither_work *work);

@@ -10,7 +10,7 @@
 enum { NOISE = 3 };
 
 typedef struct flat_finder {
-    const canvas *picture;
+    const lightmap *picture;
     uint32_t *labels; /* from 1 */
     uint32_t label;
     const uint16_t *seed;
@@ -62,9 +62,9 @@ static bool find_main_colour(const flat_finder *finder, const uint32_t *area, si
     return true;
 }
 
-bool hold_flat_areas(const dither_work *work)
+bool lock_flat_areas(const dither_work *work)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     size_t pixels = area_of(picture->width, picture->height);
     flat_finder finder = {picture, scope_alloc(work->owner, pixels, sizeof(uint32_t)), 0, NULL};
     uint32_t *area = scope_alloc(work->owner, pixels, sizeof *area);
@@ -89,7 +89,7 @@ bool hold_flat_areas(const dither_work *work)
                                              : ramp_level_like(steps, light_of_srgb[colour[c]]));
         }
         for (size_t i = 0; i < count; i++) {
-            work->holds[area[i]] = PIXEL_ANCHOR;
+            work->locks[area[i]] = PIXEL_ANCHOR;
             memcpy(work->levels + 3 * (size_t)area[i], levels, sizeof levels);
         }
     }

@@ -159,15 +159,15 @@ static void ink_shape(inking *art, size_t start)
 /* At the size of the result. */
 typedef struct dots {
     int width, height;
-    canvas ink, cover; /* the share of each dot */
+    lightmap ink, cover; /* the share of each dot */
     int *labels;
     uint8_t *inked;
 } dots;
 
-static float share_at(const canvas *shares, int x, int y)
+static float share_at(const lightmap *shares, int x, int y)
 {
     bool inside = x >= 0 && y >= 0 && x < shares->width && y < shares->height;
-    return inside ? (float)*canvas_at(shares, x, y) / FULL_LIGHT : 0;
+    return inside ? (float)*lightmap_at(shares, x, y) / FULL_LIGHT : 0;
 }
 
 static bool is_ridge(float before, float own, float after, float least)
@@ -177,7 +177,7 @@ static bool is_ridge(float before, float own, float after, float least)
 }
 
 /* A stroke or a gap that is thinner than a dot covers half of none, so its middle counts too. */
-static bool is_set(const canvas *shares, int x, int y)
+static bool is_set(const lightmap *shares, int x, int y)
 {
     float own = share_at(shares, x, y);
     bool stroke = false;
@@ -213,10 +213,10 @@ static int main_region(const inking *art, const dots *result, int x, int y)
 
 static bool sample_dots(scope *owner, const inking *art, dots *result)
 {
-    canvas ink;
-    canvas cover;
-    if (!canvas_new(owner, art->parts.width, art->parts.height, 1, &ink) ||
-        !canvas_new(owner, ink.width, ink.height, 1, &cover))
+    lightmap ink;
+    lightmap cover;
+    if (!lightmap_new(owner, art->parts.width, art->parts.height, 1, &ink) ||
+        !lightmap_new(owner, ink.width, ink.height, 1, &cover))
         return false;
     for (size_t i = 0; i < sample_count(art); i++) {
         float most = min_float(art->cover[i], 1) * FULL_LIGHT;
@@ -227,8 +227,8 @@ static bool sample_dots(scope *owner, const inking *art, dots *result)
     result->labels = scope_alloc(owner, count, sizeof *result->labels);
     result->inked = scope_alloc(owner, count, 1);
     if (!result->labels || !result->inked ||
-        !canvas_scale(owner, &ink, result->width, result->height, &result->ink) ||
-        !canvas_scale(owner, &cover, result->width, result->height, &result->cover))
+        !lightmap_scale(owner, &ink, result->width, result->height, &result->ink) ||
+        !lightmap_scale(owner, &cover, result->width, result->height, &result->cover))
         return false;
     for (int y = 0; y < result->height; y++) {
         for (int x = 0; x < result->width; x++) {
@@ -308,7 +308,7 @@ static bool is_stray(const dots *result, const uint8_t *inked, int x, int y)
 }
 
 /* Rounded corners do not make the paper transparent. */
-static bool has_clear_paper(const canvas *fine)
+static bool has_clear_paper(const lightmap *fine)
 {
     size_t clear = 0;
     size_t count = area_of(fine->width, fine->height);
@@ -317,11 +317,12 @@ static bool has_clear_paper(const canvas *fine)
     return clear * 200 > count;
 }
 
-static bool prepare(scope *owner, const sampled *picture, const framing *how, inking *art)
+static bool prepare(scope *owner, const sampled_picture *picture, const picture_settings *settings,
+                    inking *art)
 {
     art->has_clear_paper =
-        picture->fine.channels == 4 && !how->has_background && has_clear_paper(&picture->fine);
-    if (!segment(owner, &picture->fine, art->has_clear_paper, how->background, &art->parts))
+        picture->fine.channels == 4 && !settings->has_background && has_clear_paper(&picture->fine);
+    if (!segment(owner, &picture->fine, art->has_clear_paper, settings->background, &art->parts))
         return false;
     size_t regions = BUFFER_COUNT(&art->parts.regions, region);
     art->regions = BUFFER_ITEMS(&art->parts.regions, region);
@@ -336,12 +337,13 @@ static bool prepare(scope *owner, const sampled *picture, const framing *how, in
     return art->has_clear_paper || find_paper(owner, art);
 }
 
-static bool draw(scope *work, const sampled *picture, const framing *how, const canvas *mono)
+static bool draw(scope *work, const sampled_picture *picture, const picture_settings *settings,
+                 const lightmap *mono)
 {
     inking art = {0};
     dots result = {.width = mono->width, .height = mono->height};
-    uint8_t *inked = scope_alloc(work, canvas_samples(mono), 1);
-    if (!inked || !prepare(work, picture, how, &art))
+    uint8_t *inked = scope_alloc(work, lightmap_samples(mono), 1);
+    if (!inked || !prepare(work, picture, settings, &art))
         return false;
     for (size_t i = 0; i < sample_count(&art); i++)
         if (!art.is_shaped[i] && treatment_of(&art, art.parts.samples[i].main) != PAPER)
@@ -354,17 +356,18 @@ static bool draw(scope *work, const sampled *picture, const framing *how, const 
     for (int y = 0; y < mono->height; y++) {
         for (int x = 0; x < mono->width; x++) {
             bool is_ink = inked[cell_at(x, y, mono->width)] != is_stray(&result, inked, x, y);
-            *canvas_at(mono, x, y) = is_ink == art.is_light_on_dark ? FULL_LIGHT : 0;
+            *lightmap_at(mono, x, y) = is_ink == art.is_light_on_dark ? FULL_LIGHT : 0;
         }
     }
     return true;
 }
 
-bool art_to_mono(scope *owner, const sampled *picture, const framing *how, canvas *mono)
+bool art_to_mono(scope *owner, const sampled_picture *picture, const picture_settings *settings,
+                 lightmap *mono)
 {
     scope work = scope_child(owner);
-    bool ok = canvas_new(owner, picture->width, picture->height, 1, mono) &&
-              draw(&work, picture, how, mono);
+    bool ok = lightmap_new(owner, picture->width, picture->height, 1, mono) &&
+              draw(&work, picture, settings, mono);
     scope_close(&work);
     return ok;
 }

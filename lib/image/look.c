@@ -13,7 +13,7 @@ const char *const look_names[] = {
 enum { SURVEYED_LINES = 48 };
 enum { RINGING = 4, FEW_COLOURS = 3, SOME_COLOURS = 8 };
 
-static bool is_clear(const canvas *fine, const uint16_t *sample)
+static bool is_clear(const lightmap *fine, const uint16_t *sample)
 {
     return fine->channels == 4 && sample[3] < FULL_LIGHT / 50;
 }
@@ -25,7 +25,7 @@ static size_t colour_cell(tint colour)
 }
 
 /* Soft steps near a sharp one are its blur or ringing, and do not count. */
-static void survey_line(survey *seen, const canvas *fine, const uint16_t *sample, size_t stride,
+static void survey_line(survey *seen, const lightmap *fine, const uint16_t *sample, size_t stride,
                         int count)
 {
     tint last = tint_of_light(sample);
@@ -49,27 +49,29 @@ static void survey_line(survey *seen, const canvas *fine, const uint16_t *sample
 }
 
 /* `small` is at the size of the result. */
-static void survey_both(survey *seen, const canvas *fine, const canvas *small, const framing *how)
+static void survey_both(survey *seen, const lightmap *fine, const lightmap *small,
+                        const picture_settings *settings)
 {
-    if (seen->is_closed || how->look == LOOK_PLAIN)
+    if (seen->is_closed || settings->look == LOOK_PLAIN)
         return;
     size_t channels = (size_t)fine->channels;
     int apart = max_int(fine->width, fine->height) / SURVEYED_LINES + 1;
     for (int y = min_int(apart, fine->height) / 2; y < fine->height; y += apart)
-        survey_line(seen, fine, canvas_at(fine, 0, y), channels, fine->width);
+        survey_line(seen, fine, lightmap_at(fine, 0, y), channels, fine->width);
     for (int x = min_int(apart, fine->width) / 2; x < fine->width; x += apart)
-        survey_line(seen, fine, canvas_at(fine, x, 0), channels * (size_t)fine->width,
+        survey_line(seen, fine, lightmap_at(fine, x, 0), channels * (size_t)fine->width,
                     fine->height);
-    if (how->mono)
+    if (settings->mono)
         photo_weigh_hues(small, seen->parted);
 }
 
-bool survey_add(scope *owner, survey *seen, const sampled *picture, const framing *how)
+bool survey_add(scope *owner, survey *seen, const sampled_picture *picture,
+                const picture_settings *settings)
 {
-    canvas small;
-    if (!canvas_scale(owner, &picture->fine, picture->width, picture->height, &small))
+    lightmap small;
+    if (!lightmap_scale(owner, &picture->fine, picture->width, picture->height, &small))
         return false;
-    survey_both(seen, &picture->fine, &small, how);
+    survey_both(seen, &picture->fine, &small, settings);
     return true;
 }
 
@@ -106,87 +108,90 @@ static look look_of(const survey *seen)
     return is_art ? LOOK_ART : LOOK_PHOTO;
 }
 
-static bool is_black_or_white(const canvas *mono, size_t i)
+static bool is_black_or_white(const lightmap *mono, size_t i)
 {
     return mono->light[i] == 0 || mono->light[i] == FULL_LIGHT;
 }
 
 /* An opaque picture that is black and white at the size of the result is as it was meant. */
-static bool is_exact(const sampled *picture, const canvas *mono)
+static bool is_exact(const sampled_picture *picture, const lightmap *mono)
 {
-    for (size_t i = 0; i < canvas_samples(mono); i++)
+    for (size_t i = 0; i < lightmap_samples(mono); i++)
         if (!is_black_or_white(mono, i))
             return false;
     return picture->fine.channels == 3;
 }
 
-static bool apply_mono_look(scope *owner, const sampled *picture, const canvas *rgb,
-                            const framing *how, const survey *seen, developed *result)
+static bool apply_mono_look(scope *owner, const sampled_picture *picture, const lightmap *rgb,
+                            const picture_settings *settings, const survey *seen,
+                            styled_picture *result)
 {
-    const canvas *plain = &result->plain;
+    const lightmap *plain = &result->plain;
     if (result->look == LOOK_PLAIN || is_exact(picture, plain))
         return true;
     if (result->look == LOOK_ART)
-        return art_to_mono(owner, picture, how, &result->target);
+        return art_to_mono(owner, picture, settings, &result->target);
     if (!photo_to_mono(owner, rgb, seen->parted, &result->target))
         return false;
-    for (size_t i = 0; i < canvas_samples(plain); i++)
+    for (size_t i = 0; i < lightmap_samples(plain); i++)
         if (is_black_or_white(plain, i))
             result->target.light[i] = plain->light[i];
     return true;
 }
 
-static bool finish(scope *owner, const sampled *picture, const framing *how, canvas *result)
+static bool finish(scope *owner, const sampled_picture *picture, const picture_settings *settings,
+                   lightmap *result)
 {
-    if (!canvas_adjust(owner, result, &how->adjust) ||
-        !canvas_mount(owner, result, letterbox_of(picture), how->background, result))
+    if (!lightmap_adjust(owner, result, &settings->adjust) ||
+        !lightmap_mount(owner, result, letterbox_of(picture), settings->background, result))
         return false;
-    if (how->invert)
-        canvas_invert(result);
+    if (settings->invert)
+        lightmap_invert(result);
     return true;
 }
 
-bool develop(scope *owner, const sampled *picture, const framing *how, survey *seen,
-             developed *result)
+bool apply_look(scope *owner, const sampled_picture *picture, const picture_settings *settings,
+                survey *seen, styled_picture *result)
 {
-    canvas rgb;
-    *result = (developed){0};
-    if (!canvas_scale(owner, &picture->fine, picture->width, picture->height, &rgb) ||
-        (how->keeps_alpha && !separate_alpha(owner, picture, how, &rgb, result)) ||
-        !canvas_reduce(owner, &rgb, how->mono ? 1 : 3, &result->plain))
+    lightmap rgb;
+    *result = (styled_picture){0};
+    if (!lightmap_scale(owner, &picture->fine, picture->width, picture->height, &rgb) ||
+        (settings->keeps_alpha && !separate_alpha(owner, picture, settings, &rgb, result)) ||
+        !lightmap_reduce(owner, &rgb, settings->mono ? 1 : 3, &result->plain))
         return false;
-    survey_both(seen, &picture->fine, &rgb, how);
+    survey_both(seen, &picture->fine, &rgb, settings);
     /* A blank first frame says nothing of those that follow. */
     if (!seen->chosen || !seen->is_closed)
-        seen->chosen = how->look == LOOK_AUTO ? look_of(seen) : how->look;
+        seen->chosen = settings->look == LOOK_AUTO ? look_of(seen) : settings->look;
     seen->is_closed = seen->soft + seen->sharp > 0;
     result->look = seen->chosen;
     /* The steps that follow work in place. */
     if (result->plain.light == picture->fine.light &&
-        !canvas_copy(owner, &result->plain, &result->plain))
+        !lightmap_copy(owner, &result->plain, &result->plain))
         return false;
     result->target = result->plain;
-    if (how->mono && !apply_mono_look(owner, picture, &rgb, how, seen, result))
+    if (settings->mono && !apply_mono_look(owner, picture, &rgb, settings, seen, result))
         return false;
     bool shared = result->target.light == result->plain.light;
-    if (!finish(owner, picture, how, &result->plain))
+    if (!finish(owner, picture, settings, &result->plain))
         return false;
     if (shared)
         result->target = result->plain;
-    else if (!finish(owner, picture, how, &result->target))
+    else if (!finish(owner, picture, settings, &result->target))
         return false;
     /* Inverting must not make ink of what is transparent. */
-    for (size_t i = 0;
-         how->mono && how->invert && result->alpha.light && i < canvas_samples(&result->alpha); i++)
+    for (size_t i = 0; settings->mono && settings->invert && result->alpha.light &&
+                       i < lightmap_samples(&result->alpha);
+         i++)
         if (result->alpha.light[i] <= FULL_LIGHT / 2)
             result->target.light[i] = FULL_LIGHT;
-    result->is_one_colour &= !(how->mono && (how->invert || result->look != LOOK_ART));
+    result->is_one_colour &= !(settings->mono && (settings->invert || result->look != LOOK_ART));
     return true;
 }
 
-bool developed_copy(scope *owner, developed *picture)
+bool styled_picture_copy(scope *owner, styled_picture *picture)
 {
-    bool ok = canvas_copy(owner, &picture->target, &picture->target);
+    bool ok = lightmap_copy(owner, &picture->target, &picture->target);
     picture->plain = picture->target;
-    return ok && (!picture->alpha.light || canvas_copy(owner, &picture->alpha, &picture->alpha));
+    return ok && (!picture->alpha.light || lightmap_copy(owner, &picture->alpha, &picture->alpha));
 }

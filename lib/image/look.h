@@ -2,7 +2,7 @@
 #ifndef LCDPACK_IMAGE_LOOK_H
 #define LCDPACK_IMAGE_LOOK_H
 
-#include "image/frame.h"
+#include "image/sampler.h"
 
 extern const char *const look_names[];
 
@@ -18,47 +18,50 @@ typedef struct survey {
     look chosen; /* LOOK_AUTO until then */
 } survey;
 
-/* It takes no more once develop() has chosen from it. */
-bool survey_add(scope *owner, survey *seen, const sampled *picture, const framing *how);
+/* It takes no more once apply_look() has chosen from it. */
+bool survey_add(scope *owner, survey *seen, const sampled_picture *picture,
+                const picture_settings *settings);
 
 /* At the size of the letterbox; luminance or RGB. */
-typedef struct developed {
-    canvas plain;  /* by which an animation tells what has changed */
-    canvas target; /* what to dither; it may share the other's memory */
-    look look;     /* never LOOK_AUTO */
+typedef struct styled_picture {
+    lightmap plain;  /* by which an animation tells what has changed */
+    lightmap target; /* what to dither; it may share the other's memory */
+    look look;       /* never LOOK_AUTO */
 
     /* With `keeps_alpha`. */
-    canvas alpha;       /* without memory if all is opaque */
+    lightmap alpha;     /* without memory if all is opaque */
     bool is_one_colour; /* on transparency */
     lcdp_colour main_colour;
-} developed;
+} styled_picture;
 
-static inline bool is_opaque_at(const developed *picture, int x, int y)
+static inline bool is_opaque_at(const styled_picture *picture, int x, int y)
 {
-    return !picture->alpha.light || *canvas_at(&picture->alpha, x, y) > FULL_LIGHT / 2;
+    return !picture->alpha.light || *lightmap_at(&picture->alpha, x, y) > FULL_LIGHT / 2;
 }
 
 /* An animation gives all its frames the one survey. */
-bool develop(scope *owner, const sampled *picture, const framing *how, survey *seen,
-             developed *result);
+bool apply_look(scope *owner, const sampled_picture *picture, const picture_settings *settings,
+                survey *seen, styled_picture *result);
 
 /* Moves a still picture to another scope. It needs no `plain`, which becomes the target. */
-bool developed_copy(scope *owner, developed *picture);
+bool styled_picture_copy(scope *owner, styled_picture *picture);
 
 /* Warns of art that vanishes into the background, or that is shrunk though drawn dot by dot. */
-void warn_of_losses(scope *owner, place at, const sampled *picture, const framing *how,
-                    look chosen);
+void warn_of_losses(scope *owner, place at, const sampled_picture *picture,
+                    const picture_settings *settings, look chosen);
 
-bool is_all_transparent(const sampled *picture);
+bool is_all_transparent(const sampled_picture *picture);
 
 /* For look.c. A mono result is the share of dots that are to be clear. */
 
 /* Takes the background out of `rgba`, and sets what `keeps_alpha` asks for. */
-bool separate_alpha(scope *owner, const sampled *picture, const framing *how, canvas *rgba,
-                    developed *result);
+bool separate_alpha(scope *owner, const sampled_picture *picture, const picture_settings *settings,
+                    lightmap *rgba, styled_picture *result);
 
-void photo_weigh_hues(const canvas *rgb, double parted[HUE_MIXES]);
-bool photo_to_mono(scope *owner, const canvas *rgb, const double parted[HUE_MIXES], canvas *mono);
-bool art_to_mono(scope *owner, const sampled *picture, const framing *how, canvas *mono);
+void photo_weigh_hues(const lightmap *rgb, double parted[HUE_MIXES]);
+bool photo_to_mono(scope *owner, const lightmap *rgb, const double parted[HUE_MIXES],
+                   lightmap *mono);
+bool art_to_mono(scope *owner, const sampled_picture *picture, const picture_settings *settings,
+                 lightmap *mono);
 
 #endif

@@ -11,19 +11,20 @@
 /* In dots, and as one part in so many of the art's outline. */
 enum { LEAST_LOST = 4, LEAST_LOST_SHARE = 8 };
 
-static bool is_solid(const canvas *fine, int x, int y)
+static bool is_solid(const lightmap *fine, int x, int y)
 {
-    return canvas_at(fine, clamp_int(x, 0, fine->width - 1), clamp_int(y, 0, fine->height - 1))[3] >
-           FULL_LIGHT / 2;
+    return lightmap_at(fine, clamp_int(x, 0, fine->width - 1),
+                       clamp_int(y, 0, fine->height - 1))[3] > FULL_LIGHT / 2;
 }
 
 /* What lies within the art shows against the rest of it, so only its outline counts. */
-static int percent_vanishing(const sampled *picture, const framing *how, bool by_tone)
+static int percent_vanishing(const sampled_picture *picture, const picture_settings *settings,
+                             bool by_tone)
 {
-    const canvas *fine = &picture->fine;
+    const lightmap *fine = &picture->fine;
     uint16_t behind[3];
     for (int c = 0; c < 3; c++)
-        behind[c] = light_of_srgb[colour_channel(how->background, c)];
+        behind[c] = light_of_srgb[colour_channel(settings->background, c)];
     tint paper = tint_of_light(behind);
     int64_t outline = 0;
     int64_t lost = 0;
@@ -33,7 +34,7 @@ static int percent_vanishing(const sampled *picture, const framing *how, bool by
                                           is_solid(fine, x, y - 1) && is_solid(fine, x, y + 1)))
                 continue;
             outline++;
-            tint own = own_tint(canvas_at(fine, x, y), how->background);
+            tint own = own_tint(lightmap_at(fine, x, y), settings->background);
             lost +=
                 (by_tone ? fabsf(own.tone - paper.tone) : tint_distance(own, paper)) < VISIBLE_TINT;
         }
@@ -43,32 +44,32 @@ static int percent_vanishing(const sampled *picture, const framing *how, bool by
     return outline && matters ? (int)(100 * lost / outline) : 0;
 }
 
-bool is_all_transparent(const sampled *picture)
+bool is_all_transparent(const sampled_picture *picture)
 {
-    const canvas *fine = &picture->fine;
+    const lightmap *fine = &picture->fine;
     if (fine->channels < 4)
         return false;
-    for (size_t i = 3; i < canvas_samples(fine); i += 4)
+    for (size_t i = 3; i < lightmap_samples(fine); i += 4)
         if (fine->light[i])
             return false;
     return true;
 }
 
-static bool is_same_sample(const canvas *fine, const uint16_t *a, const uint16_t *b)
+static bool is_same_sample(const lightmap *fine, const uint16_t *a, const uint16_t *b)
 {
     return !memcmp(a, b, (size_t)fine->channels * sizeof *a);
 }
 
 /* Smoothed edges lie between their neighbours. Art that was drawn dot by dot has next to none, and
  * has strokes of a single dot. */
-static bool is_dot_exact(const canvas *fine)
+static bool is_dot_exact(const lightmap *fine)
 {
     size_t edges = 0;
     size_t strokes = 0;
     size_t blends = 0;
     for (int y = 0; y < fine->height; y++) {
         for (int x = 1; x + 1 < fine->width; x++) {
-            const uint16_t *own = canvas_at(fine, x, y);
+            const uint16_t *own = lightmap_at(fine, x, y);
             const uint16_t *left = own - fine->channels;
             const uint16_t *right = own + fine->channels;
             if (is_same_sample(fine, own, left))
@@ -81,13 +82,14 @@ static bool is_dot_exact(const canvas *fine)
     return strokes * 20 > edges && blends * 10 < edges;
 }
 
-void warn_of_losses(scope *owner, place at, const sampled *picture, const framing *how, look chosen)
+void warn_of_losses(scope *owner, place at, const sampled_picture *picture,
+                    const picture_settings *settings, look chosen)
 {
-    const canvas *fine = &picture->fine;
-    bool has_paper =
-        (how->keeps_alpha || (how->mono && chosen == LOOK_ART)) && !how->has_background;
+    const lightmap *fine = &picture->fine;
+    bool has_paper = (settings->keeps_alpha || (settings->mono && chosen == LOOK_ART)) &&
+                     !settings->has_background;
     int percent = fine->channels == 4 && !has_paper
-                      ? percent_vanishing(picture, how, how->mono && chosen != LOOK_ART)
+                      ? percent_vanishing(picture, settings, settings->mono && chosen != LOOK_ART)
                       : 0;
     if (is_all_transparent(picture))
         warn_at(owner, at, "the result is blank: all of this picture is transparent");
@@ -97,7 +99,7 @@ void warn_of_losses(scope *owner, place at, const sampled *picture, const framin
                 "--background %s",
                 percent == 100 ? "all the outline of"
                                : scope_format(owner, "%d%% of the outline of", percent),
-                lcdpi_is_dark(how->background) ? "FFFFFF" : "000000");
+                lcdpi_is_dark(settings->background) ? "FFFFFF" : "000000");
     if (picture->is_original && (picture->width < fine->width || picture->height < fine->height) &&
         is_dot_exact(fine))
         warn_at(

@@ -10,9 +10,9 @@
 
 enum { MOST_CANDIDATES = 64, MOST_LEVELS = 16 };
 
-void lut_statistics_add(lut_statistics *statistics, const canvas *picture)
+void lut_statistics_add(lut_statistics *statistics, const lightmap *picture)
 {
-    for (size_t i = 0; i < canvas_samples(picture); i += 3) {
+    for (size_t i = 0; i < lightmap_samples(picture); i += 3) {
         float light[3];
         float weights[3][3];
         for (size_t c = 0; c < 3; c++)

@@ -5,7 +5,7 @@
 #include <lcdpack/st7628.h>
 
 #include "chips/ratings.h"
-#include "image/canvas.h"
+#include "image/lightmap.h"
 
 enum { NOT_EXACT = -1 };
 
@@ -57,7 +57,7 @@ typedef struct lut_statistics {
     double weight[3][256];
 } lut_statistics;
 
-void lut_statistics_add(lut_statistics *statistics, const canvas *picture);
+void lut_statistics_add(lut_statistics *statistics, const lightmap *picture);
 void lut_fit(const lut_statistics *statistics, const palette_source *from,
              uint8_t lut[LCDP_ST7628_LUT_SIZE]);
 

@@ -36,15 +36,15 @@ static void weigh_pair(tint step, double parted[HUE_MIXES])
     }
 }
 
-void photo_weigh_hues(const canvas *rgb, double parted[HUE_MIXES])
+void photo_weigh_hues(const lightmap *rgb, double parted[HUE_MIXES])
 {
     enum { APART = 6, PAIRS_A_SIDE = 40 };
     int step = max_int(rgb->width, rgb->height) / PAIRS_A_SIDE + 1;
     for (int y = 0; y + APART < rgb->height; y += step) {
         for (int x = 0; x + APART < rgb->width; x += step) {
-            tint own = tint_of_light(canvas_at(rgb, x, y));
-            weigh_pair(tint_minus(own, tint_of_light(canvas_at(rgb, x + APART, y))), parted);
-            weigh_pair(tint_minus(own, tint_of_light(canvas_at(rgb, x, y + APART))), parted);
+            tint own = tint_of_light(lightmap_at(rgb, x, y));
+            weigh_pair(tint_minus(own, tint_of_light(lightmap_at(rgb, x + APART, y))), parted);
+            weigh_pair(tint_minus(own, tint_of_light(lightmap_at(rgb, x, y + APART))), parted);
         }
     }
 }
@@ -167,11 +167,12 @@ static float gain_for(float variance)
     return 1 + (gain - 1) * clamp_float(spread / GRAIN - 0.5F, 0, 1);
 }
 
-bool photo_to_mono(scope *owner, const canvas *rgb, const double parted[HUE_MIXES], canvas *mono)
+bool photo_to_mono(scope *owner, const lightmap *rgb, const double parted[HUE_MIXES],
+                   lightmap *mono)
 {
     size_t count = area_of(rgb->width, rgb->height);
     float *memory = scope_alloc(owner, 6 * count, sizeof *memory);
-    if (!memory || !canvas_new(owner, rgb->width, rgb->height, 1, mono))
+    if (!memory || !lightmap_new(owner, rgb->width, rgb->height, 1, mono))
         return false;
     planes all = {rgb->width,
                   rgb->height,

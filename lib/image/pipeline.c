@@ -2,60 +2,61 @@
 
 #include <string.h>
 
-bool pipeline_set_format(pipeline *way, lcdp_format format, bool fits_lut)
+bool pipeline_set_format(picture_pipeline *pipeline, lcdp_format format, bool fits_lut)
 {
     bool deep = format >= LCDP_RGB666;
     bool chip_dithers =
-        deep && way->spec->chip->bit == CHIP_ST7624 && way->dither.method == DITHER_AUTO;
-    const uint8_t *lut = format_uses_lut(format) ? way->lut : NULL;
-    way->mode = (pixel_mode){format, lut, chip_dithers};
-    way->levels = (palette_source){format, way->flags & LCDP_BGR,
-                                   chip_dithers || way->dither.method == DITHER_NONE, lut,
-                                   lcdp_format_is_mono(format) ? NULL : way->spec->tone};
-    way->how.mono = lcdp_format_is_mono(format);
-    way->fits_lut = fits_lut;
+        deep && pipeline->spec->chip->bit == CHIP_ST7624 && pipeline->dither.method == DITHER_AUTO;
+    const uint8_t *lut = format_uses_lut(format) ? pipeline->lut : NULL;
+    pipeline->mode = (pixel_mode){format, lut, chip_dithers};
+    pipeline->levels = (palette_source){format, pipeline->flags & LCDP_BGR,
+                                        chip_dithers || pipeline->dither.method == DITHER_NONE, lut,
+                                        lcdp_format_is_mono(format) ? NULL : pipeline->spec->tone};
+    pipeline->settings.mono = lcdp_format_is_mono(format);
+    pipeline->fits_lut = fits_lut;
     if (lut)
-        lcdpi_st7628_even_lut(format, way->lut);
-    way->colours = palette_new(way->owner, &way->levels);
-    return way->colours;
+        lcdpi_st7628_even_lut(format, pipeline->lut);
+    pipeline->colours = palette_new(pipeline->owner, &pipeline->levels);
+    return pipeline->colours;
 }
 
-bool pipeline_set_lut(pipeline *way, const uint8_t lut[LCDP_ST7628_LUT_SIZE])
+bool pipeline_set_lut(picture_pipeline *pipeline, const uint8_t lut[LCDP_ST7628_LUT_SIZE])
 {
-    memcpy(way->lut, lut, sizeof way->lut);
-    way->colours = palette_new(way->owner, &way->levels);
-    return way->colours;
+    memcpy(pipeline->lut, lut, sizeof pipeline->lut);
+    pipeline->colours = palette_new(pipeline->owner, &pipeline->levels);
+    return pipeline->colours;
 }
 
-bool pipeline_fit_lut(pipeline *way, const lut_statistics *statistics)
+bool pipeline_fit_lut(picture_pipeline *pipeline, const lut_statistics *statistics)
 {
-    lut_fit(statistics, &way->levels, way->lut);
-    way->colours = palette_new(way->owner, &way->levels);
-    return way->colours;
+    lut_fit(statistics, &pipeline->levels, pipeline->lut);
+    pipeline->colours = palette_new(pipeline->owner, &pipeline->levels);
+    return pipeline->colours;
 }
 
-bool pipeline_fit_lut_to(pipeline *way, const canvas *picture)
+bool pipeline_fit_lut_to(picture_pipeline *pipeline, const lightmap *picture)
 {
-    if (!way->fits_lut)
+    if (!pipeline->fits_lut)
         return true;
     lut_statistics statistics = {{{0}}};
     lut_statistics_add(&statistics, picture);
-    return pipeline_fit_lut(way, &statistics);
+    return pipeline_fit_lut(pipeline, &statistics);
 }
 
-static lcdp_colour shown_background(const pipeline *way)
+static lcdp_colour shown_background(const picture_pipeline *pipeline)
 {
-    return way->how.invert ? way->how.background ^ LCDP_WHITE : way->how.background;
+    return pipeline->settings.invert ? pipeline->settings.background ^ LCDP_WHITE
+                                     : pipeline->settings.background;
 }
 
-static lcdp_colour background_code(const pipeline *way, int channels)
+static lcdp_colour background_code(const picture_pipeline *pipeline, int channels)
 {
-    lcdp_colour background = shown_background(way);
-    if (way->colours->channels == 1)
+    lcdp_colour background = shown_background(pipeline);
+    if (pipeline->colours->channels == 1)
         return lcdpi_is_dark(background) ? LCDP_BLACK : LCDP_WHITE;
     lcdp_colour code = 0;
     for (int c = 0; c < channels; c++) {
-        const ramp *levels = &way->colours->ramps[c];
+        const ramp *levels = &pipeline->colours->ramps[c];
         code = code << 8 |
                levels->code[ramp_level_like(levels, light_of_srgb[colour_channel(background, c)])];
     }
@@ -63,19 +64,19 @@ static lcdp_colour background_code(const pipeline *way, int channels)
 }
 
 /* Row-major mono is previewed in the panel's own format. */
-static lcdp_format sent_format(const pipeline *way)
+static lcdp_format sent_format(const picture_pipeline *pipeline)
 {
-    return way->how.mono ? default_format(&way->spec->panel) : way->mode.format;
+    return pipeline->settings.mono ? default_format(&pipeline->spec->panel) : pipeline->mode.format;
 }
 
-static bool prepare_sending(const pipeline *way, scope *owner, placed_frame *frame)
+static bool prepare_sending(const picture_pipeline *pipeline, scope *owner, placed_frame *frame)
 {
-    const lcdp_panel *panel = &way->spec->panel;
+    const lcdp_panel *panel = &pipeline->spec->panel;
     const bitmap *codes = &frame->dithered.codes;
-    lcdp_format format = sent_format(way);
+    lcdp_format format = sent_format(pipeline);
     lcdp_rect sent = frame->area;
     lcdpi_make_addressable(panel, &sent, format == LCDP_MONO);
-    frame->where = (placement){panel, format, lcdpi_bus_flags(panel) | (way->flags & LCDP_BGR),
+    frame->where = (placement){panel, format, lcdpi_bus_flags(panel) | (pipeline->flags & LCDP_BGR),
                                sent.x, sent.y};
     frame->sent = *codes;
     int channels = format == LCDP_MONO ? 1 : 3;
@@ -84,7 +85,7 @@ static bool prepare_sending(const pipeline *way, scope *owner, placed_frame *fra
     if (!bitmap_new(owner, sent.width, sent.height, channels, &frame->sent))
         return false;
     bitmap_fill(&frame->sent, (lcdp_rect){0, 0, sent.width, sent.height},
-                background_code(way, channels));
+                background_code(pipeline, channels));
     int x = frame->area.x - sent.x;
     int y = frame->area.y - sent.y;
     if (channels == codes->channels)
@@ -96,72 +97,78 @@ static bool prepare_sending(const pipeline *way, scope *owner, placed_frame *fra
     return true;
 }
 
-bool pipeline_place(const pipeline *way, scope *owner, const developed *picture,
+bool pipeline_place(const picture_pipeline *pipeline, scope *owner, const styled_picture *picture,
                     const dithered_frame *earlier, size_t earlier_count, placed_frame *frame)
 {
-    lcdp_rect view = panel_view_size(&way->spec->panel);
-    lcdp_rect area = {way->room.x, way->room.y, picture->target.width, picture->target.height};
-    if (way->is_centred) {
-        area.x += (way->room.width - area.width) / 2;
-        area.y += (way->room.height - area.height) / 2;
+    lcdp_rect view = panel_view_size(&pipeline->spec->panel);
+    lcdp_rect area = {pipeline->room.x, pipeline->room.y, picture->target.width,
+                      picture->target.height};
+    if (pipeline->is_centred) {
+        area.x += (pipeline->room.width - area.width) / 2;
+        area.y += (pipeline->room.height - area.height) / 2;
     }
-    if ((area.width > way->room.width || area.height > way->room.height) && way->must_fit)
+    if ((area.width > pipeline->room.width || area.height > pipeline->room.height) &&
+        pipeline->must_fit)
         return fail(
             owner,
             "a stream has to fit the panel: this is %d x %d at %d,%d, and the panel is %d x %d",
             area.width, area.height, area.x, area.y, view.width, view.height);
-    orientation turn = lcdpi_turn_into_ram(&way->spec->panel);
+    orientation turn = lcdpi_turn_into_ram(&pipeline->spec->panel);
     frame->area = orient_rect(area, view.width, view.height, turn);
-    dither_options options = way->dither;
-    options.method = way->mode.chip_dithers ? DITHER_NONE : options.method;
-    developed turned = *picture;
+    dither_options options = pipeline->dither;
+    options.method = pipeline->mode.chip_dithers ? DITHER_NONE : options.method;
+    styled_picture turned = *picture;
     bool shared = picture->plain.light == picture->target.light;
-    if (!canvas_orient(owner, &picture->plain, turn, &turned.plain) ||
-        !canvas_orient(owner, shared ? &turned.plain : &picture->target, shared ? 0 : turn,
-                       &turned.target))
+    if (!lightmap_orient(owner, &picture->plain, turn, &turned.plain) ||
+        !lightmap_orient(owner, shared ? &turned.plain : &picture->target, shared ? 0 : turn,
+                         &turned.target))
         return false;
     frame->dithered.source = turned.plain;
-    return dither(owner, &turned, way->colours, options, earlier, earlier_count,
+    return dither(owner, &turned, pipeline->colours, options, earlier, earlier_count,
                   &frame->dithered.codes) &&
-           prepare_sending(way, owner, frame);
+           prepare_sending(pipeline, owner, frame);
 }
 
-bool pipeline_pack(const pipeline *way, const bitmap *codes, buffer *to)
+bool pipeline_pack(const picture_pipeline *pipeline, const bitmap *codes, buffer *to)
 {
-    lcdp_surface surface = {NULL, codes->width, codes->height, way->mode.format, way->flags};
+    lcdp_surface surface = {NULL, codes->width, codes->height, pipeline->mode.format,
+                            pipeline->flags};
     surface.bytes = buffer_grow(to, lcdp_surface_size(&surface));
     if (surface.bytes)
         lcdp_surface_pack(&surface, codes->pixels, bitmap_stride(codes));
     return surface.bytes;
 }
 
-bool pipeline_pack_mask(const pipeline *way, const developed *picture, const placed_frame *frame,
-                        buffer *to)
+bool pipeline_pack_mask(const picture_pipeline *pipeline, const styled_picture *picture,
+                        const placed_frame *frame, buffer *to)
 {
     bitmap mask;
-    if (!bitmap_new(way->owner, picture->target.width, picture->target.height, 1, &mask))
+    if (!bitmap_new(pipeline->owner, picture->target.width, picture->target.height, 1, &mask))
         return false;
     for (int y = 0; y < mask.height; y++)
         for (int x = 0; x < mask.width; x++)
             *bitmap_at(&mask, x, y) =
-                is_opaque_at(picture, x, y) && !(way->how.mono && picture->is_one_colour) ? 0 : 255;
-    if (!bitmap_orient(way->owner, &mask, lcdpi_turn_into_ram(&way->spec->panel), &mask))
+                is_opaque_at(picture, x, y) && !(pipeline->settings.mono && picture->is_one_colour)
+                    ? 0
+                    : 255;
+    if (!bitmap_orient(pipeline->owner, &mask, lcdpi_turn_into_ram(&pipeline->spec->panel), &mask))
         return false;
     /* Ink always shows, even a stroke that covers less than half of its dots. */
-    for (size_t i = 0; way->how.mono && i < bitmap_size(&mask); i++)
+    for (size_t i = 0; pipeline->settings.mono && i < bitmap_size(&mask); i++)
         mask.pixels[i] &= frame->dithered.codes.pixels[i];
-    pipeline of_mask = {.mode = {.format = mask_format(way)}};
+    picture_pipeline of_mask = {.mode = {.format = mask_format(pipeline)}};
     return pipeline_pack(&of_mask, &mask, to);
 }
 
-backdrop pipeline_begin_stream(const pipeline *way, const placed_frame *first, lcdp_stream *out)
+backdrop pipeline_begin_stream(const picture_pipeline *pipeline, const placed_frame *first,
+                               lcdp_stream *out)
 {
-    const chip_info *chip = way->spec->chip;
-    pixel_mode mode = way->mode;
-    mode.format = sent_format(way);
-    chip->prepare(out, &way->spec->panel, &mode);
-    lcdp_colour colour = shown_background(way);
-    if (way->flags & LCDP_BGR)
+    const chip_info *chip = pipeline->spec->chip;
+    pixel_mode mode = pipeline->mode;
+    mode.format = sent_format(pipeline);
+    chip->prepare(out, &pipeline->spec->panel, &mode);
+    lcdp_colour colour = shown_background(pipeline);
+    if (pipeline->flags & LCDP_BGR)
         colour = colour_of(colour_channel(colour, 2), colour_channel(colour, 1),
                            colour_channel(colour, 0));
     return (backdrop){colour, first->sent.width == chip->chip->width &&

@@ -1,4 +1,4 @@
-/* The way from a framed picture to a graphic panel: dither, place, pack and encode. */
+/* From a styled picture to a graphic panel: dither, place, pack and encode. */
 #ifndef LCDPACK_IMAGE_PIPELINE_H
 #define LCDPACK_IMAGE_PIPELINE_H
 
@@ -7,13 +7,13 @@
 #include "image/dither.h"
 
 /* It holds pointers into itself, so it must not move. */
-typedef struct pipeline {
+typedef struct picture_pipeline {
     scope *owner;
     const panel_spec *spec;
     lcdp_rect room; /* from where the picture goes to the far corner, as the panel's user sees it */
     bool is_centred; /* in the room, and not at its corner */
     bool must_fit;   /* the room: an array need not, but a stream does */
-    framing how;
+    picture_settings settings;
     dither_options dither;
     unsigned flags;
     bool in_words; /* C arrays have 16-bit elements */
@@ -24,14 +24,14 @@ typedef struct pipeline {
     bool fits_lut; /* then nothing can be dithered before pipeline_fit_lut() */
     const palette *colours;
     pixel_mode mode;
-} pipeline;
+} picture_pipeline;
 
-bool pipeline_set_format(pipeline *way, lcdp_format format, bool fits_lut);
-bool pipeline_set_lut(pipeline *way, const uint8_t lut[LCDP_ST7628_LUT_SIZE]);
-bool pipeline_fit_lut(pipeline *way, const lut_statistics *statistics);
+bool pipeline_set_format(picture_pipeline *pipeline, lcdp_format format, bool fits_lut);
+bool pipeline_set_lut(picture_pipeline *pipeline, const uint8_t lut[LCDP_ST7628_LUT_SIZE]);
+bool pipeline_fit_lut(picture_pipeline *pipeline, const lut_statistics *statistics);
 
 /* Fits the LUT to one picture, if it is to be fitted. */
-bool pipeline_fit_lut_to(pipeline *way, const canvas *picture);
+bool pipeline_fit_lut_to(picture_pipeline *pipeline, const lightmap *picture);
 
 /* A picture in the orientation of the chip's RAM, and what is sent of it. */
 typedef struct placed_frame {
@@ -41,21 +41,22 @@ typedef struct placed_frame {
     placement where;
 } placed_frame;
 
-bool pipeline_place(const pipeline *way, scope *owner, const developed *picture,
+bool pipeline_place(const picture_pipeline *pipeline, scope *owner, const styled_picture *picture,
                     const dithered_frame *earlier, size_t earlier_count, placed_frame *frame);
 
-bool pipeline_pack(const pipeline *way, const bitmap *codes, buffer *to);
+bool pipeline_pack(const picture_pipeline *pipeline, const bitmap *codes, buffer *to);
 
 /* A mask has a 1 for each pixel that shows. */
-static inline lcdp_format mask_format(const pipeline *way)
+static inline lcdp_format mask_format(const picture_pipeline *pipeline)
 {
-    return way->how.mono ? way->mode.format : LCDP_MONO_MSB;
+    return pipeline->settings.mono ? pipeline->mode.format : LCDP_MONO_MSB;
 }
 
-bool pipeline_pack_mask(const pipeline *way, const developed *picture, const placed_frame *frame,
-                        buffer *to);
+bool pipeline_pack_mask(const picture_pipeline *pipeline, const styled_picture *picture,
+                        const placed_frame *frame, buffer *to);
 
 /* Readies a started chip for the frames, and tells what start-up has to put behind them. */
-backdrop pipeline_begin_stream(const pipeline *way, const placed_frame *first, lcdp_stream *out);
+backdrop pipeline_begin_stream(const picture_pipeline *pipeline, const placed_frame *first,
+                               lcdp_stream *out);
 
 #endif

@@ -40,8 +40,8 @@ static bool is_there(const segmentation *parts, int x, int y)
 /* How far a colour is along the way from one to another. */
 static float share_along(tint from, tint to, tint colour)
 {
-    tint way = tint_minus(to, from);
-    return tint_dot(tint_minus(colour, from), way) / max_float(tint_dot(way, way), 1);
+    tint heading = tint_minus(to, from);
+    return tint_dot(tint_minus(colour, from), heading) / max_float(tint_dot(heading, heading), 1);
 }
 
 /* Where the colour changes most, it has to lie between its two neighbours. A thin line does not. */
@@ -51,21 +51,22 @@ static direction edge_through(const segmentation *parts, int x, int y)
     const tint *own = &parts->tints[cell_at(x, y, parts->width)];
     direction found = {0, 0};
     float most = LEAST_EDGE;
-    for (const direction *way = directions; way < directions + COUNT_OF(directions); way++) {
-        if (!is_there(parts, x - way->dx, y - way->dy) ||
-            !is_there(parts, x + way->dx, y + way->dy))
+    for (const direction *heading = directions; heading < directions + COUNT_OF(directions);
+         heading++) {
+        if (!is_there(parts, x - heading->dx, y - heading->dy) ||
+            !is_there(parts, x + heading->dx, y + heading->dy))
             continue;
-        ptrdiff_t step = (ptrdiff_t)way->dy * parts->width + way->dx;
+        ptrdiff_t step = (ptrdiff_t)heading->dy * parts->width + heading->dx;
         float before = tint_distance(own[-step], *own);
         float after = tint_distance(own[step], *own);
-        float change = (before + after) * (way->dx && way->dy ? 0.7F : 1);
+        float change = (before + after) * (heading->dx && heading->dy ? 0.7F : 1);
         if (change <= most)
             continue;
         most = change;
         float across = tint_distance(own[-step], own[step]);
         bool is_between = before + after < 1.15F * across && max_float(before, after) < across &&
                           min_float(before, after) > SMOOTH_STEP / 2;
-        found = is_between ? *way : (direction){0, 0};
+        found = is_between ? *heading : (direction){0, 0};
     }
     return found;
 }
@@ -108,10 +109,10 @@ static void grow_region(segmenter *state, size_t start, uint32_t *queue)
 /* The first sample on one side that is off the edge, or SIZE_MAX. */
 static size_t side_of_edge(const segmenter *state, int x, int y, int sign)
 {
-    direction way = state->across[cell_at(x, y, state->parts->width)];
+    direction heading = state->across[cell_at(x, y, state->parts->width)];
     for (int far = 1; far <= WIDEST_EDGE; far++) {
-        int column = x + sign * far * way.dx;
-        int row = y + sign * far * way.dy;
+        int column = x + sign * far * heading.dx;
+        int row = y + sign * far * heading.dy;
         if (!is_there(state->parts, column, row))
             break;
         if (!is_on_edge(state, cell_at(column, row, state->parts->width)))
@@ -141,7 +142,7 @@ static bool share_out(const segmenter *state, int x, int y)
     return true;
 }
 
-static void read_samples(const canvas *picture, bool uses_alpha, lcdp_colour background,
+static void read_samples(const lightmap *picture, bool uses_alpha, lcdp_colour background,
                          const segmentation *parts)
 {
     size_t count = area_of(parts->width, parts->height);
@@ -157,7 +158,7 @@ static void read_samples(const canvas *picture, bool uses_alpha, lcdp_colour bac
     }
 }
 
-bool segment(scope *owner, const canvas *picture, bool uses_alpha, lcdp_colour background,
+bool segment(scope *owner, const lightmap *picture, bool uses_alpha, lcdp_colour background,
              segmentation *parts)
 {
     int width = picture->width;

@@ -27,7 +27,7 @@ typedef struct segmentation {
 } segmentation;
 
 /* Without `uses_alpha`, the picture is taken as it shows over the background. */
-bool segment(scope *owner, const canvas *picture, bool uses_alpha, lcdp_colour background,
+bool segment(scope *owner, const lightmap *picture, bool uses_alpha, lcdp_colour background,
              segmentation *parts);
 
 /* Visits, from `start`, each sample that joins() says belongs with its visited neighbour. joins()

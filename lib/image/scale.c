@@ -1,4 +1,4 @@
-#include "image/canvas.h"
+#include "image/lightmap.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,7 +12,7 @@ typedef struct tap {
 
 struct scaler {
     int from_width, from_height, rows_seen, rows_done;
-    canvas result;
+    lightmap result;
     tap *taps; /* null if the size stays */
     uint16_t *line;
     double *across, *sums; /* whole numbers, held exactly; doubles vectorise where 64 bits do not */
@@ -30,7 +30,7 @@ static tap tap_for(int index, int64_t from, int64_t target)
     return made;
 }
 
-scaler *scaler_new(scope *owner, int from_width, int from_height, const canvas *to)
+scaler *scaler_new(scope *owner, int from_width, int from_height, const lightmap *to)
 {
     scaler *scale = scope_alloc(owner, 1, sizeof *scale);
     if (!scale)
@@ -102,7 +102,7 @@ static void add_line(scaler *scale, const uint16_t *line)
 
 uint16_t *scaler_row(const scaler *scale)
 {
-    return scale->taps ? scale->line : canvas_at(&scale->result, 0, scale->rows_seen);
+    return scale->taps ? scale->line : lightmap_at(&scale->result, 0, scale->rows_seen);
 }
 
 void scaler_add_row(scaler *scale)
@@ -112,16 +112,16 @@ void scaler_add_row(scaler *scale)
     scale->rows_seen++;
 }
 
-bool canvas_scale(scope *owner, const canvas *from, int width, int height, canvas *to)
+bool lightmap_scale(scope *owner, const lightmap *from, int width, int height, lightmap *to)
 {
-    canvas original = *from;
+    lightmap original = *from;
     *to = original;
     if (width == original.width && height == original.height)
         return true;
-    scaler *scale = canvas_new(owner, width, height, original.channels, to)
+    scaler *scale = lightmap_new(owner, width, height, original.channels, to)
                         ? scaler_new(owner, original.width, original.height, to)
                         : NULL;
     for (; scale && scale->rows_seen < original.height; scale->rows_seen++)
-        add_line(scale, canvas_at(&original, 0, scale->rows_seen));
+        add_line(scale, lightmap_at(&original, 0, scale->rows_seen));
     return scale;
 }

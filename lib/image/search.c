@@ -129,14 +129,14 @@ static void smooth_weights(const search *state, const float *weight, float *midd
 static void bracket_samples(const search *state)
 {
     const dither_work *work = state->work;
-    for (size_t i = 0; i < canvas_samples(work->picture); i++) {
+    for (size_t i = 0; i < lightmap_samples(work->picture); i++) {
         size_t c = i % (size_t)state->channels;
         size_t p = i / (size_t)state->channels;
         const ramp *levels = &work->colours->ramps[c];
         int light = work->picture->light[i];
         int below = ramp_level_below(levels, (unsigned)light);
         int above = min_int(below + 1, levels->count - 1);
-        if (!work->holds[p]) {
+        if (!work->locks[p]) {
             bool high = work->levels[i] > below;
             work->levels[i] = (uint8_t)(high ? above : below);
             ptrdiff_t at =
@@ -146,7 +146,7 @@ static void bracket_samples(const search *state)
                 FULL_LIGHT;
         }
         light = clamp_int(light, levels->light[0], levels->light[levels->count - 1]);
-        if (work->holds[p] != PIXEL_ANCHOR)
+        if (work->locks[p] != PIXEL_ANCHOR)
             state->error[c][p] = (float)(levels->light[work->levels[i]] - light) / FULL_LIGHT;
     }
 }
@@ -261,7 +261,7 @@ static bool improve_sample(search *state, int x, int y, int c, float heat)
 
 bool search_best(const dither_work *work)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     search state = {.work = work,
                     .width = picture->width,
                     .height = picture->height,

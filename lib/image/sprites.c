@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-static uint8_t alpha_level(const developed *picture, int x, int y)
+static uint8_t alpha_level(const styled_picture *picture, int x, int y)
 {
     return picture->alpha.light
-               ? (uint8_t)((*canvas_at(&picture->alpha, x, y) * SPRITE_OPAQUE + FULL_LIGHT / 2) /
+               ? (uint8_t)((*lightmap_at(&picture->alpha, x, y) * SPRITE_OPAQUE + FULL_LIGHT / 2) /
                            FULL_LIGHT)
                : SPRITE_OPAQUE;
 }
 
-static void fill_pages(const developed *picture, const bitmap *codes, sprite *made)
+static void fill_pages(const styled_picture *picture, const bitmap *codes, sprite *made)
 {
     bool has_gaps = false;
     bool has_paper = false;
@@ -31,7 +31,7 @@ static void fill_pages(const developed *picture, const bitmap *codes, sprite *ma
         made->cells.pixels[i + CELL_MASK] = 0;
 }
 
-static void fill_pixels(const developed *picture, const bitmap *codes, sprite *made)
+static void fill_pixels(const styled_picture *picture, const bitmap *codes, sprite *made)
 {
     made->kind = picture->is_one_colour ? SPRITE_COVERAGE : SPRITE_COLOUR;
     for (int y = 0; y < made->height; y++) {
@@ -50,9 +50,10 @@ static void fill_pixels(const developed *picture, const bitmap *codes, sprite *m
     }
 }
 
-bool sprite_from(scope *owner, const pipeline *way, const developed *picture, sprite *made)
+bool sprite_from(scope *owner, const picture_pipeline *pipeline, const styled_picture *picture,
+                 sprite *made)
 {
-    bool mono = way->how.mono;
+    bool mono = pipeline->settings.mono;
     *made = (sprite){.width = picture->target.width,
                      .height = picture->target.height,
                      .colour = mono ? LCDP_BLACK : picture->main_colour};
@@ -61,7 +62,7 @@ bool sprite_from(scope *owner, const pipeline *way, const developed *picture, sp
                     made->height, SPRITE_LONGEST_SIDE);
     scope work = scope_child(owner);
     bitmap codes;
-    bool ok = dither(&work, picture, way->colours, way->dither, NULL, 0, &codes) &&
+    bool ok = dither(&work, picture, pipeline->colours, pipeline->dither, NULL, 0, &codes) &&
               bitmap_new(owner, made->width, mono ? (made->height + 7) / 8 : made->height,
                          SPRITE_CHANNELS, &made->cells);
     if (ok)
@@ -105,10 +106,12 @@ static void add_data(scope *owner, const sprite *from, bool compress, buffer *re
     bit_writer best = {buffer_in(&work), 0};
     sprite_record record = {SPRITE_PLAIN, data->size, 0, 0};
     put_plain(from, &best);
-    for (unsigned way = 0; compress && way <= (from->kind >= SPRITE_COLOUR ? 4U : 1U); way++) {
-        sprite_coding coding = way ? SPRITE_DIRECT : SPRITE_PALETTE;
+    /* A palette first, then direct coding in each order. */
+    unsigned orders = from->kind >= SPRITE_COLOUR ? 4 : 1;
+    for (unsigned attempt = 0; compress && attempt <= orders; attempt++) {
+        sprite_coding coding = attempt ? SPRITE_DIRECT : SPRITE_PALETTE;
         bit_writer tried = {buffer_in(&work), 0};
-        if (sprite_encode(&work, from, coding, way - 1, &tried) &&
+        if (sprite_encode(&work, from, coding, attempt - 1, &tried) &&
             tried.bytes.size < best.bytes.size) {
             best = tried;
             record.coding = coding;

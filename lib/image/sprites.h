@@ -17,8 +17,9 @@ typedef struct sprite {
     size_t packed_size; /* set by sprites_pack() */
 } sprite;
 
-/* The picture was developed with `keeps_alpha`. */
-bool sprite_from(scope *owner, const pipeline *way, const developed *picture, sprite *made);
+/* The picture was styled with `keeps_alpha`. */
+bool sprite_from(scope *owner, const picture_pipeline *pipeline, const styled_picture *picture,
+                 sprite *made);
 
 bool sprites_pack(scope *owner, const buffer *sprites, bool compress, span *packed);
 

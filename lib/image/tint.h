@@ -3,7 +3,7 @@
 #ifndef LCDPACK_IMAGE_TINT_H
 #define LCDPACK_IMAGE_TINT_H
 
-#include "image/canvas.h"
+#include "image/lightmap.h"
 #include <math.h>
 
 typedef struct tint {

@@ -39,7 +39,7 @@ static const uint8_t *margin_colour(const bitmap *picture, lcdp_rect area)
 void trim_add(const bitmap *picture, lcdp_rect part, lcdp_rect crop, lcdp_rect *content)
 {
     lcdp_rect area = crop.width ? crop : (lcdp_rect){0, 0, part.width, part.height};
-    /* The framer refuses such a crop, with its figures. */
+    /* The sampler refuses such a crop, with its figures. */
     if (area.width > part.width - area.x || area.height > part.height - area.y)
         return;
     area.x += part.x;

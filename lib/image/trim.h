@@ -2,7 +2,7 @@
 #ifndef LCDPACK_IMAGE_TRIM_H
 #define LCDPACK_IMAGE_TRIM_H
 
-#include "image/frame.h"
+#include "image/sampler.h"
 
 /* Widens `content`, which starts as all zeros, to hold what is not margin in this part of a
  * picture. It counts from the part's corner. A margin is transparent, or of the corners' colour. */

@@ -2,7 +2,7 @@
 #ifndef LCDPACK_VISION_H
 #define LCDPACK_VISION_H
 
-#include "image/canvas.h"
+#include "image/lightmap.h"
 
 #define EYE_SIGMA 1.2F
 #define NEAR_EYE_SIGMA 0.7F /* for mono glass, whose dots can be seen */

@@ -95,8 +95,8 @@ static bool open_port(serial_link *link)
 static bool write_greeting(const serial_link *link)
 {
     const panel_spec *spec = link->spec;
-    uint8_t packet[1 + HOSTS_GREETING_SIZE + PACKET_FRAMING] = {0, 0, PACKET_GREETING,
-                                                                PACKET_VERSION};
+    uint8_t packet[1 + HOSTS_GREETING_SIZE + PACKET_OVERHEAD] = {0, 0, PACKET_GREETING,
+                                                                 PACKET_VERSION};
     uint8_t *content = packet + 2;
     packet_put_number(content + GREETING_CHIP, chip_number(spec->chip), 2);
     content[GREETING_BUS] = (uint8_t)spec->panel.bus;

@@ -17,18 +17,18 @@ static lcdp_status count_bytes(void *context, const lcdp_item *item)
     return LCDP_OK;
 }
 
-static bool load_frames(pipeline *way, const char *path, sampled *frames)
+static bool load_frames(picture_pipeline *pipeline, const char *path, sampled_picture *frames)
 {
-    scope *owner = way->owner;
+    scope *owner = pipeline->owner;
     source in;
     picture_file file;
     bitmap whole;
     bool ok = source_open(owner, path, &in) && picture_open(owner, &in, &file) &&
               picture_load(owner, &file, &whole);
     for (int i = 0; ok && i < DISTINCT_FRAMES; i++)
-        ok = frame_bitmap(owner, &whole,
-                          (lcdp_rect){3 * i, 2 * i, way->room.width, way->room.height}, &way->how,
-                          &frames[i]);
+        ok = sample_bitmap(owner, &whole,
+                           (lcdp_rect){3 * i, 2 * i, pipeline->room.width, pipeline->room.height},
+                           &pipeline->settings, &frames[i]);
     return ok;
 }
 
@@ -38,13 +38,13 @@ int main(int count, char **arguments)
         return 2;
     lcdp_job *job = lcdp_job_new("send", NULL);
     lcdp_job_set(job, "panel", arguments[2]);
-    pipeline way;
-    sampled frames[DISTINCT_FRAMES];
-    if (!read_pipeline(job, &way) || !load_frames(&way, arguments[1], frames))
+    picture_pipeline pipeline;
+    sampled_picture frames[DISTINCT_FRAMES];
+    if (!read_pipeline(job, &pipeline) || !load_frames(&pipeline, arguments[1], frames))
         return 1;
 
     animator movie;
-    animator_open(&movie, &way);
+    animator_open(&movie, &pipeline);
     survey seen = {0};
     size_t bytes = 0;
     lcdp_stream out = {count_bytes, &bytes, LCDP_OK};
@@ -53,9 +53,9 @@ int main(int count, char **arguments)
     for (long i = 0; i < total; i++) {
         scope *work = animator_scope(&movie);
         bitmap before;
-        developed frame;
-        if (!develop(work, &frames[i ? 1 + i % (DISTINCT_FRAMES - 1) : 0], &way.how, &seen,
-                     &frame) ||
+        styled_picture frame;
+        if (!apply_look(work, &frames[i ? 1 + i % (DISTINCT_FRAMES - 1) : 0], &pipeline.settings,
+                        &seen, &frame) ||
             !animator_add(&movie, &frame, &before) ||
             !send_changes(work, &out, &movie.last.where, i ? &before : NULL, &movie.last.sent))
             return 1;

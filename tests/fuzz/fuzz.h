@@ -11,9 +11,9 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
-static inline void require(bool holds)
+static inline void require(bool condition)
 {
-    if (!holds)
+    if (!condition)
         abort();
 }
 

@@ -10,7 +10,7 @@
 #include <math.h>
 
 typedef struct anim_options {
-    pipeline way;
+    picture_pipeline pipeline;
     bool loops;
     bool gives_arrays;
     bool packs_frames; /* whole, for those or a .bin */
@@ -41,10 +41,10 @@ static bool check_lengths(lcdp_job *job)
     return ok;
 }
 
-static bool show_frame(const pipeline *way, const placed_frame *frame, asset *made)
+static bool show_frame(const picture_pipeline *pipeline, const placed_frame *frame, asset *made)
 {
-    made->screens = buffer_in(way->owner);
-    bool ok = show_on_any_display(way, frame, &made->screens);
+    made->screens = buffer_in(pipeline->owner);
+    bool ok = show_on_any_display(pipeline, frame, &made->screens);
     buffer_add(&made->frames, &made->screens, sizeof made->screens);
     return ok;
 }
@@ -52,14 +52,14 @@ static bool show_frame(const pipeline *way, const placed_frame *frame, asset *ma
 static bool add_frames(const anim_options *options, frame_source *frames, animator *movie,
                        asset *made)
 {
-    const pipeline *way = &options->way;
-    scope *owner = way->owner;
+    const picture_pipeline *pipeline = &options->pipeline;
+    scope *owner = pipeline->owner;
     lcdp_stream *out = &made->content->stream;
     buffer packed = buffer_in(owner);
     buffer delays_ms = buffer_in(owner);
     uint32_t first_delay_us = 0;
     while (frames_remain(frames)) {
-        developed picture;
+        styled_picture picture;
         uint32_t delay_us;
         bitmap before;
         if (movie->count == MOST_FRAMES)
@@ -69,17 +69,18 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
             return false;
         delay_us = delay_us ? delay_us : DEFAULT_DELAY_US;
         if (movie->count == 1) {
-            begin_picture_stream(way, &movie->first, made);
+            begin_picture_stream(pipeline, &movie->first, made);
             first_delay_us = delay_us;
-            note_look(frames->job, made->code.origin, &way->how, picture.look);
+            note_look(frames->job, made->code.origin, &pipeline->settings, picture.look);
         }
         buffer_add(&delays_ms, &(int){(int)fmin((delay_us + 500.0) / 1000, UINT16_MAX)},
                    sizeof(int));
         if (!send_changes(owner, out, &movie->last.where, before.pixels ? &before : NULL,
                           &movie->last.sent) ||
-            (options->packs_frames && !pipeline_pack(way, &movie->last.dithered.codes, &packed)))
+            (options->packs_frames &&
+             !pipeline_pack(pipeline, &movie->last.dithered.codes, &packed)))
             return false;
-        if (options->shows_frames && !show_frame(way, &movie->last, made))
+        if (options->shows_frames && !show_frame(pipeline, &movie->last, made))
             return false;
         if (lcdp_stream_frame(out, delay_us) != LCDP_OK)
             return recording_check(owner, made->content);
@@ -88,7 +89,7 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     made->summary =
         scope_format(owner, "%zu frame%s of %s", movie->count, plural(movie->count), made->summary);
     if (options->gives_arrays && scope_ok(owner))
-        c_describe_frames(&made->code, made->summary, way, movie->first.area, made->bin,
+        c_describe_frames(&made->code, made->summary, pipeline, movie->first.area, made->bin,
                           &delays_ms);
     if (!options->loops)
         return true;
@@ -103,21 +104,22 @@ static bool make_graphic_anim(lcdp_job *job)
     anim_options options = {.loops = job_switch(job, OPT_LOOP),
                             .gives_arrays = job_wants_arrays(job)};
     options.packs_frames = options.gives_arrays || job->wants & OUT_BIN;
-    pipeline *way = &options.way;
+    picture_pipeline *pipeline = &options.pipeline;
     frame_source frames;
     const setting *first = job_inputs(job, SIZE_MAX, "a GIF, pictures, or a sprite sheet");
-    if (!first || !read_pipeline(job, way) || !check_lengths(job) ||
-        !frames_open(job, &way->how, &frames))
+    if (!first || !read_pipeline(job, pipeline) || !check_lengths(job) ||
+        !frames_open(job, &pipeline->settings, &frames))
         return false;
 
-    options.shows_frames = way->spec->is_any_display && job_wants_view(job);
+    options.shows_frames = pipeline->spec->is_any_display && job_wants_view(job);
     animator movie;
-    animator_open(&movie, way);
-    asset *made = asset_new(job, way->spec, first->value, false);
-    bool ok = made && frames_prepare(&frames, way) && add_frames(&options, &frames, &movie, made);
+    animator_open(&movie, pipeline);
+    asset *made = asset_new(job, pipeline->spec, first->value, false);
+    bool ok =
+        made && frames_prepare(&frames, pipeline) && add_frames(&options, &frames, &movie, made);
     frames_close(&frames);
     animator_close(&movie);
-    return ok && asset_finish_stream(job, made) && save_lut(job, way);
+    return ok && asset_finish_stream(job, made) && save_lut(job, pipeline);
 }
 
 /* By default a picture shrinks to what the slots can show. */
@@ -126,18 +128,18 @@ static bool gather_pictures(lcdp_job *job, sheet *art, buffer *delays_us)
     scope *owner = &job->owner;
     const lcdp_panel *panel = &job->spec->panel;
     int columns = max_int(panel->slots / lines_of(panel), 1);
-    pipeline way = {.how.mono = true};
-    read_framing(job, (lcdp_rect){0, 0, columns * CELL_WIDTH, panel->height * CELL_HEIGHT},
-                 &way.how);
-    dither_options dithering = read_dither(job, &way.how, DITHER_NONE);
+    picture_pipeline pipeline = {.settings.mono = true};
+    read_picture_settings(job, (lcdp_rect){0, 0, columns * CELL_WIDTH, panel->height * CELL_HEIGHT},
+                          &pipeline.settings);
+    dither_options dithering = read_dither(job, &pipeline.settings, DITHER_NONE);
     const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
     frame_source frames;
-    if (!check_lengths(job) || !frames_open(job, &way.how, &frames))
+    if (!check_lengths(job) || !frames_open(job, &pipeline.settings, &frames))
         return false;
-    bool ok = frames_prepare(&frames, &way);
+    bool ok = frames_prepare(&frames, &pipeline);
     while (ok && frames_remain(&frames)) {
         scope work = scope_child(owner);
-        developed picture;
+        styled_picture picture;
         bitmap dots;
         uint32_t delay_us = 0;
         ok = (BUFFER_COUNT(delays_us, uint32_t) < MOST_FRAMES ||

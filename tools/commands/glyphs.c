@@ -29,19 +29,19 @@ static lcdp_rect read_glyph_size(lcdp_job *job)
 static bool add_picture(lcdp_job *job, source *in, sheet *glyphs)
 {
     scope *owner = &job->owner;
-    framing how = {.mono = true};
-    read_framing(job, (lcdp_rect){0}, &how);
-    dither_options dithering = read_dither(job, &how, DITHER_NONE);
+    picture_settings settings = {.mono = true};
+    read_picture_settings(job, (lcdp_rect){0}, &settings);
+    dither_options dithering = read_dither(job, &settings, DITHER_NONE);
     cutting cut = {.gap = job_integer(job, OPT_GAP, 0, 100, 0)};
     cut.size = read_glyph_size(job);
 
     const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
     const char *stem = c_name_from(owner, path_stem(owner, in->name), NULL);
-    developed picture;
+    styled_picture picture;
     bitmap dots;
-    if (!scope_ok(owner) || !read_picture(job, in, &how, &picture))
+    if (!scope_ok(owner) || !read_picture(job, in, &settings, &picture))
         return false;
-    note_look(job, in->name, &how, picture.look);
+    note_look(job, in->name, &settings, picture.look);
     return dither(owner, &picture, colours, dithering, NULL, 0, &dots) &&
            art_from_picture(in_file(in->name), *stem ? stem : "art", &dots, cut, glyphs);
 }

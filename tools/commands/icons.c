@@ -9,11 +9,12 @@
 
 static bool light_picture(lcdp_job *job, const panel_spec *spec, const setting *input, bool *lit)
 {
-    framing how = {.fit = FIT_NONE, .look = read_look(job), .background = LCDP_WHITE, .mono = true};
-    developed loaded;
-    if (!load_picture(job, input, &how, &loaded))
+    picture_settings settings = {
+        .fit = FIT_NONE, .look = read_look(job), .background = LCDP_WHITE, .mono = true};
+    styled_picture loaded;
+    if (!load_picture(job, input, &settings, &loaded))
         return false;
-    const canvas picture = loaded.target;
+    const lightmap picture = loaded.target;
     if (picture.height != 1 || picture.width > spec->chip->icon_segments)
         return fail_at(&job->owner, in_file(input->value),
                        "the picture is %d x %d; icons take one row of up to %d pixels",

@@ -8,30 +8,31 @@
 
 typedef struct loaded_picture {
     const setting *input;
-    developed picture;
+    styled_picture picture;
 } loaded_picture;
 
 /* --compare: one picture in several formats and dithers, each as the virtual panel shows it. */
 typedef struct comparison {
     lcdp_job *job;
-    pipeline *way;
-    developed picture;
+    picture_pipeline *pipeline;
+    styled_picture picture;
     int zoom;
     buffer tiles;
 } comparison;
 
 static bool add_tile(comparison *all, lcdp_format format, bool fitted, dither_method method)
 {
-    pipeline *way = all->way;
-    way->dither.method = method;
-    if (!pipeline_set_format(way, format, fitted) ||
-        !pipeline_fit_lut_to(way, &all->picture.target))
+    picture_pipeline *pipeline = all->pipeline;
+    pipeline->dither.method = method;
+    if (!pipeline_set_format(pipeline, format, fitted) ||
+        !pipeline_fit_lut_to(pipeline, &all->picture.target))
         return false;
-    const asset *made = add_picture_asset(all->job, way, &all->picture, "compare", false);
+    const asset *made = add_picture_asset(all->job, pipeline, &all->picture, "compare", false);
     tile added;
-    if (!made || !asset_view(way->owner, made, (view_style){.zoom = all->zoom}, &added.picture))
+    if (!made ||
+        !asset_view(pipeline->owner, made, (view_style){.zoom = all->zoom}, &added.picture))
         return false;
-    added.labels[0] = scope_format(way->owner, "%s%s, %zu B", format_names[format],
+    added.labels[0] = scope_format(pipeline->owner, "%s%s, %zu B", format_names[format],
                                    fitted ? " --lut fit" : "", c_unit_size(&made->code));
     added.labels[1] = dither_names[method];
     buffer_add(&all->tiles, &added, sizeof added);
@@ -53,7 +54,7 @@ static bool add_format(comparison *all, lcdp_format format, bool every_dither)
 
 static bool add_every_format(comparison *all)
 {
-    const chip_info *chip = all->way->spec->chip;
+    const chip_info *chip = all->pipeline->spec->chip;
     for (lcdp_format format = LCDP_RGB332; format <= LCDP_RGB888; format++) {
         /* On the ST7628 the deeper formats show what rgb565 does, and type B what type A does. */
         bool alike = format == LCDP_RGB444B || (format > LCDP_RGB565 && chip->bit == CHIP_ST7628);
@@ -63,29 +64,29 @@ static bool add_every_format(comparison *all)
     return true;
 }
 
-static bool compare(lcdp_job *job, pipeline *way, const setting *input)
+static bool compare(lcdp_job *job, picture_pipeline *pipeline, const setting *input)
 {
     scope *owner = &job->owner;
     if (job->wants != OUT_PNG)
         return fail_usage(owner,
                           "--compare writes one picture: give -o FILE.png, and no other output");
     job->used[OPT_DITHER] = job->used[OPT_LUT] = false;
-    comparison all = {job, way, .zoom = job_integer(job, OPT_ZOOM, 1, 32, 1),
+    comparison all = {job, pipeline, .zoom = job_integer(job, OPT_ZOOM, 1, 32, 1),
                       .tiles = buffer_in(owner)};
-    bool one_format = way->how.mono || job_has(job, OPT_FORMAT);
+    bool one_format = pipeline->settings.mono || job_has(job, OPT_FORMAT);
     lcdp_font font;
-    if (!load_picture(job, input, &way->how, &all.picture) ||
-        !(one_format ? add_format(&all, way->mode.format, true) : add_every_format(&all)) ||
+    if (!load_picture(job, input, &pipeline->settings, &all.picture) ||
+        !(one_format ? add_format(&all, pipeline->mode.format, true) : add_every_format(&all)) ||
         !all.tiles.size || !label_font(owner, &font))
         return false;
     const bitmap *first = &BUFFER_ITEMS(&all.tiles, tile)->picture;
     buffer_truncate(&job->assets, 0);
-    asset *made = asset_new(job, way->spec, input->value, false);
+    asset *made = asset_new(job, pipeline->spec, input->value, false);
     return made && draw_contact_sheet(owner, &font, &all.tiles,
                                       first->width > 3 * first->height ? 2 : 4, &made->picture);
 }
 
-static bool add_table(lcdp_job *job, const pipeline *way)
+static bool add_table(lcdp_job *job, const picture_pipeline *pipeline)
 {
     BUFFER_EACH (const output, to, &job->outputs)
         if (to->kind & OUT_CODE && strstr(to->path, "{name}"))
@@ -99,36 +100,36 @@ static bool add_table(lcdp_job *job, const pipeline *way)
                    sizeof(listed_picture));
     }
     if (last)
-        c_describe_table(&last->code, job_text(job, OPT_NAME, "pictures"), way, &pictures);
+        c_describe_table(&last->code, job_text(job, OPT_NAME, "pictures"), pipeline, &pictures);
     return true;
 }
 
 bool run_image(lcdp_job *job)
 {
-    pipeline way;
+    picture_pipeline pipeline;
     const setting *first = job_inputs(job, SIZE_MAX, "a picture");
-    if (!first || !read_pipeline(job, &way))
+    if (!first || !read_pipeline(job, &pipeline))
         return false;
     if (job_switch(job, OPT_COMPARE))
-        return job_inputs(job, 1, "one picture with --compare") && compare(job, &way, first);
+        return job_inputs(job, 1, "one picture with --compare") && compare(job, &pipeline, first);
 
     buffer loaded = buffer_in(&job->owner);
     lut_statistics statistics = {{{0}}};
     JOB_EACH (job, OPT_INPUT, input) {
         loaded_picture one = {.input = input};
-        if (!load_picture(job, input, &way.how, &one.picture))
+        if (!load_picture(job, input, &pipeline.settings, &one.picture))
             continue;
-        if (way.fits_lut)
+        if (pipeline.fits_lut)
             lut_statistics_add(&statistics, &one.picture.target);
         buffer_add(&loaded, &one, sizeof one);
     }
-    if (!scope_ok(&job->owner) || (way.fits_lut && !pipeline_fit_lut(&way, &statistics)))
+    if (!scope_ok(&job->owner) || (pipeline.fits_lut && !pipeline_fit_lut(&pipeline, &statistics)))
         return false;
 
     BUFFER_EACH (const loaded_picture, one, &loaded)
-        if (!add_picture_asset(job, &way, &one->picture, one->input->value,
+        if (!add_picture_asset(job, &pipeline, &one->picture, one->input->value,
                                loaded.size > sizeof *one))
             return false;
     bool has_table = job_wants_arrays(job) && job_switch(job, OPT_TABLE);
-    return (!has_table || add_table(job, &way)) && save_lut(job, &way);
+    return (!has_table || add_table(job, &pipeline)) && save_lut(job, &pipeline);
 }

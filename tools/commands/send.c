@@ -29,14 +29,14 @@ static asset *make_test_pattern(lcdp_job *job)
 {
     if (job->spec->chip->bit == CHIP_ST7032)
         return make_character_pattern(job, &job->spec->panel);
-    pipeline way;
+    picture_pipeline pipeline;
     lcdp_font font;
     bitmap rgb;
-    if (!read_exact_pipeline(job, &way) || !label_font(&job->owner, &font) ||
-        !draw_test_pattern(&job->owner, &font, way.room, way.how.mono, &rgb))
+    if (!read_exact_pipeline(job, &pipeline) || !label_font(&job->owner, &font) ||
+        !draw_test_pattern(&job->owner, &font, pipeline.room, pipeline.settings.mono, &rgb))
         return NULL;
-    way.dither.method = way.how.mono ? DITHER_BAYER4 : DITHER_NONE;
-    return add_drawn_asset(job, &way, &rgb, "pattern");
+    pipeline.dither.method = pipeline.settings.mono ? DITHER_BAYER4 : DITHER_NONE;
+    return add_drawn_asset(job, &pipeline, &rgb, "pattern");
 }
 
 /* Once all options are read, and before the hardware is touched. */
@@ -73,14 +73,14 @@ static bool send_moving(lcdp_job *job, sender *send, const asset *made)
 
 static bool send_pictures(lcdp_job *job, sender *send)
 {
-    pipeline way;
+    picture_pipeline pipeline;
     frame_source frames;
     bool loops = job_switch(job, OPT_LOOP);
-    if (!read_pipeline(job, &way) || !frames_open(job, &way.how, &frames) ||
+    if (!read_pipeline(job, &pipeline) || !frames_open(job, &pipeline.settings, &frames) ||
         !is_ready(job, send->to))
         return false;
-    bool ok = (!loops || job_keep_inputs(job)) && frames_prepare(&frames, &way) &&
-              play_pictures(send, &way, &frames, loops);
+    bool ok = (!loops || job_keep_inputs(job)) && frames_prepare(&frames, &pipeline) &&
+              play_pictures(send, &pipeline, &frames, loops);
     frames_close(&frames);
     return ok;
 }

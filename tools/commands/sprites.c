@@ -8,21 +8,22 @@
 enum { SHEET_WIDTH = 960, TERMINAL_WIDTH = 100 };
 
 /* One sprite is named after its file, and several are numbered too. */
-static bool add_input(frame_source *frames, pipeline *way, const setting *input, buffer *sprites)
+static bool add_input(frame_source *frames, picture_pipeline *pipeline, const setting *input,
+                      buffer *sprites)
 {
-    scope *owner = way->owner;
+    scope *owner = pipeline->owner;
     scope work = scope_child(owner);
     const char *stem = c_name_from(owner, path_stem(owner, input->value), NULL);
-    frames_take_only(frames, input, &way->how);
-    bool ok = frames_prepare(frames, way);
+    frames_take_only(frames, input, &pipeline->settings);
+    bool ok = frames_prepare(frames, pipeline);
     for (size_t number = 0; ok && frames_remain(frames); number++) {
-        developed picture;
+        styled_picture picture;
         uint32_t delay_us;
         sprite made;
         if (BUFFER_COUNT(sprites, sprite) == MOST_SPRITES)
             return fail(owner, "there are more than %d sprites", MOST_SPRITES);
         ok = frames_next(frames, &work, &picture, &delay_us) &&
-             sprite_from(owner, way, &picture, &made);
+             sprite_from(owner, pipeline, &picture, &made);
         scope_close(&work);
         made.name = *stem ? stem : "sprite";
         if (ok && (number || frames_remain(frames)))
@@ -62,24 +63,24 @@ static bool draw_sheet(lcdp_job *job, const buffer *sprites, asset *made)
 bool run_sprites(lcdp_job *job)
 {
     scope *owner = &job->owner;
-    pipeline way;
+    picture_pipeline pipeline;
     frame_source frames;
-    if (!job_inputs(job, SIZE_MAX, "a picture") || !read_pipeline(job, &way) ||
-        !frames_open(job, &way.how, &frames))
+    if (!job_inputs(job, SIZE_MAX, "a picture") || !read_pipeline(job, &pipeline) ||
+        !frames_open(job, &pipeline.settings, &frames))
         return false;
-    if (way.mode.format > LCDP_RGB565 && !pipeline_set_format(&way, LCDP_RGB565, false))
+    if (pipeline.mode.format > LCDP_RGB565 && !pipeline_set_format(&pipeline, LCDP_RGB565, false))
         return false;
     buffer sprites = buffer_in(owner);
     bool ok = true;
     JOB_EACH (job, OPT_INPUT, input)
-        ok = add_input(&frames, &way, input, &sprites) && ok;
+        ok = add_input(&frames, &pipeline, input, &sprites) && ok;
     frames_close(&frames);
-    asset *made = ok ? asset_new(job, way.spec, "sprites", false) : NULL;
+    asset *made = ok ? asset_new(job, pipeline.spec, "sprites", false) : NULL;
     if (!made || !sprites_pack(owner, &sprites, job_switch(job, OPT_COMPRESS), &made->bin))
         return false;
     size_t count = BUFFER_COUNT(&sprites, sprite);
-    made->summary = scope_format(owner, "%zu %s sprite%s", count, way.how.mono ? "mono" : "colour",
-                                 plural(count));
+    made->summary = scope_format(owner, "%zu %s sprite%s", count,
+                                 pipeline.settings.mono ? "mono" : "colour", plural(count));
     c_describe_sprites(&made->code, made->summary, &sprites, made->bin);
     return !job_wants_view(job) || draw_sheet(job, &sprites, made);
 }

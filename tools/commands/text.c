@@ -41,7 +41,8 @@ static void find_missing(const lcdp_font *font, const character_choice *choice, 
 }
 
 /* A font of just the text's characters, unless a packed one is given. */
-static bool read_font(lcdp_job *job, const pipeline *way, const char *text, lcdp_font *font)
+static bool read_font(lcdp_job *job, const picture_pipeline *pipeline, const char *text,
+                      lcdp_font *font)
 {
     scope *owner = &job->owner;
     const setting *given = job_last(job, OPT_FONT);
@@ -63,7 +64,8 @@ static bool read_font(lcdp_job *job, const pipeline *way, const char *text, lcdp
     }
 
     face_request request = read_face_request(
-        job, DEFAULT_SIZE, read_bits_per_pixel(job, way->spec, way->how.mono ? 1 : 4));
+        job, DEFAULT_SIZE,
+        read_bits_per_pixel(job, pipeline->spec, pipeline->settings.mono ? 1 : 4));
     face *from = given ? open_face(job, name, bytes, request) : bundled_face(owner, request);
     raster_font glyphs;
     if (!from || !font_rasterise(owner, &from, 1, &choice.wanted, &glyphs, &missing) ||
@@ -78,22 +80,22 @@ static bool read_font(lcdp_job *job, const pipeline *way, const char *text, lcdp
 
 static asset *make_graphic_text(lcdp_job *job, const buffer *lines, alignment align)
 {
-    pipeline way;
+    picture_pipeline pipeline;
     lcdp_font font;
     const char *utf8 = join_lines(&job->owner, lines);
-    if (!utf8 || !read_exact_pipeline(job, &way) || !read_font(job, &way, utf8, &font))
+    if (!utf8 || !read_exact_pipeline(job, &pipeline) || !read_font(job, &pipeline, utf8, &font))
         return NULL;
-    lcdp_colour readable = lcdpi_is_dark(way.how.background) ? LCDP_WHITE : LCDP_BLACK;
+    lcdp_colour readable = lcdpi_is_dark(pipeline.settings.background) ? LCDP_WHITE : LCDP_BLACK;
     paragraph text = {.font = &font,
                       .utf8 = utf8,
-                      .width = way.room.width,
-                      .height = way.room.height,
+                      .width = pipeline.room.width,
+                      .height = pipeline.room.height,
                       .align = align,
-                      .is_centred = way.is_centred,
+                      .is_centred = pipeline.is_centred,
                       .foreground = job_colour(job, OPT_FOREGROUND, readable),
-                      .background = way.how.background};
+                      .background = pipeline.settings.background};
     bitmap rgb;
-    return paragraph_draw(&job->owner, &text, &rgb) ? add_drawn_asset(job, &way, &rgb, "text")
+    return paragraph_draw(&job->owner, &text, &rgb) ? add_drawn_asset(job, &pipeline, &rgb, "text")
                                                     : NULL;
 }
 

@@ -76,7 +76,7 @@ static bool adopt_guess(lcdp_job *job, packed_picture *packed)
         spec && !size.width ? (lcdp_rect){0, 0, spec->panel.width, spec->panel.height} : size;
     guessed_picture guess;
     if (given < 0 || !scope_ok(owner) || packed->array.layout || !packed->file.name ||
-        (whole.width && whole.width <= LONGEST_CANVAS_SIDE && whole.height <= LONGEST_CANVAS_SIDE &&
+        (whole.width && whole.width <= LONGEST_RESULT_SIDE && whole.height <= LONGEST_RESULT_SIDE &&
          lcdp_surface_size(&(lcdp_surface){NULL, whole.width, whole.height, format, 0}) ==
              packed->array.bytes.size) ||
         !guess_picture(owner, &packed->file, &packed->array, size, knows_format ? &format : NULL,
@@ -102,10 +102,10 @@ static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_form
                fail_usage(owner, "these bytes do not say what they are: give --size WxH and -f "
                                  "FORMAT, or -p PANEL for a whole screen");
     size = size.width ? size : (lcdp_rect){0, 0, panel->width, panel->height};
-    if (max_int(size.width, size.height) > LONGEST_CANVAS_SIDE ||
-        area_of(size.width, size.height) > MOST_CANVAS_PIXELS)
+    if (max_int(size.width, size.height) > LONGEST_RESULT_SIDE ||
+        area_of(size.width, size.height) > MOST_RESULT_PIXELS)
         return fail(owner, "%d x %d is above the limit of %d megapixels and %d a side", size.width,
-                    size.height, MOST_CANVAS_PIXELS / 1000000, LONGEST_CANVAS_SIDE);
+                    size.height, MOST_RESULT_PIXELS / 1000000, LONGEST_RESULT_SIDE);
     bool mono = lcdp_format_is_mono(format);
     buffer copy = buffer_in(owner);
     buffer_add(&copy, packed->array.bytes.bytes, packed->array.bytes.size);

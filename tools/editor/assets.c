@@ -209,15 +209,15 @@ void serve_original(request *call)
     if (!in || !picture_is_recognised(in) || !picture_open(owner, in, &file))
         return;
     /* A drawing can be made large, where pixels are left to the page to enlarge. */
-    framing how = {.fit = picture_is_drawing(&file) ? FIT_CONTAIN : FIT_SHRINK,
-                   .width = ORIGINAL_SIDE,
-                   .height = ORIGINAL_SIDE,
-                   .look = LOOK_PLAIN,
-                   .background = ORIGINAL_BACKGROUND};
+    picture_settings settings = {.fit = picture_is_drawing(&file) ? FIT_CONTAIN : FIT_SHRINK,
+                                 .width = ORIGINAL_SIDE,
+                                 .height = ORIGINAL_SIDE,
+                                 .look = LOOK_PLAIN,
+                                 .background = ORIGINAL_BACKGROUND};
     still_picture still;
-    const canvas *fine = &still.fine.fine;
+    const lightmap *fine = &still.fine.fine;
     bitmap rgb;
-    if (!sample_still(owner, &call->app->project->picture, in, &how, &still) ||
+    if (!sample_still(owner, &call->app->project->picture, in, &settings, &still) ||
         !bitmap_new(owner, fine->width, fine->height, 3, &rgb))
         return;
     for (size_t i = 0; i < bitmap_size(&rgb); i++)

@@ -41,11 +41,12 @@ bool is_for_project(scope *owner, const char *path)
 static const char *kind_of_picture(scope *work, source *in)
 {
     picture_file file;
-    sampled dot;
+    sampled_picture dot;
     if (!picture_open(work, in, &file))
         return NULL;
     file.wants_frames = true;
-    if (!picture_frame(work, &file, &(framing){.fit = FIT_STRETCH, .width = 1, .height = 1}, &dot))
+    if (!picture_sample(work, &file,
+                        &(picture_settings){.fit = FIT_STRETCH, .width = 1, .height = 1}, &dot))
         return NULL;
     return picture_has_more(&file) ? "anim" : "image";
 }

@@ -151,12 +151,12 @@ static bool find_subject(request *call, subject about)
 static http_result answer(request *call, struct MHD_Connection *connection, const char *method,
                           const char *path)
 {
-    for (const route *way = routes; way < routes + COUNT_OF(routes); way++) {
-        if (strcmp(way->path, path) != 0 || strcmp(way->method, method) != 0)
+    for (const route *each = routes; each < routes + COUNT_OF(routes); each++) {
+        if (strcmp(each->path, path) != 0 || strcmp(each->method, method) != 0)
             continue;
         MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, add_parameter, call);
-        if (find_subject(call, way->about))
-            way->serve(call);
+        if (find_subject(call, each->about))
+            each->serve(call);
         span json = reply_json(call);
         if (scope_status(&call->owner) == LCDP_ERROR_MEMORY)
             return refuse(connection, MHD_HTTP_INTERNAL_SERVER_ERROR, "Out of memory.");

@@ -50,14 +50,14 @@ bool job_wants_arrays(lcdp_job *job)
     return job->wants & OUT_CODE && (job_switch(job, OPT_FRAMES) || is_for_any_display(job));
 }
 
-static bool code_holds_stream(lcdp_job *job)
+static bool code_is_stream(lcdp_job *job)
 {
     return job->wants & OUT_CODE && !job_wants_arrays(job);
 }
 
 bool job_wants_stream(lcdp_job *job)
 {
-    return code_holds_stream(job) || job->wants & (OUT_STREAMS | OUT_BUS);
+    return code_is_stream(job) || job->wants & (OUT_STREAMS | OUT_BUS);
 }
 
 bool job_wants_view(const lcdp_job *job)
@@ -84,7 +84,7 @@ bool asset_finish_stream(lcdp_job *job, asset *made)
         return false;
     if (job_wants_view(job) && !made->screens.size)
         buffer_add(&made->screens, &(screen){made->spec->panel, stream, true}, sizeof(screen));
-    if (!code_holds_stream(job))
+    if (!code_is_stream(job))
         return true;
     job_accept(job, OPT_STREAM);
     span lcs;

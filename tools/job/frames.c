@@ -7,11 +7,11 @@
 /* The frames from which a look is chosen. */
 enum { SURVEYED_FRAMES = 100 };
 
-bool frames_open(lcdp_job *job, const framing *how, frame_source *frames)
+bool frames_open(lcdp_job *job, const picture_settings *settings, frame_source *frames)
 {
     float rate = job_number(job, OPT_FPS, 0.001, 1000, 0);
     *frames = (frame_source){.job = job,
-                             .how = *how,
+                             .settings = *settings,
                              .fixed_delay_us = rate > 0 ? (uint32_t)lround(1e6 / rate) : 0,
                              .sprite = job_size(job, OPT_SPRITE),
                              .file_scope = scope_child(&job->owner)};
@@ -32,10 +32,10 @@ void frames_rewind(frame_source *frames)
         frames->only_input ? frames->only_input : job_next(frames->job, OPT_INPUT, NULL);
 }
 
-void frames_take_only(frame_source *frames, const setting *input, const framing *how)
+void frames_take_only(frame_source *frames, const setting *input, const picture_settings *settings)
 {
     frames->only_input = input;
-    frames->how = *how;
+    frames->settings = *settings;
     frames->seen = (survey){0};
     frames->has_warned = false;
     frames->width = frames->height = 0;
@@ -88,13 +88,13 @@ static lcdp_rect next_sprite(frame_source *frames)
     return area;
 }
 
-static bool sample_next(frame_source *frames, scope *owner, sampled *picture)
+static bool sample_next(frame_source *frames, scope *owner, sampled_picture *picture)
 {
     if (!file_has_more(frames) && !open_next_file(frames))
         return false;
-    return frames->sprite.width ? frame_bitmap(owner, &frames->sprite_sheet, next_sprite(frames),
-                                               &frames->how, picture)
-                                : picture_frame(owner, &frames->file, &frames->how, picture);
+    return frames->sprite.width ? sample_bitmap(owner, &frames->sprite_sheet, next_sprite(frames),
+                                                &frames->settings, picture)
+                                : picture_sample(owner, &frames->file, &frames->settings, picture);
 }
 
 static bool read_ahead(frame_source *frames, size_t most,
@@ -113,39 +113,41 @@ static bool read_ahead(frame_source *frames, size_t most,
 
 static bool survey_frame(frame_source *frames, scope *work, void *seen)
 {
-    sampled picture;
-    return sample_next(frames, work, &picture) && survey_add(work, seen, &picture, &frames->how);
+    sampled_picture picture;
+    return sample_next(frames, work, &picture) &&
+           survey_add(work, seen, &picture, &frames->settings);
 }
 
 /* Only once the first frame is read is it known whether more follow. A still is not read twice. */
-static bool survey_from_first(frame_source *frames, scope *owner, sampled *first)
+static bool survey_from_first(frame_source *frames, scope *owner, sampled_picture *first)
 {
     frames->wants_survey = false;
     if (!frames_remain(frames))
         return true;
-    if (!survey_add(owner, &frames->seen, first, &frames->how) ||
+    if (!survey_add(owner, &frames->seen, first, &frames->settings) ||
         !read_ahead(frames, SURVEYED_FRAMES - 1, survey_frame, &frames->seen))
         return false;
     frames->seen.is_closed = frames->seen.samples > 0;
     return sample_next(frames, owner, first);
 }
 
-bool frames_next(frame_source *frames, scope *owner, developed *frame, uint32_t *delay_us)
+bool frames_next(frame_source *frames, scope *owner, styled_picture *frame, uint32_t *delay_us)
 {
-    sampled fine;
+    sampled_picture fine;
     if (!sample_next(frames, owner, &fine) ||
         (frames->wants_survey && !survey_from_first(frames, owner, &fine)) ||
-        !develop(owner, &fine, &frames->how, &frames->seen, frame))
+        !apply_look(owner, &fine, &frames->settings, &frames->seen, frame))
         return false;
     if (!frames->has_warned && !is_all_transparent(&fine)) {
-        warn_of_losses(owner, in_file(frames->file.in->name), &fine, &frames->how, frame->look);
+        warn_of_losses(owner, in_file(frames->file.in->name), &fine, &frames->settings,
+                       frame->look);
         frames->has_warned = true;
     }
     if (frames->file.warning && frames->warned_of != frames->input) {
         warn_at(owner, in_file(frames->file.in->name), "%s", frames->file.warning);
         frames->warned_of = frames->input;
     }
-    const canvas *picture = &frame->target;
+    const lightmap *picture = &frame->target;
     *delay_us = frames->file.delay_us;
     if (frames->fixed_delay_us || frames->sprite.width)
         *delay_us = frames->fixed_delay_us;
@@ -165,9 +167,9 @@ static bool widen_to_frame(frame_source *frames, scope *work, void *content)
     if (!file_has_more(frames) && !open_next_file(frames))
         return false;
     if (frames->sprite.width)
-        trim_add(&frames->sprite_sheet, next_sprite(frames), frames->how.crop, content);
+        trim_add(&frames->sprite_sheet, next_sprite(frames), frames->settings.crop, content);
     else if (picture_load(work, &frames->file, &whole))
-        trim_add(&whole, bitmap_area(&whole), frames->how.crop, content);
+        trim_add(&whole, bitmap_area(&whole), frames->settings.crop, content);
     else
         return false;
     return true;
@@ -175,7 +177,7 @@ static bool widen_to_frame(frame_source *frames, scope *work, void *content)
 
 static bool count_tones(frame_source *frames, scope *work, void *statistics)
 {
-    developed picture;
+    styled_picture picture;
     uint32_t delay_us;
     if (!frames_next(frames, work, &picture, &delay_us))
         return false;
@@ -193,21 +195,21 @@ bool frames_come_by_pipe(const frame_source *frames)
     return false;
 }
 
-bool frames_prepare(frame_source *frames, pipeline *way)
+bool frames_prepare(frame_source *frames, picture_pipeline *pipeline)
 {
-    framing *how = &frames->how;
+    picture_settings *settings = &frames->settings;
     lcdp_rect content = {0};
-    if (how->trims && !read_ahead(frames, SIZE_MAX, widen_to_frame, &content))
+    if (settings->trims && !read_ahead(frames, SIZE_MAX, widen_to_frame, &content))
         return false;
     /* A drawing by itself is trimmed more finely as it is drawn. */
-    if (how->trims &&
+    if (settings->trims &&
         !(frames->only_input && !frames->sprite.width && picture_is_drawing(&frames->file))) {
-        how->crop = content.width ? content : how->crop;
-        how->trims = false;
+        settings->crop = content.width ? content : settings->crop;
+        settings->trims = false;
     }
     /* A pipe may be live, so there the first frame that is not blank decides. */
-    frames->wants_survey = how->look != LOOK_PLAIN && !frames_come_by_pipe(frames);
+    frames->wants_survey = settings->look != LOOK_PLAIN && !frames_come_by_pipe(frames);
     lut_statistics statistics = {{{0}}};
-    return !way->fits_lut || (read_ahead(frames, SIZE_MAX, count_tones, &statistics) &&
-                              pipeline_fit_lut(way, &statistics));
+    return !pipeline->fits_lut || (read_ahead(frames, SIZE_MAX, count_tones, &statistics) &&
+                                   pipeline_fit_lut(pipeline, &statistics));
 }

@@ -9,7 +9,7 @@
 /* It must not move. */
 typedef struct frame_source {
     lcdp_job *job;
-    framing how;
+    picture_settings settings;
     survey seen;
     uint32_t fixed_delay_us;   /* from --fps, or 0 */
     lcdp_rect sprite;          /* the next one, if the width is not 0 */
@@ -23,19 +23,19 @@ typedef struct frame_source {
 } frame_source;
 
 /* Reads --fps and --sprite. */
-bool frames_open(lcdp_job *job, const framing *how, frame_source *frames);
+bool frames_open(lcdp_job *job, const picture_settings *settings, frame_source *frames);
 /* Starts afresh, on one of the inputs alone. */
-void frames_take_only(frame_source *frames, const setting *input, const framing *how);
+void frames_take_only(frame_source *frames, const setting *input, const picture_settings *settings);
 void frames_rewind(frame_source *frames);
 void frames_close(frame_source *frames);
 bool frames_come_by_pipe(const frame_source *frames);
 bool frames_remain(frame_source *frames);
 
 /* A delay of 0 means that neither the file nor --fps gives one. */
-bool frames_next(frame_source *frames, scope *owner, developed *frame, uint32_t *delay_us);
+bool frames_next(frame_source *frames, scope *owner, styled_picture *frame, uint32_t *delay_us);
 
 /* Reads the frames beforehand, as far as --trim and --lut fit need it, and rewinds. The look is
  * chosen with the first frames_next(). */
-bool frames_prepare(frame_source *frames, pipeline *way);
+bool frames_prepare(frame_source *frames, picture_pipeline *pipeline);
 
 #endif

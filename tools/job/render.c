@@ -144,12 +144,12 @@ static bool view_all(scope *owner, asset *const *assets, size_t count, view_styl
 /* Plain text has only dark and clear, so a colour picture gets there as on mono glass. */
 static bool reduce_to_dots(scope *owner, bitmap *picture)
 {
-    const framing how = {.fit = FIT_NONE, .background = LCDP_WHITE, .mono = true};
+    const picture_settings settings = {.fit = FIT_NONE, .background = LCDP_WHITE, .mono = true};
     const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
-    sampled fine;
-    developed mono;
-    return colours && frame_bitmap(owner, picture, bitmap_area(picture), &how, &fine) &&
-           develop(owner, &fine, &how, &(survey){0}, &mono) &&
+    sampled_picture fine;
+    styled_picture mono;
+    return colours && sample_bitmap(owner, picture, bitmap_area(picture), &settings, &fine) &&
+           apply_look(owner, &fine, &settings, &(survey){0}, &mono) &&
            dither(owner, &mono, colours, (dither_options){DITHER_AUTO, THRESHOLD_MIDDLE}, NULL, 0,
                   picture);
 }

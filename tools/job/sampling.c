@@ -5,13 +5,14 @@
 #include <string.h>
 
 /* Margins are known only once the whole picture has been seen. */
-static bool sample_whole(scope *work, const bitmap *whole, framing how, sampled *picture)
+static bool sample_whole(scope *work, const bitmap *whole, picture_settings settings,
+                         sampled_picture *picture)
 {
     lcdp_rect content = {0};
-    if (how.trims)
-        trim_add(whole, bitmap_area(whole), how.crop, &content);
-    how.crop = content.width ? content : how.crop;
-    return frame_bitmap(work, whole, bitmap_area(whole), &how, picture);
+    if (settings.trims)
+        trim_add(whole, bitmap_area(whole), settings.crop, &content);
+    settings.crop = content.width ? content : settings.crop;
+    return sample_bitmap(work, whole, bitmap_area(whole), &settings, picture);
 }
 
 static bool finish_file(scope *owner, picture_file *file, still_picture *still)
@@ -30,7 +31,7 @@ void picture_cache_clear(picture_cache *cache)
     *cache = (picture_cache){0};
 }
 
-static bool holds_picture(const picture_cache *cache, file_state file, const uint8_t *bytes)
+static bool cache_has_picture(const picture_cache *cache, file_state file, const uint8_t *bytes)
 {
     return cache->is_valid &&
            (bytes ? bytes == cache->bytes
@@ -53,7 +54,7 @@ static bool fill_cache(scope *work, picture_cache *cache, picture_file *file)
 }
 
 /* In all that comes before the look. */
-static bool frames_alike(const framing *a, const framing *b)
+static bool sample_alike(const picture_settings *a, const picture_settings *b)
 {
     return !memcmp(&a->crop, &b->crop, sizeof a->crop) && a->trims == b->trims &&
            a->turn == b->turn && a->fit == b->fit && a->width == b->width &&
@@ -62,25 +63,26 @@ static bool frames_alike(const framing *a, const framing *b)
 }
 
 /* What comes after may change the samples, so it gets a copy. */
-static bool sample_cached(scope *work, picture_cache *cache, const framing *how, sampled *fine)
+static bool sample_cached(scope *work, picture_cache *cache, const picture_settings *settings,
+                          sampled_picture *fine)
 {
     for (const cached_samples *kept = cache->samples;
          kept < cache->samples + COUNT_OF(cache->samples); kept++) {
-        if (kept->is_valid && frames_alike(&kept->how, how)) {
+        if (kept->is_valid && sample_alike(&kept->settings, settings)) {
             *fine = kept->fine;
-            return canvas_copy(work, &kept->fine.fine, &fine->fine);
+            return lightmap_copy(work, &kept->fine.fine, &fine->fine);
         }
     }
-    if (!sample_whole(work, &cache->pixels, *how, fine))
+    if (!sample_whole(work, &cache->pixels, *settings, fine))
         return false;
     cached_samples *kept = &cache->samples[cache->next_samples++ % COUNT_OF(cache->samples)];
     scope_close(&kept->memory);
-    *kept = (cached_samples){.how = *how, .fine = *fine};
-    kept->is_valid = canvas_copy(&kept->memory, &fine->fine, &kept->fine.fine);
+    *kept = (cached_samples){.settings = *settings, .fine = *fine};
+    kept->is_valid = lightmap_copy(&kept->memory, &fine->fine, &kept->fine.fine);
     return true;
 }
 
-bool sample_still(scope *work, picture_cache *cache, source *in, const framing *how,
+bool sample_still(scope *work, picture_cache *cache, source *in, const picture_settings *settings,
                   still_picture *still)
 {
     picture_file file;
@@ -91,15 +93,17 @@ bool sample_still(scope *work, picture_cache *cache, source *in, const framing *
     work->at = in_file(in->name);
     if (!picture_open(work, in, &file))
         return false;
-    if (picture_is_drawing(&file) || (!cache && !how->trims)) {
-        bool ok = picture_frame(work, &file, how, &still->fine) && finish_file(work, &file, still);
+    if (picture_is_drawing(&file) || (!cache && !settings->trims)) {
+        bool ok =
+            picture_sample(work, &file, settings, &still->fine) && finish_file(work, &file, still);
         still->own_size = file.drawing_size;
         return ok;
     }
     if (!cache)
         return picture_load(work, &file, &whole) &&
-               sample_whole(work, &whole, *how, &still->fine) && finish_file(work, &file, still);
-    if (!holds_picture(cache, state, bytes)) {
+               sample_whole(work, &whole, *settings, &still->fine) &&
+               finish_file(work, &file, still);
+    if (!cache_has_picture(cache, state, bytes)) {
         picture_cache_clear(cache);
         cache->file = state;
         cache->bytes = bytes;
@@ -107,5 +111,5 @@ bool sample_still(scope *work, picture_cache *cache, source *in, const framing *
             return false;
     }
     *still = cache->about;
-    return sample_cached(work, cache, how, &still->fine);
+    return sample_cached(work, cache, settings, &still->fine);
 }

@@ -1,5 +1,5 @@
 /* Reads a still picture as far as its samples. For the editor, what is slow about that is kept from
- * job to job: the pixels, and the samples for the last few framings. */
+ * job to job: the pixels, and the samples for the last few settings. */
 #ifndef LCDPACK_JOB_SAMPLING_H
 #define LCDPACK_JOB_SAMPLING_H
 
@@ -7,7 +7,7 @@
 #include "host/files.h"
 
 typedef struct still_picture {
-    sampled fine;
+    sampled_picture fine;
     lcdp_rect own_size; /* upright; of a drawing, or with a cache */
     bool has_more_frames;
     const char *warning;
@@ -16,8 +16,8 @@ typedef struct still_picture {
 typedef struct cached_samples {
     bool is_valid;
     scope memory;
-    framing how;
-    sampled fine;
+    picture_settings settings;
+    sampled_picture fine;
 } cached_samples;
 
 /* Of one picture. Start from all zeros; it must not move. */
@@ -33,7 +33,7 @@ typedef struct picture_cache {
 } picture_cache;
 
 /* The cache may be null. The result belongs to `work`. */
-bool sample_still(scope *work, picture_cache *cache, source *in, const framing *how,
+bool sample_still(scope *work, picture_cache *cache, source *in, const picture_settings *settings,
                   still_picture *still);
 void picture_cache_clear(picture_cache *cache);
 

@@ -16,25 +16,26 @@ static orientation read_turn(lcdp_job *job)
                            (orientation)flipped & (FLIP_X | FLIP_Y));
 }
 
-static void read_fit(lcdp_job *job, lcdp_rect room, framing *how)
+static void read_fit(lcdp_job *job, lcdp_rect room, picture_settings *settings)
 {
     static const char *const fits[] = {[FIT_CONTAIN] = "contain",
                                        [FIT_COVER] = "cover",
                                        [FIT_STRETCH] = "stretch",
                                        [FIT_NONE] = "none",
                                        NULL};
-    lcdp_rect size = job_partial_size(job, OPT_SIZE, &how->percent);
-    how->width = size.width;
-    how->height = size.height;
-    how->fit = FIT_CONTAIN;
-    if (how->percent || !size.width != !size.height)
+    lcdp_rect size = job_partial_size(job, OPT_SIZE, &settings->percent);
+    settings->width = size.width;
+    settings->height = size.height;
+    settings->fit = FIT_CONTAIN;
+    if (settings->percent || !size.width != !size.height)
         return;
     fit_mode unasked = room.width ? FIT_SHRINK : FIT_NONE;
-    how->fit = (fit_mode)job_choice(job, OPT_FIT, fits, (int)(size.width ? FIT_CONTAIN : unasked));
-    if (size.width || how->fit == FIT_NONE)
+    settings->fit =
+        (fit_mode)job_choice(job, OPT_FIT, fits, (int)(size.width ? FIT_CONTAIN : unasked));
+    if (size.width || settings->fit == FIT_NONE)
         return;
-    how->width = room.width;
-    how->height = room.height;
+    settings->width = room.width;
+    settings->height = room.height;
     if (!room.width)
         (void)fail_usage(&job->owner, "--fit needs --size here");
 }
@@ -59,23 +60,23 @@ look read_look(lcdp_job *job)
 }
 
 /* Mono artwork is ink or paper, with no tones to adjust or dither. */
-static bool has_tones(const framing *how)
+static bool has_tones(const picture_settings *settings)
 {
-    return !how->mono || how->look != LOOK_ART;
+    return !settings->mono || settings->look != LOOK_ART;
 }
 
-void read_framing(lcdp_job *job, lcdp_rect room, framing *how)
+void read_picture_settings(lcdp_job *job, lcdp_rect room, picture_settings *settings)
 {
-    read_fit(job, room, how);
-    how->crop = job_area(job, OPT_CROP);
-    how->trims = job_switch(job, OPT_TRIM);
-    how->turn = read_turn(job);
-    how->look = read_look(job);
-    how->invert = job_switch(job, OPT_INVERT);
-    how->background = job_colour(job, OPT_BACKGROUND, LCDP_WHITE);
-    how->has_background = job_has(job, OPT_BACKGROUND);
-    if (has_tones(how))
-        how->adjust =
+    read_fit(job, room, settings);
+    settings->crop = job_area(job, OPT_CROP);
+    settings->trims = job_switch(job, OPT_TRIM);
+    settings->turn = read_turn(job);
+    settings->look = read_look(job);
+    settings->invert = job_switch(job, OPT_INVERT);
+    settings->background = job_colour(job, OPT_BACKGROUND, LCDP_WHITE);
+    settings->has_background = job_has(job, OPT_BACKGROUND);
+    if (has_tones(settings))
+        settings->adjust =
             (adjustments){.gamma = job_number(job, OPT_GAMMA, 0.1, 10, 0),
                           .brightness = job_number(job, OPT_BRIGHTNESS, -100, 100, 0) / 100,
                           .contrast = job_number(job, OPT_CONTRAST, -100, 100, 0) / 100,
@@ -83,10 +84,10 @@ void read_framing(lcdp_job *job, lcdp_rect room, framing *how)
                           .auto_levels = job_switch(job, OPT_AUTO_LEVELS)};
 }
 
-dither_options read_dither(lcdp_job *job, const framing *how, dither_method fallback)
+dither_options read_dither(lcdp_job *job, const picture_settings *settings, dither_method fallback)
 {
-    bool mono = how->mono;
-    if (!has_tones(how))
+    bool mono = settings->mono;
+    if (!has_tones(settings))
         return (dither_options){DITHER_AUTO, THRESHOLD_MIDDLE};
     if (mono && job_has(job, OPT_THRESHOLD))
         fallback = DITHER_NONE;
@@ -104,15 +105,15 @@ static bool is_row_major(lcdp_format format)
     return format == LCDP_MONO_MSB || format == LCDP_MONO_LSB;
 }
 
-static bool read_format(lcdp_job *job, const pipeline *way, lcdp_format *format)
+static bool read_format(lcdp_job *job, const picture_pipeline *pipeline, lcdp_format *format)
 {
-    const chip_info *chip = way->spec->chip;
+    const chip_info *chip = pipeline->spec->chip;
     if (chip->bit == CHIP_ST7032)
         return fail(&job->owner, "the ST7032 shows characters, not pixels; lcdpack glyphs cuts a "
                                  "picture into its cells");
     const setting *given = job_last(job, OPT_FORMAT);
     int chosen =
-        given ? find_word(given->value, format_names) : (int)default_format(&way->spec->panel);
+        given ? find_word(given->value, format_names) : (int)default_format(&pipeline->spec->panel);
     *format = (lcdp_format)max_int(chosen, 0);
     if (chosen >= 0 &&
         (chip->chip->formats >> chosen & 1 || (is_row_major(*format) && !job_wants_stream(job))))
@@ -127,40 +128,40 @@ static bool read_format(lcdp_job *job, const pipeline *way, lcdp_format *format)
         chip->title, job_text(job, OPT_FORMAT, ""), buffer_text(&names));
 }
 
-static bool read_flags(lcdp_job *job, pipeline *way, lcdp_format format)
+static bool read_flags(lcdp_job *job, picture_pipeline *pipeline, lcdp_format format)
 {
     if (lcdp_format_is_mono(format))
         return true;
-    way->flags = lcdpi_bus_flags(&way->spec->panel);
-    if (lcdp_format_bits(format, way->flags) % 16 == 0 && job_switch(job, OPT_SWAP_BYTES))
-        way->flags |= LCDP_SWAP_BYTES;
-    way->in_words = lcdp_format_bits(format, way->flags) % 16 == 0 && job_wants_arrays(job) &&
-                    job_switch(job, OPT_WORDS);
+    pipeline->flags = lcdpi_bus_flags(&pipeline->spec->panel);
+    if (lcdp_format_bits(format, pipeline->flags) % 16 == 0 && job_switch(job, OPT_SWAP_BYTES))
+        pipeline->flags |= LCDP_SWAP_BYTES;
+    pipeline->in_words = lcdp_format_bits(format, pipeline->flags) % 16 == 0 &&
+                         job_wants_arrays(job) && job_switch(job, OPT_WORDS);
     if (job_switch(job, OPT_BGR))
-        way->flags |= LCDP_BGR;
-    if (way->flags & LCDP_SWAP_BYTES && job_wants_stream(job))
+        pipeline->flags |= LCDP_BGR;
+    if (pipeline->flags & LCDP_SWAP_BYTES && job_wants_stream(job))
         return fail_usage(
             &job->owner,
             "--swap-bytes has no meaning in a stream: the chip takes the high byte first");
-    if (way->flags & LCDP_BGR && job_wants_stream(job))
+    if (pipeline->flags & LCDP_BGR && job_wants_stream(job))
         return fail_usage(
             &job->owner,
             "--bgr has no meaning in a stream; for glass with blue first use --set bgr=on");
     return true;
 }
 
-static bool read_levels(lcdp_job *job, pipeline *way, lcdp_format format)
+static bool read_levels(lcdp_job *job, picture_pipeline *pipeline, lcdp_format format)
 {
     const setting *given =
-        format_uses_lut(format) && !way->spec->is_any_display ? job_last(job, OPT_LUT) : NULL;
+        format_uses_lut(format) && !pipeline->spec->is_any_display ? job_last(job, OPT_LUT) : NULL;
     if (!given || same_word(given->value, "standard") || same_word(given->value, "fit"))
-        return pipeline_set_format(way, format, given && same_word(given->value, "fit"));
+        return pipeline_set_format(pipeline, format, given && same_word(given->value, "fit"));
     span bytes;
     const char *name;
     uint8_t lut[LCDP_ST7628_LUT_SIZE];
-    return pipeline_set_format(way, format, false) &&
+    return pipeline_set_format(pipeline, format, false) &&
            job_read(job, given, TEXT_FILE_LIMIT, "a LUT", &bytes, &name) &&
-           lut_read(&job->owner, name, bytes, lut) && pipeline_set_lut(way, lut);
+           lut_read(&job->owner, name, bytes, lut) && pipeline_set_lut(pipeline, lut);
 }
 
 /* For any display, a chip that shows the format with no loss stands in for the previews. */
@@ -180,56 +181,57 @@ static const panel_spec *read_display(lcdp_job *job)
     return spec;
 }
 
-static bool read_room(lcdp_job *job, pipeline *way)
+static bool read_room(lcdp_job *job, picture_pipeline *pipeline)
 {
-    if (way->spec->is_any_display)
+    if (pipeline->spec->is_any_display)
         return true;
-    lcdp_rect view = panel_view_size(&way->spec->panel);
+    lcdp_rect view = panel_view_size(&pipeline->spec->panel);
     lcdp_rect at = job_point(job, OPT_AT);
-    way->is_centred = job_is_centre(job, OPT_AT);
-    way->must_fit = job_wants_stream(job);
-    way->room = (lcdp_rect){at.x, at.y, view.width - at.x, view.height - at.y};
-    return (way->room.width > 0 && way->room.height > 0) ||
+    pipeline->is_centred = job_is_centre(job, OPT_AT);
+    pipeline->must_fit = job_wants_stream(job);
+    pipeline->room = (lcdp_rect){at.x, at.y, view.width - at.x, view.height - at.y};
+    return (pipeline->room.width > 0 && pipeline->room.height > 0) ||
            fail(&job->owner, "--at %d,%d is outside the panel's %d x %d", at.x, at.y, view.width,
                 view.height);
 }
 
 /* Over black, a colour can be told from its alpha most exactly. */
-static void keep_alpha(framing *how)
+static void keep_alpha(picture_settings *settings)
 {
-    how->keeps_alpha = true;
-    if (!how->mono && !how->has_background)
-        how->background = LCDP_BLACK;
+    settings->keeps_alpha = true;
+    if (!settings->mono && !settings->has_background)
+        settings->background = LCDP_BLACK;
 }
 
-static bool open_pipeline(lcdp_job *job, pipeline *way, bool for_pictures)
+static bool open_pipeline(lcdp_job *job, picture_pipeline *pipeline, bool for_pictures)
 {
-    *way = (pipeline){
+    *pipeline = (picture_pipeline){
         .owner = &job->owner, .spec = read_display(job), .dither = {DITHER_NONE, THRESHOLD_MIDDLE}};
     lcdp_format format = LCDP_MONO;
-    if (!way->spec || !read_format(job, way, &format) || !read_flags(job, way, format) ||
-        !read_room(job, way))
+    if (!pipeline->spec || !read_format(job, pipeline, &format) ||
+        !read_flags(job, pipeline, format) || !read_room(job, pipeline))
         return false;
-    way->how = (framing){.fit = FIT_NONE,
-                         .look = LOOK_PLAIN,
-                         .background = job_colour(job, OPT_BACKGROUND, LCDP_WHITE),
-                         .mono = lcdp_format_is_mono(format)};
+    pipeline->settings =
+        (picture_settings){.fit = FIT_NONE,
+                           .look = LOOK_PLAIN,
+                           .background = job_colour(job, OPT_BACKGROUND, LCDP_WHITE),
+                           .mono = lcdp_format_is_mono(format)};
     if (for_pictures) {
-        read_framing(job, way->room, &way->how);
-        way->dither = read_dither(job, &way->how, DITHER_AUTO);
+        read_picture_settings(job, pipeline->room, &pipeline->settings);
+        pipeline->dither = read_dither(job, &pipeline->settings, DITHER_AUTO);
         if (job->command->bit == CMD_SPRITES ||
             (job_wants_arrays(job) && job_switch(job, OPT_MASK)))
-            keep_alpha(&way->how);
+            keep_alpha(&pipeline->settings);
     }
-    return scope_ok(&job->owner) && read_levels(job, way, format);
+    return scope_ok(&job->owner) && read_levels(job, pipeline, format);
 }
 
-bool read_pipeline(lcdp_job *job, pipeline *way)
+bool read_pipeline(lcdp_job *job, picture_pipeline *pipeline)
 {
-    return open_pipeline(job, way, true);
+    return open_pipeline(job, pipeline, true);
 }
 
-bool read_exact_pipeline(lcdp_job *job, pipeline *way)
+bool read_exact_pipeline(lcdp_job *job, picture_pipeline *pipeline)
 {
-    return open_pipeline(job, way, false);
+    return open_pipeline(job, pipeline, false);
 }

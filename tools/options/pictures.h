@@ -5,13 +5,13 @@
 #include "tools/job/asset.h"
 
 /* `how->mono` is set beforehand. With a width of 0 in `room` a picture keeps its size. */
-void read_framing(lcdp_job *job, lcdp_rect room, framing *how);
-dither_options read_dither(lcdp_job *job, const framing *how, dither_method fallback);
+void read_picture_settings(lcdp_job *job, lcdp_rect room, picture_settings *settings);
+dither_options read_dither(lcdp_job *job, const picture_settings *settings, dither_method fallback);
 look read_look(lcdp_job *job);
 
-bool read_pipeline(lcdp_job *job, pipeline *way);
+bool read_pipeline(lcdp_job *job, picture_pipeline *pipeline);
 
 /* For what is drawn to the dot, such as text: it takes no picture options and is not dithered. */
-bool read_exact_pipeline(lcdp_job *job, pipeline *way);
+bool read_exact_pipeline(lcdp_job *job, picture_pipeline *pipeline);
 
 #endif

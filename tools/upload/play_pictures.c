@@ -6,7 +6,7 @@ enum { MOST_FAILURES_IN_A_ROW = 3 };
 
 typedef struct playback {
     sender *send;
-    pipeline *way;
+    picture_pipeline *pipeline;
     frame_source *frames;
     animator movie;
     bool loops, from_pipe, in_step; /* in step: the panel shows the last frame that was made */
@@ -14,7 +14,7 @@ typedef struct playback {
     int64_t due_ns;
 } playback;
 
-static bool send_frame(playback *play, const developed *picture)
+static bool send_frame(playback *play, const styled_picture *picture)
 {
     bitmap before;
     if (!animator_add(&play->movie, picture, &before) || !target_open(play->send->to))
@@ -24,13 +24,13 @@ static bool send_frame(playback *play, const developed *picture)
     recording *content = recording_new(&work);
     backdrop behind = WHITE_BACKDROP;
     if (content && !play->in_step)
-        behind = pipeline_begin_stream(play->way, frame, &content->stream);
+        behind = pipeline_begin_stream(play->pipeline, frame, &content->stream);
     bool ok = content &&
               send_changes(&work, &content->stream, &frame->where, play->in_step ? &before : NULL,
                            &frame->sent) &&
               recording_check(&work, content);
     /* What a failed transfer left on the panel is unknown, so the next frame goes whole. */
-    play->in_step = ok && sender_send(play->send, play->way->spec, behind, content);
+    play->in_step = ok && sender_send(play->send, play->pipeline->spec, behind, content);
     scope_close(&work);
     play->failures = play->in_step ? 0 : play->failures + 1;
     return ok && play->failures < MOST_FAILURES_IN_A_ROW &&
@@ -55,7 +55,7 @@ static bool more_follow(playback *play)
 
 static bool play_frame(playback *play)
 {
-    developed picture;
+    styled_picture picture;
     uint32_t delay_us;
     int64_t since = monotonic_ns();
     if (!frames_next(play->frames, animator_scope(&play->movie), &picture, &delay_us))
@@ -94,10 +94,11 @@ static bool play_all(playback *play)
     return true;
 }
 
-bool play_pictures(sender *send, pipeline *way, frame_source *frames, bool loops)
+bool play_pictures(sender *send, picture_pipeline *pipeline, frame_source *frames, bool loops)
 {
-    playback play = {send, way, frames, .loops = loops, .from_pipe = frames_come_by_pipe(frames)};
-    animator_open(&play.movie, way);
+    playback play = {send, pipeline, frames, .loops = loops,
+                     .from_pipe = frames_come_by_pipe(frames)};
+    animator_open(&play.movie, pipeline);
     bool ok = play_all(&play);
     animator_close(&play.movie);
     return ok;

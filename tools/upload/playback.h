@@ -33,7 +33,7 @@ bool sender_send(sender *send, const panel_spec *spec, backdrop behind, const re
 bool sender_frame_done(sender *send);
 
 /* A pipe with no --fps sets the pace itself. */
-bool play_pictures(sender *send, pipeline *way, frame_source *frames, bool loops);
+bool play_pictures(sender *send, picture_pipeline *pipeline, frame_source *frames, bool loops);
 
 /* It has to pass the virtual panel first, unless the target is forced. */
 bool play_stream(sender *send, const char *name, const recording *stream, bool loops);

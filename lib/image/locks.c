@@ -14,16 +14,16 @@ enum { FRINGE_THRESHOLD = 158, STROKE_ALLOWANCE = 50, STROKE_DEPTH = 60, EDGE_ST
 /* In artwork, at least one pixel in this many is an anchor. */
 enum { ARTWORK_SHARE = 4 };
 
-static void hold_exact_mono(const dither_work *work, bool near_enough)
+static void lock_exact_mono(const dither_work *work, bool near_enough)
 {
     const uint16_t *restrict light = work->picture->light;
-    uint8_t *restrict holds = work->holds;
+    uint8_t *restrict locks = work->locks;
     uint8_t *restrict levels = work->levels;
     uint16_t white = light_of_srgb[near_enough ? NEARLY_WHITE : 255];
     uint16_t black = light_of_srgb[near_enough ? NEARLY_BLACK : 0];
-    for (size_t i = 0, count = canvas_samples(work->picture); i < count; i++) {
+    for (size_t i = 0, count = lightmap_samples(work->picture); i < count; i++) {
         levels[i] = light[i] >= white;
-        holds[i] = (light[i] >= white) | (light[i] <= black);
+        locks[i] = (light[i] >= white) | (light[i] <= black);
     }
 }
 
@@ -33,18 +33,18 @@ static inline int exact_level(const ramp *levels, unsigned light)
     return light_of_srgb[value] == light ? levels->exact_level[value] : NOT_EXACT;
 }
 
-static void hold_exact_rgb(const dither_work *work)
+static void lock_exact_rgb(const dither_work *work)
 {
     const ramp *ramps = work->colours->ramps;
     const uint16_t *light = work->picture->light;
     uint8_t *levels = work->levels;
-    for (size_t i = 0, count = canvas_samples(work->picture) / 3; i < count; i++) {
+    for (size_t i = 0, count = lightmap_samples(work->picture) / 3; i < count; i++) {
         int red = exact_level(&ramps[0], light[3 * i]);
         int green = exact_level(&ramps[1], light[3 * i + 1]);
         int blue = exact_level(&ramps[2], light[3 * i + 2]);
         if ((red | green | blue) < 0)
             continue;
-        work->holds[i] = PIXEL_HELD;
+        work->locks[i] = PIXEL_LOCKED;
         memcpy(levels + 3 * i, (const uint8_t[]){(uint8_t)red, (uint8_t)green, (uint8_t)blue}, 3);
     }
 }
@@ -70,12 +70,12 @@ static uint8_t *mask_row(const mask *from, int y)
     return from->cells + (ptrdiff_t)from->stride * y;
 }
 
-bool hold_exact_colours(const dither_work *work, bool near_enough)
+bool lock_exact_colours(const dither_work *work, bool near_enough)
 {
     if (work->picture->channels == 1)
-        hold_exact_mono(work, near_enough);
+        lock_exact_mono(work, near_enough);
     else
-        hold_exact_rgb(work);
+        lock_exact_rgb(work);
 
     /* In a photo, exact pixels come singly and by chance; in artwork they come in company. */
     int width = work->picture->width;
@@ -84,15 +84,15 @@ bool hold_exact_colours(const dither_work *work, bool near_enough)
     if (!mask_new(work, 0, &exact))
         return false;
     for (int y = 0; y < height; y++)
-        memcpy(mask_row(&exact, y), work->holds + area_of(width, y), (size_t)width);
+        memcpy(mask_row(&exact, y), work->locks + area_of(width, y), (size_t)width);
     for (int y = 0; y < height; y++) {
         const uint8_t *above = mask_row(&exact, y - 1);
         const uint8_t *row = mask_row(&exact, y);
         const uint8_t *below = mask_row(&exact, y + 1);
-        uint8_t *restrict holds = work->holds + area_of(width, y);
+        uint8_t *restrict locks = work->locks + area_of(width, y);
         for (int x = 0; x < width; x++) {
             uint8_t company = (uint8_t)(above[x] + row[x - 1] + row[x + 1] + below[x]);
-            holds[x] = (uint8_t)(row[x] + (row[x] & (company >= 2)));
+            locks[x] = (uint8_t)(row[x] + (row[x] & (company >= 2)));
         }
     }
     return true;
@@ -115,7 +115,7 @@ static void spread(const dither_work *work, const mask *from, const mask *to, ui
 }
 
 /* In sRGB; of a colour, its green. Beyond the picture it is that of the nearest pixel. */
-static inline int tone_at(const canvas *picture, int x, int y)
+static inline int tone_at(const lightmap *picture, int x, int y)
 {
     size_t pixel = cell_at(clamp_int(x, 0, picture->width - 1),
                            clamp_int(y, 0, picture->height - 1), picture->width);
@@ -123,14 +123,14 @@ static inline int tone_at(const canvas *picture, int x, int y)
                               LIGHT_CELL_BITS];
 }
 
-static bool is_on_edge(const canvas *picture, int x, int y)
+static bool is_on_edge(const lightmap *picture, int x, int y)
 {
     return abs(tone_at(picture, x - 1, y) - tone_at(picture, x + 1, y)) > EDGE_STEP ||
            abs(tone_at(picture, x, y - 1) - tone_at(picture, x, y + 1)) > EDGE_STEP;
 }
 
 /* A stroke thinner than a pixel never reaches the threshold, so the middle of one counts too. */
-static bool fringe_is_clear(const canvas *picture, int x, int y)
+static bool fringe_is_clear(const lightmap *picture, int x, int y)
 {
     int own = tone_at(picture, x, y);
     bool dark_stroke = false;
@@ -148,9 +148,9 @@ static bool fringe_is_clear(const canvas *picture, int x, int y)
 
 static void round_fringe(const dither_work *work, int x, int y)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     size_t i = cell_at(x, y, picture->width);
-    work->holds[i] = PIXEL_ANCHOR;
+    work->locks[i] = PIXEL_ANCHOR;
     if (picture->channels == 1) {
         work->levels[i] = fringe_is_clear(picture, x, y);
         return;
@@ -162,14 +162,14 @@ static void round_fringe(const dither_work *work, int x, int y)
 
 /* A tone needs room to be dithered in: a pixel is fringe unless it lies in some 3 x 3 block with
  * no exact pixel and no edge. Pictures with few flat areas are photos, and keep all their tones. */
-bool hold_fringes(const dither_work *work)
+bool lock_fringes(const dither_work *work)
 {
-    const canvas *picture = work->picture;
+    const lightmap *picture = work->picture;
     size_t pixels = area_of(picture->width, picture->height);
-    const uint8_t *holds = work->holds;
+    const uint8_t *locks = work->locks;
     uint32_t anchor_count = 0;
     for (size_t i = 0; i < pixels; i++)
-        anchor_count += holds[i] == PIXEL_ANCHOR;
+        anchor_count += locks[i] == PIXEL_ANCHOR;
     if (anchor_count <= pixels / ARTWORK_SHARE)
         return true;
 
@@ -180,12 +180,12 @@ bool hold_fringes(const dither_work *work)
     for (int y = 0; y < picture->height; y++)
         for (int x = 0; x < picture->width; x++)
             mask_row(&tones, y)[x] =
-                holds[cell_at(x, y, picture->width)] || is_on_edge(picture, x, y);
+                locks[cell_at(x, y, picture->width)] || is_on_edge(picture, x, y);
     spread(work, &tones, &roomy, 1);
     spread(work, &roomy, &tones, 0);
     for (int y = 0; y < picture->height; y++)
         for (int x = 0; x < picture->width; x++)
-            if (!(holds[cell_at(x, y, picture->width)] | mask_row(&tones, y)[x]))
+            if (!(locks[cell_at(x, y, picture->width)] | mask_row(&tones, y)[x]))
                 round_fringe(work, x, y);
     return true;
 }

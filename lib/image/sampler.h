@@ -1,15 +1,15 @@
 /* Works out what part of a picture is used and at what size, and samples it. */
-#ifndef LCDPACK_IMAGE_FRAME_H
-#define LCDPACK_IMAGE_FRAME_H
+#ifndef LCDPACK_IMAGE_SAMPLER_H
+#define LCDPACK_IMAGE_SAMPLER_H
 
-#include "image/canvas.h"
+#include "image/lightmap.h"
 #include "image/rows.h"
 
 typedef enum fit_mode { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE, FIT_SHRINK } fit_mode;
 typedef enum look { LOOK_AUTO, LOOK_PHOTO, LOOK_ART, LOOK_PLAIN } look;
 
 /* In this order: upright, crop, turn, fit, look, adjust, letterbox, invert. */
-typedef struct framing {
+typedef struct picture_settings {
     lcdp_rect crop; /* none if its width is 0 */
     bool trims;     /* then the caller narrows the crop first; see trim.h */
     orientation turn;
@@ -24,18 +24,18 @@ typedef struct framing {
     adjustments adjust;
     bool invert;
     bool mono;
-} framing;
+} picture_settings;
 
-typedef struct sampled {
+typedef struct sampled_picture {
     /* Over the background, with alpha if any of it is transparent. It is as fine as the original,
      * up to a few samples a dot, so that artwork can be told into its parts. */
-    canvas fine;
+    lightmap fine;
     bool is_original;                         /* dot for dot */
     int width, height, box_width, box_height; /* of the result, and of its letterbox */
-} sampled;
+} sampled_picture;
 
 /* The result's corner in its letterbox, and the letterbox's size. */
-static inline lcdp_rect letterbox_of(const sampled *picture)
+static inline lcdp_rect letterbox_of(const sampled_picture *picture)
 {
     return (lcdp_rect){(picture->box_width - picture->width) / 2,
                        (picture->box_height - picture->height) / 2, picture->box_width,
@@ -43,33 +43,33 @@ static inline lcdp_rect letterbox_of(const sampled *picture)
 }
 
 /* Sets the result's sizes, and the region of the turned picture that is used. */
-bool framing_plan(scope *work, place at, const framing *how, lcdp_rect upright, lcdp_rect *region,
-                  sampled *result);
+bool plan_result(scope *work, place at, const picture_settings *settings, lcdp_rect upright,
+                 lcdp_rect *region, sampled_picture *result);
 
 /* Along each side, for a result of this size. */
 int samples_a_dot(int width, int height);
 
 /* A sink that scales rows as they come, so that a large picture is never held whole. */
-typedef struct framer {
+typedef struct picture_sampler {
     picture_sink sink;
     scope *work;
-    const framing *how;
+    const picture_settings *settings;
     place at;
 
     orientation turn;
     lcdp_rect region;
     int rows_seen;
     bool saw_transparency;
-    sampled result;
+    sampled_picture result;
     scaler *scaler;
-} framer;
+} picture_sampler;
 
-framer framer_make(scope *work, const framing *how, place at);
+picture_sampler sampler_make(scope *work, const picture_settings *settings, place at);
 
-/* After the last row. The result belongs to the framer's scope. */
-bool framer_finish(framer *frame, sampled *picture);
+/* After the last row. The result belongs to the sampler's scope. */
+bool sampler_finish(picture_sampler *sampler, sampled_picture *picture);
 
-bool frame_bitmap(scope *work, const bitmap *pixels, lcdp_rect area, const framing *how,
-                  sampled *picture);
+bool sample_bitmap(scope *work, const bitmap *pixels, lcdp_rect area,
+                   const picture_settings *settings, sampled_picture *picture);
 
 #endif

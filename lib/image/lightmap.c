@@ -1,4 +1,4 @@
-#include "image/canvas.h"
+#include "image/lightmap.h"
 
 #include <string.h>
 
@@ -21,53 +21,53 @@ uint16_t light_of_fraction(float srgb)
     return (uint16_t)((float)light_of_srgb[below] + (srgb - (float)below) * step + 0.5F);
 }
 
-bool canvas_new(scope *owner, int width, int height, int channels, canvas *made)
+bool lightmap_new(scope *owner, int width, int height, int channels, lightmap *made)
 {
-    *made = (canvas){width, height, channels, NULL};
-    made->light = scope_alloc(owner, canvas_samples(made), sizeof *made->light);
+    *made = (lightmap){width, height, channels, NULL};
+    made->light = scope_alloc(owner, lightmap_samples(made), sizeof *made->light);
     return made->light;
 }
 
-bool canvas_copy(scope *owner, const canvas *from, canvas *to)
+bool lightmap_copy(scope *owner, const lightmap *from, lightmap *to)
 {
-    canvas original = *from;
-    if (!canvas_new(owner, original.width, original.height, original.channels, to))
+    lightmap original = *from;
+    if (!lightmap_new(owner, original.width, original.height, original.channels, to))
         return false;
-    memcpy(to->light, original.light, canvas_samples(to) * sizeof *to->light);
+    memcpy(to->light, original.light, lightmap_samples(to) * sizeof *to->light);
     return true;
 }
 
-/* A canvas is a bitmap with two bytes for each channel. */
-static bitmap as_bytes(const canvas *picture)
+/* A lightmap is a bitmap with two bytes for each channel. */
+static bitmap as_bytes(const lightmap *picture)
 {
     return (bitmap){picture->width, picture->height, 2 * picture->channels,
                     (uint8_t *)picture->light};
 }
 
-bool canvas_orient(scope *owner, const canvas *from, orientation turn, canvas *to)
+bool lightmap_orient(scope *owner, const lightmap *from, orientation turn, lightmap *to)
 {
     bitmap turned = as_bytes(from);
     if (!bitmap_orient(owner, &turned, turn, &turned))
         return false;
-    *to = (canvas){turned.width, turned.height, turned.channels / 2, (void *)turned.pixels};
+    *to = (lightmap){turned.width, turned.height, turned.channels / 2, (void *)turned.pixels};
     return true;
 }
 
-bool canvas_mount(scope *owner, const canvas *from, lcdp_rect place_and_size,
-                  lcdp_colour background, canvas *to)
+bool lightmap_mount(scope *owner, const lightmap *from, lcdp_rect place_and_size,
+                    lcdp_colour background, lightmap *to)
 {
-    canvas original = *from;
+    lightmap original = *from;
     *to = original;
     if (place_and_size.width == original.width && place_and_size.height == original.height)
         return true;
-    if (!canvas_new(owner, place_and_size.width, place_and_size.height, original.channels, to))
+    if (!lightmap_new(owner, place_and_size.width, place_and_size.height, original.channels, to))
         return false;
     uint16_t fill[3];
     for (int c = 0; c < 3; c++)
         fill[c] = light_of_srgb[colour_channel(background, c)];
     if (original.channels == 1)
         fill[0] = luminance(fill);
-    for (size_t i = 0; i < canvas_samples(to); i += (size_t)original.channels)
+    for (size_t i = 0; i < lightmap_samples(to); i += (size_t)original.channels)
         memcpy(to->light + i, fill, (size_t)original.channels * sizeof *fill);
     bitmap mounted = as_bytes(to);
     bitmap picture = as_bytes(&original);
@@ -75,13 +75,13 @@ bool canvas_mount(scope *owner, const canvas *from, lcdp_rect place_and_size,
     return true;
 }
 
-bool canvas_reduce(scope *owner, const canvas *from, int channels, canvas *to)
+bool lightmap_reduce(scope *owner, const lightmap *from, int channels, lightmap *to)
 {
-    canvas original = *from;
+    lightmap original = *from;
     *to = original;
     if (channels == original.channels)
         return true;
-    if (!canvas_new(owner, original.width, original.height, channels, to))
+    if (!lightmap_new(owner, original.width, original.height, channels, to))
         return false;
     for (size_t i = 0, count = area_of(to->width, to->height); i < count; i++) {
         const uint16_t *rgb = original.light + i * (size_t)original.channels;

@@ -1,11 +1,11 @@
 /* Pictures in linear light, 16 bits a channel. */
-#ifndef LCDPACK_IMAGE_CANVAS_H
-#define LCDPACK_IMAGE_CANVAS_H
+#ifndef LCDPACK_IMAGE_LIGHTMAP_H
+#define LCDPACK_IMAGE_LIGHTMAP_H
 
 #include "host/bitmap.h"
 
-#define MOST_CANVAS_PIXELS 25000000
-#define LONGEST_CANVAS_SIDE 32767
+#define MOST_RESULT_PIXELS 25000000
+#define LONGEST_RESULT_SIDE 32767
 
 enum { FULL_LIGHT = 65535, LIGHT_CELL_BITS = 4, LIGHT_CELLS = 65536 >> LIGHT_CELL_BITS };
 
@@ -30,32 +30,32 @@ static inline uint16_t luminance(const uint16_t rgb[3])
     return (uint16_t)((13933U * rgb[0] + 46871U * rgb[1] + 4732U * rgb[2]) >> 16);
 }
 
-typedef struct canvas {
+typedef struct lightmap {
     int width, height, channels; /* luminance, RGB, or RGB and alpha */
     uint16_t *light;
-} canvas;
+} lightmap;
 
-bool canvas_new(scope *owner, int width, int height, int channels, canvas *made);
+bool lightmap_new(scope *owner, int width, int height, int channels, lightmap *made);
 
-static inline size_t canvas_samples(const canvas *picture)
+static inline size_t lightmap_samples(const lightmap *picture)
 {
     return area_of(picture->width, picture->height) * (size_t)picture->channels;
 }
 
-static inline uint16_t *canvas_at(const canvas *picture, int x, int y)
+static inline uint16_t *lightmap_at(const lightmap *picture, int x, int y)
 {
     return picture->light + cell_at(x, y, picture->width) * (size_t)picture->channels;
 }
 
-bool canvas_copy(scope *owner, const canvas *from, canvas *to);
-bool canvas_orient(scope *owner, const canvas *from, orientation turn, canvas *to);
+bool lightmap_copy(scope *owner, const lightmap *from, lightmap *to);
+bool lightmap_orient(scope *owner, const lightmap *from, orientation turn, lightmap *to);
 
 /* `from` at (x, y) on a background of this size. */
-bool canvas_mount(scope *owner, const canvas *from, lcdp_rect place_and_size,
-                  lcdp_colour background, canvas *to);
+bool lightmap_mount(scope *owner, const lightmap *from, lcdp_rect place_and_size,
+                    lcdp_colour background, lightmap *to);
 
 /* To luminance or to RGB, without alpha. The result may share the original's memory. */
-bool canvas_reduce(scope *owner, const canvas *from, int channels, canvas *to);
+bool lightmap_reduce(scope *owner, const lightmap *from, int channels, lightmap *to);
 
 typedef struct tone_split {
     int first_light;
@@ -72,19 +72,19 @@ typedef struct adjustments {
     bool auto_levels;
 } adjustments;
 
-bool canvas_adjust(scope *owner, const canvas *picture, const adjustments *how);
-void canvas_invert(const canvas *picture);
+bool lightmap_adjust(scope *owner, const lightmap *picture, const adjustments *adjust);
+void lightmap_invert(const lightmap *picture);
 
 /* Averages the rows that it is given, by exact area and in integers. So the result does not depend
  * on the direction in which the picture is scanned. */
 typedef struct scaler scaler;
-scaler *scaler_new(scope *owner, int from_width, int from_height, const canvas *to);
+scaler *scaler_new(scope *owner, int from_width, int from_height, const lightmap *to);
 
 /* Fill the row that the first gives, then call the second. */
 uint16_t *scaler_row(const scaler *scale);
 void scaler_add_row(scaler *scale);
 
 /* The result may share the original's memory. */
-bool canvas_scale(scope *owner, const canvas *from, int width, int height, canvas *to);
+bool lightmap_scale(scope *owner, const lightmap *from, int width, int height, lightmap *to);
 
 #endif
