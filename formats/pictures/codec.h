@@ -6,21 +6,16 @@
 
 enum { SNIFF_SIZE = 1024 };
 
-/* A part of a drawing, in its own units. */
-typedef struct drawing_area {
-    double x, y, width, height;
-} drawing_area;
-
 typedef struct picture_codec {
     const char *name;
     size_t magic_size; /* how much recognises() needs to see; 0 for SNIFF_SIZE */
     bool (*recognises)(span head);
-    bool (*read)(scope *work, picture_file *file, picture_sink *sink);
+    bool (*read)(scope *work, picture_file *file, picture_sink *sink); /* null for drawings */
     bool (*has_more)(picture_file *file); /* null if there is only ever one frame */
     bool (*finish)(picture_file *file);   /* may be null */
     /* Of drawings alone. The first gives their own size; the second fills an RGBA bitmap. */
     bool (*measure)(picture_file *file, lcdp_rect *size);
-    bool (*draw)(picture_file *file, drawing_area area, lcdp_colour ink, const bitmap *to);
+    bool (*draw)(picture_file *file, fine_rect area, lcdp_colour ink, const bitmap *to);
 } picture_codec;
 
 bool has_at(span head, size_t offset, const char *magic, size_t length);
@@ -32,7 +27,6 @@ bool contains_text(span head, const char *text);
 extern const picture_codec png_codec, jpeg_codec, gif_codec, pnm_codec, xbm_codec, bmp_codec,
     tga_codec, webp_codec, svg_codec;
 
-bool picture_check_size(const picture_file *file, int64_t width, int64_t height);
 void picture_report_damage(const picture_file *file, const char *kind, const char *cause);
 #define picture_damaged(file, kind, cause) (picture_report_damage(file, kind, cause), false)
 
@@ -47,9 +41,12 @@ static inline bool is_webp(span head)
     return HAS_AT(head, 0, "RIFF") && HAS_AT(head, 8, "WEBP");
 }
 
-/* Draws at the size that the settings ask for. */
-bool drawing_sample(scope *work, picture_file *file, const picture_settings *settings,
-                    sampled_picture *picture);
+/* An area of a drawing as a new RGBA bitmap of this size. */
+bool drawing_render(scope *owner, picture_file *file, fine_rect area, lcdp_colour ink,
+                    lcdp_rect size, bitmap *drawn);
+/* Draws an area at the size that the settings ask for. Their crop is already in the area. */
+bool drawing_sample(scope *work, picture_file *file, fine_rect area,
+                    const picture_settings *settings, sampled_picture *picture);
 
 /* From the TIFF structure of an EXIF block. */
 orientation exif_orientation(span tiff);

@@ -104,21 +104,3 @@ bool picture_finish(picture_file *file)
 {
     return !file->codec->finish || file->codec->finish(file);
 }
-
-bool picture_load(scope *owner, picture_file *file, bitmap *picture)
-{
-    collector all = collector_make(owner);
-    scope work = scope_child(owner);
-    bool ok = picture_read(&work, file, &all.sink);
-    scope_close(&work);
-    return ok && collector_finish(&all, picture);
-}
-
-bool picture_sample(scope *work, picture_file *file, const picture_settings *settings,
-                    sampled_picture *picture)
-{
-    if (picture_is_drawing(file))
-        return drawing_sample(work, file, settings, picture);
-    picture_sampler sampler = sampler_make(work, settings, in_file(file->in->name));
-    return picture_read(work, file, &sampler.sink) && sampler_finish(&sampler, picture);
-}

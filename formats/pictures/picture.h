@@ -19,29 +19,48 @@ typedef struct picture_file {
     void *state;
     bool wants_frames; /* set by the caller, for files that could be one picture or several */
     int frames_read;
-    size_t frames_skipped;  /* by picture_finish() */
-    uint32_t delay_us;      /* of the last frame; 0 if the file does not say */
-    lcdp_rect drawing_size; /* in its own units, once it is sampled */
-    const char *warning;    /* left to the caller, who may read the file several times */
+    size_t frames_skipped; /* by picture_finish() */
+    uint32_t delay_us;     /* of the last frame; 0 if the file does not say */
+    const char *warning;   /* left to the caller, who may read the file several times */
 } picture_file;
 
 bool picture_is_recognised(source *in);
 bool picture_open(scope *owner, source *in, picture_file *file);
 
-/* It has no pixels of its own, and picture_sample() sees to its trimming. */
+bool picture_check_size(const picture_file *file, int64_t width, int64_t height);
+
+/* It has no pixels of its own, and is drawn at the size of the result. */
 bool picture_is_drawing(const picture_file *file);
 
-/* The next frame. `work` holds what is needed only for this one. */
+/* The next frame, unless it is a drawing. `work` holds what is needed only for this one. */
 bool picture_read(scope *work, picture_file *file, picture_sink *sink);
 bool picture_has_more(picture_file *file);
 
 /* Checks that an animation's unread frames are all there, without decoding them. */
 bool picture_finish(picture_file *file);
 
-/* The next frame, whole and upright. */
+/* The next frame, whole and upright; a drawing at its own size. */
 bool picture_load(scope *owner, picture_file *file, bitmap *picture);
 
-/* The next frame, sampled. All that it allocates is in `work`. */
+/* A frame that can be looked at more than once, or one cell of it. */
+typedef struct picture_part {
+    const char *name;
+    picture_file *drawing; /* or null, and then there are pixels */
+    bitmap pixels;
+    lcdp_rect area;
+} picture_part;
+
+/* All of the next frame. */
+bool picture_next_part(scope *owner, picture_file *file, picture_part *whole);
+
+/* Widens `content` to hold what is not margin within the crop. Both count from the part's corner.
+ */
+bool part_add_content(scope *work, const picture_part *part, lcdp_rect crop, fine_rect *content);
+
+/* Every picture is cropped, trimmed and scaled by one of these. The second takes the next frame,
+ * row by row if it can. All that they allocate is in `work`. */
+bool part_sample(scope *work, const picture_part *part, const picture_settings *settings,
+                 sampled_picture *picture);
 bool picture_sample(scope *work, picture_file *file, const picture_settings *settings,
                     sampled_picture *picture);
 

@@ -27,7 +27,7 @@ typedef struct svg_reader {
     void (*set_dpi)(void *handle, double dpi);
     void (*get_dimensions)(void *handle, rsvg_dimensions *size);
     int (*set_stylesheet)(void *handle, const char *css, size_t size, glib_error **error);
-    int (*render)(void *handle, void *cairo, const drawing_area *viewport, glib_error **error);
+    int (*render)(void *handle, void *cairo, const fine_rect *viewport, glib_error **error);
     void (*unref)(void *object);
     void (*free_error)(glib_error *error);
     void *(*new_surface)(uint8_t *pixels, int format, int width, int height, int stride);
@@ -125,7 +125,7 @@ static void to_rgba(const bitmap *picture)
     }
 }
 
-static bool draw_svg(picture_file *file, drawing_area area, lcdp_colour ink, const bitmap *to)
+static bool draw_svg(picture_file *file, fine_rect area, lcdp_colour ink, const bitmap *to)
 {
     const svg_reader *svg = file->state;
     static const char light_ink[] = "svg:root:not([color]) { color: white }";
@@ -138,21 +138,11 @@ static bool draw_svg(picture_file *file, drawing_area area, lcdp_colour ink, con
     svg->translate(cairo, -area.x, -area.y);
     glib_error *error = NULL;
     bool is_drawn = svg->render(svg->handle, cairo,
-                                &(drawing_area){0, 0, svg->size.width, svg->size.height}, &error);
+                                &(fine_rect){0, 0, svg->size.width, svg->size.height}, &error);
     svg->free_cairo(cairo);
     svg->free_surface(surface);
     to_rgba(to);
     return is_drawn || report_error(file, error);
-}
-
-static bool read_svg(scope *work, picture_file *file, picture_sink *sink)
-{
-    lcdp_rect size;
-    bitmap drawn;
-    return measure_svg(file, &size) && picture_check_size(file, size.width, size.height) &&
-           bitmap_new(work, size.width, size.height, 4, &drawn) &&
-           draw_svg(file, (drawing_area){0, 0, size.width, size.height}, LCDP_BLACK, &drawn) &&
-           picture_replay(&drawn, size, sink);
 }
 
 /* A licence may push the first element out of sight. */
@@ -171,6 +161,6 @@ static bool is_svg(span head)
 const picture_codec svg_codec = {.name = "SVG",
                                  .magic_size = SVG_SNIFF_SIZE,
                                  .recognises = is_svg,
-                                 .read = read_svg,
+
                                  .measure = measure_svg,
                                  .draw = draw_svg};

@@ -18,7 +18,7 @@ static int slot_to_replace(const lcdp_slot_cache *cache, int slots)
     for (int slot = slots - 1; slot >= 0; slot--) {
         if (!cache->age[slot])
             return slot;
-        if (!cache->users[slot] && (oldest < 0 || cache->age[slot] > cache->age[oldest]))
+        if (!cache->holds[slot] && (oldest < 0 || cache->age[slot] > cache->age[oldest]))
             oldest = slot;
     }
     return oldest;
@@ -53,8 +53,8 @@ lcdp_status lcdp_slot_acquire_ram(lcdp_slot_cache *cache, lcdp_stream *out, cons
     }
     slot_make_newest(cache, slot);
     /* A count that has reached its limit stays there: holding too long is the safe mistake. */
-    if (cache->users[slot] < UINT8_MAX)
-        cache->users[slot]++;
+    if (cache->holds[slot] < UINT8_MAX)
+        cache->holds[slot]++;
     *code = (uint8_t)slot;
     return LCDP_OK;
 }
@@ -69,12 +69,12 @@ lcdp_status lcdp_slot_acquire(lcdp_slot_cache *cache, lcdp_stream *out, const lc
 
 void lcdp_slot_release(lcdp_slot_cache *cache, uint8_t code)
 {
-    if (code < 8 && cache->users[code] && cache->users[code] < UINT8_MAX)
-        cache->users[code]--;
+    if (code < 8 && cache->holds[code] && cache->holds[code] < UINT8_MAX)
+        cache->holds[code]--;
 }
 
 void lcdp_slot_release_all(lcdp_slot_cache *cache)
 {
     for (int slot = 0; slot < 8; slot++)
-        cache->users[slot] = 0;
+        cache->holds[slot] = 0;
 }

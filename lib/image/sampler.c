@@ -77,14 +77,21 @@ static lcdp_rect fine_size(const picture_settings *settings, lcdp_rect region, l
     return is_original || (settings->mono && settings->look != LOOK_PLAIN) ? fine : size;
 }
 
+bool resolve_crop(scope *work, place at, lcdp_rect size, lcdp_rect *crop)
+{
+    *crop = crop->width ? *crop : (lcdp_rect){0, 0, size.width, size.height};
+    return (crop->width <= size.width - crop->x && crop->height <= size.height - crop->y) ||
+           fail_at(work, at,
+                   "the crop of %d x %d at %d,%d does not lie within the picture's %d x %d",
+                   crop->width, crop->height, crop->x, crop->y, size.width, size.height);
+}
+
 bool plan_result(scope *work, place at, const picture_settings *settings, lcdp_rect upright,
                  lcdp_rect *region, sampled_picture *result)
 {
-    *region = settings->crop.width ? settings->crop : upright;
-    if (region->width > upright.width - region->x || region->height > upright.height - region->y)
-        return fail_at(
-            work, at, "the crop of %d x %d at %d,%d does not lie within the picture's %d x %d",
-            region->width, region->height, region->x, region->y, upright.width, upright.height);
+    *region = settings->crop;
+    if (!resolve_crop(work, at, upright, region))
+        return false;
     *region = orient_rect(*region, upright.width, upright.height, settings->turn);
     lcdp_rect size = fit_region(settings, region);
     bool boxed = settings->width && settings->height && settings->fit != FIT_SHRINK;
@@ -174,9 +181,10 @@ bool sampler_finish(picture_sampler *sampler, sampled_picture *picture)
            lightmap_orient(sampler->work, fine, sampler->turn, fine);
 }
 
-bool sample_bitmap(scope *work, const bitmap *pixels, lcdp_rect area,
-                   const picture_settings *settings, sampled_picture *picture)
+bool sample_bitmap(scope *work, const bitmap *pixels, const picture_settings *settings,
+                   sampled_picture *picture)
 {
     picture_sampler sampler = sampler_make(work, settings, work->at);
-    return picture_replay(pixels, area, &sampler.sink) && sampler_finish(&sampler, picture);
+    return picture_replay(pixels, bitmap_area(pixels), &sampler.sink) &&
+           sampler_finish(&sampler, picture);
 }

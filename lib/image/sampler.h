@@ -8,10 +8,17 @@
 typedef enum fit_mode { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE, FIT_SHRINK } fit_mode;
 typedef enum look { LOOK_AUTO, LOOK_PHOTO, LOOK_ART, LOOK_PLAIN } look;
 
-/* In this order: upright, crop, turn, fit, look, adjust, letterbox, invert. */
+/* In a picture's pixels or a drawing's units, which may be cut anywhere. Empty if its width is 0.
+ */
+typedef struct fine_rect {
+    double x, y, width, height;
+} fine_rect;
+
+/* In this order: upright, crop, trim, turn, fit, look, adjust, letterbox, invert. */
 typedef struct picture_settings {
     lcdp_rect crop; /* none if its width is 0 */
-    bool trims;     /* then the caller narrows the crop first; see trim.h */
+    bool trims;
+    fine_rect content; /* what trimming leaves of all the frames; if empty, each finds its own */
     orientation turn;
     fit_mode fit;
     /* FIT_SHRINK keeps within it, and FIT_NONE may leave it 0. With FIT_CONTAIN, a side that is 0
@@ -42,6 +49,9 @@ static inline lcdp_rect letterbox_of(const sampled_picture *picture)
                        picture->box_height};
 }
 
+/* Makes an empty crop all of a picture of this size, and refuses one that leaves it. */
+bool resolve_crop(scope *work, place at, lcdp_rect size, lcdp_rect *crop);
+
 /* Sets the result's sizes, and the region of the turned picture that is used. */
 bool plan_result(scope *work, place at, const picture_settings *settings, lcdp_rect upright,
                  lcdp_rect *region, sampled_picture *result);
@@ -69,7 +79,7 @@ picture_sampler sampler_make(scope *work, const picture_settings *settings, plac
 /* After the last row. The result belongs to the sampler's scope. */
 bool sampler_finish(picture_sampler *sampler, sampled_picture *picture);
 
-bool sample_bitmap(scope *work, const bitmap *pixels, lcdp_rect area,
-                   const picture_settings *settings, sampled_picture *picture);
+bool sample_bitmap(scope *work, const bitmap *pixels, const picture_settings *settings,
+                   sampled_picture *picture);
 
 #endif

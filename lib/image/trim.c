@@ -36,14 +36,9 @@ static const uint8_t *margin_colour(const bitmap *picture, lcdp_rect area)
     return best;
 }
 
-void trim_add(const bitmap *picture, lcdp_rect part, lcdp_rect crop, lcdp_rect *content)
+lcdp_rect find_content(const bitmap *picture, lcdp_rect area)
 {
-    lcdp_rect area = crop.width ? crop : (lcdp_rect){0, 0, part.width, part.height};
-    /* The sampler refuses such a crop, with its figures. */
-    if (area.width > part.width - area.x || area.height > part.height - area.y)
-        return;
-    area.x += part.x;
-    area.y += part.y;
+    lcdp_rect content = {0};
     const uint8_t *margin = margin_colour(picture, area);
     for (int y = area.y; y < area.y + area.height; y++) {
         int left = area.x;
@@ -52,6 +47,7 @@ void trim_add(const bitmap *picture, lcdp_rect part, lcdp_rect crop, lcdp_rect *
             left++;
         while (left < right && is_like(picture, bitmap_at(picture, right - 1, y), margin))
             right--;
-        *content = rect_union(*content, (lcdp_rect){left - part.x, y - part.y, right - left, 1});
+        content = rect_union(content, (lcdp_rect){left - area.x, y - area.y, right - left, 1});
     }
+    return content;
 }

@@ -2,10 +2,10 @@
 #ifndef LCDPACK_IMAGE_TRIM_H
 #define LCDPACK_IMAGE_TRIM_H
 
-#include "image/sampler.h"
+#include "host/bitmap.h"
 
-/* Widens `content`, which starts as all zeros, to hold what is not margin in this part of a
- * picture. It counts from the part's corner. A margin is transparent, or of the corners' colour. */
-void trim_add(const bitmap *picture, lcdp_rect part, lcdp_rect crop, lcdp_rect *content);
+/* What is not margin in an area of a picture, from the area's corner; all zeros if nothing is.
+ * A margin is transparent, or of the corners' colour. */
+lcdp_rect find_content(const bitmap *picture, lcdp_rect area);
 
 #endif

@@ -1,7 +1,5 @@
 #include "tools/job/frames.h"
 
-#include "image/trim.h"
-
 #include <math.h>
 
 /* The frames from which a look is chosen. */
@@ -46,7 +44,7 @@ static bool file_has_more(frame_source *frames)
 {
     if (!frames->is_open)
         return false;
-    return frames->sprite.width ? frames->sprite.y < frames->sprite_sheet.height
+    return frames->sprite.width ? frames->sprite.y < frames->sprite_sheet.area.height
                                 : picture_has_more(&frames->file);
 }
 
@@ -68,11 +66,12 @@ static bool open_next_file(frame_source *frames)
     frames->is_open = true;
     frames->file.wants_frames = !frames->sprite.width;
     lcdp_rect *sprite = &frames->sprite;
-    const bitmap *all = &frames->sprite_sheet;
+    const lcdp_rect *all = &frames->sprite_sheet.area;
     sprite->x = sprite->y = 0;
     if (!sprite->width)
         return true;
-    if (!picture_load(owner, &frames->file, &frames->sprite_sheet))
+    if (!picture_next_part(owner, &frames->file, &frames->sprite_sheet) ||
+        !picture_check_size(&frames->file, all->width, all->height))
         return false;
     return (all->width % sprite->width == 0 && all->height % sprite->height == 0) ||
            fail_at(owner, in_file(frames->file.in->name),
@@ -80,21 +79,23 @@ static bool open_next_file(frame_source *frames)
                    all->height, sprite->width, sprite->height);
 }
 
-static lcdp_rect next_sprite(frame_source *frames)
+static picture_part next_sprite(frame_source *frames)
 {
-    lcdp_rect area = frames->sprite;
-    frames->sprite.x = (area.x + area.width) % frames->sprite_sheet.width;
-    frames->sprite.y += frames->sprite.x ? 0 : area.height;
-    return area;
+    picture_part part = frames->sprite_sheet;
+    part.area = frames->sprite;
+    frames->sprite.x = (part.area.x + part.area.width) % frames->sprite_sheet.area.width;
+    frames->sprite.y += frames->sprite.x ? 0 : part.area.height;
+    return part;
 }
 
 static bool sample_next(frame_source *frames, scope *owner, sampled_picture *picture)
 {
     if (!file_has_more(frames) && !open_next_file(frames))
         return false;
-    return frames->sprite.width ? sample_bitmap(owner, &frames->sprite_sheet, next_sprite(frames),
-                                                &frames->settings, picture)
-                                : picture_sample(owner, &frames->file, &frames->settings, picture);
+    if (!frames->sprite.width)
+        return picture_sample(owner, &frames->file, &frames->settings, picture);
+    picture_part part = next_sprite(frames);
+    return part_sample(owner, &part, &frames->settings, picture);
 }
 
 static bool read_ahead(frame_source *frames, size_t most,
@@ -163,16 +164,14 @@ bool frames_next(frame_source *frames, scope *owner, styled_picture *frame, uint
 
 static bool widen_to_frame(frame_source *frames, scope *work, void *content)
 {
-    bitmap whole;
+    picture_part part;
     if (!file_has_more(frames) && !open_next_file(frames))
         return false;
     if (frames->sprite.width)
-        trim_add(&frames->sprite_sheet, next_sprite(frames), frames->settings.crop, content);
-    else if (picture_load(work, &frames->file, &whole))
-        trim_add(&whole, bitmap_area(&whole), frames->settings.crop, content);
-    else
+        part = next_sprite(frames);
+    else if (!picture_next_part(work, &frames->file, &part))
         return false;
-    return true;
+    return part_add_content(work, &part, frames->settings.crop, content);
 }
 
 static bool count_tones(frame_source *frames, scope *work, void *statistics)
@@ -198,15 +197,8 @@ bool frames_come_by_pipe(const frame_source *frames)
 bool frames_prepare(frame_source *frames, picture_pipeline *pipeline)
 {
     picture_settings *settings = &frames->settings;
-    lcdp_rect content = {0};
-    if (settings->trims && !read_ahead(frames, SIZE_MAX, widen_to_frame, &content))
+    if (settings->trims && !read_ahead(frames, SIZE_MAX, widen_to_frame, &settings->content))
         return false;
-    /* A drawing by itself is trimmed more finely as it is drawn. */
-    if (settings->trims &&
-        !(frames->only_input && !frames->sprite.width && picture_is_drawing(&frames->file))) {
-        settings->crop = content.width ? content : settings->crop;
-        settings->trims = false;
-    }
     /* A pipe may be live, so there the first frame that is not blank decides. */
     frames->wants_survey = settings->look != LOOK_PLAIN && !frames_come_by_pipe(frames);
     lut_statistics statistics = {{{0}}};

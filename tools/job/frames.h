@@ -17,7 +17,7 @@ typedef struct frame_source {
     const setting *input, *next_input, *warned_of;
     scope file_scope;
     picture_file file;
-    bitmap sprite_sheet;
+    picture_part sprite_sheet;
     bool is_open, has_warned, wants_survey;
     int width, height;
 } frame_source;

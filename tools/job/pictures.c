@@ -90,7 +90,7 @@ asset *add_drawn_asset(lcdp_job *job, picture_pipeline *pipeline, const bitmap *
 {
     sampled_picture fine;
     styled_picture picture;
-    if (!sample_bitmap(&job->owner, rgb, bitmap_area(rgb), &pipeline->settings, &fine) ||
+    if (!sample_bitmap(&job->owner, rgb, &pipeline->settings, &fine) ||
         !apply_look(&job->owner, &fine, &pipeline->settings, &(survey){0}, &picture) ||
         !pipeline_fit_lut_to(pipeline, &picture.target))
         return NULL;

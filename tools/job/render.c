@@ -148,7 +148,7 @@ static bool reduce_to_dots(scope *owner, bitmap *picture)
     const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
     sampled_picture fine;
     styled_picture mono;
-    return colours && sample_bitmap(owner, picture, bitmap_area(picture), &settings, &fine) &&
+    return colours && sample_bitmap(owner, picture, &settings, &fine) &&
            apply_look(owner, &fine, &settings, &(survey){0}, &mono) &&
            dither(owner, &mono, colours, (dither_options){DITHER_AUTO, THRESHOLD_MIDDLE}, NULL, 0,
                   picture);

@@ -1,19 +1,6 @@
 #include "tools/job/sampling.h"
 
-#include "image/trim.h"
-
 #include <string.h>
-
-/* Margins are known only once the whole picture has been seen. */
-static bool sample_whole(scope *work, const bitmap *whole, picture_settings settings,
-                         sampled_picture *picture)
-{
-    lcdp_rect content = {0};
-    if (settings.trims)
-        trim_add(whole, bitmap_area(whole), settings.crop, &content);
-    settings.crop = content.width ? content : settings.crop;
-    return sample_bitmap(work, whole, bitmap_area(whole), &settings, picture);
-}
 
 static bool finish_file(scope *owner, picture_file *file, still_picture *still)
 {
@@ -41,14 +28,16 @@ static bool cache_has_picture(const picture_cache *cache, file_state file, const
 
 static bool fill_cache(scope *work, picture_cache *cache, picture_file *file)
 {
-    bitmap *pixels = &cache->pixels;
-    bitmap loaded;
-    if (!picture_load(work, file, &loaded) || !finish_file(&cache->memory, file, &cache->about))
+    picture_part loaded;
+    bitmap *pixels = &cache->whole.pixels;
+    if (!picture_next_part(work, file, &loaded) ||
+        !finish_file(&cache->memory, file, &cache->about))
         return false;
-    if (!bitmap_new(&cache->memory, loaded.width, loaded.height, loaded.channels, pixels))
+    cache->whole = loaded;
+    cache->about.own_size = loaded.area;
+    if (!bitmap_new(&cache->memory, pixels->width, pixels->height, pixels->channels, pixels))
         return fail_memory(work);
-    memcpy(pixels->pixels, loaded.pixels, bitmap_size(pixels));
-    cache->about.own_size = bitmap_area(pixels);
+    memcpy(pixels->pixels, loaded.pixels.pixels, bitmap_size(pixels));
     cache->is_valid = true;
     return true;
 }
@@ -73,7 +62,7 @@ static bool sample_cached(scope *work, picture_cache *cache, const picture_setti
             return lightmap_copy(work, &kept->fine.fine, &fine->fine);
         }
     }
-    if (!sample_whole(work, &cache->pixels, *settings, fine))
+    if (!part_sample(work, &cache->whole, settings, fine))
         return false;
     cached_samples *kept = &cache->samples[cache->next_samples++ % COUNT_OF(cache->samples)];
     scope_close(&kept->memory);
@@ -86,23 +75,22 @@ bool sample_still(scope *work, picture_cache *cache, source *in, const picture_s
                   still_picture *still)
 {
     picture_file file;
-    bitmap whole;
     *still = (still_picture){0};
     file_state state = in->descriptor >= 0 ? file_state_of_open(in->descriptor) : (file_state){0};
     const uint8_t *bytes = in->descriptor < 0 ? in->next : NULL;
     work->at = in_file(in->name);
     if (!picture_open(work, in, &file))
         return false;
-    if (picture_is_drawing(&file) || (!cache && !settings->trims)) {
-        bool ok =
-            picture_sample(work, &file, settings, &still->fine) && finish_file(work, &file, still);
-        still->own_size = file.drawing_size;
-        return ok;
-    }
     if (!cache)
-        return picture_load(work, &file, &whole) &&
-               sample_whole(work, &whole, *settings, &still->fine) &&
+        return picture_sample(work, &file, settings, &still->fine) &&
                finish_file(work, &file, still);
+    if (picture_is_drawing(&file)) {
+        picture_part whole;
+        bool ok = picture_next_part(work, &file, &whole) &&
+                  part_sample(work, &whole, settings, &still->fine);
+        still->own_size = whole.area;
+        return ok && finish_file(work, &file, still);
+    }
     if (!cache_has_picture(cache, state, bytes)) {
         picture_cache_clear(cache);
         cache->file = state;
@@ -110,6 +98,7 @@ bool sample_still(scope *work, picture_cache *cache, source *in, const picture_s
         if (!fill_cache(work, cache, &file))
             return false;
     }
+    cache->whole.name = in->name;
     *still = cache->about;
     return sample_cached(work, cache, settings, &still->fine);
 }

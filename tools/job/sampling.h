@@ -8,7 +8,7 @@
 
 typedef struct still_picture {
     sampled_picture fine;
-    lcdp_rect own_size; /* upright; of a drawing, or with a cache */
+    lcdp_rect own_size; /* upright; only with a cache */
     bool has_more_frames;
     const char *warning;
 } still_picture;
@@ -26,7 +26,7 @@ typedef struct picture_cache {
     scope memory;
     file_state file;
     const uint8_t *bytes; /* if it is in memory, where it has to stay */
-    bitmap pixels;
+    picture_part whole;
     still_picture about;
     cached_samples samples[4];
     size_t next_samples;

@@ -83,3 +83,42 @@ def test_librsvg_is_loaded_only_for_svg():
     assert "librsvg" not in shell(f"LD_DEBUG=files {LCDPACK} image a.png -f mono 2>&1")
     write("broken/librsvg-2.so.2", "")
     refused("image a.svg -f mono", "librsvg2-2", env={"LD_LIBRARY_PATH": "broken"})
+
+
+ARROW = '<path d="M2.5 3.25h3v1h-2v1.5h-1z" fill="currentColor"/>'
+
+
+@pytest.mark.parametrize("options", ["--size 30x", "--trim --size 30x", "--crop 1,1,6x6 --trim --size 30x",
+                                     "--background black --size 30x"])
+def test_every_subcommand_shows_the_same(options):
+    svg(ARROW, 'viewBox="0 0 8 8"')
+    run(f"image a.svg -p st7576 {options} -o image.png")
+    for line in ("anim a.svg -o other.png", "anim a.svg a.svg -o other.png", "anim a.svg --sprite 8x8 -o other.png",
+                 "send a.svg --bus sim:other.png", "send a.svg --sprite 8x8 --bus sim:other.png"):
+        run(f"{line} -p st7576 {options}")
+        assert same(load("other.png"), load("image.png")), line
+    assert emit("bin", f"sprites a.svg -p st7576 {options}") == emit(
+        "bin", f"sprites a.svg --sprite 8x8 -p st7576 {options}")
+
+
+def test_the_cells_of_a_sheet_are_trimmed_alike():
+    svg('<path d="M1 1h1v1H1zM6.5 1.5h1v1h-1z"/>', 'viewBox="0 0 8 4"')
+    run("anim a.svg --sprite 4x4 --trim --size 5x -f mono -o %d.png")
+    assert [art(load(f"{frame}.png"), height=3) for frame in (0, 1)] == [["##...", "##...", "....."],
+                                                                         [".....", "...##", "...##"]]
+
+
+def test_current_colour_stays_black_under_a_mask_and_in_sprites():
+    body = '<path d="M0 0h1v1H0z" fill="{}"/><path d="M1 0h1v1H1z" fill="red"/>'
+    svg(body.format("currentColor"), 'viewBox="0 0 3 1"')
+    svg(body.format("black"), 'viewBox="0 0 3 1"', "b.svg")
+    run("image a.svg -f rgb565 --mask -o a.h -o a.bin")
+    assert read("a.bin")[:4] == bytes.fromhex("0000 F800")
+    assert emit("bin", "sprites a.svg -p st7628") == emit("bin", "sprites b.svg -p st7628")
+
+
+def test_soft_edges_keep_their_colour():
+    svg('<rect width="2" height="1" fill="#fff" opacity="0.5"/>', 'viewBox="0 0 2 1"')
+    assert shown("").getcolors() == [(2, (255, 255, 255))]
+    # Half of white's light, in sRGB.
+    assert shown("--background black --dither none").getpixel((0, 0)) == (188, 188, 188)
