@@ -68,31 +68,29 @@ static bool reads_as(const char *line, const char *value, bool may_be_cut)
     return same;
 }
 
-/* Bare if it can be. Text before a comment is quoted, since a manifest would refuse it bare. */
-static const char *line_with(scope *owner, const char *before, const char *value, const char *after)
+/* Bare if it can be. Prose before a comment is quoted, since a manifest would refuse it bare. */
+static const char *line_with(scope *owner, const char *before, const char *value, const char *after,
+                             bool is_prose)
 {
     static const char *const quotes[] = {"", "\"", "'"};
-    bool is_text = starts_with_word(before + strspn(before, " \t"), "chars") ||
-                   starts_with_word(before + strspn(before, " \t"), "line") ||
-                   starts_with_word(before + strspn(before, " \t"), "input");
     for (size_t i = 0; i < COUNT_OF(quotes); i++) {
         const char *line =
             scope_format(owner, "%s%s%s%s%s", before, quotes[i], value, quotes[i], after);
-        if (!strpbrk(value, "\r\n") && reads_as(line, value, !is_text))
+        if (!strpbrk(value, "\r\n") && reads_as(line, value, !is_prose))
             return line;
     }
     (void)fail(owner, "a manifest cannot hold the text \"%.60s\"", value);
     return NULL;
 }
 
-bool ini_change_value(const ini_document *document, int line, const char *value)
+bool ini_change_value(const ini_document *document, int line, const char *value, bool is_prose)
 {
     ini_line *changed = ini_line_at(document, line);
     const char *old = changed->text + strcspn(changed->text, "=:");
     old += *old ? 1 + strspn(old + 1, " \t") : 0;
     const char *text = line_with(
         document->owner, scope_copy(document->owner, changed->text, (size_t)(old - changed->text)),
-        value, old + ini_value_length(old));
+        value, old + ini_value_length(old), is_prose);
     changed->text = text ? text : changed->text;
     return text;
 }
@@ -100,7 +98,7 @@ bool ini_change_value(const ini_document *document, int line, const char *value)
 bool ini_add_pair(const ini_document *document, int after, const char *key, const char *value)
 {
     const char *text =
-        line_with(document->owner, scope_format(document->owner, "%s = ", key), value, "");
+        line_with(document->owner, scope_format(document->owner, "%s = ", key), value, "", false);
     if (text)
         ini_add_line(document, after, text);
     return text;

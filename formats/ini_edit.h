@@ -26,7 +26,7 @@ void ini_add_line(const ini_document *document, int after, const char *text);
 
 /* These fail for a value that would not read back as it is. The first keeps the key and the
  * comment. */
-bool ini_change_value(const ini_document *document, int line, const char *value);
+bool ini_change_value(const ini_document *document, int line, const char *value, bool is_prose);
 bool ini_add_pair(const ini_document *document, int after, const char *key, const char *value);
 
 #endif

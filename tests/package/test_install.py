@@ -81,7 +81,8 @@ def test_touching_a_picture_rebuilds_exactly_what_it_should(installed, folder, c
     assert steps() == (False, [])
 
 
-@pytest.mark.parametrize("typed, offered", [("im", "image"), ("image --dit", "--dither"), ("init -p nok", "nokia1600")])
+@pytest.mark.parametrize("typed, offered", [("im", "image"), ("image --dit", "--dither"), ("init -p aqm08", "aqm0802a"),
+                                            ("image a.png --dither atk", "atkinson"), ("panels sb", "sb1602b")])
 def test_completion(installed, typed, offered):
     words = ["lcdpack", *typed.split()]
     write("a.bash", f". {installed}/share/bash-completion/completions/lcdpack; COMP_WORDS=({' '.join(words)}); "

@@ -24,6 +24,8 @@ for subcommand in $("$1" --help | awk '/^  [a-z]/ && $1 != "lcdpack" { print $1 
         NR == 1 { sub(/^Usage: lcdpack /, ""); print ".SS " $0 }
         NR == 3 { print toupper(substr($0, 1, 1)) substr($0, 2) "." }
         /^Examples:/ { print ".PP\n.nf" }
+        NR > 3 && /^[A-Z].*:$/ && !/^Examples:/ { print ".PP\n.I " $0 }
+        /^                               [^ ]/ { print escaped(substr($0, 32)) }
         /^  lcdpack / { print escaped(substr($0, 3)) }
         /^  ... --/ {
             form = substr($0, 3, 28)

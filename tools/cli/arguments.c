@@ -47,7 +47,8 @@ static bool is_option(const char *argument)
 static void add_input(lcdp_job *job, const char *argument)
 {
     buffer names = buffer_in(&job->owner);
-    if (!(job->command->traits & TAKES_WORDS) && strpbrk(argument, "*?") && !path_exists(argument))
+    if (option_for(job->command->bit, OPT_INPUT)->traits & NAMES_FILE && strpbrk(argument, "*?") &&
+        !path_exists(argument))
         find_files("", argument, &names);
     if (!names.size)
         lcdp_job_set(job, "input", argument);

@@ -21,5 +21,7 @@ lcdp_job *job_from_arguments(const char *command, int count, char **arguments, i
 /* False if there is no such subcommand. */
 bool print_help(const char *command);
 void print_overview(void);
+/* For the shells: what the last of `SUBCOMMAND WORD...` could be, one a line. */
+void print_completions(int count, char **words);
 
 #endif

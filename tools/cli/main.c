@@ -36,6 +36,10 @@ int main(int count, char **arguments)
         puts("lcdpack " LCDP_VERSION);
         return flushed(EXIT_SUCCESS);
     }
+    if (!strcmp(command, "--complete")) {
+        print_completions(count - 2, arguments + 2);
+        return flushed(EXIT_SUCCESS);
+    }
     if (count < 2 || !strcmp(command, "--help") || !strcmp(command, "-h") ||
         !strcmp(command, "help")) {
         if (count < 3 || !print_help(arguments[2]))

@@ -157,7 +157,8 @@ static bool gather_pictures(lcdp_job *job, sheet *art, buffer *delays_us)
 
 static bool gather_glyphs(lcdp_job *job, sheet *art, buffer *delays_us)
 {
-    float rate = job_number(job, OPT_FPS, 0.001, 1000, 1e6F / DEFAULT_DELAY_US);
+    option_value given = job_value(job, OPT_FPS);
+    float rate = given.is_given ? given.number : 1e6F / DEFAULT_DELAY_US;
     JOB_EACH (job, OPT_INPUT, input) {
         const sheet *read = load_sheet(job, input);
         if (!read)
@@ -184,8 +185,8 @@ asset *make_flip_book(lcdp_job *job)
     flip_book book = {.panel = panel,
                       .frames = &art,
                       .delays_us = BUFFER_ITEMS(&delays_us, uint32_t),
-                      .at = job_point(job, OPT_AT),
-                      .is_centred = job_is_centre(job, OPT_AT),
+                      .at = job_value(job, OPT_AT).rect,
+                      .is_centred = job_is_centred(job),
                       .loops = job_switch(job, OPT_LOOP)};
     asset *made = scope_ok(owner) ? asset_new(job, job->spec, first->value, false) : NULL;
     if (!made || !flip_book_send(owner, &book, &made->content->stream, &made->slots))

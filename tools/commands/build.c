@@ -23,13 +23,13 @@ static const char *read_path(lcdp_job *build, option_id id)
 static build_options read_options(lcdp_job *build)
 {
     const setting *budget = job_last(build, OPT_BUDGET);
+    int threads = job_value(build, OPT_JOBS).integer;
     return (build_options){.report = read_path(build, OPT_REPORT),
                            .depfile = read_path(build, OPT_DEPFILE),
                            .stamp = read_path(build, OPT_STAMP),
                            .budget = budget,
                            .most_bytes = budget ? read_budget(build, budget) : UINT64_MAX,
-                           .threads =
-                               job_integer(build, OPT_JOBS, 1, 1024, system_processor_count()),
+                           .threads = threads ? threads : system_processor_count(),
                            .only_checks = job_switch(build, OPT_CHECK)};
 }
 

@@ -51,7 +51,7 @@ static bool read_options(lcdp_job *job, font_options *options)
     if (!scope_ok(owner) || !load_faces(job, options->bits_per_pixel, &options->faces))
         return false;
     bool is_imported = BUFFER_ITEMS(&options->faces, face *)[0]->is_imported;
-    options->cell = job->used[OPT_CELL] ? options->cell : job_size(job, OPT_CELL);
+    options->cell = job->used[OPT_CELL] ? options->cell : job_value(job, OPT_CELL).rect;
     options->fixed_cell |= options->cell.width > 0;
     if (max_int(options->cell.width, options->cell.height) > LARGEST_FONT_SIZE)
         return fail_usage(owner, "a cell is at most %d pixels a side", LARGEST_FONT_SIZE);

@@ -18,7 +18,7 @@ typedef struct glyph_outputs {
 
 static lcdp_rect read_glyph_size(lcdp_job *job)
 {
-    lcdp_rect size = job_size(job, OPT_CELL);
+    lcdp_rect size = job_value(job, OPT_CELL).rect;
     if (size.width && (size.width % CELL_WIDTH || size.height % CELL_HEIGHT ||
                        max_int(size.width, size.height) > LARGEST_ART))
         job_refuse_value(job, job_last(job, OPT_CELL),
@@ -32,7 +32,7 @@ static bool add_picture(lcdp_job *job, source *in, sheet *glyphs)
     picture_settings settings = {.mono = true};
     read_picture_settings(job, (lcdp_rect){0}, &settings);
     dither_options dithering = read_dither(job, &settings, DITHER_NONE);
-    cutting cut = {.gap = job_integer(job, OPT_GAP, 0, 100, 0)};
+    cutting cut = {.gap = job_value(job, OPT_GAP).integer};
     cut.size = read_glyph_size(job);
 
     const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
@@ -158,8 +158,8 @@ asset *make_glyphs(lcdp_job *job)
 {
     scope *owner = &job->owner;
     const panel_spec *spec = job->spec;
-    glyph_outputs wanted = {.at = job_point(job, OPT_AT),
-                            .is_centred = job_is_centre(job, OPT_AT),
+    glyph_outputs wanted = {.at = job_value(job, OPT_AT).rect,
+                            .is_centred = job_is_centred(job),
                             .stream = job_wants_stream(job),
                             .view = job_wants_view(job),
                             .shows = job->wants & OUT_BUS || job_has(job, OPT_AT)};

@@ -71,7 +71,7 @@ static bool compare(lcdp_job *job, picture_pipeline *pipeline, const setting *in
         return fail_usage(owner,
                           "--compare writes one picture: give -o FILE.png, and no other output");
     job->used[OPT_DITHER] = job->used[OPT_LUT] = false;
-    comparison all = {job, pipeline, .zoom = job_integer(job, OPT_ZOOM, 1, 32, 1),
+    comparison all = {job, pipeline, .zoom = job_value(job, OPT_ZOOM).integer,
                       .tiles = buffer_in(owner)};
     bool one_format = pipeline->settings.mono || job_has(job, OPT_FORMAT);
     lcdp_font font;

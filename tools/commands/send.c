@@ -161,8 +161,8 @@ static lcdp_status run_pass(lcdp_job *job, target *to, const buffer *watched)
 static void list_watched_files(lcdp_job *job, buffer *watched)
 {
     BUFFER_EACH (const setting, given, &job->settings) {
-        option_id id = given->row->id;
-        if ((id == OPT_INPUT || id == OPT_GLYPHS || id == OPT_FONT || id == OPT_LUT) &&
+        /* The panel is read only once, since it has been started. */
+        if (given->row->traits & NAMES_FILE && given->row->id != OPT_PANEL &&
             file_state_of(given->value).regular)
             buffer_add(watched, &(watched_file){.path = given->value}, sizeof(watched_file));
     }

@@ -36,7 +36,7 @@ static bool add_input(frame_source *frames, picture_pipeline *pipeline, const se
 static bool draw_sheet(lcdp_job *job, const buffer *sprites, asset *made)
 {
     scope *owner = &job->owner;
-    int zoom = job->wants & OUT_PNG ? job_integer(job, OPT_ZOOM, 1, 32, 1) : 1;
+    int zoom = job->wants & OUT_PNG ? job_value(job, OPT_ZOOM).integer : 1;
     buffer tiles = buffer_in(owner);
     lcdp_font font;
     int widest = 0;

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { DEFAULT_SIZE = 12, DEFAULT_STEPS_A_SECOND = 3 };
+enum { DEFAULT_SIZE = 12 };
 
 buffer read_lines(lcdp_job *job, option_id id)
 {
@@ -23,12 +23,8 @@ buffer read_lines(lcdp_job *job, option_id id)
 
 static alignment read_alignment(lcdp_job *job)
 {
-    static const char *const names[] = {
-        [ALIGN_LEFT] = "left", [ALIGN_CENTRE] = "center", [ALIGN_RIGHT] = "right", NULL};
-    if (same_word(job_text(job, OPT_ALIGN, ""), "centre"))
-        return ALIGN_CENTRE;
-    bool is_centred = job_has(job, OPT_AT) && job_is_centre(job, OPT_AT);
-    return (alignment)job_choice(job, OPT_ALIGN, names, is_centred ? ALIGN_CENTRE : ALIGN_LEFT);
+    bool is_centred = job_has(job, OPT_AT) && job_is_centred(job);
+    return (alignment)job_choice_or(job, OPT_ALIGN, is_centred ? ALIGN_CENTRE : ALIGN_LEFT);
 }
 
 static void find_missing(const lcdp_font *font, const character_choice *choice, buffer *missing)
@@ -86,13 +82,14 @@ static asset *make_graphic_text(lcdp_job *job, const buffer *lines, alignment al
     if (!utf8 || !read_exact_pipeline(job, &pipeline) || !read_font(job, &pipeline, utf8, &font))
         return NULL;
     lcdp_colour readable = lcdpi_is_dark(pipeline.settings.background) ? LCDP_WHITE : LCDP_BLACK;
+    option_value foreground = job_value(job, OPT_FOREGROUND);
     paragraph text = {.font = &font,
                       .utf8 = utf8,
                       .width = pipeline.room.width,
                       .height = pipeline.room.height,
                       .align = align,
                       .is_centred = pipeline.is_centred,
-                      .foreground = job_colour(job, OPT_FOREGROUND, readable),
+                      .foreground = foreground.is_given ? foreground.colour : readable,
                       .background = pipeline.settings.background};
     bitmap rgb;
     return paragraph_draw(&job->owner, &text, &rgb) ? add_drawn_asset(job, &pipeline, &rgb, "text")
@@ -115,7 +112,7 @@ static bool read_glyph_sources(lcdp_job *job, const panel_spec *spec, glyph_sour
 static asset *make_marquee(lcdp_job *job, const panel_spec *spec, marquee *text)
 {
     scope *owner = &job->owner;
-    float rate = job_number(job, OPT_FPS, 0.01, 1000, DEFAULT_STEPS_A_SECOND);
+    float rate = job_value_as(job, OPT_FPS, CMD_TEXT).number;
     text->step_us = (uint32_t)lround(1e6 / rate);
     if (job->wants & OUT_BIN)
         (void)fail_usage(owner, "--scroll makes a stream: write .lcs, .cmds or C, not .bin");
@@ -132,7 +129,7 @@ static asset *make_character_text(lcdp_job *job, const panel_spec *spec, const b
 {
     scope *owner = &job->owner;
     const lcdp_panel *panel = &spec->panel;
-    lcdp_rect at = job_point(job, OPT_AT);
+    lcdp_rect at = job_value(job, OPT_AT).rect;
     lcdp_panel room = *panel;
     room.width -= at.x;
     room.height -= panel->double_height ? 2 * at.y : at.y;

@@ -65,7 +65,7 @@ static bool adopt_layout(lcdp_job *job, const found_array *array)
 static bool adopt_guess(lcdp_job *job, packed_picture *packed)
 {
     scope *owner = &job->owner;
-    lcdp_rect size = job_size(job, OPT_SIZE);
+    lcdp_rect size = job_value(job, OPT_SIZE).rect;
     int given =
         job_has(job, OPT_FORMAT) ? find_word(job_text(job, OPT_FORMAT, ""), format_names) : 0;
     const panel_spec *spec = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
@@ -96,7 +96,7 @@ static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_form
 {
     scope *owner = &job->owner;
     const lcdp_panel *panel = &made->spec->panel;
-    lcdp_rect size = job_size(job, OPT_SIZE);
+    lcdp_rect size = job_value(job, OPT_SIZE).rect;
     if (!size.width && !job_has(job, OPT_PANEL))
         return scope_ok(owner) &&
                fail_usage(owner, "these bytes do not say what they are: give --size WxH and -f "
@@ -191,8 +191,7 @@ bool run_unpack(lcdp_job *job)
     bool cells = same_word(job_text(job, OPT_FORMAT, ""), "cgram");
     const panel_spec *given = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
     lcdp_format format = given ? default_format(&given->panel) : LCDP_MONO;
-    format =
-        cells ? LCDP_MONO : (lcdp_format)job_choice(job, OPT_FORMAT, format_names, (int)format);
+    format = cells ? LCDP_MONO : (lcdp_format)job_choice_or(job, OPT_FORMAT, (int)format);
     const panel_spec *spec = scope_ok(owner) ? panel_for(job, format) : NULL;
     if (!spec)
         return false;

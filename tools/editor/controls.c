@@ -2,38 +2,9 @@
 #include "project.h"
 
 #include "formats/markup.h"
-#include "image/dither.h"
 #include "tools/commands/commands.h"
 
 #include <string.h>
-
-/* What the table of options says only in words. */
-static const char *const *choices_of(scope *owner, const option_row *row, unsigned commands)
-{
-    static const char *const fits[] = {"contain", "cover", "stretch", "none", NULL};
-    static const char *const angles[] = {"0", "90", "180", "270", NULL};
-    static const char *const alignments[] = {"left", "center", "right", NULL};
-    static const char *const luts[] = {"standard", "fit", NULL};
-    const char *const *const known[OPTION_COUNT] = {[OPT_LOOK] = look_names,
-                                                    [OPT_DITHER] = dither_names,
-                                                    [OPT_FORMAT] =
-                                                        commands & CMD_FONT ? NULL : format_names,
-                                                    [OPT_FIT] = fits,
-                                                    [OPT_ROTATE] = angles,
-                                                    [OPT_ALIGN] = alignments,
-                                                    [OPT_LUT] = luts};
-    if (row->id == OPT_PANEL)
-        return embedded_stems(owner, embedded_panels);
-    if (row->id != OPT_FLIP && row->id != OPT_BPP)
-        return known[row->id];
-    buffer words = buffer_in(owner);
-    for (const char *at = row->option.value; *at; at += *at == '|') {
-        size_t length = strcspn(at, "|");
-        buffer_add_string(&words, scope_copy(owner, at, length));
-        at += length;
-    }
-    return buffer_end_strings(&words);
-}
 
 static bool has_value(const buffer *entries, option_id id, const char *value)
 {
@@ -41,20 +12,17 @@ static bool has_value(const buffer *entries, option_id id, const char *value)
     return own && !strcmp(own, value);
 }
 
-/* An option that is added later stays closed unless its kind of value is listed here. */
-bool may_set(const manifest *base, unsigned commands, const option_row *row, const char *value)
+/* Text stays closed unless its row says that it is only data. Of a file, the choices are open. */
+bool is_offered(const option_row *row)
 {
-    static const char *const harmless[] = {
-        "N",       "WxH",      "WxH|PX",  "PX",    "HOW",   "X,Y|center", "X,Y,WxH",
-        "DEGREES", "h|v|both", "RRGGBB",  "LOOK",  "NAME",  "N|auto",     "FORMAT",
-        "LIST",    "TEXT",     "FROM=TO", "1|2|4", "TAG=N", "CODE",       NULL};
-    if (commands == CMD_BUILD || row->id == OPT_INPUT)
-        return commands == CMD_BUILD ? row->id == OPT_BUDGET : commands == CMD_TEXT;
-    if (row->id != OPT_PANEL && row->id != OPT_LUT)
-        return row->id != OPT_ZOOM && row->id != OPT_COMPARE &&
-               (!row->option.value || find_word(row->option.value, harmless) >= 0);
-    if (!value || (row->id == OPT_PANEL ? embedded_find(embedded_panels, value) != NULL
-                                        : same_word(value, "standard") || same_word(value, "fit")))
+    if (row->traits & NAMES_FILE)
+        return row->choices || row->find_choices;
+    return !(row->traits & NOT_IN_EDITOR) && (row->type != TYPE_TEXT || row->traits & IS_DATA);
+}
+
+bool may_set(scope *owner, const manifest *base, const option_row *row, const char *value)
+{
+    if (!(row->traits & NAMES_FILE) || find_word(value, option_choices(owner, row)) >= 0)
         return true;
     bool is_named = has_value(&base->top, row->id, value);
     BUFFER_EACH (const manifest_section, section, &base->sections)
@@ -62,20 +30,43 @@ bool may_set(const manifest *base, unsigned commands, const option_row *row, con
     return is_named;
 }
 
-static void write_control(scope *owner, const option_row *row, unsigned commands, buffer *to)
+static void write_words(const char *field, const char *const *words, buffer *to)
 {
-    buffer_printf(to, "{\"key\":\"%s\",\"repeats\":%s,\"takes\":", row->option.name,
-                  json_truth(option_repeats(row->id)));
-    write_json_string(row->option.value, to);
-    buffer_puts(to, ",\"help\":");
-    write_json_string(row->option.help, to);
-    buffer_puts(to, ",\"choices\":[");
-    const char *const *choices = choices_of(owner, row, commands);
-    for (size_t i = 0; choices && choices[i]; i++) {
+    buffer_printf(to, ",\"%s\":[", field);
+    for (size_t i = 0; words && words[i]; i++) {
         buffer_puts(to, i ? "," : "");
-        write_json_string(choices[i], to);
+        write_json_string(words[i], to);
     }
-    buffer_puts(to, "]}");
+    buffer_byte(to, ']');
+}
+
+static short_text number_text(double number)
+{
+    return decimal_text((int64_t)(number * 1e6), 1000000);
+}
+
+static void write_control(scope *owner, const option_row *row, unsigned command, buffer *to)
+{
+    const char *const texts[][2] = {{"key", row->option.name},
+                                    {"group", option_group_names[row->group]},
+                                    {"takes", row->option.value},
+                                    {"help", option_help(owner, row)},
+                                    {"byDefault", row->by_default}};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        buffer_printf(to, "%c\"%s\":", i ? ',' : '{', texts[i][0]);
+        write_json_string(texts[i][1], to);
+    }
+    buffer_printf(to, ",\"repeats\":%s,\"setsTone\":%s,\"isProse\":%s,\"isForemost\":%s",
+                  json_truth(row->traits & REPEATS), json_truth(row->traits & SETS_TONE),
+                  json_truth(row->traits & IS_PROSE), json_truth(row->foremost & command));
+    bool has_only_choices = row->type == TYPE_CHOICE || row->traits & NAMES_FILE;
+    write_words("choices", has_only_choices ? option_choices(owner, row) : NULL, to);
+    write_words("neutral", row->neutral, to);
+    if (row->slider.step > 0)
+        buffer_printf(to, ",\"slider\":{\"min\":\"%s\",\"max\":\"%s\",\"step\":\"%s\"}",
+                      number_text(row->slider.least).text, number_text(row->slider.most).text,
+                      number_text(row->slider.step).text);
+    buffer_byte(to, '}');
 }
 
 void write_controls(scope *owner, buffer *to)
@@ -86,9 +77,9 @@ void write_controls(scope *owner, buffer *to)
             continue;
         buffer_printf(to, "%s\"%s\":[", separator, command->name);
         size_t start = to->size;
-        const option_row *row;
-        for (size_t i = 0; (row = option_at(command->bit, i)) != NULL; i++) {
-            if (may_set(NULL, command->bit, row, NULL)) {
+        const option_row *row = option_for(command->bit, OPT_INPUT);
+        for (size_t i = 0; row; row = option_at(command->bit, i++)) {
+            if (is_offered(row)) {
                 buffer_puts(to, to->size > start ? "," : "");
                 write_control(owner, row, command->bit, to);
             }
@@ -122,11 +113,8 @@ static bool is_in_force(lcdp_job *job, const setting *given)
 /* A file's path is from the current folder, where the manifest's is from its own. */
 static const char *value_in_command(lcdp_job *job, const setting *given)
 {
-    option_id id = given->row->id;
-    bool may_be_file = (id == OPT_INPUT && !(job->command->traits & TAKES_WORDS)) ||
-                       id == OPT_PANEL || id == OPT_FONT || id == OPT_GLYPHS ||
-                       id == OPT_CHARS_FROM || id == OPT_LUT || id == OPT_LUT_OUT;
-    return may_be_file && strpbrk(given->value, "./") ? job_path(job, given) : given->value;
+    return given->row->traits & NAMES_FILE && strpbrk(given->value, "./") ? job_path(job, given)
+                                                                          : given->value;
 }
 
 const char *equivalent_command(scope *owner, lcdp_job *job)

@@ -139,9 +139,9 @@ static bool set_key(const ini_document *document, const manifest *file,
     const buffer *entries = section ? &section->entries : &file->top;
     const option_row *row = *words && commands ? option_find(commands, *words) : NULL;
     const char *const *value = words + 1;
-    bool is_allowed = row && may_set(file, commands, row, NULL);
+    bool is_allowed = row && is_offered(row);
     for (const char *const *each = value; is_allowed && *each; each++)
-        is_allowed = may_set(file, commands, row, *each);
+        is_allowed = may_set(document->owner, file, row, *each);
     if (!is_allowed)
         return fail(document->owner, "the page cannot set %.40s to that; edit the manifest itself",
                     *words ? *words : "it");
@@ -152,7 +152,7 @@ static bool set_key(const ini_document *document, const manifest *file,
         after = entry->at.line;
         ini_line_at(document, after)->is_removed |= !*value;
         if (*value && strcmp(entry->value, *value) != 0 &&
-            !ini_change_value(document, after, *value))
+            !ini_change_value(document, after, *value, row->traits & IS_PROSE))
             return false;
         value += *value != NULL;
     }

@@ -52,7 +52,7 @@ static bool run(editor *app, target *live)
     if (!input)
         return false;
     app->path = input->value;
-    app->port = (unsigned)job_integer(job, OPT_PORT, 0, 65535, 0);
+    app->port = (unsigned)job_value(job, OPT_PORT).integer;
     app->live = job_has(job, OPT_BUS) ? live : NULL;
     bool browses = !job_switch(job, OPT_NO_BROWSER);
     owner->reporter = (lcdp_reporter){report_twice, app};

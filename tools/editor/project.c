@@ -221,7 +221,7 @@ void serve_project(request *call)
 bool names_sheet(const manifest_section *section, const ini_entry *entry)
 {
     bool takes_files = section_commands(section) &&
-                       !(subcommand_named(subcommands, section->kind)->traits & TAKES_WORDS);
+                       option_for(section_commands(section), OPT_INPUT)->traits & NAMES_FILE;
     return ((takes_files && same_word(entry->key, "input")) || same_word(entry->key, "glyphs") ||
             same_word(entry->key, "font")) &&
            same_word(path_extension(entry->value), "glyphs") && !strpbrk(entry->value, "*?");

@@ -67,8 +67,10 @@ const char *entry_value(const buffer *entries, option_id id);
 
 int last_line_of(const buffer *entries, int otherwise);
 
-/* Whether the page may set an option to a value; a manifest's own values are always allowed. */
-bool may_set(const manifest *base, unsigned commands, const option_row *row, const char *value);
+/* Whether the page may set an option at all; and then to a value, as the manifest's own always are.
+ */
+bool is_offered(const option_row *row);
+bool may_set(scope *owner, const manifest *base, const option_row *row, const char *value);
 void write_controls(scope *owner, buffer *to);
 
 /* The command that makes the same as a section's job. */

@@ -72,10 +72,7 @@ bool asset_finish_stream(lcdp_job *job, asset *made)
         return false;
     /* A preview shows the same whichever of these a later call will need. */
     if (!(job->wants & ~(unsigned)OUT_VIEWS))
-        job->used[OPT_STREAM] = job->used[OPT_COMPRESS] = job->used[OPT_INIT] =
-            job->used[OPT_WORDS] = job->used[OPT_MASK] = job->used[OPT_TABLE] =
-                job->used[OPT_FRAMES] = true;
-
+        job_accept_all(job, SHAPES_FILES);
     const recording *stream = made->content;
     bool starts = job_wants_stream(job) && job_switch(job, OPT_INIT);
     if (!made->is_whole && (starts || job_wants_view(job)))

@@ -7,11 +7,11 @@ enum { SURVEYED_FRAMES = 100 };
 
 bool frames_open(lcdp_job *job, const picture_settings *settings, frame_source *frames)
 {
-    float rate = job_number(job, OPT_FPS, 0.001, 1000, 0);
+    float rate = job_value(job, OPT_FPS).number;
     *frames = (frame_source){.job = job,
                              .settings = *settings,
                              .fixed_delay_us = rate > 0 ? (uint32_t)lround(1e6 / rate) : 0,
-                             .sprite = job_size(job, OPT_SPRITE),
+                             .sprite = job_value(job, OPT_SPRITE).rect,
                              .file_scope = scope_child(&job->owner)};
     frames_rewind(frames);
     return scope_ok(&job->owner);

@@ -26,8 +26,7 @@ enum {
 enum {
     ONLY_A_STREAM = 1 << 0, /* it has no other form in C, so --stream goes without saying */
     DRIVES_A_BUS = 1 << 1,  /* --bus names a device, or the virtual panel */
-    JUDGES_CLOCK = 1 << 2,  /* a clock above the chip's limit is a finding, and not refused */
-    TAKES_WORDS = 1 << 3    /* its inputs are no files, so they are no paths or patterns either */
+    JUDGES_CLOCK = 1 << 2   /* a clock above the chip's limit is a finding, and not refused */
 };
 
 typedef struct subcommand {

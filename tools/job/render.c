@@ -159,7 +159,7 @@ static bool render_view(lcdp_job *job, const output *to, asset *const *assets, s
     scope *owner = &job->owner;
     view_style style = {.zoom = 1, .cell_gaps = to->kind == OUT_PREVIEW};
     if (to->kind == OUT_PNG)
-        style.zoom = job_integer(job, OPT_ZOOM, 1, 32, 1);
+        style.zoom = job_value(job, OPT_ZOOM).integer;
     if (to->kind == OUT_PNG && numbered_path(owner, to->path, 0)) {
         frame_files files = {job, to->path, 0};
         for (size_t i = 0; i < count; i++)

@@ -39,7 +39,7 @@ static void read_top_entry(planner *plan, const ini_entry *entry)
         return;
     }
     BUFFER_EACH (const ini_entry, earlier, &plan->defaults)
-        if (same_word(earlier->key, entry->key) && !option_repeats(row->id))
+        if (same_word(earlier->key, entry->key) && !(row->traits & REPEATS))
             (void)fail_at(owner, entry->at, "%s is given twice, here and on line %d; remove one",
                           entry->key, earlier->at.line);
     buffer_add(&plan->defaults, entry, sizeof *entry);
@@ -51,18 +51,22 @@ static bool is_option(const section_plan *part, const ini_entry *entry, option_i
     return row && row->id == id;
 }
 
+static bool has_trait(const section_plan *part, const ini_entry *entry, unsigned trait)
+{
+    const option_row *row = option_find(part->command->bit, entry->key);
+    return row && row->traits & trait;
+}
+
 static void gather_inputs(const planner *plan, section_plan *part)
 {
     scope *owner = &plan->build->owner;
-    unsigned bit = part->command->bit;
     BUFFER_EACH (const ini_entry, entry, &part->section->entries) {
-        if (entry->cut_unquoted && is_option(part, entry, bit == CMD_TEXT ? OPT_INPUT : OPT_CHARS))
+        if (entry->cut_unquoted && has_trait(part, entry, IS_PROSE))
             (void)fail_at(owner, entry->at,
                           "the ; or # here could be text or a comment; put the text in quotes");
         if (!is_option(part, entry, OPT_INPUT))
             continue;
-        if (!(part->command->traits & TAKES_WORDS) &&
-            manifest_is_pattern(owner, plan->file, entry)) {
+        if (has_trait(part, entry, NAMES_FILE) && manifest_is_pattern(owner, plan->file, entry)) {
             part->has_pattern = true;
             manifest_expand(plan->file, entry, &part->inputs, &plan->build->read);
         } else {
@@ -101,10 +105,10 @@ static bool add_task(const planner *plan, const section_plan *part, const ini_en
     return true;
 }
 
-static bool has_option(const section_plan *part, const buffer *entries, option_id id)
+static bool joins_pictures(const section_plan *part, const buffer *entries)
 {
     BUFFER_EACH (const ini_entry, entry, entries)
-        if (is_option(part, entry, id))
+        if (has_trait(part, entry, JOINS_PICTURES))
             return true;
     return false;
 }
@@ -112,12 +116,8 @@ static bool has_option(const section_plan *part, const buffer *entries, option_i
 /* Pictures convert in parallel unless they share a fitted LUT, a table or a file of their own. */
 static bool can_split(const planner *plan, const section_plan *part)
 {
-    static const option_id shared[] = {OPT_LUT, OPT_LUT_OUT, OPT_OUTPUT, OPT_TABLE};
-    for (size_t i = 0; i < COUNT_OF(shared); i++)
-        if (has_option(part, &plan->defaults, shared[i]) ||
-            has_option(part, &part->section->entries, shared[i]))
-            return false;
-    return part->command->bit == CMD_IMAGE && part->inputs.size;
+    return part->command->bit == CMD_IMAGE && part->inputs.size &&
+           !joins_pictures(part, &plan->defaults) && !joins_pictures(part, &part->section->entries);
 }
 
 static void plan_section(const planner *plan, const manifest_section *section)
@@ -170,7 +170,7 @@ uint64_t read_budget(lcdp_job *build, const setting *given)
     for (const unit_scale *each = units; has_count && each->name; each++)
         if (same_word(name + strspn(name, " "), each->name))
             return (uint64_t)count * (uint64_t)each->scale;
-    job_refuse_value(build, given, "bytes, such as 24000 or 24K");
+    job_refuse_value(build, given, given->row->expected);
     return UINT64_MAX;
 }
 

@@ -37,19 +37,17 @@ sheet *load_sheet(lcdp_job *job, const setting *given)
 
 static cell_layout read_cell_layout(lcdp_job *job, font_kind kind)
 {
-    static const char *const layouts[] = {"mono", "mono-msb", "mono-lsb", NULL};
-    static const lcdp_format formats[] = {LCDP_MONO, LCDP_MONO_MSB, LCDP_MONO_LSB};
-    cell_layout cells = {job_size(job, OPT_CELL), NO_CODE_POINT, 0, LCDP_MONO};
+    cell_layout cells = {job_value(job, OPT_CELL).rect, NO_CODE_POINT, 0, LCDP_MONO};
     const setting *first = job_last(job, OPT_FIRST);
     const char *end = "";
     if (first && (!parse_code_point(first->value, true, &cells.first, &end) || *end))
-        job_refuse_value(job, first, "a code point, such as 32 or 0x20");
+        job_refuse_value(job, first, first->row->expected);
     if (max_int(cells.size.width, cells.size.height) > LARGEST_FONT_SIZE)
         (void)fail_usage(&job->owner, "a cell is at most %d pixels a side", LARGEST_FONT_SIZE);
     if (kind == FONT_IN_PICTURE)
-        cells.gap = job_integer(job, OPT_GAP, 0, 100, 0);
+        cells.gap = job_value(job, OPT_GAP).integer;
     else if (job->command->bit == CMD_FONT)
-        cells.format = formats[job_choice(job, OPT_FORMAT, layouts, 0)];
+        cells.format = (lcdp_format)job_value(job, OPT_FORMAT).choice;
     return cells;
 }
 
@@ -75,7 +73,7 @@ static variation read_variation(lcdp_job *job)
 {
     buffer axes = buffer_in(&job->owner);
     if (job_has(job, OPT_WEIGHT))
-        buffer_add(&axes, &(axis_value){"wght", job_number(job, OPT_WEIGHT, 1, 1000, 400)},
+        buffer_add(&axes, &(axis_value){"wght", job_value(job, OPT_WEIGHT).number},
                    sizeof(axis_value));
     JOB_EACH (job, OPT_AXIS, given) {
         axis_value axis = {"", 0};
@@ -84,7 +82,7 @@ static variation read_variation(lcdp_job *job)
             parse_decimal(given->value + 5, 1000, &axis.value, &end) && !*end)
             memcpy(axis.tag, given->value, 4);
         else
-            job_refuse_value(job, given, "a tag of four letters and a number, such as wdth=75");
+            job_refuse_value(job, given, given->row->expected);
         axis.value /= 1000;
         buffer_add(&axes, &axis, sizeof axis);
     }
@@ -94,18 +92,17 @@ static variation read_variation(lcdp_job *job)
 
 face_request read_face_request(lcdp_job *job, int fallback_size, int bits_per_pixel)
 {
-    return (face_request){job_integer(job, OPT_FACE, 0, 9999, 0),
-                          job_integer(job, OPT_SIZE, 1, LARGEST_FONT_SIZE, 0), fallback_size,
+    return (face_request){job_value(job, OPT_FACE).integer,
+                          job_value_as(job, OPT_SIZE, CMD_FONT).integer, fallback_size,
                           bits_per_pixel, read_variation(job)};
 }
 
 int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback)
 {
-    static const char *const depths[] = {"1", "2", "4", NULL};
-    int chosen = job_choice(job, OPT_BPP, depths, -1);
+    int chosen = job_value(job, OPT_BPP).choice;
     if (chosen > 0 && spec && !(spec->chip->bit & CHIPS_COLOUR))
-        (void)fail_usage(&job->owner, "--bpp %s has no meaning on the %s, which is mono",
-                         depths[chosen], spec->chip->title);
+        (void)fail_usage(&job->owner, "--bpp %d has no meaning on the %s, which is mono",
+                         1 << chosen, spec->chip->title);
     return chosen < 0 ? fallback : 1 << chosen;
 }
 
@@ -126,9 +123,7 @@ static bool add_ranges(lcdp_job *job, const setting *given, character_choice *ch
     bool maps = given->row->id == OPT_MAP;
     if (choice_add_ranges(choice, given->value, maps))
         return true;
-    job_refuse_value(job, given,
-                     maps ? "FROM=TO, such as 0xF240-0xF244=0x80"
-                          : "code points up to 0x10FFFF, such as 32-126,0x400-0x4FF, or all");
+    job_refuse_value(job, given, given->row->expected);
     return false;
 }
 

@@ -24,7 +24,7 @@ static bool gather_overrides(lcdp_job *job, buffer *overrides)
         buffer_puts(&copy, given->value);
         char *equals = copy.bytes ? strchr((char *)copy.bytes, '=') : NULL;
         if (!equals) {
-            job_refuse_value(job, given, "KEY=VALUE, such as contrast=40");
+            job_refuse_value(job, given, given->row->expected);
             return false;
         }
         *equals = '\0';

@@ -5,25 +5,15 @@
 
 static orientation read_turn(lcdp_job *job)
 {
-    static const char *const angles[] = {"0", "90", "180", "270", NULL};
-    static const char *const flips[] = {"none",       "h",        "v",  "both", "none",
-                                        "horizontal", "vertical", "hv", NULL};
-    const setting *flip = job_last(job, OPT_FLIP);
-    int flipped = flip ? find_word(flip->value, flips) : 0;
-    if (flipped < 0)
-        job_refuse_value(job, flip, "h (left to right), v (top to bottom) or both");
-    return lcdpi_turn_then(lcdpi_turn_of_rotation(90 * job_choice(job, OPT_ROTATE, angles, 0)),
-                           (orientation)flipped & (FLIP_X | FLIP_Y));
+    orientation flips = (orientation)job_value(job, OPT_FLIP).choice;
+    return lcdpi_turn_then(lcdpi_turn_of_rotation(90 * job_value(job, OPT_ROTATE).choice), flips);
 }
 
 static void read_fit(lcdp_job *job, lcdp_rect room, picture_settings *settings)
 {
-    static const char *const fits[] = {[FIT_CONTAIN] = "contain",
-                                       [FIT_COVER] = "cover",
-                                       [FIT_STRETCH] = "stretch",
-                                       [FIT_NONE] = "none",
-                                       NULL};
-    lcdp_rect size = job_partial_size(job, OPT_SIZE, &settings->percent);
+    option_value asked = job_value(job, OPT_SIZE);
+    lcdp_rect size = asked.rect;
+    settings->percent = asked.integer;
     settings->width = size.width;
     settings->height = size.height;
     settings->fit = FIT_CONTAIN;
@@ -31,7 +21,7 @@ static void read_fit(lcdp_job *job, lcdp_rect room, picture_settings *settings)
         return;
     fit_mode unasked = room.width ? FIT_SHRINK : FIT_NONE;
     settings->fit =
-        (fit_mode)job_choice(job, OPT_FIT, fits, (int)(size.width ? FIT_CONTAIN : unasked));
+        (fit_mode)job_choice_or(job, OPT_FIT, (int)(size.width ? FIT_CONTAIN : unasked));
     if (size.width || settings->fit == FIT_NONE)
         return;
     settings->width = room.width;
@@ -40,23 +30,24 @@ static void read_fit(lcdp_job *job, lcdp_rect room, picture_settings *settings)
         (void)fail_usage(&job->owner, "--fit needs --size here");
 }
 
-/* A command that was tuned by hand keeps its bytes. */
-static look unasked_look(lcdp_job *job)
+static bool sets_tone(lcdp_job *job, const option_row *row)
 {
-    static const option_id tuning[] = {OPT_THRESHOLD, OPT_GAMMA, OPT_BRIGHTNESS, OPT_CONTRAST,
-                                       OPT_SHARPEN};
-    for (size_t i = 0; i < COUNT_OF(tuning); i++)
-        if (job_has(job, tuning[i]))
-            return LOOK_PLAIN;
-    const char *method = job_text(job, OPT_DITHER, "auto");
-    bool is_open = same_word(method, "auto") || same_word(method, "best");
-    return is_open && !job_switch(job, OPT_AUTO_LEVELS) ? LOOK_AUTO : LOOK_PLAIN;
+    if (!(row->traits & SETS_TONE) || !job_has(job, row->id))
+        return false;
+    if (row->type == TYPE_SWITCH)
+        return job_switch(job, row->id);
+    return !row->neutral || find_word(job_text(job, row->id, ""), row->neutral) < 0;
 }
 
+/* A command that was tuned by hand keeps its bytes. */
 look read_look(lcdp_job *job)
 {
-    return (look)job_choice(job, OPT_LOOK, look_names,
-                            (int)(job_has(job, OPT_LOOK) ? LOOK_AUTO : unasked_look(job)));
+    option_value asked = job_value(job, OPT_LOOK);
+    const option_row *row;
+    for (size_t i = 0; !asked.is_given && (row = option_at(job->command->bit, i)); i++)
+        if (sets_tone(job, row))
+            return LOOK_PLAIN;
+    return (look)asked.choice;
 }
 
 /* Mono artwork is ink or paper, with no tones to adjust or dither. */
@@ -68,20 +59,21 @@ static bool has_tones(const picture_settings *settings)
 void read_picture_settings(lcdp_job *job, lcdp_rect room, picture_settings *settings)
 {
     read_fit(job, room, settings);
-    settings->crop = job_area(job, OPT_CROP);
+    settings->crop = job_value(job, OPT_CROP).rect;
     settings->trims = job_switch(job, OPT_TRIM);
     settings->turn = read_turn(job);
     settings->look = read_look(job);
     settings->invert = job_switch(job, OPT_INVERT);
-    settings->background = job_colour(job, OPT_BACKGROUND, LCDP_WHITE);
+    settings->background = job_value(job, OPT_BACKGROUND).colour;
     settings->has_background = job_has(job, OPT_BACKGROUND);
-    if (has_tones(settings))
-        settings->adjust =
-            (adjustments){.gamma = job_number(job, OPT_GAMMA, 0.1, 10, 0),
-                          .brightness = job_number(job, OPT_BRIGHTNESS, -100, 100, 0) / 100,
-                          .contrast = job_number(job, OPT_CONTRAST, -100, 100, 0) / 100,
-                          .sharpen = job_number(job, OPT_SHARPEN, 0, 10, 0),
-                          .auto_levels = job_switch(job, OPT_AUTO_LEVELS)};
+    if (!has_tones(settings))
+        return;
+    option_value gamma = job_value(job, OPT_GAMMA);
+    settings->adjust = (adjustments){.gamma = gamma.is_given ? gamma.number : 0,
+                                     .brightness = job_value(job, OPT_BRIGHTNESS).number / 100,
+                                     .contrast = job_value(job, OPT_CONTRAST).number / 100,
+                                     .sharpen = job_value(job, OPT_SHARPEN).number,
+                                     .auto_levels = job_switch(job, OPT_AUTO_LEVELS)};
 }
 
 dither_options read_dither(lcdp_job *job, const picture_settings *settings, dither_method fallback)
@@ -91,12 +83,12 @@ dither_options read_dither(lcdp_job *job, const picture_settings *settings, dith
         return (dither_options){DITHER_AUTO, THRESHOLD_MIDDLE};
     if (mono && job_has(job, OPT_THRESHOLD))
         fallback = DITHER_NONE;
-    dither_options options = {
-        (dither_method)job_choice(job, OPT_DITHER, dither_names, (int)fallback), THRESHOLD_MIDDLE};
-    if (mono && options.method == DITHER_NONE)
-        options.threshold = same_word(job_text(job, OPT_THRESHOLD, ""), "auto")
-                                ? THRESHOLD_AUTO
-                                : job_integer(job, OPT_THRESHOLD, 1, 255, THRESHOLD_MIDDLE);
+    dither_options options = {(dither_method)job_choice_or(job, OPT_DITHER, (int)fallback),
+                              THRESHOLD_MIDDLE};
+    if (mono && options.method == DITHER_NONE) {
+        option_value threshold = job_value(job, OPT_THRESHOLD);
+        options.threshold = threshold.choice < 0 ? threshold.integer : THRESHOLD_AUTO;
+    }
     return options;
 }
 
@@ -154,8 +146,9 @@ static bool read_levels(lcdp_job *job, picture_pipeline *pipeline, lcdp_format f
 {
     const setting *given =
         format_uses_lut(format) && !pipeline->spec->is_any_display ? job_last(job, OPT_LUT) : NULL;
-    if (!given || same_word(given->value, "standard") || same_word(given->value, "fit"))
-        return pipeline_set_format(pipeline, format, given && same_word(given->value, "fit"));
+    int choice = given ? option_choice(given->row, given->value) : LUT_STANDARD;
+    if (choice >= 0)
+        return pipeline_set_format(pipeline, format, choice == LUT_FIT);
     span bytes;
     const char *name;
     uint8_t lut[LCDP_ST7628_LUT_SIZE];
@@ -169,7 +162,7 @@ static const panel_spec *read_display(lcdp_job *job)
 {
     if (!is_for_any_display(job))
         return job_panel(job, NULL);
-    lcdp_format format = (lcdp_format)job_choice(job, OPT_FORMAT, format_names, LCDP_MONO);
+    lcdp_format format = (lcdp_format)job_choice_or(job, OPT_FORMAT, LCDP_MONO);
     if (job_wants_stream(job)) {
         (void)fail_usage(&job->owner, "a command stream is for one chip, so it needs a panel: give "
                                       "-p NAME or FILE");
@@ -186,8 +179,8 @@ static bool read_room(lcdp_job *job, picture_pipeline *pipeline)
     if (pipeline->spec->is_any_display)
         return true;
     lcdp_rect view = panel_view_size(&pipeline->spec->panel);
-    lcdp_rect at = job_point(job, OPT_AT);
-    pipeline->is_centred = job_is_centre(job, OPT_AT);
+    lcdp_rect at = job_value(job, OPT_AT).rect;
+    pipeline->is_centred = job_is_centred(job);
     pipeline->must_fit = job_wants_stream(job);
     pipeline->room = (lcdp_rect){at.x, at.y, view.width - at.x, view.height - at.y};
     return (pipeline->room.width > 0 && pipeline->room.height > 0) ||
@@ -211,11 +204,10 @@ static bool open_pipeline(lcdp_job *job, picture_pipeline *pipeline, bool for_pi
     if (!pipeline->spec || !read_format(job, pipeline, &format) ||
         !read_flags(job, pipeline, format) || !read_room(job, pipeline))
         return false;
-    pipeline->settings =
-        (picture_settings){.fit = FIT_NONE,
-                           .look = LOOK_PLAIN,
-                           .background = job_colour(job, OPT_BACKGROUND, LCDP_WHITE),
-                           .mono = lcdp_format_is_mono(format)};
+    pipeline->settings = (picture_settings){.fit = FIT_NONE,
+                                            .look = LOOK_PLAIN,
+                                            .background = job_value(job, OPT_BACKGROUND).colour,
+                                            .mono = lcdp_format_is_mono(format)};
     if (for_pictures) {
         read_picture_settings(job, pipeline->room, &pipeline->settings);
         pipeline->dither = read_dither(job, &pipeline->settings, DITHER_AUTO);

@@ -26,7 +26,7 @@ bool job_add(lcdp_job *job, const char *name, const char *value, const char *fol
                           row->option.value);
     BUFFER_EACH (const setting, earlier, &job->settings)
         if (at.file && earlier->at.file && earlier->row->id == row->id &&
-            earlier->inherited == inherited && !option_repeats(row->id))
+            earlier->inherited == inherited && !(row->traits & REPEATS))
             return fail_at(&job->owner, at, "%s is given twice, here and on line %d; remove one",
                            row->option.name, earlier->at.line);
     job_add_setting(job, &given);
@@ -84,6 +84,13 @@ bool job_has(const lcdp_job *job, option_id id)
         if (given->row->id == id)
             return true;
     return false;
+}
+
+void job_accept_all(lcdp_job *job, unsigned trait)
+{
+    const option_row *row;
+    for (size_t i = 0; (row = option_at(job->command->bit, i)); i++)
+        job->used[row->id] |= (row->traits & trait) != 0;
 }
 
 bool job_check_unused(lcdp_job *job)

@@ -24,6 +24,9 @@ static inline void job_accept(lcdp_job *job, option_id id)
     job->used[id] = true;
 }
 
+/* The same for all that have a trait. */
+void job_accept_all(lcdp_job *job, unsigned trait);
+
 /* Refuses each option that nothing has asked for. */
 bool job_check_unused(lcdp_job *job);
 

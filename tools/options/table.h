@@ -30,109 +30,92 @@ enum {
 
 typedef enum option_id {
     OPT_INPUT,
-    OPT_PANEL,
-    OPT_SET,
-    OPT_BUS,
-    OPT_CLOCK,
-    OPT_OUTPUT,
-    OPT_EMIT,
-    OPT_NAME,
-    OPT_ATTRIBUTE,
-    OPT_STREAM,
-    OPT_INIT,
-    OPT_COMPRESS,
-    OPT_ZOOM,
-    OPT_FORMAT,
-    OPT_SWAP_BYTES,
-    OPT_BGR,
-    OPT_WORDS,
-    OPT_MASK,
-    OPT_TABLE,
-    OPT_FRAMES,
-    OPT_SIZE,
-    OPT_FIT,
-    OPT_AT,
-    OPT_CROP,
-    OPT_ROTATE,
-    OPT_FLIP,
-    OPT_INVERT,
-    OPT_BACKGROUND,
-    OPT_LOOK,
-    OPT_TRIM,
-    OPT_DITHER,
-    OPT_THRESHOLD,
-    OPT_LUT,
-    OPT_LUT_OUT,
-    OPT_GAMMA,
-    OPT_BRIGHTNESS,
-    OPT_CONTRAST,
-    OPT_AUTO_LEVELS,
-    OPT_SHARPEN,
-    OPT_COMPARE,
-    OPT_FPS,
-    OPT_LOOP,
-    OPT_SPRITE,
-    OPT_FONT,
-    OPT_FACE,
-    OPT_WEIGHT,
-    OPT_AXIS,
-    OPT_INSTANCE,
-    OPT_FIRST,
-    OPT_RANGE,
-    OPT_CHARS,
-    OPT_CHARS_FROM,
-    OPT_MAP,
-    OPT_BPP,
-    OPT_MONOSPACE,
-    OPT_FIXED_CELL,
-    OPT_CELL,
-    OPT_GAP,
-    OPT_CHARSET,
-    OPT_KERNING,
-    OPT_TABULAR_DIGITS,
-    OPT_STRICT,
-    OPT_DOUBLE_HEIGHT,
-    OPT_GLYPHS,
-    OPT_ALIGN,
-    OPT_SCROLL,
-    OPT_FOREGROUND,
-    OPT_ALLOW,
-    OPT_POWER_DOWN,
-    OPT_KEEP_CONTRAST,
-    OPT_EXPLAIN,
-    OPT_TEXT,
-    OPT_TEST_PATTERN,
-    OPT_NO_INIT,
-    OPT_WATCH,
-    OPT_FORCE,
-    OPT_DC,
-    OPT_RESET,
-    OPT_STROBE,
-    OPT_SELECT,
-    OPT_ADDRESS,
-    OPT_DEPFILE,
-    OPT_STAMP,
-    OPT_CHECK,
-    OPT_BUDGET,
-    OPT_REPORT,
-    OPT_JOBS,
-    OPT_PORT,
-    OPT_NO_BROWSER,
-    OPT_ARDUINO,
+#define OPTION(id, ...) OPT_##id,
+#define VARIANT(id, ...)
+#include "tools/options/rows.h"
+#undef OPTION
+#undef VARIANT
     OPTION_COUNT
 } option_id;
 
+typedef enum option_type {
+    TYPE_SWITCH,
+    TYPE_CHOICE,
+    TYPE_INTEGER,
+    TYPE_NUMBER,
+    TYPE_COLOUR,
+    TYPE_SIZE,         /* WxH */
+    TYPE_PARTIAL_SIZE, /* also Wx, xH or N% */
+    TYPE_POINT,
+    TYPE_AREA,
+    TYPE_TEXT /* which its reader makes sense of */
+} option_type;
+
+typedef enum option_group {
+    GROUP_DISPLAY,
+    GROUP_OUTPUT,
+    GROUP_WIRING,
+    GROUP_SHAPE,
+    GROUP_TONE,
+    GROUP_MOTION,
+    GROUP_FONT,
+    GROUP_CHARACTERS,
+    GROUP_TEXT,
+    GROUP_OTHER,
+    GROUP_COUNT
+} option_group;
+extern const char *const option_group_names[GROUP_COUNT];
+
+enum {
+    NAMES_FILE = 1 << 0, /* unless it is one of its choices */
+    REPEATS = 1 << 1,
+    SETS_TONE = 1 << 2,      /* with it, --look defaults to plain */
+    JOINS_PICTURES = 1 << 3, /* a section's pictures share it, so they are converted together */
+    SHAPES_FILES = 1 << 4,   /* a preview is the same with it, and accepts it */
+    IS_PROSE = 1 << 5,       /* a ; or # in it could be meant as text */
+    IS_DATA = 1 << 6,        /* TYPE_TEXT that the editor may set: it is no path, voltage or code */
+    NOT_IN_EDITOR = 1 << 7
+};
+
+/* The choices of --lut. */
+enum { LUT_STANDARD, LUT_FIT };
+
 typedef struct option_row {
     option_id id;
+    option_group group;
     unsigned commands;
     lcdp_option option;
-    const char *needs; /* what it has no meaning without, or null */
+    option_type type;
+    unsigned traits;
+    double least, most;
+    /* Lists that end with null. Any type may have choices, which it takes beside its own form. */
+    const char *const *choices;
+    const char *const *aliases; /* another spelling and its choice, in turn */
+    const char *const *neutral; /* the values with which it does not set the tone after all */
+    const char *const *(*find_choices)(scope *owner); /* for those that are not constant */
+    const char *by_default; /* as it would be typed; null if there is none, or the reader chooses */
+    const char *expected;   /* for the error, where the type's own words would not help */
+    const char *needs;      /* what it has no meaning without, or null */
+    unsigned foremost;      /* the subcommands for which the editor shows it at once */
+    struct {
+        double least, most, step;
+    } slider; /* in the editor, if the step is not 0 */
 } option_row;
 
 /* Null if none of the commands has it. */
 const option_row *option_find(unsigned commands, const char *name);
 const option_row *option_at(unsigned commands, size_t index);
-bool option_repeats(option_id id);
+/* The row of one of the commands, or else another's. */
+const option_row *option_for(unsigned commands, option_id id);
+
+/* Never null. */
+const char *const *option_choices(scope *owner, const option_row *row);
+/* The index of a value among the row's constant choices, or -1. */
+int option_choice(const option_row *row, const char *value);
+/* Such as "1 to 32"; "" if it has no range. */
+const char *option_range(scope *owner, const option_row *row);
+/* Its help, followed by its choices, range and default. */
+const char *option_help(scope *owner, const option_row *row);
 
 /* " Did you mean X?" or "". */
 const char *suggest_option(scope *owner, unsigned commands, const char *name);

@@ -8,78 +8,6 @@ const char *job_text(lcdp_job *job, option_id id, const char *fallback)
     return given ? given->value : fallback;
 }
 
-bool job_switch(lcdp_job *job, option_id id)
-{
-    const setting *given = job_last(job, id);
-    bool on = false;
-    if (given && !parse_switch(given->value, &on))
-        job_refuse_value(job, given, "on or off");
-    return on;
-}
-
-int job_integer(lcdp_job *job, option_id id, int least, int most, int fallback)
-{
-    const setting *given = job_last(job, id);
-    long value = fallback;
-    if (given && (!parse_integer(given->value, &value, NULL) || value < least || value > most)) {
-        job_refuse_value(job, given,
-                         scope_format(&job->owner, "a whole number from %d to %d", least, most));
-        return fallback;
-    }
-    return (int)value;
-}
-
-float job_number(lcdp_job *job, option_id id, double least, double most, float fallback)
-{
-    const setting *given = job_last(job, id);
-    double millionths;
-    const char *end;
-    if (!given)
-        return fallback;
-    if (parse_decimal(given->value, 1e6, &millionths, &end) && !*end && millionths / 1e6 >= least &&
-        millionths / 1e6 <= most)
-        return (float)(millionths / 1e6);
-    job_refuse_value(job, given,
-                     scope_format(&job->owner,
-                                  "a number from %s to %s, with a decimal point if any",
-                                  decimal_text((int64_t)(least * 1000), 1000).text,
-                                  decimal_text((int64_t)(most * 1000), 1000).text));
-    return fallback;
-}
-
-int job_choice(lcdp_job *job, option_id id, const char *const *words, int fallback)
-{
-    const setting *given = job_last(job, id);
-    int index = given ? find_word(given->value, words) : fallback;
-    if (!given || index >= 0)
-        return index;
-    job_refuse_value(job, given,
-                     scope_format(&job->owner, "one of: %s", list_words(&job->owner, words)));
-    return fallback;
-}
-
-lcdp_colour job_colour(lcdp_job *job, option_id id, lcdp_colour fallback)
-{
-    static const char *const names[] = {"black",   "blue",   "green", "cyan", "red",
-                                        "magenta", "yellow", "white", NULL};
-    const setting *given = job_last(job, id);
-    if (!given)
-        return fallback;
-    int named = find_word(given->value, names);
-    if (named >= 0)
-        return colour_of(named & 4 ? 255 : 0, named & 2 ? 255 : 0, named & 1 ? 255 : 0);
-    const char *digits =
-        given->value + (starts_with_word(given->value, "0x") ? 2 : *given->value == '#');
-    lcdp_colour colour = 0;
-    size_t count = 0;
-    for (; hex_digit(digits[count]) >= 0; count++)
-        colour = colour << 4 | (unsigned)hex_digit(digits[count]);
-    if (count == 6 && !digits[count])
-        return colour;
-    job_refuse_value(job, given, "a colour as RRGGBB, such as FF8000, or a name such as black");
-    return fallback;
-}
-
 /* Decimal numbers with these marks between them; 'x' may also be X or the sign for times. */
 static bool parse_numbers(const char *text, const char *marks, int *values)
 {
@@ -101,68 +29,154 @@ static bool parse_numbers(const char *text, const char *marks, int *values)
     }
 }
 
-lcdp_rect job_size(lcdp_job *job, option_id id)
+static bool parse_whole_number(const option_row *row, const char *text, option_value *value)
 {
-    const setting *given = job_last(job, id);
-    int n[2];
-    if (given && parse_numbers(given->value, "x", n) && n[0] && n[1])
-        return (lcdp_rect){0, 0, n[0], n[1]};
-    if (given)
-        job_refuse_value(job, given, "a width and a height, such as 32x16");
-    return (lcdp_rect){0};
+    long number = 0;
+    bool ok = parse_integer(text, &number, NULL);
+    value->integer = (int)number;
+    return ok && value->integer >= row->least && value->integer <= row->most;
 }
 
-lcdp_rect job_partial_size(lcdp_job *job, option_id id, int *percent)
+static bool parse_number(const option_row *row, const char *text, option_value *value)
 {
-    const setting *given = job_last(job, id);
+    double millionths;
+    const char *end;
+    if (!parse_decimal(text, 1e6, &millionths, &end) || *end || millionths / 1e6 < row->least ||
+        millionths / 1e6 > row->most)
+        return false;
+    value->number = (float)(millionths / 1e6);
+    return true;
+}
+
+static bool parse_colour(const char *text, lcdp_colour *colour)
+{
+    static const char *const names[] = {"black",   "blue",   "green", "cyan", "red",
+                                        "magenta", "yellow", "white", NULL};
+    int named = find_word(text, names);
+    if (named >= 0) {
+        *colour = colour_of(named & 4 ? 255 : 0, named & 2 ? 255 : 0, named & 1 ? 255 : 0);
+        return true;
+    }
+    const char *digits = text + (starts_with_word(text, "0x") ? 2 : *text == '#');
+    size_t count = 0;
+    for (; hex_digit(digits[count]) >= 0; count++)
+        *colour = *colour << 4 | (unsigned)hex_digit(digits[count]);
+    return count == 6 && !digits[count];
+}
+
+static bool parse_size(const char *text, lcdp_rect *size)
+{
     int n[2] = {0};
-    *percent = 0;
-    if (!given)
-        return (lcdp_rect){0};
-    const char *padded = scope_format(&job->owner, "%s0", given->value);
-    if (parse_numbers(given->value, "x", n) && n[0] && n[1])
-        return (lcdp_rect){0, 0, n[0], n[1]};
-    if (!is_digit(*given->value) &&
-        parse_numbers(scope_format(&job->owner, "0%s", given->value), "x", n) && n[1])
-        return (lcdp_rect){0, 0, 0, n[1]};
-    bool ends_open = *given->value && !is_digit(given->value[strlen(given->value) - 1]);
-    if (ends_open && parse_numbers(padded, "x", n) && n[0])
-        return (lcdp_rect){0, 0, n[0], 0};
-    if (ends_open && parse_numbers(padded, "%", n) && n[0])
-        *percent = n[0];
-    else
-        job_refuse_value(job, given, "a width and a height, such as 32x16; or 32x, x16 or 200%");
-    return (lcdp_rect){0};
+    bool ok = parse_numbers(text, "x", n) && n[0] && n[1];
+    *size = (lcdp_rect){0, 0, ok ? n[0] : 0, ok ? n[1] : 0};
+    return ok;
 }
 
-bool job_is_centre(lcdp_job *job, option_id id)
+/* The number that is left out is read as a 0. */
+static bool parse_partial_size(scope *owner, const char *text, option_value *value)
 {
-    const char *text = job_text(job, id, "");
-    return same_word(text, "center") || same_word(text, "centre");
+    int n[2] = {0};
+    if (parse_size(text, &value->rect))
+        return true;
+    if (!is_digit(*text) && parse_numbers(scope_format(owner, "0%s", text), "x", n))
+        value->rect.height = n[1];
+    else if (!*text || is_digit(text[strlen(text) - 1]))
+        return false;
+    else if (parse_numbers(scope_format(owner, "%s0", text), "x", n))
+        value->rect.width = n[0];
+    else if (parse_numbers(scope_format(owner, "%s0", text), "%", n))
+        value->integer = n[0];
+    return value->rect.width || value->rect.height || value->integer;
 }
 
-lcdp_rect job_point(lcdp_job *job, option_id id)
+static bool parse_point(const char *text, lcdp_rect *point)
 {
-    const setting *given = job_last(job, id);
-    int n[2];
-    if (given && parse_numbers(given->value, ",", n))
-        return (lcdp_rect){n[0], n[1], 0, 0};
-    if (given && !job_is_centre(job, id))
-        job_refuse_value(job, given, "X,Y from the top left, such as 8,16, or center");
-    return (lcdp_rect){0};
+    int n[2] = {0};
+    bool ok = parse_numbers(text, ",", n);
+    *point = (lcdp_rect){n[0], n[1], 0, 0};
+    return ok;
 }
 
-lcdp_rect job_area(lcdp_job *job, option_id id)
+static bool parse_area(const char *text, lcdp_rect *area)
 {
-    const setting *given = job_last(job, id);
     int n[4];
-    if (!given)
-        return (lcdp_rect){0};
-    if ((parse_numbers(given->value, ",,x", n) || parse_numbers(given->value, ",,,", n)) && n[2] &&
-        n[3])
-        return (lcdp_rect){n[0], n[1], n[2], n[3]};
-    if (parse_numbers(given->value, "x++", n) && n[0] && n[1])
-        return (lcdp_rect){n[2], n[3], n[0], n[1]};
-    job_refuse_value(job, given, "X,Y,WxH or WxH+X+Y, such as 10,20,64x32");
-    return (lcdp_rect){0};
+    if (parse_numbers(text, ",,x", n) || parse_numbers(text, ",,,", n))
+        *area = (lcdp_rect){n[0], n[1], n[2], n[3]};
+    else if (parse_numbers(text, "x++", n))
+        *area = (lcdp_rect){n[2], n[3], n[0], n[1]};
+    return area->width && area->height;
+}
+
+static bool parse_value(scope *owner, const option_row *row, const char *text, option_value *value)
+{
+    *value = (option_value){.choice = text ? option_choice(row, text) : -1};
+    if (!text || value->choice >= 0)
+        return true;
+    switch (row->type) {
+    case TYPE_SWITCH:
+        return parse_switch(text, &value->is_on);
+    case TYPE_INTEGER:
+        return parse_whole_number(row, text, value);
+    case TYPE_NUMBER:
+        return parse_number(row, text, value);
+    case TYPE_COLOUR:
+        return parse_colour(text, &value->colour);
+    case TYPE_SIZE:
+        return parse_size(text, &value->rect);
+    case TYPE_PARTIAL_SIZE:
+        return parse_partial_size(owner, text, value);
+    case TYPE_POINT:
+        return parse_point(text, &value->rect);
+    case TYPE_AREA:
+        return parse_area(text, &value->rect);
+    default:
+        return row->type == TYPE_TEXT;
+    }
+}
+
+static const char *what_it_takes(scope *owner, const option_row *row)
+{
+    static const char *const forms[] = {
+        [TYPE_SWITCH] = "on or off",
+        [TYPE_COLOUR] = "a colour as RRGGBB, such as FF8000, or a name such as black",
+        [TYPE_SIZE] = "a width and a height, such as 32x16",
+        [TYPE_PARTIAL_SIZE] = "a width and a height, such as 32x16; or 32x, x16 or 200%",
+        [TYPE_POINT] = "X,Y from the top left, such as 8,16, or center",
+        [TYPE_AREA] = "X,Y,WxH or WxH+X+Y, such as 10,20,64x32"};
+    if (row->expected)
+        return row->expected;
+    if (row->type == TYPE_CHOICE)
+        return scope_format(owner, "one of: %s", list_words(owner, row->choices));
+    if (row->type == TYPE_INTEGER)
+        return scope_format(owner, "a whole number from %s", option_range(owner, row));
+    if (row->type == TYPE_NUMBER)
+        return scope_format(owner, "a number from %s, with a decimal point if any",
+                            option_range(owner, row));
+    return forms[row->type];
+}
+
+option_value job_value_as(lcdp_job *job, option_id id, unsigned command)
+{
+    const setting *given = job_last(job, id);
+    const option_row *row = option_for(command, id);
+    option_value value;
+    if (given && parse_value(&job->owner, row, given->value, &value)) {
+        value.is_given = true;
+        return value;
+    }
+    if (given)
+        job_refuse_value(job, given, what_it_takes(&job->owner, row));
+    parse_value(&job->owner, row, row->by_default, &value);
+    return value;
+}
+
+option_value job_value(lcdp_job *job, option_id id)
+{
+    return job_value_as(job, id, job->command->bit);
+}
+
+int job_choice_or(lcdp_job *job, option_id id, int usual)
+{
+    option_value value = job_value(job, id);
+    return value.is_given ? value.choice : usual;
 }

@@ -1,23 +1,39 @@
-/* Options as typed values. A bad value fails the job and reads as the fallback, so check
- * scope_ok() once after reading them all. */
+/* Options as typed values, by the type, range, choices and default in their rows. A bad value fails
+ * the job and reads as the default, so check scope_ok() once after reading them all. */
 #ifndef LCDPACK_OPTIONS_VALUES_H
 #define LCDPACK_OPTIONS_VALUES_H
 
 #include "tools/options/settings.h"
 
+/* What the type does not have, or what is neither given nor has a default, is 0. */
+typedef struct option_value {
+    bool is_given;
+    int choice; /* its index among the row's choices, or -1 */
+    bool is_on;
+    int integer; /* also a size's percentage */
+    float number;
+    lcdp_colour colour;
+    lcdp_rect rect;
+} option_value;
+
+option_value job_value(lcdp_job *job, option_id id);
+/* As another subcommand takes it: for those that do the work of several. */
+option_value job_value_as(lcdp_job *job, option_id id, unsigned command);
+
 const char *job_text(lcdp_job *job, option_id id, const char *fallback);
-bool job_switch(lcdp_job *job, option_id id);
-int job_integer(lcdp_job *job, option_id id, int least, int most, int fallback);
-float job_number(lcdp_job *job, option_id id, double least, double most, float fallback);
-int job_choice(lcdp_job *job, option_id id, const char *const *words, int fallback);
-lcdp_colour job_colour(lcdp_job *job, option_id id, lcdp_colour fallback);
-lcdp_rect job_size(lcdp_job *job, option_id id);  /* all zeros if it is not given */
-lcdp_rect job_point(lcdp_job *job, option_id id); /* likewise, or if it is "center" */
-lcdp_rect job_area(lcdp_job *job, option_id id);  /* likewise */
 
-bool job_is_centre(lcdp_job *job, option_id id);
+static inline bool job_switch(lcdp_job *job, option_id id)
+{
+    return job_value(job, id).is_on;
+}
 
-/* As job_size(), but a side may be 0, or both with a percentage. */
-lcdp_rect job_partial_size(lcdp_job *job, option_id id, int *percent);
+/* For a choice whose default depends on other options. */
+int job_choice_or(lcdp_job *job, option_id id, int usual);
+
+/* --at center */
+static inline bool job_is_centred(lcdp_job *job)
+{
+    return option_choice(option_for(0, OPT_AT), job_text(job, OPT_AT, "")) >= 0;
+}
 
 #endif

@@ -52,7 +52,7 @@ lcdp_status lcdp_st7032_load_icons_ram(lcdp_stream *out, const lcdp_panel *panel
 typedef struct lcdp_slot_cache {
     uint8_t patterns[8][8];
     uint8_t holds[8]; /* the acquires of each slot that are not yet released */
-    uint8_t age[8]; /* 0 is empty, 1 the most recently asked for */
+    uint8_t age[8];   /* 0 is empty, 1 the most recently asked for */
 } lcdp_slot_cache;
 
 /* Gives the character code of an 8-byte pattern and holds its slot. Only a pattern that is not

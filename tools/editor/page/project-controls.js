@@ -2,7 +2,7 @@
 import { byId, create, onClick } from './dom.js';
 import { endGesture } from './history.js';
 import { hasPictures } from './project-crop.js';
-import { keepingTheLook } from './project-picks.js';
+import { isOn, keepingTheLook } from './project-picks.js';
 import { renderMessages } from './project-stage.js';
 import { change, changes } from './project-state.js';
 import { currentSection, effectiveValue, inheritedValue, onView, ownValues, setOptions, view } from './project-view.js';
@@ -10,33 +10,12 @@ import { currentSection, effectiveValue, inheritedValue, onView, ownValues, setO
 /** @import {Control} from './project-view.js' */
 /** @typedef {{field: HTMLElement, after?: HTMLElement, show: () => void}} Widget */
 
-/** @type {Record<string, {min: string, max: string, step: string, neutral: string}>} */
-const SLIDERS = {
-  brightness: { min: '-100', max: '100', step: '1', neutral: '0' },
-  contrast: { min: '-100', max: '100', step: '1', neutral: '0' },
-  gamma: { min: '0.2', max: '3', step: '0.05', neutral: '1' },
-  sharpen: { min: '0', max: '5', step: '0.1', neutral: '0' },
-  threshold: { min: '1', max: '255', step: '1', neutral: '128' },
-};
-const OF_PICTURES = ['panel', 'format', 'size', 'fit', 'crop', ...Object.keys(SLIDERS), 'invert'];
-/** @type {Record<string, string[]>} */
-const FOREMOST = {
-  image: OF_PICTURES,
-  anim: [...OF_PICTURES, 'fps', 'loop'],
-  sprites: [...OF_PICTURES, 'compress'],
-  font: ['panel', 'size', 'bpp', 'chars', 'range', 'compress', 'kerning'],
-  text: ['input', 'panel', 'size', 'align'],
-};
-/** @type {Control} */
-const LINES = { key: 'input', takes: 'LINE', help: 'the text, a line each', repeats: true, choices: [] };
-
 /** @type {{control: Control, row: HTMLElement, label: HTMLElement, widget: Widget}[]} */
 let built = [];
 let builtFor = '';
 
 /** @param {Control} control @returns {Widget} */
-function slider({ key }) {
-  const { neutral, ...range } = SLIDERS[key];
+function slider({ key, byDefault: neutral, slider: range }) {
   const field = create('input', { type: 'range', ...range });
   const after = create('button', { className: 'reset', title: 'Reset' });
   field.addEventListener('input', () => {
@@ -75,16 +54,14 @@ function menu({ key, choices }) {
 /** @param {Control} control @returns {Widget} */
 function checkbox({ key }) {
   const field = create('input', { type: 'checkbox' });
-  const isOn = (/** @type {string} */ value) => /^(on|yes|true|1)$/i.test(value);
   field.addEventListener('change', () => setOptions(
     keepingTheLook(key, field.checked === isOn(inheritedValue(key)) ? [] : [field.checked ? 'on' : 'off'])));
   return { field, show: () => { field.checked = isOn(effectiveValue(key)); } };
 }
 
 /** An option that may repeat has a value on each line. @param {Control} control @returns {Widget} */
-function textField({ key, takes, repeats }) {
+function textField({ key, takes, repeats, isProse }) {
   const field = repeats ? create('textarea', { rows: 2 }) : create('input');
-  const isProse = key === 'chars' || key === 'input';
   field.spellcheck = false;
   field.addEventListener(isProse ? 'input' : 'change', () => setOptions(
     { [key]: field.value.split('\n').filter((value) => value.trim() || (key === 'input' && field.value)) }, isProse ? field : null));
@@ -99,7 +76,7 @@ function textField({ key, takes, repeats }) {
 /** @param {Control} control */
 function build(control) {
   const { key, takes, choices, help } = control;
-  const make = key in SLIDERS ? slider : choices.length ? menu : takes ? textField : checkbox;
+  const make = control.slider ? slider : choices.length ? menu : takes ? textField : checkbox;
   const widget = make(control);
   widget.field.id = `option-${key}`;
   const label = create('label', { textContent: key === 'input' ? 'lines' : key, htmlFor: widget.field.id });
@@ -110,20 +87,19 @@ function build(control) {
   return { control, row, label, widget };
 }
 
-/** @param {Control[]} controls @param {string} kind */
-function buildAll(controls, kind) {
-  const foremost = FOREMOST[kind] ?? ['panel'];
+/** @param {Control[]} controls */
+function buildAll(controls) {
   const isPicked = (/** @type {Control} */ { key }) => hasPictures() && (key === 'look' || key === 'dither');
-  built = [...kind === 'text' ? [LINES] : [], ...controls].filter((control) => !isPicked(control)).map(build);
-  byId('controls').replaceChildren(...foremost.flatMap((key) => built.find(({ control }) => control.key === key)?.row ?? []));
-  byId('more-controls').replaceChildren(...built.filter(({ control }) => !foremost.includes(control.key)).map(({ row }) => row));
+  built = controls.filter((control) => !isPicked(control)).map(build);
+  byId('controls').replaceChildren(...built.filter(({ control }) => control.isForemost).map(({ row }) => row));
+  byId('more-controls').replaceChildren(...built.filter(({ control }) => !control.isForemost).map(({ row }) => row));
 }
 
 /** @param {Record<string, Control[]>} controlsByKind */
 export function startControls(controlsByKind) {
   onView(() => {
     const kind = currentSection()?.kind.toLowerCase() ?? '';
-    if (builtFor !== view.selected) buildAll(controlsByKind[kind] ?? [], kind);
+    if (builtFor !== view.selected) buildAll(controlsByKind[kind] ?? []);
     builtFor = view.selected;
     const { read, assets } = view.made;
     for (const { control: { key }, row, label, widget } of built) {

@@ -7,15 +7,21 @@ import { askOfDraft, currentSection, effectiveValue, inheritedValue, onView, set
 /** @import {Options} from './project-state.js' */
 /** @import {Control, Made} from './project-view.js' */
 
-const TUNING = ['threshold', 'gamma', 'brightness', 'contrast', 'sharpen'];
+/** @type {Control[]} */
+let toneControls = [];
 /** @type {{key: string, value: string, button: HTMLButtonElement, picture: HTMLImageElement}[]} */
 const picks = [];
 let drawnFor = '';
 
+/** @param {string} value */
+export const isOn = (value) => /^(on|yes|true|1)$/i.test(value);
+
+/** @param {Control} control @param {string} value */
+const setsTone = ({ takes, neutral }, value) => takes ? !['', ...neutral].includes(value.toLowerCase()) : isOn(value);
+
 /** Left to itself, lcdpack takes a picture that has been tuned by hand as plain. */
 function currentLook() {
-  const isTuned = TUNING.some(effectiveValue) || !['', 'auto', 'best'].includes(effectiveValue('dither')) ||
-    ['on', 'yes', 'true', '1'].includes(effectiveValue('auto-levels'));
+  const isTuned = toneControls.some((control) => setsTone(control, effectiveValue(control.key)));
   return effectiveValue('look').toLowerCase() || (isTuned ? 'plain' : 'auto');
 }
 
@@ -26,9 +32,10 @@ function currentLook() {
  * @returns {Options}
  */
 export function keepingTheLook(key, values) {
-  if (!hasPictures() || effectiveValue('look') || !values.length) return { [key]: values };
-  const tunes = TUNING.includes(key) || key === 'auto-levels' || (key === 'dither' && !['auto', 'best'].includes(values[0]));
-  return tunes === (currentLook() === 'plain') || (!tunes && key !== 'dither') ? { [key]: values } : { [key]: values, look: [currentLook()] };
+  const control = toneControls.find((each) => each.key === key);
+  const keepsIt = !control || !hasPictures() || effectiveValue('look') || !values.length ||
+    setsTone(control, values[0]) === (currentLook() === 'plain');
+  return keepsIt ? { [key]: values } : { [key]: values, look: [currentLook()] };
 }
 
 /** @param {string} key @param {string} value */
@@ -65,6 +72,7 @@ async function drawPicks(isStale) {
 
 /** @param {Control[]} controls Those of a picture. */
 export function startPicks(controls) {
+  toneControls = controls.filter((control) => control.setsTone);
   for (const key of ['look', 'dither']) {
     for (const value of controls.find((control) => control.key === key)?.choices ?? []) {
       const picture = create('img', { alt: '' });

@@ -7,7 +7,21 @@ import { ask, explain, GONE } from './server.js';
 
 /** @import {Changes, Options} from './project-state.js' */
 /** @import {Reply} from './server.js' */
-/** @typedef {{key: string, takes: string, help: string, repeats: boolean, choices: string[]}} Control */
+/**
+ * @typedef {object} Control A row of the table of options.
+ * @property {string} key
+ * @property {string} group
+ * @property {string} takes
+ * @property {string} help
+ * @property {string} byDefault
+ * @property {boolean} repeats
+ * @property {boolean} setsTone
+ * @property {boolean} isProse
+ * @property {boolean} isForemost
+ * @property {string[]} choices
+ * @property {string[]} neutral The values with which it does not set the tone.
+ * @property {{min: string, max: string, step: string}} [slider]
+ */
 /** @typedef {{id: string, kind: string, name: string, text: string, entries: string[][], sheets: string[]}} Section */
 /** @typedef {{draft: string, budget?: number, defaults: string[][], sections: Section[]}} Outline */
 /** @typedef {{picture: string, ms: number}} Frame */
