@@ -56,7 +56,7 @@ BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard
 LEFT_OUT := formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c \
 	formats/pictures/stb$(if $(STB_INCLUDE)$(filter-out Darwin,$(SYSTEM)),_absent).c
 LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) $(SYSTEM_SOURCES) $(filter-out $(LEFT_OUT), \
-	$(wildcard lib/host/*.c lib/image/*.c lib/font/*.c lib/characters/*.c lib/sim/*.c lib/serial/*.c formats/*.c \
+	$(wildcard lib/host/*.c lib/host/chips/*.c lib/image/*.c lib/font/*.c lib/characters/*.c lib/sim/*.c lib/serial/*.c formats/*.c \
 	formats/*/*.c tools/options/*.c tools/job/*.c tools/upload/*.c tools/commands/*.c)))
 GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime arduino)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)

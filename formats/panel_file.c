@@ -8,77 +8,74 @@
 #define PANEL(field) offsetof(panel_spec, panel.field), #field
 #define SPEC(field) offsetof(panel_spec, field), NULL
 
+enum { BY_CHIP = 0 };
+
 const panel_key panel_keys[] = {
-    {"description", KEY_TEXT, CHIPS_ALL, SPEC(description), NULL},
-    {"chip", KEY_NAME, CHIPS_ALL, 0, NULL, NULL},
-    {"base", KEY_NAME, CHIPS_ALL, 0, NULL, NULL},
-    {"width", KEY_INTEGER, CHIPS_GRAPHIC, PANEL(width), "visible dots, before rotation"},
-    {"height", KEY_INTEGER, CHIPS_GRAPHIC, PANEL(height), NULL},
-    {"columns", KEY_INTEGER, CHIP_ST7032, PANEL(width), "characters in a line"},
-    {"lines", KEY_INTEGER, CHIP_ST7032, PANEL(height), NULL},
-    {"offset_x", KEY_INTEGER, CHIPS_GRAPHIC, PANEL(offset_x), "of the glass in RAM"},
-    {"offset_y", KEY_INTEGER, CHIPS_GRAPHIC, PANEL(offset_y), NULL},
-    {"duty", KEY_INTEGER, CHIP_ST7598 | CHIPS_COLOUR, PANEL(duty), "rows driven; 0 is all"},
-    {"rotation", KEY_INTEGER, CHIPS_GRAPHIC, PANEL(rotation), "turns all content clockwise"},
-    {"mirror_x", KEY_SWITCH, CHIPS_GRAPHIC, PANEL(mirror_x), "the glass is wired right to left"},
-    {"mirror_y", KEY_SWITCH, CHIPS_GRAPHIC, PANEL(mirror_y), "the glass is wired bottom to top"},
-    {"bgr", KEY_SWITCH, CHIPS_COLOUR, PANEL(bgr), "the glass has blue first"},
-    {"invert", KEY_SWITCH, CHIPS_GRAPHIC, PANEL(invert), "inverse video"},
-    {"msb_top", KEY_SWITCH, CHIP_ST7598, PANEL(msb_top), "bit 7 is a page's top row"},
-    {"com_scan", KEY_INTEGER, CHIP_ST7624, PANEL(com_scan),
-     "0-3; 1 if the lower half is upside down"},
-    {"bus", KEY_BUS, CHIPS_ALL, PANEL(bus), NULL},
-    {"clock", KEY_CLOCK, CHIPS_ALL, PANEL(clock_hz), NULL},
-    {"supply", KEY_VOLTS, CHIPS_ALL, PANEL(supply_mv), "volts on the analogue rail"},
-    {"logic_supply", KEY_VOLTS, CHIPS_GRAPHIC, PANEL(logic_mv), "volts; 0 is the same"},
-    {"extended", KEY_SWITCH, CHIP_ST7628, PANEL(extended),
-     "/EXT is low, so vop and bias can be set"},
-    {"vop", KEY_VOLTS, CHIPS_GRAPHIC, PANEL(vop_mv), "volts; take it from your module's datasheet"},
-    {"bias", KEY_BIAS, CHIPS_ALL, PANEL(bias), NULL},
-    {"contrast", KEY_INTEGER, CHIPS_ALL, PANEL(contrast), NULL},
-    {"read_trim", KEY_SWITCH, CHIPS_COLOUR, PANEL(read_trim), "load the module's EEPROM or OTP"},
-    {"vop_offset", KEY_VOLTS, CHIP_ST7628, PANEL(vop_offset_mv), "volts; 0 keeps the OTP's"},
-    {"booster", KEY_INVERSE_SWITCH, CHIP_ST7624, PANEL(external_vout),
+    {"description", KEY_TEXT, CHIP_ANY, SPEC(description), NULL},
+    {"chip", KEY_NAME, CHIP_ANY, 0, NULL, NULL},
+    {"base", KEY_NAME, CHIP_ANY, 0, NULL, NULL},
+    {"width", KEY_INTEGER, CHIP_GRAPHIC, PANEL(width), "visible dots, before rotation"},
+    {"height", KEY_INTEGER, CHIP_GRAPHIC, PANEL(height), NULL},
+    {"columns", KEY_INTEGER, CHIP_CHARACTERS, PANEL(width), "characters in a line"},
+    {"lines", KEY_INTEGER, CHIP_CHARACTERS, PANEL(height), NULL},
+    {"offset_x", KEY_INTEGER, CHIP_GRAPHIC, PANEL(offset_x), "of the glass in RAM"},
+    {"offset_y", KEY_INTEGER, CHIP_GRAPHIC, PANEL(offset_y), NULL},
+    {"duty", KEY_INTEGER, BY_CHIP, PANEL(duty), "rows driven; 0 is all"},
+    {"rotation", KEY_INTEGER, CHIP_GRAPHIC, PANEL(rotation), "turns all content clockwise"},
+    {"mirror_x", KEY_SWITCH, CHIP_GRAPHIC, PANEL(mirror_x), "the glass is wired right to left"},
+    {"mirror_y", KEY_SWITCH, CHIP_GRAPHIC, PANEL(mirror_y), "the glass is wired bottom to top"},
+    {"bgr", KEY_SWITCH, CHIP_COLOUR, PANEL(bgr), "the glass has blue first"},
+    {"invert", KEY_SWITCH, CHIP_GRAPHIC, PANEL(invert), "inverse video"},
+    {"msb_top", KEY_SWITCH, BY_CHIP, PANEL(msb_top), "bit 7 is a page's top row"},
+    {"com_scan", KEY_INTEGER, BY_CHIP, PANEL(com_scan), "0-3; 1 if the lower half is upside down"},
+    {"bus", KEY_BUS, CHIP_ANY, PANEL(bus), NULL},
+    {"clock", KEY_CLOCK, CHIP_ANY, PANEL(clock_hz), NULL},
+    {"supply", KEY_VOLTS, CHIP_ANY, PANEL(supply_mv), "volts on the analogue rail"},
+    {"logic_supply", KEY_VOLTS, CHIP_GRAPHIC, PANEL(logic_mv), "volts; 0 is the same"},
+    {"extended", KEY_SWITCH, BY_CHIP, PANEL(extended), "/EXT is low, so vop and bias can be set"},
+    {"vop", KEY_VOLTS, CHIP_GRAPHIC, PANEL(vop_mv), "volts; take it from your module's datasheet"},
+    {"bias", KEY_BIAS, CHIP_ANY, PANEL(bias), NULL},
+    {"contrast", KEY_INTEGER, CHIP_ANY, PANEL(contrast), NULL},
+    {"read_trim", KEY_SWITCH, BY_CHIP, PANEL(read_trim), "load the module's EEPROM or OTP"},
+    {"vop_offset", KEY_VOLTS, BY_CHIP, PANEL(vop_offset_mv), "volts; 0 keeps the OTP's"},
+    {"booster", KEY_INVERSE_SWITCH, BY_CHIP, PANEL(external_vout),
      "off if the board supplies VOUT"},
-    {"booster_level", KEY_INTEGER, CHIPS_COLOUR, PANEL(booster_level), "from 1; 0 is the usual 2"},
-    {"external_avdd", KEY_SWITCH, CHIP_ST7598, PANEL(external_avdd), "the board supplies AVDD"},
-    {"external_v3", KEY_SWITCH, CHIP_ST7598, PANEL(external_v3), "the board supplies V3"},
-    {"frame_rate", KEY_INTEGER, CHIP_ST7598 | CHIPS_COLOUR, SPEC(frame_hz),
-     "hertz; 0 is the usual"},
-    {"n_line", KEY_INTEGER, CHIP_ST7598 | CHIPS_COLOUR, PANEL(n_line),
-     "lines between inversions; 0 is the usual"},
-    {"n_line_free", KEY_SWITCH, CHIPS_COLOUR, PANEL(n_line_free),
-     "inversion runs on across frames"},
-    {"first_com", KEY_INTEGER, CHIP_ST7598 | CHIP_ST7628, PANEL(first_com),
-     "the glass's first COM line"},
-    {"follower", KEY_FOLLOWER, CHIP_ST7032, PANEL(follower), "ratio code, 0-7, or off"},
-    {"booster", KEY_SWITCH, CHIP_ST7032, PANEL(booster), "off on a 5 V supply"},
-    {"external_vout", KEY_SWITCH, CHIP_ST7032, PANEL(external_vout), "the board supplies Vout"},
-    {"oscillator", KEY_INTEGER, CHIP_ST7032, PANEL(oscillator), "frequency code, 0-7"},
-    {"double_height", KEY_SWITCH, CHIP_ST7032, PANEL(double_height), NULL},
-    {"slots", KEY_INTEGER, CHIP_ST7032, PANEL(slots), "CGRAM characters: 8, 6 or 0"},
-    {"cgram_mirrored", KEY_SWITCH, CHIP_ST7032, PANEL(cgram_mirrored),
+    {"booster_level", KEY_INTEGER, BY_CHIP, PANEL(booster_level), "from 1; 0 is the usual 2"},
+    {"external_avdd", KEY_SWITCH, BY_CHIP, PANEL(external_avdd), "the board supplies AVDD"},
+    {"external_v3", KEY_SWITCH, BY_CHIP, PANEL(external_v3), "the board supplies V3"},
+    {"frame_rate", KEY_INTEGER, BY_CHIP, SPEC(frame_hz), "hertz; 0 is the usual"},
+    {"n_line", KEY_INTEGER, BY_CHIP, PANEL(n_line), "lines between inversions; 0 is the usual"},
+    {"n_line_free", KEY_SWITCH, BY_CHIP, PANEL(n_line_free), "inversion runs on across frames"},
+    {"first_com", KEY_INTEGER, BY_CHIP, PANEL(first_com), "the glass's first COM line"},
+    {"follower", KEY_FOLLOWER, CHIP_CHARACTERS, PANEL(follower), "ratio code, 0-7, or off"},
+    {"booster", KEY_SWITCH, CHIP_CHARACTERS, PANEL(booster), "off on a 5 V supply"},
+    {"external_vout", KEY_SWITCH, CHIP_CHARACTERS, PANEL(external_vout), "the board supplies Vout"},
+    {"oscillator", KEY_INTEGER, CHIP_CHARACTERS, PANEL(oscillator), "frequency code, 0-7"},
+    {"double_height", KEY_SWITCH, CHIP_CHARACTERS, PANEL(double_height), NULL},
+    {"slots", KEY_INTEGER, CHIP_CHARACTERS, PANEL(slots), "CGRAM characters: 8, 6 or 0"},
+    {"cgram_mirrored", KEY_SWITCH, CHIP_CHARACTERS, PANEL(cgram_mirrored),
      "codes 08-0F repeat 8 slots"},
-    {"icons", KEY_SWITCH, CHIP_ST7032 | CHIP_ST7576, PANEL(icons), "the glass has icons"},
-    {"shls", KEY_INVERSE_SWITCH, CHIP_ST7032, PANEL(icons_reversed), "off reverses the icon order"},
-    {"device", KEY_TEXT, CHIPS_ALL, SPEC(wiring.device), NULL},
-    {"serial", KEY_TEXT, CHIPS_ALL, SPEC(serial), NULL},
-    {"address", KEY_ADDRESS, CHIP_ST7032 | CHIP_ST7576, SPEC(wiring.address), "on I2C"},
-    {"dc", KEY_TEXT, CHIPS_ALL, SPEC(wiring.dc), NULL},
-    {"reset", KEY_TEXT, CHIPS_ALL, SPEC(wiring.reset), NULL},
-    {"reset_line", KEY_INVERSE_SWITCH, CHIPS_ALL, PANEL(no_reset_line),
+    {"icons", KEY_SWITCH, BY_CHIP, PANEL(icons), "the glass has icons"},
+    {"shls", KEY_INVERSE_SWITCH, CHIP_CHARACTERS, PANEL(icons_reversed),
+     "off reverses the icon order"},
+    {"device", KEY_TEXT, CHIP_ANY, SPEC(wiring.device), NULL},
+    {"serial", KEY_TEXT, CHIP_ANY, SPEC(serial), NULL},
+    {"address", KEY_ADDRESS, BY_CHIP, SPEC(wiring.address), "on I2C"},
+    {"dc", KEY_TEXT, CHIP_ANY, SPEC(wiring.dc), NULL},
+    {"reset", KEY_TEXT, CHIP_ANY, SPEC(wiring.reset), NULL},
+    {"reset_line", KEY_INVERSE_SWITCH, CHIP_ANY, PANEL(no_reset_line),
      "off starts by commands alone"},
-    {"strobe", KEY_TEXT, CHIPS_ALL, SPEC(wiring.strobe), NULL},
-    {"select", KEY_TEXT, CHIPS_ALL, SPEC(wiring.select), NULL},
-    {"pwm", KEY_PWM, CHIPS_COLOUR, 3, NULL, NULL},
-    {"pwm_red", KEY_PWM, CHIP_ST7624, 0, NULL, NULL},
-    {"pwm_green", KEY_PWM, CHIP_ST7624, 1, NULL, NULL},
-    {"pwm_blue", KEY_PWM, CHIP_ST7624, 2, NULL, NULL},
-    {"tone", KEY_TONE, CHIPS_COLOUR, 3, NULL, NULL},
-    {"tone_red", KEY_TONE, CHIPS_COLOUR, 0, NULL, NULL},
-    {"tone_green", KEY_TONE, CHIPS_COLOUR, 1, NULL, NULL},
-    {"tone_blue", KEY_TONE, CHIPS_COLOUR, 2, NULL, NULL},
-    {"temperature", KEY_SLOPES, CHIP_ST7598 | CHIP_ST7628, 3, NULL, NULL},
+    {"strobe", KEY_TEXT, CHIP_ANY, SPEC(wiring.strobe), NULL},
+    {"select", KEY_TEXT, CHIP_ANY, SPEC(wiring.select), NULL},
+    {"pwm", KEY_PWM, BY_CHIP, 3, NULL, NULL},
+    {"pwm_red", KEY_PWM, BY_CHIP, 0, NULL, NULL},
+    {"pwm_green", KEY_PWM, BY_CHIP, 1, NULL, NULL},
+    {"pwm_blue", KEY_PWM, BY_CHIP, 2, NULL, NULL},
+    {"tone", KEY_TONE, CHIP_COLOUR, 3, NULL, NULL},
+    {"tone_red", KEY_TONE, CHIP_COLOUR, 0, NULL, NULL},
+    {"tone_green", KEY_TONE, CHIP_COLOUR, 1, NULL, NULL},
+    {"tone_blue", KEY_TONE, CHIP_COLOUR, 2, NULL, NULL},
+    {"temperature", KEY_SLOPES, BY_CHIP, 3, NULL, NULL},
 };
 
 const size_t panel_key_count = COUNT_OF(panel_keys);
@@ -92,20 +89,26 @@ typedef struct panel_reader {
     int layer;
 } panel_reader;
 
-const panel_key *panel_find_key(const panel_spec *spec, const char *name)
+bool chip_has_key(const chip_info *chip, const panel_key *key)
 {
-    const panel_key *found = NULL;
+    return key->kinds == BY_CHIP ? find_word(key->name, chip->keys) >= 0
+                                 : (key->kinds & chip->kind) != 0;
+}
+
+/* Null if the panel's chip lacks it. */
+static const panel_key *find_key(const panel_spec *spec, const char *name)
+{
     for (const panel_key *key = panel_keys; key < panel_keys + panel_key_count; key++)
-        if (same_word(name, key->name) && (!found || key->chips & spec->chip->bit))
-            found = key;
-    return found;
+        if (same_word(name, key->name) && chip_has_key(spec->chip, key))
+            return key;
+    return NULL;
 }
 
 static bool refuse_key(const panel_reader *reader, const ini_entry *entry)
 {
     const char *names[COUNT_OF(panel_keys) + 1] = {NULL};
     for (size_t i = 0, count = 0; i < panel_key_count; i++)
-        if (panel_keys[i].chips & reader->spec->chip->bit)
+        if (chip_has_key(reader->spec->chip, &panel_keys[i]))
             names[count++] = panel_keys[i].name;
     return fail_at(
         reader->owner, entry->at, "an %s panel has no setting \"%s\".%s Its settings are: %s",
@@ -149,7 +152,7 @@ static int parallel_bus_for(const panel_spec *spec, const char *lines)
     int count = 0;
     for (char word[2]; next_word(&lines, word, sizeof word);)
         count++;
-    bool is_6800 = spec->chip->bit == CHIP_ST7032 || spec->panel.bus == LCDP_BUS_6800 ||
+    bool is_6800 = !(spec->chip->buses >> LCDP_BUS_8080 & 1) || spec->panel.bus == LCDP_BUS_6800 ||
                    spec->panel.bus == LCDP_BUS_6800_16;
     if (count == 4)
         return LCDP_BUS_6800_4;
@@ -182,9 +185,9 @@ static bool read_bus(panel_reader *reader, const ini_entry *entry)
     }
     /* A clock and a device that were meant for another bus do not carry over. */
     if (spec->panel.bus != (lcdp_bus_kind)bus) {
-        if (reader->origins[panel_find_key(spec, "clock") - panel_keys].layer < reader->layer)
+        if (reader->origins[find_key(spec, "clock") - panel_keys].layer < reader->layer)
             spec->panel.clock_hz = 0;
-        if (reader->origins[panel_find_key(spec, "device") - panel_keys].layer < reader->layer)
+        if (reader->origins[find_key(spec, "device") - panel_keys].layer < reader->layer)
             spec->wiring.device = NULL;
     }
     spec->panel.bus = (lcdp_bus_kind)bus;
@@ -246,10 +249,10 @@ static bool read_icon(const panel_reader *reader, const ini_entry *entry)
     panel_spec *spec = reader->spec;
     long segment;
     if (!parse_integer(entry->value + starts_with_word(entry->value, "s"), &segment, NULL) ||
-        segment < 1 || segment > spec->chip->icon_segments)
+        segment < 1 || segment > spec->chip->icons.segments)
         return fail_at(reader->owner, entry->at,
                        "icon %s is \"%s\"; the %s has %d icon segments, from 1", entry->key,
-                       entry->value, spec->chip->title, spec->chip->icon_segments);
+                       entry->value, spec->chip->title, spec->chip->icons.segments);
     BUFFER_EACH (const named_icon, icon, &spec->icons)
         if (same_word(icon->name, entry->key))
             return fail_at(reader->owner, entry->at, "icon %s is given twice", entry->key);
@@ -267,15 +270,15 @@ static bool read_entry(panel_reader *reader, const ini_entry *entry)
                        entry->section, list_words(reader->owner, sections + 1));
     if (same_word(entry->section, "icons"))
         return read_icon(reader, entry);
-    const panel_key *key = panel_find_key(reader->spec, entry->key);
-    if (!key || !(key->chips & reader->spec->chip->bit))
+    const panel_key *key = find_key(reader->spec, entry->key);
+    if (!key)
         return refuse_key(reader, entry);
     key_origin *origin = &reader->origins[key - panel_keys];
     if (origin->layer == LAYER_FILE && reader->layer == LAYER_FILE)
         return fail_at(reader->owner, entry->at,
                        "%s is given twice, here and on line %d; remove one", key->name,
                        origin->at.line);
-    *origin = (key_origin){entry->at, reader->layer};
+    *origin = (key_origin){key->name, entry->at, reader->layer};
     return read_setting(reader, key, entry);
 }
 
@@ -345,7 +348,9 @@ panel_spec *panel_read(scope *owner, const char *name, span bytes, const buffer 
     reader.spec->given = buffer_in(owner);
     bool ok = read_layers(&reader, name, bytes) &&
               (!overrides || read_layer(&reader, LAYER_OVERRIDES, overrides)) &&
-              panel_check(owner, reader.spec, reader.origins, check_clock);
+              panel_check(&(panel_checker){owner, reader.spec, &reader.spec->panel, reader.origins,
+                                           panel_key_count},
+                          check_clock);
     return ok && scope_status(owner) != LCDP_ERROR_MEMORY ? reader.spec : NULL;
 }
 

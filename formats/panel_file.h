@@ -4,7 +4,7 @@
 
 #include "formats/c_writer/source.h"
 #include "formats/ini_file.h"
-#include "host/panel.h"
+#include "host/panel_check.h"
 
 /* `overrides` are ini_entry values from the command line. With `check_clock` false, a clock above
  * the chip's limit is left for the virtual panel to report. Null after an error. */
@@ -38,27 +38,16 @@ typedef enum key_type {
 typedef struct panel_key {
     const char *name;
     key_type type;
-    unsigned chips;
-    size_t offset; /* in a panel_spec; for a table, the channel, or 3 for all */
+    unsigned kinds; /* of the chips that all have it; 0 if a chip has to list it */
+    size_t offset;  /* in a panel_spec; for a table, the channel, or 3 for all */
     const char *field, *help;
 } panel_key;
 
 extern const panel_key panel_keys[];
 extern const size_t panel_key_count;
 
-/* Where each key was last set; the chip's defaults are layer 0. */
-typedef struct key_origin {
-    place at;
-    int layer;
-} key_origin;
-
-/* The row for the panel's chip, or else for another; null if no chip has the key. */
-const panel_key *panel_find_key(const panel_spec *spec, const char *name);
-
-/* The ST7628's keys that need `extended`. */
-extern const char *const table_2_keys[];
+bool chip_has_key(const chip_info *chip, const panel_key *key);
 
 bool panel_read_table(scope *owner, panel_spec *spec, const panel_key *key, const ini_entry *entry);
-bool panel_check(scope *owner, panel_spec *spec, const key_origin *origins, bool check_clock);
 
 #endif

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { ALL_CHANNELS = 3, MOST_VALUES = 256, PWM_LEVELS = 16, CHANNEL_PWM = 64, ST7624_PWM = 192 };
+enum { ALL_CHANNELS = 3, MOST_VALUES = 256, CHANNEL_PWM = MOST_PWM_SIZE / ALL_CHANNELS };
 
 typedef struct number_list {
     int values[MOST_VALUES];
@@ -30,39 +30,28 @@ static bool read_list(scope *owner, const ini_entry *entry, bool hex, number_lis
     return true;
 }
 
-static void default_st7624_pwm(uint8_t *levels)
-{
-    static const uint8_t frames[4][PWM_LEVELS] = {
-        {0, 2, 5, 7, 0x0A, 0x0D, 0x0F, 0x11, 0x13, 0x16, 0x18, 0x19, 0x1B, 0x1C, 0x1D, 0x1E},
-        {0, 2, 5, 7, 0x0A, 0x0D, 0x10, 0x12, 0x14, 0x16, 0x18, 0x19, 0x1B, 0x1C, 0x1D, 0x1E},
-        {0, 2, 5, 7, 0x0A, 0x0D, 0x0F, 0x11, 0x13, 0x16, 0x18, 0x19, 0x1B, 0x1C, 0x1D, 0x1E},
-        {0, 2, 5, 8, 0x0B, 0x0C, 0x10, 0x12, 0x14, 0x15, 0x17, 0x1A, 0x1A, 0x1D, 0x1E, 0x1E}};
-    for (size_t channel = 0; channel < 3; channel++)
-        memcpy(levels + channel * CHANNEL_PWM, frames, CHANNEL_PWM);
-}
-
 static bool read_pwm(scope *owner, panel_spec *spec, int channel, const ini_entry *entry,
                      const number_list *list)
 {
-    bool st7624 = spec->chip->bit == CHIP_ST7624;
-    int size = channel == ALL_CHANNELS ? ST7624_PWM : CHANNEL_PWM;
-    if (list->count != PWM_LEVELS &&
-        (!st7624 || (list->count != CHANNEL_PWM && list->count != size)))
+    const chip_info *chip = spec->chip;
+    int size = channel == ALL_CHANNELS ? chip->pwm.size : CHANNEL_PWM;
+    bool has_frames = chip->pwm.size > PWM_LEVELS;
+    if (list->count != PWM_LEVELS && list->count != size &&
+        !(has_frames && list->count == CHANNEL_PWM))
         return fail_at(owner, entry->at, "%s has %d levels; it takes 16%s", entry->key, list->count,
-                       st7624 ? ", or 64 for four frames" : "");
-    uint8_t *levels = scope_alloc(owner, ST7624_PWM, 1);
+                       has_frames ? ", or 64 for four frames" : "");
+    uint8_t *levels = scope_alloc(owner, MOST_PWM_SIZE, 1);
     if (!levels)
         return false;
     if (spec->panel.pwm)
-        memcpy(levels, spec->panel.pwm, ST7624_PWM);
-    else
-        default_st7624_pwm(levels);
+        memcpy(levels, spec->panel.pwm, MOST_PWM_SIZE);
+    for (size_t i = 0; !spec->panel.pwm && chip->pwm.usual && i < MOST_PWM_SIZE; i++)
+        levels[i] = chip->pwm.usual[i % CHANNEL_PWM];
     for (int i = 0; i < size; i++) {
         int value = list->values[i % list->count];
-        int least = 0;
-        int most = 0x1F;
-        if (st7624)
-            lcdpi_st7624_pwm_range(i % PWM_LEVELS, &least, &most);
+        int least;
+        int most;
+        chip->pwm.range(i % PWM_LEVELS, &least, &most);
         if (value < least || value > most)
             return fail_at(owner, entry->at, "level %d of %s is %02X; the %s allows %02X to %02X",
                            i % PWM_LEVELS, entry->key, value, spec->chip->title, least, most);
@@ -105,10 +94,9 @@ static bool read_slopes(scope *owner, panel_spec *spec, const ini_entry *entry,
                         const number_list *list)
 {
     int16_t *slopes = scope_alloc(owner, TEMPERATURE_SLOPES, sizeof *slopes);
-    bool is_st7598 = spec->chip->bit == CHIP_ST7598;
-    int least = is_st7598 ? -150 : -75;
-    int most = is_st7598 ? 30 : 0;
-    int step = is_st7598 ? 10 : 5;
+    int least = spec->chip->slopes.mv.least;
+    int most = spec->chip->slopes.mv.most;
+    int step = spec->chip->slopes.step;
     bool ok = list->count == 1 || list->count == TEMPERATURE_SLOPES;
     for (int i = 0; slopes && ok && i < TEMPERATURE_SLOPES; i++) {
         int slope = list->values[i % list->count];

@@ -12,14 +12,12 @@ static const void *field_of(const panel_spec *spec, const panel_key *key)
 
 static bool applies(const panel_spec *spec, const panel_key *key)
 {
-    unsigned chip = spec->chip->bit;
+    const chip_info *chip = spec->chip;
     if (!strcmp(key->name, "contrast"))
-        return chip & (CHIP_ST7628 | CHIP_ST7032);
+        return chip->has_contrast_register;
     if (!strcmp(key->name, "first_com"))
         return spec->panel.has_first_com;
-    if (chip == CHIP_ST7628 && !spec->panel.extended && find_word(key->name, table_2_keys) >= 0)
-        return false;
-    return key->chips & chip;
+    return chip_has_key(chip, key) && !(chip->ignores && chip->ignores(&spec->panel, key->name));
 }
 
 /* Null for a key that is not written here. */
@@ -121,7 +119,7 @@ void panel_write_c(const panel_spec *spec, c_unit *unit)
     if (spec->panel.frame_rate_code)
         buffer_printf(&code, "    panel.frame_rate_code = %d;\n", spec->panel.frame_rate_code);
     if (spec->panel.pwm)
-        write_table(&code, "uint8_t", "pwm", spec, spec->chip->bit == CHIP_ST7624 ? 192 : 16);
+        write_table(&code, "uint8_t", "pwm", spec, spec->chip->pwm.size);
     if (spec->panel.slopes_mv)
         write_table(&code, "int16_t", "slopes_mv", spec, TEMPERATURE_SLOPES);
     buffer_puts(&code, "    return &panel;\n}\n");

@@ -6,7 +6,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*/test_*.c))
 PRELOADS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cli/*.c))
 
-.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package size conformance bench
+.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package coverage size conformance bench
 
 test: test-unit test-cli
 
@@ -18,6 +18,19 @@ test-cli: all $(if $(filter Linux,$(SYSTEM)),$(PRELOADS))
 
 test-sanitized:
 	@$(MAKE) -s BUILD=$(BUILD)/variants/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test
+
+# These parts have to keep 95% of their lines under test.
+COVERED := lib/core/ lib/chips/ lib/serial/ 'formats/ini_edit.c|tools/editor/(draft|outline|project).c'
+COVERAGE := $(BUILD)/variants/coverage
+coverage:
+	@mkdir -p $(COVERAGE) && find $(COVERAGE) -name '*.gcda' -delete
+	@$(MAKE) -s BUILD=$(COVERAGE) CFLAGS='-O1 -g --coverage' test
+	@gcovr -r . $(COVERAGE) -f lib/ -f formats/ -f tools/ --gcov-ignore-parse-errors -j $$(nproc) \
+		--json $(COVERAGE)/all.json --txt $(COVERAGE)/lines.txt
+	@for part in $(COVERED); do printf '%s ' "$$part"; \
+		gcovr -a $(COVERAGE)/all.json -f "$$part" --fail-under-line 95 -o /dev/null -s >$(COVERAGE)/part.txt || failed=1; \
+		grep lines $(COVERAGE)/part.txt; done; \
+		echo "The lines that no test runs are in $(COVERAGE)/lines.txt"; exit $${failed:-0}
 
 test-firmware test-package: test-%: all $(PRELOADS)
 	@$(PYTEST) tests/$*

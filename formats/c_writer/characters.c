@@ -153,10 +153,7 @@ void c_describe_icons(c_unit *code, const char *summary, const panel_spec *spec,
 {
     scope *owner = code->items.owner;
     c_add_comment(code, scope_format(owner, "%s: %s for the %s: %s.", code->name, summary,
-                                     spec->chip->title,
-                                     spec->chip->bit == CHIP_ST7032
-                                         ? "ICON RAM from address 0, five segments a byte"
-                                         : "page 9 from column 0, a segment in each bit 0"));
+                                     spec->chip->title, spec->chip->icons.layout));
     c_add_constant(code, "size", (long)bytes.size);
     c_add_array(code, (c_array){.suffix = "", .bytes = bytes});
     bool named[MOST_ICON_SEGMENTS + 1] = {false};
@@ -164,7 +161,7 @@ void c_describe_icons(c_unit *code, const char *summary, const panel_spec *spec,
         describe_icon(code, spec, c_name_from(owner, icon->name, NULL), icon->segment);
         named[icon->segment] = true;
     }
-    for (int segment = 1; segment <= spec->chip->icon_segments; segment++)
+    for (int segment = 1; segment <= spec->chip->icons.segments; segment++)
         if (lit[segment] && !named[segment])
             describe_icon(code, spec, scope_format(owner, "s%d", segment), segment);
 }

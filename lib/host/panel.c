@@ -1,7 +1,5 @@
 #include "host/panel.h"
 
-enum { SEGMENTS_PER_BYTE = 5 };
-
 lcdp_rect panel_view_size(const lcdp_panel *panel)
 {
     return orient_rect((lcdp_rect){0, 0, panel->width, panel->height}, panel->width, panel->height,
@@ -18,7 +16,7 @@ recording *with_start_up(scope *owner, const panel_spec *spec, backdrop behind,
         return NULL;
     whole->compress = true;
     chip->start(&whole->stream, panel);
-    if (chip->bit & CHIPS_GRAPHIC && !behind.is_hidden)
+    if (!shows_characters(chip) && !behind.is_hidden)
         lcdp_clear(&whole->stream, panel, default_format(panel), behind.colour);
     whole->compress = false;
 
@@ -42,8 +40,7 @@ recording *panel_start_up(scope *owner, const panel_spec *spec)
 
 icon_place icon_place_of(const panel_spec *spec, int segment)
 {
-    if (spec->chip->bit == CHIP_ST7576)
-        return (icon_place){segment - 1, 1};
-    int index = spec->panel.icons_reversed ? spec->chip->icon_segments - segment : segment - 1;
-    return (icon_place){index / SEGMENTS_PER_BYTE, 0x10U >> index % SEGMENTS_PER_BYTE};
+    int in_a_byte = spec->chip->icons.in_a_byte;
+    int index = spec->panel.icons_reversed ? spec->chip->icons.segments - segment : segment - 1;
+    return (icon_place){index / in_a_byte, 1U << (in_a_byte - 1 - index % in_a_byte)};
 }

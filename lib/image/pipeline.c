@@ -5,8 +5,8 @@
 bool pipeline_set_format(picture_pipeline *pipeline, lcdp_format format, bool fits_lut)
 {
     bool deep = format >= LCDP_RGB666;
-    bool chip_dithers =
-        deep && pipeline->spec->chip->bit == CHIP_ST7624 && pipeline->dither.method == DITHER_AUTO;
+    bool chip_dithers = deep && pipeline->spec->chip->dithers_deep_formats &&
+                        pipeline->dither.method == DITHER_AUTO;
     const uint8_t *lut = format_uses_lut(format) ? pipeline->lut : NULL;
     pipeline->mode = (pixel_mode){format, lut, chip_dithers};
     pipeline->levels = (palette_source){format, pipeline->flags & LCDP_BGR,

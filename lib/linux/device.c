@@ -99,6 +99,8 @@ static bool open_bus(lcdp_device *device, const lcdp_wiring *wiring)
 {
     lcdp_panel *panel = &device->panel;
     scope *owner = &device->owner;
+    if (!chip_of(panel))
+        return fail(owner, "the panel has none of lcdpack's chips");
     if (!(chip_of(panel)->buses >> panel->bus & 1))
         return fail(owner, "the %s has no %s bus", chip_of(panel)->title, bus_names[panel->bus]);
     panel->clock_hz = panel->clock_hz ? panel->clock_hz : default_clock(panel->bus);

@@ -17,13 +17,6 @@ enum { PORT_GONE = -1, NOTHING_HEARD = 0 };
     (scope_report((link)->owner, LCDP_ERROR, LCDP_OK, (place){0}, __VA_ARGS__), \
      (link)->is_greeted = false)
 
-uint16_t chip_number(const chip_info *chip)
-{
-    long number = 0;
-    parse_integer(chip->name + strlen("st"), &number, NULL);
-    return (uint16_t)number;
-}
-
 buffer list_serial_ports(scope *owner)
 {
     buffer names = buffer_in(owner);
@@ -98,7 +91,7 @@ static bool write_greeting(const serial_link *link)
     uint8_t packet[1 + HOSTS_GREETING_SIZE + PACKET_OVERHEAD] = {0, 0, PACKET_GREETING,
                                                                  PACKET_VERSION};
     uint8_t *content = packet + 2;
-    packet_put_number(content + GREETING_CHIP, chip_number(spec->chip), 2);
+    packet_put_number(content + GREETING_CHIP, spec->chip->number, 2);
     content[GREETING_BUS] = (uint8_t)spec->panel.bus;
     content[GREETING_ADDRESS] = (uint8_t)spec->wiring.address;
     packet_put_number(content + GREETING_CLOCK, spec->panel.clock_hz, 4);
@@ -115,7 +108,7 @@ static bool bridge_suits(serial_link *link, const uint8_t *greeting, int size)
                           "sketch from lcdpack bridge again",
                           spec->serial, greeting[GREETING_VERSION], PACKET_VERSION);
     uint32_t chip = packet_number(greeting + GREETING_CHIP, 2);
-    if (chip != chip_number(spec->chip))
+    if (chip != spec->chip->number)
         return link_fails(link,
                           "the bridge on %s is for the ST%u, not the %s; give that panel, or "
                           "upload another with lcdpack bridge",

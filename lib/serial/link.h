@@ -40,9 +40,6 @@ bool link_send(serial_link *link, span items, int64_t work_ns);
 /* Waits until all has been carried out. */
 bool link_drain(serial_link *link);
 
-/* Such as 7032. */
-uint16_t chip_number(const chip_info *chip);
-
 /* Of `const char *`, sorted. */
 buffer list_serial_ports(scope *owner);
 

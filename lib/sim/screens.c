@@ -102,7 +102,7 @@ bool screens_view(scope *owner, const buffer *screens, view_style style, bitmap 
 {
     /* Character screens meet at a gap between cells, of which zoomed ones have one on each side. */
     int joint = 0;
-    if (screens->size && BUFFER_ITEMS(screens, screen)->panel.chip == &lcdp_st7032)
+    if (screens->size && shows_characters(chip_of(&BUFFER_ITEMS(screens, screen)->panel)))
         joint = style.zoom > 1 ? -style.zoom : style.cell_gaps;
     buffer views = buffer_in(owner);
     lcdp_rect all = {0};

@@ -17,6 +17,7 @@ packages_of() {
         libz-mingw-w64-dev ;;
     windows) echo gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev wine wine64 cmake dpkg-dev autoconf automake libtool ;;
     fuzz) echo clang libclang-rt-dev ;;
+    coverage) echo gcovr ;;
     parallel) echo python3-pytest-xdist ;;
     conformance) echo imagemagick python3-png python3-numpy python3-scipy ;;
     bench) echo hyperfine time imagemagick netpbm libvips-tools ffmpeg python3-numpy python3-pil xfonts-unifont \

@@ -200,7 +200,7 @@ asset *make_flip_book(lcdp_job *job)
 bool run_anim(lcdp_job *job)
 {
     const panel_spec *spec = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
-    if (!spec || spec->chip->bit != CHIP_ST7032)
+    if (!spec || !shows_characters(spec->chip))
         return scope_ok(&job->owner) && make_graphic_anim(job);
     if (job->wants & OUT_BIN || job_wants_arrays(job))
         return fail_usage(&job->owner, "on the ST7032 an animation is a stream: write .lcs, .cmds "

@@ -1,7 +1,6 @@
 #include "tools/commands/commands.h"
 
 #include "tools/job/folder.h"
-#include "serial/link.h"
 
 #include <string.h>
 
@@ -101,7 +100,7 @@ bool run_bridge(lcdp_job *job)
     buffer_printf(
         &sketch,
         "static const uint16_t chip = %u;\nstatic const lcdp_bus_kind bus = LCDP_BUS_%s;\n",
-        chip_number(spec->chip), c_upper(owner, bus_names[bus]));
+        spec->chip->number, c_upper(owner, bus_names[bus]));
     buffer_puts(&sketch, (const char *)embedded_find(embedded_arduino, "Bridge")->bytes);
 
     const char *name = sketch_name(owner, folder);

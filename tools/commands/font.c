@@ -45,7 +45,7 @@ static bool read_options(lcdp_job *job, font_options *options)
                               .strict = job_switch(job, OPT_STRICT),
                               .fixed_cell = job_switch(job, OPT_FIXED_CELL),
                               .has_choice = job_chooses_characters(job)};
-    if (spec && spec->chip->bit == CHIP_ST7032)
+    if (spec && shows_characters(spec->chip))
         return fail(
             owner, "the ST7032 has no use for a font; see lcdpack glyphs --font, and lcdpack text");
     if (!scope_ok(owner) || !load_faces(job, options->bits_per_pixel, &options->faces))

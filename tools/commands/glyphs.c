@@ -257,7 +257,7 @@ static bool make_charset(lcdp_job *job)
 bool run_glyphs(lcdp_job *job)
 {
     const panel_spec *spec = job_panel(job, "st7032");
-    if (spec && spec->chip->bit != CHIP_ST7032)
+    if (spec && !shows_characters(spec->chip))
         return fail(&job->owner, "the %s has no CGRAM; lcdpack font makes a font of a sheet",
                     spec->chip->title);
     return spec && (job_switch(job, OPT_CHARSET) ? make_charset(job) : make_glyphs(job) != NULL);

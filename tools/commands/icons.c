@@ -1,7 +1,6 @@
 #include "tools/commands/commands.h"
 
 #include <lcdpack/st7032.h>
-#include <lcdpack/st7576.h>
 
 #include "tools/job/pictures.h"
 
@@ -15,10 +14,10 @@ static bool light_picture(lcdp_job *job, const panel_spec *spec, const setting *
     if (!load_picture(job, input, &settings, &loaded))
         return false;
     const lightmap picture = loaded.target;
-    if (picture.height != 1 || picture.width > spec->chip->icon_segments)
+    if (picture.height != 1 || picture.width > spec->chip->icons.segments)
         return fail_at(&job->owner, in_file(input->value),
                        "the picture is %d x %d; icons take one row of up to %d pixels",
-                       picture.width, picture.height, spec->chip->icon_segments);
+                       picture.width, picture.height, spec->chip->icons.segments);
     for (int x = 0; x < picture.width; x++)
         lit[x + 1] |= picture.light[x] < light_of_srgb[THRESHOLD_MIDDLE];
     return true;
@@ -48,7 +47,7 @@ static bool light_word(scope *owner, const panel_spec *spec, place at, const cha
         }
     }
     long first = 1;
-    long last = spec->chip->icon_segments;
+    long last = spec->chip->icons.segments;
     const char *end = "";
     if (!same_word(word, "all")) {
         if (!parse_integer(word + starts_with_word(word, "s"), &first, &end))
@@ -57,9 +56,9 @@ static bool light_word(scope *owner, const panel_spec *spec, place at, const cha
         if (*end && (*end != '-' || !parse_integer(end + 1, &last, NULL)))
             return refuse_name(owner, spec, at, word);
     }
-    if (first < 1 || last < first || last > spec->chip->icon_segments)
+    if (first < 1 || last < first || last > spec->chip->icons.segments)
         return fail_at(owner, at, "there is no segment %s; the %s has 1 to %d", word,
-                       spec->chip->title, spec->chip->icon_segments);
+                       spec->chip->title, spec->chip->icons.segments);
     for (long segment = first; segment <= last; segment++)
         lit[segment] = true;
     return true;
@@ -71,10 +70,10 @@ bool run_icons(lcdp_job *job)
     if (!job_panel(job, "st7032"))
         return false;
     panel_spec *spec = job->spec;
-    if (!spec->chip->icon_segments)
+    if (!spec->chip->icons.segments)
         return fail(owner, "the %s has no icons; the ST7032 and the ST7576 have",
                     spec->chip->title);
-    bool keeps_contrast = spec->chip->bit == CHIP_ST7032 && job_switch(job, OPT_KEEP_CONTRAST);
+    bool keeps_contrast = shows_characters(spec->chip) && job_switch(job, OPT_KEEP_CONTRAST);
     if (keeps_contrast && !spec->panel.icons)
         return fail(
             owner,
@@ -89,14 +88,13 @@ bool run_icons(lcdp_job *job)
         for (const char *rest = input->value; !is_picture && next_word(&rest, word, sizeof word);)
             light_word(owner, spec, input->at, word, lit);
     }
-    bool characters = spec->chip->bit == CHIP_ST7032;
-    size_t size = (size_t)spec->chip->icon_segments / (characters ? CELL_WIDTH : 1);
+    size_t size = (size_t)(spec->chip->icons.segments / spec->chip->icons.in_a_byte);
     uint8_t *bytes = scope_alloc(owner, size, 1);
     asset *made = scope_ok(owner) ? asset_new(job, spec, "icons", false) : NULL;
     if (!made)
         return false;
     size_t count = 0;
-    for (int segment = 1; segment <= spec->chip->icon_segments; segment++) {
+    for (int segment = 1; segment <= spec->chip->icons.segments; segment++) {
         icon_place at = icon_place_of(spec, segment);
         bytes[at.address] |= (uint8_t)(lit[segment] ? at.mask : 0);
         count += lit[segment];
@@ -107,9 +105,7 @@ bool run_icons(lcdp_job *job)
     spec->chip->prepare(&made->content->stream, &spec->panel, &(pixel_mode){0});
     if (keeps_contrast)
         lcdp_st7032_load_icons(&made->content->stream, &spec->panel, bytes);
-    else if (characters)
-        lcdp_st7032_icons(&made->content->stream, &spec->panel, bytes);
     else
-        lcdp_st7576_icons(&made->content->stream, bytes);
+        spec->chip->icons.send(&made->content->stream, &spec->panel, bytes);
     return asset_finish_stream(job, made);
 }

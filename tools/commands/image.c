@@ -56,8 +56,10 @@ static bool add_every_format(comparison *all)
 {
     const chip_info *chip = all->pipeline->spec->chip;
     for (lcdp_format format = LCDP_RGB332; format <= LCDP_RGB888; format++) {
-        /* On the ST7628 the deeper formats show what rgb565 does, and type B what type A does. */
-        bool alike = format == LCDP_RGB444B || (format > LCDP_RGB565 && chip->bit == CHIP_ST7628);
+        /* Undithered by the chip, the deeper formats show what rgb565 does, and type B what type A
+         * does. */
+        bool alike =
+            format == LCDP_RGB444B || (format > LCDP_RGB565 && !chip->dithers_deep_formats);
         if (!alike && chip->chip->formats >> format & 1 && !add_format(all, format, false))
             return false;
     }

@@ -12,9 +12,8 @@ bool run_init(lcdp_job *job)
     if (!made)
         return false;
     if (powers_down) {
-        made->summary = spec->chip->bit == CHIP_ST7624
-                            ? "the power-off order; then hold reset low for 12 ms and cut the power"
-                            : "the power-off order; then cut the power";
+        made->summary =
+            scope_format(&job->owner, "the power-off order; then %s", spec->chip->after_power_down);
         spec->chip->power_down(&made->content->stream, &spec->panel);
     } else {
         made->summary = "reset, start-up, a clear screen and the display on";

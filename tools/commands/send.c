@@ -27,7 +27,7 @@ static asset *make_character_pattern(lcdp_job *job, const lcdp_panel *panel)
 
 static asset *make_test_pattern(lcdp_job *job)
 {
-    if (job->spec->chip->bit == CHIP_ST7032)
+    if (shows_characters(job->spec->chip))
         return make_character_pattern(job, &job->spec->panel);
     picture_pipeline pipeline;
     lcdp_font font;
@@ -58,7 +58,7 @@ static bool send_still(lcdp_job *job, sender *send, const asset *made)
 
 static bool send_glyphs(lcdp_job *job, sender *send)
 {
-    if (job->spec->chip->bit != CHIP_ST7032)
+    if (!shows_characters(job->spec->chip))
         return fail(&job->owner,
                     "the %s has no CGRAM; to use a sheet as a font, give --text with --font",
                     job->spec->chip->title);
@@ -110,7 +110,7 @@ static bool is_picture(lcdp_job *job, const setting *input)
 
 static bool send_input(lcdp_job *job, sender *send, const setting *input)
 {
-    bool characters = job->spec->chip->bit == CHIP_ST7032;
+    bool characters = shows_characters(job->spec->chip);
     if (characters &&
         (job_has(job, OPT_LOOP) || job_has(job, OPT_FPS) || job_has(job, OPT_SPRITE)) &&
         (!job_input_exists(job, input) || is_picture(job, input) || is_sheet_input(job, input)))

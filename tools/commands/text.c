@@ -174,8 +174,8 @@ asset *make_text(lcdp_job *job, const buffer *lines)
     const panel_spec *spec = job_panel(job, NULL);
     if (!spec || !scope_ok(&job->owner))
         return NULL;
-    return spec->chip->bit == CHIP_ST7032 ? make_character_text(job, spec, lines, align)
-                                          : make_graphic_text(job, lines, align);
+    return shows_characters(spec->chip) ? make_character_text(job, spec, lines, align)
+                                        : make_graphic_text(job, lines, align);
 }
 
 bool run_text(lcdp_job *job)

@@ -148,7 +148,7 @@ static const panel_spec *panel_for(lcdp_job *job, lcdp_format format)
     const panel_spec *spec = job_panel(job, chip_for_format(format));
     if (!spec || spec->chip->chip->formats >> (mono ? LCDP_MONO : format) & 1)
         return spec;
-    if (mono && (format != LCDP_MONO || spec->chip->bit == CHIP_ST7032) && job_has(job, OPT_FORMAT))
+    if (mono && (format != LCDP_MONO || shows_characters(spec->chip)) && job_has(job, OPT_FORMAT))
         return built_in_panel(&job->owner, "st7598");
     (void)fail(&job->owner, "the %s has no format %s", spec->chip->title, format_names[format]);
     return NULL;

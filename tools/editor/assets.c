@@ -54,7 +54,7 @@ static lcdp_job *plan_section(request *call, buffer *tasks)
 static view_style style_for(const request *call, const asset *made)
 {
     lcdp_rect size = panel_view_size(&made->spec->panel);
-    if (made->spec->chip->bit == CHIP_ST7032)
+    if (shows_characters(made->spec->chip))
         size = (lcdp_rect){0, 0, made->spec->panel.width * (CELL_WIDTH + 1),
                            made->spec->panel.height * (CELL_HEIGHT + 1)};
     else if (made->spec->is_any_display && made->area.width)

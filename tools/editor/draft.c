@@ -73,7 +73,7 @@ static buffer read_changes(request *call)
 static bool is_for_characters(scope *owner, const char *panel)
 {
     const panel_spec *spec = panel ? built_in_panel(owner, panel) : NULL;
-    return spec && spec->chip->bit == CHIP_ST7032;
+    return spec && shows_characters(spec->chip);
 }
 
 static bool add_section(const project *open, const ini_document *document, const char *usual_panel,

@@ -19,7 +19,7 @@ static bool is_same_panel(const panel_spec *a, const panel_spec *b)
 static void clear_glass(lcdp_stream *out, const panel_spec *spec, lcdp_colour colour)
 {
     lcdp_format format = default_format(&spec->panel);
-    if (spec->chip->bit == CHIP_ST7032) {
+    if (shows_characters(spec->chip)) {
         lcdp_st7032_clear(out);
         return;
     }

@@ -21,7 +21,7 @@ static bool open_sheet(editor *app)
     app->spec = job_panel(app->job, "st7032");
     if (!app->spec)
         return false;
-    if (app->spec->chip->bit != CHIP_ST7032)
+    if (!shows_characters(app->spec->chip))
         return fail(owner, "glyphs are drawn for the ST7032, and %s is an %s", app->spec->name,
                     app->spec->chip->title);
     sheet glyphs;

@@ -32,7 +32,7 @@ void serve_panel(request *call)
         json_truth(is_live(call)));
 
     buffer *to = reply_field(call, "icons");
-    for (int segment = 1; segment <= spec->chip->icon_segments; segment++) {
+    for (int segment = 1; segment <= spec->chip->icons.segments; segment++) {
         const char *name = "";
         BUFFER_EACH (const named_icon, icon, &spec->icons)
             name = icon->segment == segment ? icon->name : name;

@@ -231,12 +231,12 @@ static const panel_spec *panel_for_sheet(request *call, const manifest *file,
                                          const manifest_section *section)
 {
     const editor *app = call->app;
-    if (app->live && app->spec->chip->bit == CHIP_ST7032)
+    if (app->live && shows_characters(app->spec->chip))
         return app->spec;
     const char *name = entry_value(&section->entries, OPT_PANEL);
     name = name ? name : entry_value(&file->top, OPT_PANEL);
     const panel_spec *spec = name ? built_in_panel(&call->owner, name) : NULL;
-    return spec && spec->chip->bit == CHIP_ST7032 ? spec : built_in_panel(&call->owner, "st7032");
+    return spec && shows_characters(spec->chip) ? spec : built_in_panel(&call->owner, "st7032");
 }
 
 bool project_find_sheet(request *call)

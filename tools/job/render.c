@@ -172,7 +172,7 @@ static bool render_view(lcdp_job *job, const output *to, asset *const *assets, s
         return false;
     if (to->kind == OUT_PNG)
         return add_png(job, to->path, &picture);
-    if (!job->hooks.ansi && assets[0]->spec->chip->bit & CHIPS_COLOUR &&
+    if (!job->hooks.ansi && assets[0]->spec->chip->kind & CHIP_COLOUR &&
         !reduce_to_dots(owner, &picture))
         return false;
     buffer text = buffer_in(owner);

@@ -100,7 +100,7 @@ face_request read_face_request(lcdp_job *job, int fallback_size, int bits_per_pi
 int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback)
 {
     int chosen = job_value(job, OPT_BPP).choice;
-    if (chosen > 0 && spec && !(spec->chip->bit & CHIPS_COLOUR))
+    if (chosen > 0 && spec && !(spec->chip->kind & CHIP_COLOUR))
         (void)fail_usage(&job->owner, "--bpp %d has no meaning on the %s, which is mono",
                          1 << chosen, spec->chip->title);
     return chosen < 0 ? fallback : 1 << chosen;

@@ -59,7 +59,7 @@ const panel_spec *job_named_panel(lcdp_job *job, const setting *naming)
         return NULL;
     panel_spec *spec = job->spec =
         panel_read(owner, name, bytes, &overrides, !(job->command->traits & JUDGES_CLOCK));
-    if (spec && spec->chip->bit == CHIP_ST7032 && job_switch(job, OPT_DOUBLE_HEIGHT)) {
+    if (spec && shows_characters(spec->chip) && job_switch(job, OPT_DOUBLE_HEIGHT)) {
         add_override(&overrides, "double_height", job_last(job, OPT_DOUBLE_HEIGHT));
         job->spec = panel_read(owner, name, bytes, &overrides, true);
     }

@@ -100,7 +100,7 @@ static bool is_row_major(lcdp_format format)
 static bool read_format(lcdp_job *job, const picture_pipeline *pipeline, lcdp_format *format)
 {
     const chip_info *chip = pipeline->spec->chip;
-    if (chip->bit == CHIP_ST7032)
+    if (shows_characters(chip))
         return fail(&job->owner, "the ST7032 shows characters, not pixels; lcdpack glyphs cuts a "
                                  "picture into its cells");
     const setting *given = job_last(job, OPT_FORMAT);

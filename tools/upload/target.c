@@ -62,7 +62,7 @@ bool target_configure(lcdp_job *job, target *to)
     }
     read_wiring(job, job->spec);
     to->lacks_reset = !to->spec->wiring.reset && !to->spec->panel.no_reset_line &&
-                      to->spec->chip->bit & CHIPS_GRAPHIC;
+                      !shows_characters(to->spec->chip);
     job->spec->panel.no_reset_line |= !to->spec->wiring.reset;
     return to->spec->wiring.device ||
            fail_usage(
