@@ -21,3 +21,14 @@ def pytest_runtest_setup(item):
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def plug_in():
+    if os.environ.get("LCDPACK_WINDOWS"):
+        pytest.skip("pseudo-terminals")
+    from fake_board import Board
+    boards = []
+    yield lambda *arguments, **options: boards.append(Board(*arguments, **options)) or boards[-1]
+    for board in boards:
+        board.unplug()

@@ -1,11 +1,14 @@
 """Runs lcdpack as a user does. Pillow is the outside tool that makes and reads the pictures."""
 
+import http.client
 import os
 import random
 import re
 import shlex
+import struct
 import subprocess
 import time
+import zlib
 from pathlib import Path
 
 import pytest
@@ -164,3 +167,18 @@ def wait_for(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.02)
+
+
+def packet(content):
+    """The bridge's, as docs/formats.md has it."""
+    parts = (content + struct.pack("<I", zlib.crc32(content))).split(b"\0")
+    return b"".join(bytes([len(part) + 1]) + part for part in parts) + b"\0"
+
+
+def ask(address, path, body=None, headers=None):
+    """A request to the editor."""
+    connection = http.client.HTTPConnection(address.netloc, timeout=60)
+    connection.request("GET" if body is None else "POST", path if path[0] == "/" else address.path + path,
+                       body, headers or {})
+    reply = connection.getresponse()
+    return reply.status, reply.read().decode()

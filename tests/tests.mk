@@ -5,6 +5,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*/test_*.c))
 PRELOADS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cli/*.c))
+FAKE_BOARD := $(BUILD)/tests/board/fake_board
 
 .PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package coverage size conformance bench
 
@@ -13,7 +14,7 @@ test: test-unit test-cli
 test-unit: $(UNIT_TESTS)
 	@failed=0; for test in $^; do $$test || failed=1; done; exit $$failed
 
-test-cli: all $(if $(filter Linux,$(SYSTEM)),$(PRELOADS))
+test-cli: all $(FAKE_BOARD) $(if $(filter Linux,$(SYSTEM)),$(PRELOADS))
 	@$(PYTEST) tests/cli tests/compat
 
 test-sanitized:
@@ -43,7 +44,7 @@ conformance: all
 	@LCDPACK_TESTDATA="$(abspath $(LCDPACK_TESTDATA))" $(PYTEST) tests/conformance
 
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
-$(BENCH_PROGRAMS): %: %.o $(INTERNAL)
+$(BENCH_PROGRAMS) $(FAKE_BOARD): %: %.o $(INTERNAL)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 bench: all $(BENCH_PROGRAMS)

@@ -91,9 +91,22 @@ static double share_of_main_colours(const survey *seen, size_t count)
     return sum / fmax(seen->samples - seen->transparent, 1);
 }
 
-/* Artwork has few colours, and little that is soft but beside its edges. What stands on
- * transparency is artwork unless it is clearly a photo that was cut out. The limits come from 180
- * logos, icons, screenshots and photos. */
+/* Artwork has few colours, and little that is soft but beside its edges. The limits are shares of
+ * the opaque samples, and come from 180 logos, icons, screenshots and photos. */
+#define POSTER_FEW 0.95 /* in FEW_COLOURS: art, however soft */
+#define FLAT_SOME 0.8   /* in SOME_COLOURS, and next to nothing soft */
+#define FLAT_SOFT 0.02
+#define DRAWN_FEW 0.5 /* art with shading, which may be the softer the more edges it has */
+#define DRAWN_SOFT 0.05
+#define DRAWN_SOFT_AN_EDGE 0.75
+#define DRAWN_SOME_OR_SHARP 0.88
+
+/* What stands on transparency is artwork, unless it is clearly a photo that was cut out. */
+#define ON_TRANSPARENCY 0.05 /* of all samples */
+#define CUT_OUT_FEW 0.27
+#define CUT_OUT_SOFT 0.15
+#define CUT_OUT_SAMPLES 4000
+
 static look look_of(const survey *seen)
 {
     double opaque = fmax(seen->samples - seen->transparent, 1);
@@ -101,11 +114,13 @@ static look look_of(const survey *seen)
     double sharp = seen->sharp / opaque;
     double few = share_of_main_colours(seen, FEW_COLOURS);
     double some = share_of_main_colours(seen, SOME_COLOURS);
-    if (seen->transparent > 0.05 * seen->samples)
-        return few < 0.27 && soft > 0.15 && opaque > 4000 ? LOOK_PHOTO : LOOK_ART;
-    bool is_art = few > 0.95 || (some > 0.8 && soft < 0.02) ||
-                  (few > 0.5 && soft < 0.05 + 0.75 * sharp && some + sharp > 0.88);
-    return is_art ? LOOK_ART : LOOK_PHOTO;
+    if (seen->transparent > ON_TRANSPARENCY * seen->samples)
+        return few < CUT_OUT_FEW && soft > CUT_OUT_SOFT && opaque > CUT_OUT_SAMPLES ? LOOK_PHOTO
+                                                                                    : LOOK_ART;
+    bool is_flat = some > FLAT_SOME && soft < FLAT_SOFT;
+    bool is_drawn = few > DRAWN_FEW && soft < DRAWN_SOFT + DRAWN_SOFT_AN_EDGE * sharp &&
+                    some + sharp > DRAWN_SOME_OR_SHARP;
+    return few > POSTER_FEW || is_flat || is_drawn ? LOOK_ART : LOOK_PHOTO;
 }
 
 static bool is_black_or_white(const lightmap *mono, size_t i)

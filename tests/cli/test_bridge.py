@@ -1,9 +1,8 @@
 import struct
-import zlib
 
 import pytest
 
-from support import printed_by_c, read, refused, run, write
+from support import packet, printed_by_c, read, refused, run, write
 
 
 @pytest.mark.parametrize("panel, words", [
@@ -29,12 +28,6 @@ def test_what_is_refused():
 def test_serial_alone_lists_ports():
     done = run("send --bus serial:")
     assert done.text.startswith("serial:") or "no serial port" in done.errors
-
-
-def packet(content):
-    """As docs/formats.md has it."""
-    parts = (content + struct.pack("<I", zlib.crc32(content))).split(b"\0")
-    return b"".join(bytes([len(part) + 1]) + part for part in parts) + b"\0"
 
 
 def test_the_protocol_is_as_documented():

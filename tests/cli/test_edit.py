@@ -1,6 +1,5 @@
 """The editor's guards, asked as a program would. tests/editor drives its page."""
 
-import http.client
 import json
 import os
 import re
@@ -9,7 +8,7 @@ from urllib.parse import quote, urlsplit
 
 import pytest
 
-from support import BUILD, HEART, WINDOWS, command, read, refused, run, sheet, write
+from support import BUILD, HEART, WINDOWS, ask, command, read, refused, run, sheet, write
 
 pytestmark = pytest.mark.skipif(not (BUILD / "bin/lcdpack-edit").exists(), reason="built without libmicrohttpd")
 
@@ -21,14 +20,6 @@ def address():
     # Wine does not pass a signal on as Windows would.
     server.terminate()
     assert server.wait(60) == 0 or WINDOWS
-
-
-def ask(address, path, body=None, headers=None):
-    connection = http.client.HTTPConnection(address.netloc, timeout=60)
-    connection.request("GET" if body is None else "POST", path if path[0] == "/" else address.path + path,
-                       body, headers or {})
-    reply = connection.getresponse()
-    return reply.status, reply.read().decode()
 
 
 @pytest.mark.parametrize("path, headers, status, words", [

@@ -14,6 +14,7 @@ import pytest
 from PIL import Image
 
 import timed
+from fake_board import bytes_in
 from support import (HEART, ROOT, art, bundled, command, emit, full_screen, load, noise, read, refused, replay, run,
                      same, sheet, shell, wait_for, write)
 
@@ -127,11 +128,6 @@ def board(sketches):
     yield plug_in
     for uno in started:
         uno.kill()
-
-
-def bytes_in(stream):
-    return [(kind, byte) for kind, words in re.findall(r"^(cmd|data) ([^#\n]*)", stream, re.M)
-            for byte in words.split()]
 
 
 def test_a_picture_fills_the_line(board):

@@ -91,17 +91,77 @@ static bool collect(void *context, const void *bytes, size_t size)
     return true;
 }
 
-span job_output(scope *owner, const char *command, const char *const *words)
+span job_output_from(scope *owner, const char *command, span input, const char *const *words)
 {
     buffer output = buffer_in(owner);
     lcdp_job *job =
         lcdp_job_new(command, &(lcdp_job_hooks){&output, .report = show_error, .print = collect});
     lcdp_job_set(job, "output", "-");
+    if (input.bytes) {
+        lcdp_job_provide(job, "input", input.bytes, input.size);
+        lcdp_job_set(job, "input", "input");
+    }
     for (; *words; words += 2)
         lcdp_job_set(job, words[0], words[1]);
     assert_int_equal(lcdp_job_run(job), LCDP_OK);
     lcdp_job_free(job);
     return buffer_span(&output);
+}
+
+span job_output(scope *owner, const char *command, const char *const *words)
+{
+    return job_output_from(owner, command, (span){0}, words);
+}
+
+lcdp_font font_from(scope *owner, const char *file, const char *const *words)
+{
+    span packed =
+        job_output_from(owner, "font", (span){(const uint8_t *)file, strlen(file)}, words);
+    lcdp_font font;
+    assert_int_equal(lcdp_font_open(&font, packed.bytes, packed.size), LCDP_OK);
+    return font;
+}
+
+static void no_window(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
+                      const lcdp_rect *previous)
+{
+    (void)out;
+    (void)panel;
+    (void)area;
+    (void)previous;
+}
+
+easel *easel_new(scope *owner, int width, int height, lcdp_format format)
+{
+    static const lcdp_chip any_chip = {
+        .width = 999, .height = 999, .formats = 0x1FF, .least_window = 1, .window = no_window};
+    easel *made = scope_alloc(owner, 1, sizeof *made);
+    made->panel = (lcdp_panel){.chip = &any_chip, .width = width, .height = height};
+    made->paper = (lcdp_surface){NULL, width, height, format, 0};
+    size_t size = lcdp_surface_size(&made->paper);
+    made->paper.bytes = scope_alloc(owner, size, 1);
+    assert_int_equal(
+        lcdp_canvas_open(&made->canvas, &made->out, &made->panel, format, made->paper.bytes, size),
+        LCDP_OK);
+    lcdp_canvas_begin(&made->canvas, NULL, LCDP_WHITE);
+    assert_true(lcdp_canvas_next(&made->canvas));
+    return made;
+}
+
+void assert_art(const lcdp_surface *surface, const char *const *rows)
+{
+    char expected[4096] = "\n";
+    char *at = expected + 1;
+    listen();
+    hear("\n");
+    for (int y = 0; rows[y]; y++) {
+        at += sprintf(at, "%s\n", rows[y]);
+        for (int x = 0; rows[y][x]; x++)
+            hear("%c",
+                 "#EDCBA987654321."[((lcdp_surface_get(surface, x, y) >> 8 & 0xFF) + 8) / 17]);
+        hear("\n");
+    }
+    assert_string_equal(heard(), expected);
 }
 
 lcdp_sim *lit_sim(const lcdp_panel *panel)

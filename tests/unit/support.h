@@ -52,7 +52,26 @@ lcdp_panel panel_named(const char *name, const char *settings);
 
 /* What the job prints. `words` are options and their values in turn; the scope owns the result. */
 span job_output(scope *owner, const char *command, const char *const *words);
+/* With these bytes as its input. */
+span job_output_from(scope *owner, const char *command, span input, const char *const *words);
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* A font from a sheet's text, or from any other font file's. `words` are further options. */
+lcdp_font font_from(scope *owner, const char *file, const char *const *words);
+
+/* A canvas on a chip of any size that has every format. Its one band is `paper`, which is white. */
+typedef struct easel {
+    lcdp_canvas canvas;
+    lcdp_surface paper;
+    lcdp_panel panel;
+    lcdp_stream out;
+} easel;
+easel *easel_new(scope *owner, int width, int height, lcdp_format format);
+
+/* Rows from the top left: '#' is black, '.' white, and a hex digit that many fifteenths of black.
+ */
+void assert_art(const lcdp_surface *surface, const char *const *rows);
+#define assert_drawn(surface, ...) assert_art(surface, WORDS(__VA_ARGS__))
 
 /* Started, cleared to white and on. */
 lcdp_sim *lit_sim(const lcdp_panel *panel);

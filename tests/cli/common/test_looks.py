@@ -5,7 +5,7 @@ import random
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont, ImageOps, ImageStat
 
-from support import DEJAVU, HEART, HEART_BYTES, SAMPLE, emit, load, noise, refused, run, same
+from support import DEJAVU, HEART, HEART_BYTES, SAMPLE, art, emit, load, noise, read, refused, run, same
 
 
 def dots(picture, options="", name="a.png"):
@@ -167,3 +167,69 @@ def test_glyphs_and_icons_take_coloured_art():
     assert emit("bin", "glyphs a.png") == HEART_BYTES
     picture.crop((0, 1, 5, 2)).save("a.png")
     assert emit("bin", "icons a.png")[0] == 0x0A
+
+
+def strip(shares, soft=0.0, sharp=0.0, clear=0.0, wobble=4, length=12000):
+    """One row of greys. `shares` are those of its commonest tones, and 24 others share the rest. Of
+    the opaque dots, `soft` differ from the last by `wobble`, and `sharp` by far more."""
+    opaque = round(length * (1 - clear))
+    shares = [*shares, *[(1 - sum(shares)) / 24] * 24]
+    tones = [8 * (5 * i % 32) + 1 for i in range(len(shares))]
+    dots = [tones[i % 2] for i in range(round(sharp * opaque))]
+    for i, (tone, share) in enumerate(zip(tones, shares)):
+        count = round((share - (sharp / 2 if i < 2 else 0)) * opaque)
+        wobbling = round(soft * opaque / 3) if soft < 0.25 and i < 3 else count * soft if soft >= 0.25 else 0
+        dots += [tone + (wobble if 8 < x <= wobbling + 8 and x % 2 else 0) for x in range(count)]
+    picture = Image.new("LA", (length, 1))
+    picture.putdata([(min(tone, 255), 255) for tone in dots[:length]])
+    return picture
+
+
+EVEN = [0.2, 0.2, 0.2, 0.08, 0.08, 0.08, 0.08, 0.08]
+
+
+@pytest.mark.parametrize("both, art_side, photo_side", [
+    pytest.param({"soft": 0.5}, {"shares": [0.32] * 3}, {"shares": [0.31] * 3}, id="POSTER_FEW"),
+    pytest.param({}, {"shares": [0.102] * 8}, {"shares": [0.098] * 8}, id="FLAT_SOME"),
+    pytest.param({"shares": [0.11] * 8}, {"soft": 0.016}, {"soft": 0.024}, id="FLAT_SOFT"),
+    pytest.param({"soft": 0.035}, {"shares": [0.173] * 3 + [0.09] * 5}, {"shares": [0.16] * 3 + [0.1] * 5},
+                 id="DRAWN_FEW"),
+    pytest.param({"shares": EVEN}, {"soft": 0.045}, {"soft": 0.056}, id="DRAWN_SOFT"),
+    pytest.param({"shares": EVEN, "soft": 0.14}, {"sharp": 0.135}, {"sharp": 0.105}, id="DRAWN_SOFT_AN_EDGE"),
+    pytest.param({"soft": 0.035}, {"shares": [0.2] * 3 + [0.059] * 5}, {"shares": [0.2] * 3 + [0.052] * 5},
+                 id="DRAWN_SOME_OR_SHARP"),
+    pytest.param({"shares": [0.13] * 3, "soft": 0.5}, {"clear": 0.06}, {"clear": 0.04}, id="ON_TRANSPARENCY"),
+    pytest.param({"clear": 0.3, "soft": 0.5}, {"shares": [0.095] * 3}, {"shares": [0.085] * 3}, id="CUT_OUT_FEW"),
+    pytest.param({"clear": 0.3, "shares": [0.08] * 3}, {"soft": 0.135}, {"soft": 0.165}, id="CUT_OUT_SOFT"),
+    pytest.param({"clear": 0.5, "shares": [0.06] * 3, "soft": 0.5}, {"length": 7500}, {"length": 8400},
+                 id="CUT_OUT_SAMPLES"),
+    pytest.param({"shares": EVEN, "soft": 0.5}, {"wobble": 2}, {"wobble": 3}, id="FLAT_STEP"),
+    pytest.param({"shares": [0.3, 0.3, 0.3], "soft": 0.2}, {"wobble": 25}, {"wobble": 23}, id="SHARP_STEP")])
+def test_each_limit_between_photo_and_art(both, art_side, photo_side):
+    for look, own in (("art", art_side), ("photo", photo_side)):
+        strip(**both, **own).save("a.png")
+        assert f"--look {look}" in run("image a.png -f rgb565").errors
+
+
+def test_small_lettering_keeps_its_gaps():
+    """Between close strokes a scaled or compressed picture never gets back to the paper's colour."""
+    picture = Image.new("L", (24, 12), 255)
+    picture.paste(0, (4, 3, 9, 8))
+    picture.paste(0, (14, 3, 19, 8))
+    picture.paste(200, (16, 3, 17, 8))
+    picture.paste(200, (6, 5, 9, 6))
+    assert art(ImageOps.invert(dots(picture, "--look art").convert("RGB")), 3, 3, 17, 5) == [
+        ".#####.....##.##.",
+        ".#####.....##.##.",
+        ".##........##.##.",
+        ".#####.....##.##.",
+        ".#####.....##.##."]
+
+
+def test_an_inverted_sprite_keeps_its_transparency():
+    picture = Image.new("RGBA", (4, 1))
+    picture.putdata([(0, 0, 0, 0), (0, 0, 0, 255), (255, 255, 255, 255), (0, 0, 0, 0)])
+    picture.save("a.png")
+    assert emit("bin", "image a.png -f mono --look plain --invert") == bytes([1, 0, 1, 1])
+    run("image a.png -f mono --look plain --invert --mask -o a.h -o a.bin")
+    assert read("a.bin") == bytes([0, 0, 1, 0])

@@ -1,9 +1,12 @@
-/* Seeded scenes on the virtual panel, against a reference that decides each pixel by itself. */
+/* Seeded scenes on the virtual panel, in every format, turn and size of band. The reference lays
+ * them together pixel by pixel: sprites from their files, and each other shape as it comes out
+ * alone on plain paper, which test_shapes.c and test_lettering.c hold against pictures. */
 #include "support.h"
 
 #include "host/bitmap.h"
 #include "host/catalogue.h"
 
+#include <math.h>
 #include <unistd.h>
 
 enum { SPRITES = 6, SPRITE_WIDTH = 45, SPRITE_HEIGHT = 37, SHAPES = 14, SCENES = 6 };
@@ -40,8 +43,6 @@ typedef struct stage {
     shape shapes[SHAPES];
     lcdp_surface expected; /* as the user sees it */
 } stage;
-
-static const char *const lines[] = {"Wrap this", "line, or", "unbreakablew", "ord"};
 
 static bool is_mono(const stage *on)
 {
@@ -144,7 +145,7 @@ static void draw_shape(const stage *on, lcdp_canvas *canvas, const shape *next)
         assert_int_equal(
             lcdp_canvas_text_box(canvas, &text, 73, area.height, (lcdp_align)(next->choice % 3)),
             32);
-    text.utf8 = lines[0];
+    text.utf8 = "Wrap this";
     if (next->kind == TEXT)
         lcdp_canvas_text(canvas, &text, (lcdp_align)(next->choice % 3));
 }
@@ -152,57 +153,6 @@ static void draw_shape(const stage *on, lcdp_canvas *canvas, const shape *next)
 static bool is_in(lcdp_rect area, int x, int y)
 {
     return x >= area.x && y >= area.y && x < area.x + area.width && y < area.y + area.height;
-}
-
-static bool is_in_rounded(lcdp_rect area, int radius, int x, int y)
-{
-    radius = min_int(radius, (min_int(area.width, area.height) - 1) / 2);
-    int across = max_int(max_int(area.x + radius - x, x - (area.x + area.width - 1 - radius)), 0);
-    int down = max_int(max_int(area.y + radius - y, y - (area.y + area.height - 1 - radius)), 0);
-    return is_in(area, x, y) && across * across + down * down <= radius * (radius + 1);
-}
-
-static bool is_on_rounded(const shape *next, int x, int y)
-{
-    int r = next->radius;
-    lcdp_rect area = next->kind <= FRAME
-                         ? next->area
-                         : (lcdp_rect){next->area.x - r, next->area.y - r, 2 * r + 1, 2 * r + 1};
-    bool is_inner = is_in_rounded(area, r, x - 1, y) && is_in_rounded(area, r, x + 1, y) &&
-                    is_in_rounded(area, r, x, y - 1) && is_in_rounded(area, r, x, y + 1);
-    return is_in_rounded(area, r, x, y) && (next->kind == BOX || next->kind == DISC || !is_inner);
-}
-
-static bool is_on_line(lcdp_rect ends, int x, int y)
-{
-    int from[2] = {ends.x, ends.y};
-    int to[2] = {ends.width, ends.height};
-    int at[2] = {x, y};
-    int along = abs(to[1] - from[1]) > abs(to[0] - from[0]);
-    const int *first = from[along] <= to[along] ? from : to;
-    const int *last = first == from ? to : from;
-    int run = last[along] - first[along];
-    int rise = last[!along] - first[!along];
-    int risen = run ? ((at[along] - first[along]) * abs(rise) + run / 2) / run : 0;
-    return at[along] >= first[along] && at[along] <= last[along] &&
-           at[!along] == first[!along] + (rise < 0 ? -risen : risen);
-}
-
-/* The bundled font has six dots to a character. */
-static bool is_in_text(const stage *on, const shape *next, int x, int y)
-{
-    x -= next->area.x;
-    y -= next->area.y;
-    bool is_boxed = next->kind == TEXT_BOX;
-    if (y < 0 || y >= (is_boxed ? min_int(next->area.height, 32) : 8) ||
-        (is_boxed && (x < 0 || x >= 73)))
-        return false;
-    int width = 6 * (int)strlen(lines[y / 8]);
-    x -= is_boxed ? (73 - width) * (next->choice % 3) / 2 : -width * (next->choice % 3) / 2;
-    uint8_t bytes[80] = {0};
-    lcdp_surface line = {bytes, 80, 8, LCDP_MONO, 0};
-    lcdp_text_draw(&line, &(lcdp_text){.font = &on->font, .utf8 = lines[y / 8]}, NULL);
-    return lcdp_surface_get(&line, x, y % 8) == LCDP_BLACK;
 }
 
 static lcdp_colour sprite_over(const stage *on, const shape *next, int x, int y, lcdp_colour under)
@@ -214,34 +164,36 @@ static lcdp_colour sprite_over(const stage *on, const shape *next, int x, int y,
     lcdp_colour over = colour_of(own[0], own[1], own[2]);
     if (next->kind == SPRITE && (is_mono(on) || index == 0 || index == 5))
         over ^= next->colour;
+    double alpha = own[3] / 255.0;
     lcdp_colour mixed = 0;
     for (int c = 0; c < 3; c++)
-        mixed = mixed << 8 | (colour_channel(over, c) * own[3] +
-                              colour_channel(under, c) * (255U - own[3]) + 127) /
-                                 255;
+        mixed = mixed << 8 | (unsigned)lround(alpha * colour_channel(over, c) +
+                                              (1 - alpha) * colour_channel(under, c));
     return mixed;
 }
 
-static lcdp_colour colour_after(const stage *on, const shape *next, int x, int y, lcdp_colour under)
+static void lay_over(const stage *on, const shape *next, lcdp_rect clip)
 {
-    switch (next->kind) {
-    case PIXEL:
-        return x == next->area.x && y == next->area.y ? next->colour : under;
-    case LINE:
-        return is_on_line(next->area, x, y) ? next->colour : under;
-    case INVERT:
-        return is_in(next->area, x, y) ? under ^ LCDP_WHITE : under;
-    case CLIP:
-        return under;
-    case PICTURE:
-    case SPRITE:
-        return sprite_over(on, next, x, y, under);
-    case TEXT:
-    case TEXT_BOX:
-        return is_in_text(on, next, x, y) ? next->colour : under;
-    default:
-        return is_on_rounded(next, x, y) ? next->colour : under;
+    const lcdp_surface *all = &on->expected;
+    scope work = {0};
+    easel *alone = easel_new(&work, all->width, all->height, LCDP_MONO);
+    shape black = *next;
+    black.colour = LCDP_BLACK;
+    bool is_picture = next->kind == PICTURE || next->kind == SPRITE;
+    if (!is_picture)
+        draw_shape(on, &alone->canvas, &black);
+    for (int y = 0; y < all->height; y++) {
+        for (int x = 0; x < all->width; x++) {
+            lcdp_colour colour = lcdp_surface_get(all, x, y);
+            if (is_picture)
+                colour = sprite_over(on, next, x, y, colour);
+            else if (lcdp_surface_get(&alone->paper, x, y) == LCDP_BLACK)
+                colour = next->kind == INVERT ? colour ^ LCDP_WHITE : next->colour;
+            if (is_in(clip, x, y))
+                lcdp_surface_set(all, x, y, colour);
+        }
     }
+    scope_close(&work);
 }
 
 static lcdp_colour any_colour(const stage *on)
@@ -267,11 +219,7 @@ static void invent_scene(stage *on, lcdp_colour background)
         next->kind = next->kind == PIXEL && random_below(4) ? SPRITE : next->kind;
         if (next->kind == CLIP)
             clip = next->choice % 2 ? next->area : screen;
-        for (int y = 0; y < all->height; y++)
-            for (int x = 0; x < all->width; x++)
-                if (is_in(clip, x, y))
-                    lcdp_surface_set(all, x, y,
-                                     colour_after(on, next, x, y, lcdp_surface_get(all, x, y)));
+        lay_over(on, next, clip);
     }
 }
 
@@ -371,5 +319,21 @@ TEST(a_small_buffer_is_refused_and_an_area_is_sent_alone)
     assert_string_equal(heard(), "47 E4:00:80");
 }
 
-RUN_TESTS(WITH(a_small_buffer_is_refused_and_an_area_is_sent_alone),
+TEST(the_canvas_loads_its_lut)
+{
+    lcdp_panel panel = panel_named("st7628", "");
+    uint8_t lut[LCDP_ST7628_LUT_SIZE] = {0};
+    lut[7] = 16; /* the lightest red */
+    lcdp_sim *sim = lit_sim(&panel);
+    lcdp_canvas canvas;
+    uint8_t row[98];
+    lcdp_canvas_open(&canvas, lcdp_sim_stream(sim), &panel, LCDP_RGB332, row, sizeof row);
+    canvas.lut = lut;
+    for (lcdp_canvas_begin(&canvas, NULL, LCDP_WHITE); lcdp_canvas_next(&canvas);) {
+    }
+    assert_int_equal(lcdp_sim_pixel(sim, 5, 5), 0x840000);
+    assert_no_findings(sim);
+}
+
+RUN_TESTS(WITH(the_canvas_loads_its_lut), WITH(a_small_buffer_is_refused_and_an_area_is_sent_alone),
           WITH(scenes_equal_the_reference))
