@@ -144,3 +144,14 @@ def test_a_name_that_a_build_tool_cannot_read_is_reported(marks, tool):
         errors = run("build a.ini --depfile a.d").errors
         assert f"warning: {tool} cannot read the {mark} in in/a{mark}b.png" in errors if tool else errors == ""
         os.remove(f"in/a{mark}b.png")
+
+
+@pytest.mark.parametrize("manifest, words", [
+    ("dihter = none\n[init a]", "Did you mean dither"), ("name = a\n[init a]", "belongs in an asset's section"),
+    ("panel = st7576\npanel = st7598\n[init a]", "given twice"), ("panel = st7576", "no assets"),
+    ("budget = much\npanel = st7576\n[init a]", "24K"), ("[text t]\npanel = st7576\nline = a ; b", "in quotes"),
+    ("[font f]\ninput = 5x8\nchars = a # b", "in quotes")])
+def test_a_bad_manifest_names_its_fault(manifest, words):
+    write("lcdpack.ini", manifest)
+    refused("build", words, status=2 if "budget" in manifest else 1)
+    assert not os.path.exists("assets.c")

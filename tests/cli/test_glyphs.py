@@ -134,3 +134,21 @@ def test_name_chooses_from_a_sketch():
     assert emit("bin", "glyphs a.ino --name tick") == TICK_BYTES
     assert emit("bin", "glyphs a.ino --name other") == b"\x1F" + bytes(7)
     refused(f"glyphs {write('b.ino', 'int pins[] = {2, 3};')}", "no glyph", "pins (2 bytes)")
+
+
+def test_more_glyphs_than_slots_are_previewed_in_turn():
+    write("a.glyphs", sheet(**NINE))
+    run("glyphs a.glyphs -o a.png")
+    assert [art(load("a.png"), 5 * n, 0) for n in range(9)] == [
+        [row.replace("0", ".").replace("1", "#") for row in rows] for rows in NINE.values()]
+
+
+def test_characters_pick_from_a_sheet_in_their_order():
+    assert emit("bin", "glyphs 5x8 --chars ba") == bytes(
+        int(row.replace("#", "1").replace(".", "0"), 2) for row in FONT["b"] + FONT["a"])
+    refused("glyphs battery --chars a", "no glyph for")
+
+
+def test_a_charset_shows_its_patterns():
+    run("glyphs --charset --chars ł -o a.png")
+    assert art(load("a.png")) == FONT["ł"]

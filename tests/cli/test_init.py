@@ -104,3 +104,17 @@ def test_power_down(panel, expected):
     assert sent(f"{panel} --power-down") == expected
     write("a.cmds", "frame 1ms\n" + run(f"init -p {panel} --power-down").text)
     replay("a.cmds", f"-p {panel} --init")
+
+
+@pytest.mark.parametrize("text, words", [
+    ("width = 5", '"chip =" one of st7576, st7598, st7624, st7628, st7032'), ("base = none", "no built-in panel"),
+    ("base = st7576\nchip = st7598", "the base has an st7576"), ("chip = st7576\n[more]", "no section [more]"),
+    ("chip = st7576\nwidth = wide", "a whole number"), ("chip = st7576\ninvert = maybe", "on or off"),
+    ("chip = st7576\nclock = 5", "from 1kHz"), ("chip = st7576\nduty = 8", 'no setting "duty"'),
+    ("chip = st7032\n[icons]\na = 81", "80 icon segments"), ("chip = st7032\n[icons]\na = 1\nA = 2", "twice"),
+    ("chip = st7032\nslots = 7", "8, 6 or 0"), ("chip = st7032\naddress = 0x3F", "answers at 0x3E ("),
+    ("chip = st7576\naddress = 0x3B", "0x3C to 0x3F"), ("chip = st7598\nvop = 15\ncontrast = 9", "one register"),
+    ("chip = st7628\npwm = 1 2", "it takes 16"), ("chip = st7628\npwm = x", "hex bytes"),
+    ("chip = st7628\ntone = 9 3", "rising"), ("chip = st7624\nclock = 11MHz", "at most 7.142 MHz")])
+def test_a_bad_panel_file_names_its_fault(text, words):
+    refused(f"init -p {write('a.ini', text)}", "a.ini", words)

@@ -79,6 +79,21 @@ def stream(items):
     ("st7598 --init", "cmd FF", "error", "otp", "FFh"),
     ("st7624 --init", "cmd 31 FC; delay 50ms; cmd 30", "error", "otp", "EEPROM"),
     ("st7628 --init", "cmd E2", "error", "otp", "OTP"),
+    ("st7032 --init", "cmd 3A 38", "error", "otp", "for testing"),
+    ("st7576 --init", "cmd 21 40 20", "error", "otp", "reserved for testing"),
+    ("st7598 --init", "cmd 2B; data 01", "error", "otp", "BL=1"),
+    ("st7598 --init", "cmd EA; data 0F", "error", "forbidden", "discharged"),
+    ("st7598 --init", "cmd AA", "error", "power-order", "oscillator stops"),
+    ("st7598", "cmd AF", "error", "power-order", "six supplies"),
+    ("st7598", "cmd 1D; data 00", "error", "power-order", "6Dh"),
+    ("st7624", "cmd AF", "error", "power-order", "SLPOUT"),
+    ("st7624", "cmd 94 AF", "error", "power-order", "oscillator"),
+    ("st7624", "cmd 94 D1 AF", "error", "power-order", "PWRCTL"),
+    ("st7624 --init", "cmd CA; data 00 18 00", "error", "forbidden", "DISCTL"),
+    ("st7624 --init", "cmd 82", "error", "otp", "reserved"),
+    ("st7628 --init", "cmd 33; data 01 02 03", "error", "forbidden", "must make 70"),
+    ("st7576 --init", "cmd 21", "warning", "left-state", "H=1"),
+    ("st7624 --init", "cmd 31", "warning", "left-state", "Ext=1"),
     ("st7032 --init", "cmd 39", "warning", "left-state", "IS=1")])
 def test_each_rule(options, items, severity, rule, words):
     stream(items)

@@ -200,3 +200,29 @@ def test_apng_disposal_and_blending(disposal, left, blend):
     assert load("1.png").getpixel((1, 0)) == ((255, 0, 0) if blend else (255, 255, 255))
     assert [load("2.png").getpixel((x, 0)) for x in (0, 2)] == [left, (0, 0, 255)]
     assert decoded("a.png").getpixel((0, 0)) == (9, 9, 9), "the still is no frame"
+
+
+def test_a_tga_from_right_to_left():
+    write("a.tga", struct.pack("<3B9x2H2B", 0, 0, 2, 2, 1, 24, 0x30) + bytes.fromhex("0000FF FF0000"))
+    assert list(decoded("a.tga").getdata()) == [(0, 0, 255), (255, 0, 0)]
+
+
+def test_a_jpeg_with_a_long_comment():
+    PHOTO.save("a.jpg")
+    write("b.jpg", read("a.jpg")[:2] + (b"\xFF\xFE\xFF\xFF" + bytes(65533)) * 3 + read("a.jpg")[2:])
+    assert same(decoded("b.jpg"), decoded("a.jpg"))
+
+
+XBM = "#define a_width 2\n#define a_height 2\nstatic char a_bits[] = {%s};"
+
+
+def test_comments_in_an_xbm_are_no_pixels():
+    picture = decoded(write("a.xbm", XBM % "0x01, /* 0x03, */ // 0x03\n 0x02"))
+    assert list(picture.convert("L").getdata()) == [0, 255, 255, 0]
+
+
+@pytest.mark.parametrize("content, words", [
+    (XBM % "0x01", "too few bytes"), (XBM % "0x01, 0x02, 0x03", "more bytes"), ("P2 1 1 0 0", "from 1 to 65535"),
+    ("P2 1 1 9 10", "above the stated"), ("P2 1 1 9 x", "where a number should")])
+def test_damaged_text_pictures(content, words):
+    refused(f"image {write('a', content)} -f mono", words)
