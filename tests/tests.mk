@@ -1,7 +1,7 @@
 # Debian's own Python has the python3-* packages, which another one on the PATH may lack.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 PYTEST = LCDPACK_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m pytest -q -c tests/pytest.ini $(PYTEST_FLAGS)
-SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZERS := -DLCDPI_CHECKED -fsanitize=address,undefined -fno-sanitize-recover=all
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*/test_*.c))
 PRELOADS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cli/*.c))
@@ -29,8 +29,8 @@ coverage:
 	@gcovr -r . $(COVERAGE) -f lib/ -f formats/ -f tools/ --gcov-ignore-parse-errors -j $$(nproc) \
 		--json $(COVERAGE)/all.json --txt $(COVERAGE)/lines.txt
 	@for part in $(COVERED); do printf '%s ' "$$part"; \
-		gcovr -a $(COVERAGE)/all.json -f "$$part" --fail-under-line 95 -o /dev/null -s >$(COVERAGE)/part.txt || failed=1; \
-		grep lines $(COVERAGE)/part.txt; done; \
+		gcovr -a $(COVERAGE)/all.json -f "$$part" --fail-under-line 95 -s >$(COVERAGE)/part.txt || failed=1; \
+		grep ^lines $(COVERAGE)/part.txt; done; \
 		echo "The lines that no test runs are in $(COVERAGE)/lines.txt"; exit $${failed:-0}
 
 test-firmware test-package: test-%: all $(PRELOADS)
