@@ -49,7 +49,7 @@ COMPILE = $(CC) -std=c11 -ffp-contract=off $(WARNINGS) $(INCLUDES) \
 
 RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus text canvas \
 	st7576 st7598 st7624 st7628 st7032 screen bridge)
-RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core turn target bits font sprite canvas lcs packet) \
+RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core turn painter bits font tile sprite canvas lcs packet) \
 	lib/chips/ratings.h lib/chips/charset.h
 RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
 BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)

@@ -124,4 +124,12 @@ void panel_write_c(const panel_spec *spec, c_unit *unit)
         write_table(&code, "int16_t", "slopes_mv", spec, TEMPERATURE_SLOPES);
     buffer_puts(&code, "    return &panel;\n}\n");
     c_add_function(unit, "", buffer_text(&code));
+    if (!shows_characters(spec->chip))
+        c_add_macro(unit, "canvas_open",
+                    "lcdpack_canvas, lcdpack_out, lcdpack_format, lcdpack_buffer, lcdpack_size",
+                    scope_format(owner,
+                                 "\\\n    lcdp_canvas_open_%s%s((lcdpack_canvas), (lcdpack_out), "
+                                 "%s(), (lcdpack_format), (lcdpack_buffer), (lcdpack_size))",
+                                 spec->chip->kind == CHIP_MONO ? "mono" : "colour",
+                                 lcdpi_is_turned(&spec->panel) ? "_turned" : "", unit->name));
 }

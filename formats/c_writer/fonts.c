@@ -3,6 +3,22 @@
 
 #include "core/font.h"
 
+/* The rows that any glyph reaches, from the top of a line. The first record is the replacement. */
+static lcdp_rect ink_rows(span packed, const raster_font *font)
+{
+    lcdp_font opened;
+    lcdp_rect rows = {0};
+    bool is_open = lcdp_font_open(&opened, packed.bytes, packed.size) == LCDP_OK;
+    for (size_t index = 0; is_open && index <= BUFFER_COUNT(&font->glyphs, raster_glyph); index++) {
+        lcdpi_glyph glyph;
+        lcdpi_font_record(&opened, index, &glyph);
+        rows =
+            rect_union(rows, (lcdp_rect){0, opened.ascent - glyph.metrics[FIELD_TOP],
+                                         glyph.metrics[FIELD_WIDTH], glyph.metrics[FIELD_HEIGHT]});
+    }
+    return rows;
+}
+
 void c_describe_font(c_unit *code, const char *summary, const raster_font *font, span packed)
 {
     scope *owner = code->items.owner;
@@ -22,11 +38,15 @@ void c_describe_font(c_unit *code, const char *summary, const raster_font *font,
     const char *opener = scope_format(owner, "lcdp_font_open_%s_%s",
                                       flags & FONT_IS_COMPRESSED ? "compressed" : "plain",
                                       font->bits_per_pixel == 1 ? "mono" : "grey");
+    lcdp_rect ink = ink_rows(packed, font);
+    bool is_kerned = flags & FONT_IS_KERNED;
     const char *arguments = scope_format(owner, "(lcdpack_font), %s, %s_SIZE", code->name, upper);
-    c_add_macro(code, "open", "lcdpack_font",
-                flags & FONT_IS_KERNED
-                    ? scope_format(owner, "lcdp_font_open_kerned(%s, %s)", arguments, opener)
-                    : scope_format(owner, "%s(%s)", opener, arguments));
+    c_add_macro_since(
+        code, "open", "lcdpack_font", 10200,
+        scope_format(owner, "lcdp_font_open_with(%s, %s, %s, %d, %d)", arguments, opener,
+                     is_kerned ? "lcdp_font_open_kerned" : "0", ink.y, ink.y + ink.height),
+        is_kerned ? scope_format(owner, "lcdp_font_open_kerned(%s, %s)", arguments, opener)
+                  : scope_format(owner, "%s(%s)", opener, arguments));
     c_add_array(code, (c_array){.suffix = "", .bytes = packed});
 }
 

@@ -153,13 +153,28 @@ void c_describe_frames(c_unit *code, const char *summary, const picture_pipeline
     add_lut(code, pipeline);
 }
 
+/* The least one that draws all the sprites that are compressed, or all that are not. */
+static const char *decoder_for(scope *owner, const buffer *sprites, bool compressed)
+{
+    int richest = -1;
+    BUFFER_EACH (const sprite, each, sprites)
+        if (each->is_compressed == compressed)
+            richest = max_int(richest, (int)each->kind);
+    if (richest < 0)
+        return "0";
+    const char *in_colour = richest == SPRITE_COVERAGE && !compressed ? "coverage" : "colour";
+    return scope_format(owner, "lcdp_sprite_%s_%s", compressed ? "compressed" : "plain",
+                        sprite_has_pages((uint8_t)richest) ? "mono" : in_colour);
+}
+
 void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites, span packed)
 {
     scope *owner = code->items.owner;
+    const char *upper = c_upper(owner, code->name);
     c_add_comment(code, scope_format(owner,
-                                     "%s: %s. Open them with lcdp_sprites_open() from `lcdpack "
-                                     "runtime`, and draw them by these indexes.",
-                                     code->name, summary));
+                                     "%s: %s. Open them with %s_OPEN(&sprites), which needs "
+                                     "`lcdpack runtime`, and draw them by these indexes.",
+                                     code->name, summary, upper));
     c_add_constant(code, "size", (long)packed.size);
     c_add_constant(code, "count", (long)BUFFER_COUNT(sprites, sprite));
     BUFFER_EACH (const sprite, each, sprites) {
@@ -169,6 +184,11 @@ void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites
         if (each->kind == SPRITE_COVERAGE)
             c_add_hex_constant(code, scope_format(owner, "%s_colour", each->name), each->colour);
     }
+    c_add_spare_macro(code, "open", "lcdpack_sprites",
+                      scope_format(owner,
+                                   "lcdp_sprites_open_with((lcdpack_sprites), %s, %s_SIZE, %s, %s)",
+                                   code->name, upper, decoder_for(owner, sprites, false),
+                                   decoder_for(owner, sprites, true)));
     c_add_array(code, (c_array){.suffix = "", .bytes = packed});
 }
 

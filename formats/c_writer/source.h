@@ -28,6 +28,11 @@ void c_add_constant(c_unit *unit, const char *suffix, long value);
 void c_add_hex_constant(c_unit *unit, const char *suffix, unsigned value);
 void c_add_enumerator(c_unit *unit, const char *suffix, unsigned value, const char *meaning);
 void c_add_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body);
+/* Firmware may keep an older runtime than the tool that makes its assets. */
+void c_add_macro_since(c_unit *unit, const char *suffix, const char *parameter, int version,
+                       const char *body, const char *older_body);
+/* A macro that gives way if its name is taken, as ICON_OPEN is by a sprite from open.png. */
+void c_add_spare_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body);
 void c_add_array(c_unit *unit, c_array array);
 void c_add_function(c_unit *unit, const char *suffix, const char *code);
 

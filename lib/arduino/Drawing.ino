@@ -22,7 +22,7 @@ void setup()
 
     uint8_t page[102];
     lcdp_canvas canvas;
-    lcdp_canvas_open(&canvas, out, panel, LCDP_MONO, page, sizeof page);
+    LCDPACK_ST7576_CANVAS_OPEN(&canvas, out, LCDP_MONO, page, sizeof page);
     for (lcdp_canvas_begin(&canvas, NULL, LCDP_WHITE); lcdp_canvas_next(&canvas);) {
         lcdp_canvas_frame(&canvas, lcdp_rect{0, 0, 102, 65}, 8, LCDP_BLACK);
         lcdp_canvas_text(&canvas, &text, LCDP_ALIGN_CENTER);

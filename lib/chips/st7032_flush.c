@@ -43,29 +43,54 @@ static LCDPI_NO_INLINE uint8_t forget_foreign_slots(lcdp_screen *screen)
     return ours;
 }
 
-/* First what is resident keeps its slot. Then a pattern with no bare letter gets one, if need be
- * from a pattern that has; then the rest. Returns whether there were too few. */
-static LCDPI_NO_INLINE bool allot_slots(lcdp_screen *screen, uint8_t ours)
+typedef struct slot_plan {
+    uint8_t unused;
+    uint8_t yielding; /* unused, or holding a pattern that a bare letter can stand in for */
+    bool is_short;
+} slot_plan;
+
+static bool has_stand_in(const lcdp_screen *screen, uint16_t pattern)
 {
-    enum { KEEP = 0, NO_STAND_IN = SCREEN_CELLS, REST = 2 * SCREEN_CELLS, END = 3 * SCREEN_CELLS };
-    uint8_t unused = ours;
-    bool is_short = false;
-    for (uint8_t turn = KEEP; turn < END; turn++) {
-        uint16_t pattern = screen->cells[turn % SCREEN_CELLS];
-        if (pattern <= SHOWS_BAR)
+    return lcdpi_pattern_byte(screen, pattern, PATTERN_BARE_LETTER);
+}
+
+static void claim_slot(slot_plan *plan, uint8_t bit, bool yields)
+{
+    plan->unused &= (uint8_t)~bit;
+    if (!yields)
+        plan->yielding &= (uint8_t)~bit;
+}
+
+static void keep_resident_patterns(const lcdp_screen *screen, slot_plan *plan)
+{
+    for (const uint16_t *cell = screen->cells; cell != screen->cells + SCREEN_CELLS; cell++)
+        if (*cell > SHOWS_BAR)
+            claim_slot(plan, slot_holding(screen, *cell), has_stand_in(screen, *cell));
+}
+
+/* For the patterns that have a stand-in, or for those that have none and may take another's slot.
+ */
+static LCDPI_NO_INLINE void find_slots(lcdp_screen *screen, slot_plan *plan, bool with_stand_in)
+{
+    for (const uint16_t *cell = screen->cells; cell != screen->cells + SCREEN_CELLS; cell++) {
+        if (*cell <= SHOWS_BAR || slot_holding(screen, *cell) ||
+            has_stand_in(screen, *cell) != with_stand_in)
             continue;
-        bool has_no_stand_in = !lcdpi_pattern_byte(screen, pattern, PATTERN_BARE_LETTER);
-        uint8_t bit = slot_holding(screen, pattern);
-        if (!bit && turn >= (has_no_stand_in ? NO_STAND_IN : REST)) {
-            uint8_t among = has_no_stand_in && !unused ? ours : unused;
-            is_short |= !unused;
-            bit = among ? take_slot(screen, among, pattern) : 0;
-        }
-        unused &= (uint8_t)~bit;
-        if (has_no_stand_in)
-            ours &= (uint8_t)~bit;
+        plan->is_short |= !plan->unused;
+        uint8_t among = plan->unused || with_stand_in ? plan->unused : plan->yielding;
+        if (among)
+            claim_slot(plan, take_slot(screen, among, *cell), with_stand_in);
     }
-    return is_short;
+}
+
+/* Returns whether there were too few. */
+static bool allot_slots(lcdp_screen *screen, uint8_t ours)
+{
+    slot_plan plan = {ours, ours, false};
+    keep_resident_patterns(screen, &plan);
+    find_slots(screen, &plan, false);
+    find_slots(screen, &plan, true);
+    return plan.is_short;
 }
 
 /* A cell whose pattern is yet to be loaded is left alone, unless it shows a slot that changes. */

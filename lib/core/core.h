@@ -2,7 +2,7 @@
 #ifndef LCDPACK_CORE_H
 #define LCDPACK_CORE_H
 
-#include <lcdpack/panel.h>
+#include <lcdpack/canvas.h>
 
 #if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
 #include <avr/pgmspace.h>
@@ -21,6 +21,14 @@
 #else
 #define LCDPI_INLINE inline
 #define LCDPI_NO_INLINE
+#endif
+
+/* What a narrow type or a caller has to hold. Only builds for testing check it. */
+#ifdef LCDPI_CHECKED
+#include <assert.h>
+#define LCDPI_ASSERT(condition) assert(condition)
+#else
+#define LCDPI_ASSERT(condition) ((void)0)
 #endif
 
 /* Bytes staged on the stack: within a bus or a step; and of a picture, where each transfer's
@@ -59,14 +67,22 @@ void lcdpi_zero(void *memory, size_t size);
 void lcdpi_asset_copy(uint8_t *to, const uint8_t *asset, size_t count);
 uint32_t lcdpi_asset_number(const uint8_t *asset, unsigned bytes); /* little-endian */
 
+static LCDPI_INLINE unsigned lcdpi_asset_word(const uint8_t *asset)
+{
+    return LCDPI_ASSET_BYTE(asset) | (unsigned)LCDPI_ASSET_BYTE(asset + 1) << 8;
+}
+
+/* Of LCDP_MONO. */
+static LCDPI_INLINE uint32_t lcdpi_pages_size(int width, int height)
+{
+    return (uint32_t)(uint16_t)width * (uint16_t)((uint16_t)((uint16_t)height + 7U) / 8);
+}
+
 /* Our binary formats start with "LC", a letter, a version, and their whole size in four bytes. */
 lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint8_t letter, uint8_t version);
 
 /* A colour, ready to be stored. In rgb444 the bytes hold it twice. */
-typedef struct lcdpi_pixel {
-    uint8_t bits;
-    uint8_t bytes[4];
-} lcdpi_pixel;
+typedef struct lcdpi_pixel lcdpi_pixel;
 
 void lcdpi_pixel_of(lcdpi_pixel *pixel, lcdp_format format, unsigned flags, lcdp_colour colour);
 void lcdpi_store_pixels(uint8_t *bytes, size_t index, size_t count, const lcdpi_pixel *pixel);
@@ -143,6 +159,8 @@ lcdp_status lcdpi_check_area(lcdp_stream *out, const lcdp_panel *panel, const lc
 
 /* Cuts an area to the glass, and widens it to what the chip can address. */
 void lcdpi_make_addressable(const lcdp_panel *panel, lcdp_rect *area, bool paged);
+
+void lcdpi_reverse_bits(uint8_t *bytes, size_t count);
 
 /* Sends a part of a page in the panel's bit order, into which it turns the bytes. */
 void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count);

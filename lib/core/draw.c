@@ -40,7 +40,7 @@ void lcdpi_make_addressable(const lcdp_panel *panel, lcdp_rect *area, bool paged
     *area = (lcdp_rect){left, top, right - left, bottom - top};
 }
 
-static void reverse_bits(uint8_t *bytes, size_t count)
+void lcdpi_reverse_bits(uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         uint8_t reversed = 0;
@@ -53,7 +53,7 @@ static void reverse_bits(uint8_t *bytes, size_t count)
 void lcdpi_send_page(lcdp_stream *out, const lcdp_panel *panel, uint8_t *bytes, size_t count)
 {
     if (panel->msb_top)
-        reverse_bits(bytes, count);
+        lcdpi_reverse_bits(bytes, count);
     lcdp_stream_data(out, bytes, count);
 }
 

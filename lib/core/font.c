@@ -1,12 +1,6 @@
 /* Finds glyphs in a font's tables. */
 #include "core/font.h"
 
-void lcdpi_font_seek(lcdpi_bits *bits, const lcdp_font *font, uint32_t table, size_t index,
-                     uint8_t entry_bits)
-{
-    lcdpi_bits_open(bits, font->asset, font->size, table + (uint32_t)index * entry_bits);
-}
-
 int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_index)
 {
     uint8_t index_bits = LCDPI_ASSET_BYTE(font->asset + FONT_INDEX_BITS) & 31;
@@ -22,7 +16,7 @@ int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_in
                         (uint8_t)(2 * index_bits + FONT_KERNING_AMOUNT_BITS));
         uint32_t key = lcdpi_bits_read(&pair, (uint8_t)(2 * index_bits));
         if (key == wanted)
-            return (int)lcdpi_bits_read(&pair, FONT_KERNING_AMOUNT_BITS) -
+            return (int)lcdpi_bits_word(&pair, FONT_KERNING_AMOUNT_BITS) -
                    (1 << (FONT_KERNING_AMOUNT_BITS - 1));
         if (key < wanted)
             low = middle + 1;
@@ -73,9 +67,9 @@ void lcdpi_font_record(const lcdp_font *font, size_t index, lcdpi_glyph *glyph)
     const uint8_t *field = font->asset + FONT_FIELDS;
     for (int16_t *metric = glyph->metrics; metric != glyph->metrics + FIELD_POSITION;
          metric++, field += FONT_FIELD_SIZE) {
-        unsigned value = LCDPI_ASSET_BYTE(field + 1) | (unsigned)LCDPI_ASSET_BYTE(field + 2) << 8;
+        unsigned value = lcdpi_asset_word(field + 1);
         uint8_t count = LCDPI_ASSET_BYTE(field);
-        *metric = (int16_t)(count ? value + (unsigned)lcdpi_bits_read(&bits, count) : value);
+        *metric = (int16_t)(count ? value + lcdpi_bits_word(&bits, count) : value);
     }
     glyph->position = lcdpi_bits_read(&bits, LCDPI_ASSET_BYTE(field));
     glyph->position += lcdpi_asset_number(field + 1, 4);
@@ -84,8 +78,8 @@ void lcdpi_font_record(const lcdp_font *font, size_t index, lcdpi_glyph *glyph)
 const uint8_t *lcdpi_glyph_pages(const lcdp_font *font, const lcdpi_glyph *glyph)
 {
     uint32_t start = glyph->position / 8;
-    uint16_t pages = (uint16_t)((uint16_t)glyph->metrics[FIELD_HEIGHT] + 7U) / 8;
-    return start + (uint32_t)(uint16_t)glyph->metrics[FIELD_WIDTH] * pages <= font->size
+    return start + lcdpi_pages_size(glyph->metrics[FIELD_WIDTH], glyph->metrics[FIELD_HEIGHT]) <=
+                   font->size
                ? font->asset + start
                : NULL;
 }

@@ -5,7 +5,7 @@
 #include <lcdpack/text.h>
 
 #include "core/bits.h"
-#include "core/target.h"
+#include "core/painter.h"
 
 /* The fields of a glyph's record, in order. */
 enum {
@@ -132,18 +132,28 @@ static inline unsigned font_grey_context(const uint8_t *around, uint8_t neighbou
 }
 
 /* At entry `index` of a table. */
-void lcdpi_font_seek(lcdpi_bits *bits, const lcdp_font *font, uint32_t table, size_t index,
-                     uint8_t entry_bits);
+static LCDPI_INLINE void lcdpi_font_seek(lcdpi_bits *bits, const lcdp_font *font, uint32_t table,
+                                         size_t index, uint8_t entry_bits)
+{
+    lcdpi_bits_open(bits, font->asset, font->size);
+    lcdpi_bits_seek(bits, table, index, entry_bits);
+}
 
 static inline uint32_t lcdpi_font_header(const lcdp_font *font, unsigned offset, unsigned bytes)
 {
     return lcdpi_asset_number(font->asset + offset, bytes);
 }
 
+/* A field's base is its least value in the font. */
+static LCDPI_INLINE int lcdpi_font_least(const lcdp_font *font, unsigned field)
+{
+    return (int16_t)lcdpi_asset_word(font->asset + font_base_offset(field));
+}
+
 typedef struct lcdpi_glyph {
     int16_t metrics[FIELD_POSITION];
     uint32_t position;
-    int x, y; /* of its corner on the target */
+    int x, y; /* of its corner */
 } lcdpi_glyph;
 
 /* A place in a text. */
@@ -185,30 +195,46 @@ int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_in
 const uint8_t *lcdpi_glyph_pages(const lcdp_font *font, const lcdpi_glyph *glyph);
 
 /* The decoders, each for a font's `draw`. */
-void lcdpi_draw_plain_mono(const lcdp_font *font, const lcdpi_glyph *glyph,
-                           const lcdpi_target *target);
-void lcdpi_draw_plain_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
-                           const lcdpi_target *target);
+void lcdpi_draw_plain_mono(const lcdp_font *font, const lcdpi_glyph *glyph, lcdpi_painter *painter);
+void lcdpi_draw_plain_grey(const lcdp_font *font, const lcdpi_glyph *glyph, lcdpi_painter *painter);
 void lcdpi_draw_compressed_mono(const lcdp_font *font, const lcdpi_glyph *glyph,
-                                const lcdpi_target *target);
+                                lcdpi_painter *painter);
 void lcdpi_draw_compressed_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
-                                const lcdpi_target *target);
+                                lcdpi_painter *painter);
 
 /* Finds the next glyph and its x, and moves past it. False at the end. */
 bool lcdpi_layout_step(lcdpi_layout *layout);
 
-/* Takes as much of a text as fits a width: up to a line feed, else up to the last space, else at
+/* The same, but false too once no glyph can reach back into the painter's clip. */
+static LCDPI_INLINE bool lcdpi_layout_step_within(lcdpi_layout *layout,
+                                                  const lcdpi_painter *painter)
+{
+    return layout->pen.x < lcdpi_clip_right(painter) + layout->font->reach &&
+           lcdpi_layout_step(layout);
+}
+
+/* Paints that glyph, for a line whose top is at `y`, if any of it shows. */
+static LCDPI_INLINE void lcdpi_layout_paint(lcdpi_layout *layout, lcdpi_painter *painter, int y)
+{
+    const lcdp_font *font = layout->font;
+    lcdpi_glyph *glyph = &layout->glyph;
+    glyph->y = lcdpi_plus(y, font->ascent - glyph->metrics[FIELD_TOP]);
+    if (lcdpi_shows_rows(painter, glyph->y, glyph->metrics[FIELD_HEIGHT]) &&
+        lcdpi_shows_columns(painter, glyph->x, glyph->metrics[FIELD_WIDTH]))
+        font->draw(font, glyph, painter);
+}
+
+/* A text's glyphs from `utf8` up to `end`, which may be null, with the pen starting at x,y. */
+void lcdpi_paint_line(lcdpi_painter *painter, const lcdp_font *font, const char *utf8,
+                      const char *end, int x, int y);
+
+/* Takes as much of a text as fits a width: up to a line's end, else up to the last space, else at
  * least one character. `text` moves on to the next line, or to null after the last. */
 typedef struct lcdpi_line {
     const char *start, *end;
-    int width;
+    int width; /* without the spaces at its end */
 } lcdpi_line;
 
 void lcdpi_wrap_line(const lcdp_font *font, const char **text, int width, lcdpi_line *line);
-
-/* Draws the glyphs that reach a target, for a line whose top is at `y`. If the target may be
- * narrowed, it then ends between two glyphs, so that none has to be decoded for the next one too.
- * The pen is left at the first glyph that reaches beyond. */
-void lcdpi_layout_draw(lcdpi_layout *layout, lcdpi_target *target, int y, bool may_narrow);
 
 #endif

@@ -21,10 +21,8 @@ static lcdp_status font_read_header(lcdp_font *font, const uint8_t *asset, size_
     font->ascent = (int)lcdpi_font_header(font, FONT_ASCENT, 2);
     font->range_count = (size_t)lcdpi_font_header(font, FONT_RANGE_COUNT, 4);
     font->records = lcdpi_font_header(font, FONT_RECORDS, 4);
-    /* A field's base is its least value in the font. */
-    bool goes_back = LCDPI_ASSET_BYTE(asset + font_base_offset(FIELD_ADVANCE) + 1) & 0x80;
-    font->reach = goes_back ? FONT_ANY_REACH
-                            : -(int16_t)lcdpi_font_header(font, font_base_offset(FIELD_LEFT), 2);
+    font->reach = lcdpi_font_least(font, FIELD_ADVANCE) < 0 ? FONT_ANY_REACH
+                                                            : -lcdpi_font_least(font, FIELD_LEFT);
     return LCDP_OK;
 }
 
@@ -99,6 +97,17 @@ lcdp_status lcdp_font_open_kerned(lcdp_font *font, const uint8_t *asset, size_t 
     font->kerning = lcdpi_font_kerning;
     font->reach += font->line_height;
     return LCDP_OK;
+}
+
+lcdp_status
+lcdp_font_open_with(lcdp_font *font, const uint8_t *asset, size_t size, lcdp_font_opener *opener,
+                    lcdp_status (*kerned)(lcdp_font *, const uint8_t *, size_t, lcdp_font_opener *),
+                    int ink_top, int ink_bottom)
+{
+    lcdp_status status = kerned ? kerned(font, asset, size, opener) : opener(font, asset, size);
+    font->ink_top = ink_top;
+    font->ink_bottom = ink_bottom;
+    return status;
 }
 
 lcdp_status lcdp_font_open(lcdp_font *font, const uint8_t *asset, size_t size)

@@ -1,17 +1,14 @@
 /* Draws a glyph in each of a font's forms. Only the forms that a program opens are linked. */
 #include "core/font.h"
 
-void lcdpi_draw_plain_mono(const lcdp_font *font, const lcdpi_glyph *glyph,
-                           const lcdpi_target *target)
+void lcdpi_draw_plain_mono(const lcdp_font *font, const lcdpi_glyph *glyph, lcdpi_painter *painter)
 {
-    lcdpi_piece page = {
-        glyph->x, glyph->y, glyph->metrics[FIELD_WIDTH], lcdpi_glyph_pages(font, glyph),
-        0xFF,     true};
-    for (int rows = glyph->metrics[FIELD_HEIGHT]; rows > 0 && page.bytes; rows -= 8) {
-        target->put_page(target, &page);
-        page.y += 8;
-        page.bytes += (uint16_t)page.count;
-    }
+    const uint8_t *pages = lcdpi_glyph_pages(font, glyph);
+    if (pages)
+        lcdpi_paint_pages(painter,
+                          &(lcdp_rect){glyph->x, glyph->y, glyph->metrics[FIELD_WIDTH],
+                                       glyph->metrics[FIELD_HEIGHT]},
+                          pages, true);
 }
 
 /* Pixels do not straddle bytes, so they need not be read bit by bit. */
@@ -31,22 +28,21 @@ static void read_levels(lcdpi_bits *bits, uint8_t bpp, uint8_t *levels, int coun
     bits->left = left;
 }
 
-void lcdpi_draw_plain_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
-                           const lcdpi_target *target)
+void lcdpi_draw_plain_grey(const lcdp_font *font, const lcdpi_glyph *glyph, lcdpi_painter *painter)
 {
     int width = glyph->metrics[FIELD_WIDTH];
-    int first = lcdpi_max(-glyph->y, 0);
+    int first = lcdpi_max(painter->clip.y - glyph->y, 0);
     uint8_t bpp = (uint8_t)font->bits_per_pixel;
     uint8_t levels[LCDPI_CHUNK];
     lcdpi_bits bits;
     lcdpi_font_seek(&bits, font, glyph->position + (uint32_t)first * (unsigned)width * bpp, 0, 0);
-    for (int y = first; y < glyph->metrics[FIELD_HEIGHT] && glyph->y + y < target->height; y++) {
+    for (int y = first;
+         y < glyph->metrics[FIELD_HEIGHT] && glyph->y + y < lcdpi_clip_bottom(painter); y++) {
         for (int left = width; left > 0; left -= LCDPI_CHUNK) {
-            lcdpi_piece row = {
-                glyph->x + (width - left), glyph->y + y, lcdpi_min(left, LCDPI_CHUNK), levels,
-                bpp == 4 ? 15 : 3,         false};
-            read_levels(&bits, bpp, levels, row.count);
-            lcdpi_put_row(target, &row);
+            const lcdp_rect row = {glyph->x + (width - left), glyph->y + y,
+                                   lcdpi_min(left, LCDPI_CHUNK), 1};
+            read_levels(&bits, bpp, levels, row.width);
+            lcdpi_paint_row(painter, &row, levels, bpp == 4 ? 15 : 3);
         }
     }
 }
@@ -56,7 +52,7 @@ typedef struct glyph_decoder {
     lcdpi_bits bits;
     uint16_t range, value;
     const lcdp_font *font;
-    lcdpi_piece strip;
+    lcdp_rect strip; /* its top is the row that is being decoded */
     uint8_t history[FONT_STRIP + 2 * FONT_MARGIN];
 } glyph_decoder;
 
@@ -96,27 +92,25 @@ static LCDPI_INLINE bool decode_bit(glyph_decoder *decoder, unsigned context)
 /* Calls `decode_row` for each row of each strip; its second argument counts the rows that follow.
  */
 static LCDPI_INLINE void
-decode_glyph(const lcdp_font *font, const lcdpi_glyph *glyph, const lcdpi_target *target,
-             void (*decode_row)(glyph_decoder *decoder, int rows_left, const lcdpi_target *target))
+decode_glyph(const lcdp_font *font, const lcdpi_glyph *glyph, lcdpi_painter *painter,
+             void (*decode_row)(glyph_decoder *decoder, int rows_left, lcdpi_painter *painter))
 {
     glyph_decoder decoder;
     lcdpi_font_seek(&decoder.bits, font, glyph->position, 0, 0);
     decoder.range = decoder.value = 0;
     decoder.font = font;
     decoder.strip.x = glyph->x;
-    decoder.strip.bytes = decoder.history + FONT_MARGIN;
-    decoder.strip.mask = 0xFF;
-    decoder.strip.in_flash = false;
+    decoder.strip.height = 8;
     for (int columns = glyph->metrics[FIELD_WIDTH]; columns > 0;
          columns -= FONT_STRIP, decoder.strip.x += FONT_STRIP) {
-        /* Rows below the target are needed only to get to the next strip. */
+        /* Rows below the clip are needed only to get to the next strip. */
         int rows = glyph->metrics[FIELD_HEIGHT];
         if (columns <= FONT_STRIP)
-            rows = lcdpi_min(rows, target->height - glyph->y);
-        decoder.strip.count = lcdpi_min(columns, FONT_STRIP);
-        lcdpi_zero(decoder.history, (size_t)decoder.strip.count + FONT_MARGIN + FONT_MARGIN);
+            rows = lcdpi_min(rows, lcdpi_clip_bottom(painter) - glyph->y);
+        decoder.strip.width = lcdpi_min(columns, FONT_STRIP);
+        lcdpi_zero(decoder.history, (size_t)decoder.strip.width + FONT_MARGIN + FONT_MARGIN);
         for (decoder.strip.y = glyph->y; rows-- > 0; decoder.strip.y++)
-            decode_row(&decoder, rows, target);
+            decode_row(&decoder, rows, painter);
     }
 }
 
@@ -124,35 +118,35 @@ static LCDPI_NO_INLINE void decode_mono_pixels(glyph_decoder *decoder)
 {
     unsigned used = font_context_count(1, decoder->font->neighbours) - 1;
     uint8_t *column = decoder->history + FONT_MARGIN;
-    for (uint8_t count = (uint8_t)decoder->strip.count; count; count--, column++) {
+    for (uint8_t count = (uint8_t)decoder->strip.width; count; count--, column++) {
         uint8_t newest = decode_bit(decoder, font_mono_context(column) & used) ? FONT_NEWEST : 0;
         *column = *column >> 1 | newest;
     }
 }
 
 static LCDPI_INLINE void decode_mono_row(glyph_decoder *decoder, int rows_left,
-                                         const lcdpi_target *target)
+                                         lcdpi_painter *painter)
 {
     decode_mono_pixels(decoder);
     if (rows_left & 7)
         return;
     /* The history is the last eight rows, and blank above the glyph. */
     decoder->strip.y -= 7;
-    target->put_page(target, &decoder->strip);
+    lcdpi_paint_pages(painter, &decoder->strip, decoder->history + FONT_MARGIN, false);
     decoder->strip.y += 7;
 }
 
 void lcdpi_draw_compressed_mono(const lcdp_font *font, const lcdpi_glyph *glyph,
-                                const lcdpi_target *target)
+                                lcdpi_painter *painter)
 {
-    decode_glyph(font, glyph, target, decode_mono_row);
+    decode_glyph(font, glyph, painter, decode_mono_row);
 }
 
 static LCDPI_NO_INLINE void decode_grey_pixels(glyph_decoder *decoder)
 {
     uint8_t bpp = (uint8_t)decoder->font->bits_per_pixel;
     uint8_t *column = decoder->history + FONT_MARGIN;
-    for (uint8_t count = (uint8_t)decoder->strip.count; count; count--, column++) {
+    for (uint8_t count = (uint8_t)decoder->strip.width; count; count--, column++) {
         uint8_t around[FONT_GREY_NEIGHBOURS];
         uint8_t pixel = 0;
         font_grey_neighbours(column, bpp, around);
@@ -165,23 +159,17 @@ static LCDPI_NO_INLINE void decode_grey_pixels(glyph_decoder *decoder)
     }
 }
 
-static LCDPI_NO_INLINE void put_grey_row(const glyph_decoder *decoder, const lcdpi_target *target)
-{
-    lcdpi_piece row = decoder->strip;
-    row.mask = decoder->font->bits_per_pixel == 4 ? 15 : 3;
-    lcdpi_put_row(target, &row);
-}
-
 static LCDPI_INLINE void decode_grey_row(glyph_decoder *decoder, int rows_left,
-                                         const lcdpi_target *target)
+                                         lcdpi_painter *painter)
 {
     (void)rows_left;
     decode_grey_pixels(decoder);
-    put_grey_row(decoder, target);
+    lcdpi_paint_row(painter, &decoder->strip, decoder->history + FONT_MARGIN,
+                    decoder->font->bits_per_pixel == 4 ? 15 : 3);
 }
 
 void lcdpi_draw_compressed_grey(const lcdp_font *font, const lcdpi_glyph *glyph,
-                                const lcdpi_target *target)
+                                lcdpi_painter *painter)
 {
-    decode_glyph(font, glyph, target, decode_grey_row);
+    decode_glyph(font, glyph, painter, decode_grey_row);
 }

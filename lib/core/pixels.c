@@ -35,52 +35,6 @@ uint32_t lcdp_surface_size(const lcdp_surface *surface)
     return (width * height * (lcdp_format_bits(surface->format, surface->flags) / 4) + 1) / 2;
 }
 
-static uint32_t swap_red_and_blue(uint32_t rgb)
-{
-    return (rgb & 0xFF) << 16 | (rgb & 0xFF00) | (rgb >> 16 & 0xFF);
-}
-
-static uint32_t swap_word_bytes(lcdp_format format, unsigned flags, uint32_t pixel)
-{
-    if (!(flags & LCDP_SWAP_BYTES) || lcdp_format_bits(format, flags) % 16)
-        return pixel;
-    return (pixel & 0x00FF00FF) << 8 | (pixel >> 8 & 0x00FF00FF);
-}
-
-/* Takes the field of `bits` bits at `shift` and repeats it to fill a byte. */
-static uint32_t widen_field(uint32_t pixel, unsigned shift, unsigned bits)
-{
-    uint32_t value = (pixel >> shift << (8 - bits)) & 0xFF;
-    for (; bits < 8; bits *= 2)
-        value |= value >> bits;
-    return value;
-}
-
-static uint32_t widen_fields(uint32_t pixel, unsigned red, unsigned green, unsigned blue)
-{
-    return widen_field(pixel, green + blue, red) << 16 | widen_field(pixel, blue, green) << 8 |
-           widen_field(pixel, 0, blue);
-}
-
-static uint32_t widen_pixel(lcdp_format format, bool words, uint32_t pixel)
-{
-    switch (format) {
-    case LCDP_RGB332:
-        return widen_fields(pixel, 3, 3, 2);
-    case LCDP_RGB444:
-        return widen_fields(words ? pixel >> 4 : pixel, 4, 4, 4);
-    case LCDP_RGB444B:
-        return widen_fields(pixel, 4, 4, 4);
-    case LCDP_RGB565:
-        return widen_fields(pixel, 5, 6, 5);
-    case LCDP_RGB666:
-        pixel = (words ? pixel >> 8 : pixel) & 0xFCFCFC;
-        return pixel | (pixel >> 6 & 0x030303);
-    default:
-        return words ? pixel >> 8 : pixel;
-    }
-}
-
 static void exchange_bytes(uint8_t *pair)
 {
     uint8_t first = pair[0];
@@ -170,15 +124,47 @@ lcdp_colour lcdpi_blend(lcdp_colour under, lcdp_colour over, uint8_t ink)
            blend_channel((uint8_t)under, (uint8_t)over, ink);
 }
 
-static uint32_t load_pixel(const uint8_t *bytes, size_t index, unsigned bits)
+/* Repeats the top `bits` of a byte downwards. */
+static uint8_t widened(int top_aligned, uint8_t bits)
 {
-    const uint8_t *at = bytes + index * (bits / 4) / 2;
-    uint32_t pixel = 0;
-    for (unsigned got = 0; got < bits; got += 8)
-        pixel = pixel << 8 | *at++;
-    if (bits == 12)
-        return index % 2 ? pixel & 0xFFF : pixel >> 4;
-    return pixel;
+    uint8_t value = (uint8_t)(top_aligned & ~(0xFF >> bits));
+    for (; bits < 8; bits = (uint8_t)(2 * bits))
+        value = (uint8_t)(value | value >> bits);
+    return value;
+}
+
+static lcdp_colour load_pixel(const lcdp_surface *surface, size_t index)
+{
+    lcdp_format format = surface->format;
+    uint8_t bits = (uint8_t)lcdp_format_bits(format, surface->flags);
+    const uint8_t *at = surface->bytes + index * (bits / 4U) / 2;
+    uint8_t swap = surface->flags & LCDP_SWAP_BYTES && bits % 16 == 0;
+    uint8_t first = at[swap];
+    uint8_t second = bits > 8 ? at[!swap] : first;
+    uint8_t red;
+    uint8_t green;
+    uint8_t blue;
+    if (format == LCDP_RGB565) {
+        red = widened(first, 5);
+        green = widened(first << 5 | second >> 3, 6);
+        blue = widened(second << 3, 5);
+    } else if (format == LCDP_RGB332) {
+        red = widened(second, 3);
+        green = widened(second << 3, 3);
+        blue = widened(second << 6, 2);
+    } else if (format >= LCDP_RGB666) {
+        uint8_t depth = format == LCDP_RGB666 ? 6 : 8;
+        red = widened(first, depth);
+        green = widened(second, depth);
+        blue = widened(at[2 + swap], depth);
+    } else {
+        bool starts_mid_byte = format == LCDP_RGB444B || (bits == 12 && index % 2);
+        red = widened(starts_mid_byte ? first << 4 : first, 4);
+        green = widened(starts_mid_byte ? second : first << 4, 4);
+        blue = widened(starts_mid_byte ? second << 4 : second, 4);
+    }
+    bool is_bgr = surface->flags & LCDP_BGR;
+    return (lcdp_colour)(is_bgr ? blue : red) << 16 | (unsigned)green << 8 | (is_bgr ? red : blue);
 }
 
 static uint8_t *mono_byte(const lcdp_surface *surface, int x, int y, uint8_t *mask)
@@ -220,17 +206,11 @@ lcdp_colour lcdp_surface_get(const lcdp_surface *surface, int x, int y)
 {
     if (!on_surface(surface, x, y))
         return LCDP_WHITE;
-    lcdp_format format = surface->format;
-    if (lcdp_format_is_mono(format)) {
-        uint8_t mask;
-        const uint8_t *byte = mono_byte(surface, x, y, &mask);
-        return *byte & mask ? LCDP_BLACK : LCDP_WHITE;
-    }
-    unsigned flags = surface->flags;
-    uint32_t pixel =
-        load_pixel(surface->bytes, pixel_index(surface, x, y), lcdp_format_bits(format, flags));
-    uint32_t rgb = widen_pixel(format, flags & LCDP_BUS16, swap_word_bytes(format, flags, pixel));
-    return flags & LCDP_BGR ? swap_red_and_blue(rgb) : rgb;
+    if (!lcdp_format_is_mono(surface->format))
+        return load_pixel(surface, pixel_index(surface, x, y));
+    uint8_t mask;
+    const uint8_t *byte = mono_byte(surface, x, y, &mask);
+    return *byte & mask ? LCDP_BLACK : LCDP_WHITE;
 }
 
 static void pack_page_row(const lcdp_surface *surface, int y, const uint8_t *row)

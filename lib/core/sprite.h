@@ -3,7 +3,7 @@
 #define LCDPACK_SPRITE_H
 
 #include "core/bits.h"
-#include "core/canvas.h"
+#include "core/painter.h"
 
 /* Byte offsets in the header. */
 enum {
@@ -96,14 +96,12 @@ typedef struct lcdpi_sprite {
     size_t size; /* to the asset's end */
 } lcdpi_sprite;
 
+/* Its area is at 0,0. */
 bool lcdpi_sprite_find(const lcdp_sprites *sprites, size_t index, lcdpi_sprite *sprite);
 
-/* The sprite's area covers all of the painter's target. */
-void lcdpi_sprite_paint(const lcdpi_sprite *sprite, lcdpi_painter *painter);
-
-/* Paints a row of cells. */
-void lcdpi_paint_cells(lcdpi_painter *painter, uint8_t kind, const sprite_cells *cells,
-                       lcdp_rect at);
-void lcdpi_paint_coded(const lcdpi_sprite *sprite, lcdpi_painter *painter);
+/* Paints a row of cells, which are pages or pixels. */
+typedef void lcdpi_cell_painter(lcdpi_painter *painter, const lcdpi_sprite *sprite,
+                                const sprite_cells *cells, const lcdp_rect *at);
+lcdpi_cell_painter lcdpi_paint_page_cells, lcdpi_paint_pixel_cells;
 
 #endif

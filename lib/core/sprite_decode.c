@@ -1,15 +1,16 @@
 /* Decodes a compressed sprite, a tile and a row at a time. Tiles that do not show are skipped. */
 #include "core/sprite.h"
 
-typedef struct sprite_decoder {
+typedef struct tile_decoder {
     const lcdpi_sprite *sprite;
     lcdpi_bits bits;
     uint8_t order; /* the bits of an index in the palette, or the order of a difference's code */
     uint8_t cell_bits;
     unsigned run;
     bool runs_down;
+    void (*read_direct)(struct tile_decoder *decoder, uint8_t x, uint8_t *cell);
     sprite_cells cells;
-} sprite_decoder;
+} tile_decoder;
 
 enum { PALETTE_AT = 8, LONGEST_PREFIX = 16 };
 
@@ -17,13 +18,13 @@ enum { PALETTE_AT = 8, LONGEST_PREFIX = 16 };
 static uint32_t read_number(lcdpi_bits *bits, uint8_t order)
 {
     uint32_t least = 0;
-    for (uint8_t most = (uint8_t)(order + LONGEST_PREFIX); order < most && lcdpi_bits_read(bits, 1);
+    for (uint8_t most = (uint8_t)(order + LONGEST_PREFIX); order < most && lcdpi_bits_word(bits, 1);
          order++)
         least += UINT32_C(1) << order;
     return least + lcdpi_bits_read(bits, order);
 }
 
-static int read_difference(sprite_decoder *decoder)
+static int read_difference(tile_decoder *decoder)
 {
     uint8_t folded = (uint8_t)read_number(&decoder->bits, decoder->order);
     return folded % 2 ? -(folded / 2) - 1 : folded / 2;
@@ -32,20 +33,26 @@ static int read_difference(sprite_decoder *decoder)
 static void read_channels(lcdpi_bits *bits, uint8_t kind, uint8_t *cell)
 {
     for (uint8_t channel = 0; channel < SPRITE_CHANNELS; channel++)
-        cell[channel] = (uint8_t)lcdpi_bits_read(bits, sprite_channel_bits(kind, channel));
+        cell[channel] = (uint8_t)lcdpi_bits_word(bits, sprite_channel_bits(kind, channel));
     if (kind == SPRITE_COLOUR)
         cell[CELL_ALPHA] = SPRITE_OPAQUE;
 }
 
+static void read_raw_cell(tile_decoder *decoder, uint8_t x, uint8_t *cell)
+{
+    (void)x;
+    read_channels(&decoder->bits, decoder->sprite->kind, cell);
+}
+
 /* Red and blue mostly change as green does. */
-static void read_colour(sprite_decoder *decoder, uint8_t x, uint8_t *cell)
+static void read_colour(tile_decoder *decoder, uint8_t x, uint8_t *cell)
 {
     const sprite_cells *cells = &decoder->cells;
     cell[CELL_ALPHA] = SPRITE_OPAQUE;
     if (decoder->sprite->kind == SPRITE_TRANSLUCENT)
-        cell[CELL_ALPHA] = lcdpi_bits_read(&decoder->bits, 1)
-                               ? (uint8_t)lcdpi_bits_read(&decoder->bits, 4)
-                               : cells->last[CELL_ALPHA];
+        cell[CELL_ALPHA] =
+            (uint8_t)(lcdpi_bits_word(&decoder->bits, 1) ? lcdpi_bits_word(&decoder->bits, 4)
+                                                         : cells->last[CELL_ALPHA]);
     cell[CELL_RED] = cell[CELL_GREEN] = cell[CELL_BLUE] = 0;
     if (!cell[CELL_ALPHA])
         return;
@@ -57,29 +64,33 @@ static void read_colour(sprite_decoder *decoder, uint8_t x, uint8_t *cell)
                       31);
 }
 
-static void read_new_cell(sprite_decoder *decoder, uint8_t x, uint8_t *cell)
+static void seek_in_sprite(lcdpi_bits *bits, const lcdpi_sprite *sprite, uint32_t start,
+                           size_t index, uint8_t entry_bits)
+{
+    lcdpi_bits_open(bits, sprite->data, sprite->size);
+    lcdpi_bits_seek(bits, start, index, entry_bits);
+}
+
+static void read_new_cell(tile_decoder *decoder, uint8_t x, uint8_t *cell)
 {
     const lcdpi_sprite *sprite = decoder->sprite;
     if (sprite->coding == SPRITE_PALETTE) {
         lcdpi_bits entry;
-        lcdpi_bits_open(&entry, sprite->data, sprite->size,
-                        PALETTE_AT + (unsigned)lcdpi_bits_read(&decoder->bits, decoder->order) *
-                                         decoder->cell_bits);
+        seek_in_sprite(&entry, sprite, PALETTE_AT, lcdpi_bits_size(&decoder->bits, decoder->order),
+                       decoder->cell_bits);
         read_channels(&entry, sprite->kind, cell);
-    } else if (sprite->kind >= SPRITE_COLOUR) {
-        read_colour(decoder, x, cell);
     } else {
-        read_channels(&decoder->bits, sprite->kind, cell);
+        decoder->read_direct(decoder, x, cell);
     }
 }
 
-static void decode_cells(sprite_decoder *decoder, uint8_t count)
+static void decode_cells(tile_decoder *decoder, uint8_t count)
 {
     sprite_cells *cells = &decoder->cells;
     for (uint8_t x = 0; x < count; x++) {
         uint8_t cell[SPRITE_CHANNELS];
-        if (!decoder->run && lcdpi_bits_read(&decoder->bits, 1)) {
-            decoder->runs_down = lcdpi_bits_read(&decoder->bits, 1);
+        if (!decoder->run && lcdpi_bits_word(&decoder->bits, 1)) {
+            decoder->runs_down = lcdpi_bits_word(&decoder->bits, 1);
             decoder->run = (unsigned)read_number(&decoder->bits, 0) + 1;
         }
         for (uint8_t channel = 0; channel < SPRITE_CHANNELS; channel++)
@@ -93,50 +104,67 @@ static void decode_cells(sprite_decoder *decoder, uint8_t count)
 }
 
 /* Reads up to the first tile. */
-static void read_preamble(sprite_decoder *decoder)
+static void read_preamble(tile_decoder *decoder)
 {
     const lcdpi_sprite *sprite = decoder->sprite;
-    lcdpi_bits_open(&decoder->bits, sprite->data, sprite->size, 0);
+    lcdpi_bits_open(&decoder->bits, sprite->data, sprite->size);
     if (sprite->coding == SPRITE_DIRECT) {
         decoder->order =
-            sprite->kind >= SPRITE_COLOUR ? (uint8_t)lcdpi_bits_read(&decoder->bits, 2) : 0;
+            (uint8_t)lcdpi_bits_word(&decoder->bits, sprite->kind >= SPRITE_COLOUR ? 2 : 0);
         return;
     }
-    unsigned last = (unsigned)lcdpi_bits_read(&decoder->bits, PALETTE_AT);
+    unsigned last = lcdpi_bits_word(&decoder->bits, PALETTE_AT);
     while (last >> decoder->order)
         decoder->order++;
     for (uint8_t channel = 0; channel < SPRITE_CHANNELS; channel++)
         decoder->cell_bits =
             (uint8_t)(decoder->cell_bits + sprite_channel_bits(sprite->kind, channel));
-    lcdpi_bits_open(&decoder->bits, sprite->data, sprite->size,
-                    PALETTE_AT + (last + 1) * decoder->cell_bits);
+    seek_in_sprite(&decoder->bits, sprite, PALETTE_AT, last + 1, decoder->cell_bits);
 }
 
-void lcdpi_paint_coded(const lcdpi_sprite *sprite, lcdpi_painter *painter)
+static void decode_tiles(const lcdpi_sprite *sprite, lcdpi_painter *painter,
+                         lcdpi_cell_painter *paint,
+                         void (*read_direct)(tile_decoder *, uint8_t, uint8_t *))
 {
-    sprite_decoder decoder;
+    tile_decoder decoder;
     lcdpi_zero(&decoder, sizeof decoder);
     decoder.sprite = sprite;
+    decoder.read_direct = read_direct;
     read_preamble(&decoder);
     const lcdp_rect *area = &sprite->area;
     int cell_rows = sprite_has_pages(sprite->kind) ? 8 : 1;
     int tile_rows = SPRITE_TILE * cell_rows;
-    for (int y = 0; area->y + y < painter->target.height; y += tile_rows) {
+    int end_row = lcdpi_min(area->y + area->height, lcdpi_clip_bottom(painter));
+    for (int y = 0; area->y + y < end_row; y += tile_rows) {
         for (int x = 0; x < area->width; x += SPRITE_TILE) {
             bool is_last = x + SPRITE_TILE >= area->width && y + tile_rows >= area->height;
             uint32_t size = is_last ? 0 : read_number(&decoder.bits, SPRITE_TILE_SIZE_ORDER);
             uint32_t end =
                 (uint32_t)(decoder.bits.next - sprite->data) * 8 - decoder.bits.left + size;
             lcdp_rect at = {area->x + x, area->y + y, lcdpi_min(area->width - x, SPRITE_TILE), 1};
-            int bottom = lcdpi_min(at.y + tile_rows, painter->target.height);
-            bool shows = bottom > 0 && lcdpi_overlaps(at.x, at.width, painter->target.width);
+            int bottom = lcdpi_min(at.y + tile_rows, end_row);
+            bool shows = bottom > painter->clip.y && lcdpi_shows_columns(painter, at.x, at.width);
             decoder.run = 0;
             lcdpi_zero(&decoder.cells, sizeof decoder.cells);
             for (; shows && at.y < bottom; at.y += cell_rows) {
+                at.height = lcdpi_min(cell_rows, bottom - at.y);
                 decode_cells(&decoder, (uint8_t)at.width);
-                lcdpi_paint_cells(painter, sprite->kind, &decoder.cells, at);
+                paint(painter, sprite, &decoder.cells, &at);
             }
-            lcdpi_bits_open(&decoder.bits, sprite->data, sprite->size, end);
+            seek_in_sprite(&decoder.bits, sprite, end, 0, 0);
         }
     }
+}
+
+void lcdp_sprite_compressed_mono(const lcdpi_sprite *sprite, lcdpi_painter *painter)
+{
+    if (sprite_has_pages(sprite->kind))
+        decode_tiles(sprite, painter, lcdpi_paint_page_cells, read_raw_cell);
+}
+
+void lcdp_sprite_compressed_colour(const lcdpi_sprite *sprite, lcdpi_painter *painter)
+{
+    if (!sprite_has_pages(sprite->kind))
+        decode_tiles(sprite, painter, lcdpi_paint_pixel_cells,
+                     sprite->kind == SPRITE_COVERAGE ? read_raw_cell : read_colour);
 }

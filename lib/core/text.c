@@ -1,8 +1,6 @@
 /* Walks UTF-8 and places its glyphs. */
 #include "core/font.h"
 
-enum { NARROWEST_TARGET = 2 }; /* the ST7624's least window */
-
 bool lcdpi_layout_step(lcdpi_layout *layout)
 {
     lcdpi_pen *pen = &layout->pen;
@@ -21,29 +19,13 @@ bool lcdpi_layout_step(lcdpi_layout *layout)
     return true;
 }
 
-void lcdpi_layout_draw(lcdpi_layout *layout, lcdpi_target *target, int y, bool may_narrow)
+void lcdpi_paint_line(lcdpi_painter *painter, const lcdp_font *font, const char *utf8,
+                      const char *end, int x, int y)
 {
-    lcdpi_glyph *glyph = &layout->glyph;
-    lcdpi_pen resume = layout->pen;
-    int baseline = lcdpi_plus(y, layout->font->ascent);
-    int inked = NARROWEST_TARGET;
-    bool all_fit = true;
-    while (layout->pen.x < target->width + layout->font->reach && lcdpi_layout_step(layout)) {
-        int right = lcdpi_plus(glyph->x, glyph->metrics[FIELD_WIDTH]);
-        if (all_fit && right <= target->width) {
-            resume = layout->pen;
-            inked = lcdpi_max(inked, right);
-        } else if (all_fit) {
-            all_fit = false;
-            if (may_narrow && glyph->x >= NARROWEST_TARGET && glyph->x < target->width)
-                target->width = lcdpi_max(glyph->x, inked);
-        }
-        glyph->y = lcdpi_minus(baseline, glyph->metrics[FIELD_TOP]);
-        if (right > 0 && glyph->x < target->width &&
-            lcdpi_overlaps(glyph->y, glyph->metrics[FIELD_HEIGHT], target->height))
-            layout->font->draw(layout->font, glyph, target);
-    }
-    layout->pen = resume;
+    lcdpi_layout layout;
+    lcdpi_layout_open(&layout, font, utf8, x);
+    while ((const char *)layout.pen.text.next != end && lcdpi_layout_step_within(&layout, painter))
+        lcdpi_layout_paint(&layout, painter, y);
 }
 
 int32_t lcdp_text_width(const lcdp_font *font, const char *utf8)
@@ -55,17 +37,21 @@ int32_t lcdp_text_width(const lcdp_font *font, const char *utf8)
     return (int32_t)width;
 }
 
+/* For the formats that no canvas has. */
+static void fill_dot_by_dot(lcdpi_painter *painter, const lcdp_rect *area)
+{
+    for (int y = area->y; y < area->y + area->height; y++)
+        for (int x = area->x; x < area->x + area->width; x++)
+            lcdp_surface_set(&painter->surface, x, y, painter->colour);
+}
+
 void lcdp_text_draw(const lcdp_surface *surface, const lcdp_text *text, const lcdp_rect *clip)
 {
-    lcdp_rect all = {0, 0, surface->width, surface->height};
-    lcdp_rect area = clip ? *clip : all;
-    if (!lcdpi_clip(&area, &all))
-        return;
     lcdpi_painter painter;
-    lcdpi_painter_open(&painter, surface, &area, 0);
-    lcdpi_painter_colour(&painter, text->foreground);
-    lcdpi_painter_target(&painter);
-    lcdpi_layout layout;
-    lcdpi_layout_open(&layout, text->font, text->utf8, lcdpi_minus(text->x, area.x));
-    lcdpi_layout_draw(&layout, &painter.target, lcdpi_minus(text->y, area.y), false);
+    lcdpi_painter_open(&painter, surface, 0, 0);
+    painter.fill = lcdp_format_is_mono(surface->format) ? fill_dot_by_dot : lcdpi_fill_pixels;
+    painter.colour = text->foreground;
+    painter.clip = clip ? *clip : painter.seen;
+    if (lcdpi_clip(&painter.clip, &painter.seen))
+        lcdpi_paint_line(&painter, text->font, text->utf8, NULL, text->x, text->y);
 }

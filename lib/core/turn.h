@@ -29,6 +29,11 @@ static inline unsigned lcdpi_turn_back(unsigned turn)
     return turn & TRANSPOSE ? lcdpi_exchange_flips(turn) : turn;
 }
 
+static inline bool lcdpi_is_turned(const lcdp_panel *panel)
+{
+    return panel->rotation || (panel->chip->cannot_mirror && (panel->mirror_x || panel->mirror_y));
+}
+
 /* From what the user sees to the RAM, as far as the chip does not see to it. */
 unsigned lcdpi_turn_into_ram(const lcdp_panel *panel);
 

@@ -12,8 +12,8 @@ void lcdpi_wrap_line(const lcdp_font *font, const char **text, int width, lcdpi_
     lcdpi_line words = {*text, NULL, 0};
     lcdpi_layout_open(&layout, font, *text, 0);
     *line = (lcdpi_line){*text, *text, 0};
-    for (uint8_t last = ' ', next; (next = character_at(font, line->end)) && next != '\n';
-         last = next) {
+    for (uint8_t last = ' ', next;
+         (next = character_at(font, line->end)) && next != '\n' && next != '\r'; last = next) {
         if (next == ' ' && last != ' ')
             words = *line;
         bool has_glyph = lcdpi_layout_step(&layout);
@@ -23,10 +23,14 @@ void lcdpi_wrap_line(const lcdp_font *font, const char **text, int width, lcdpi_
             break;
         }
         line->end = (const char *)layout.pen.text.next;
-        line->width = layout.pen.x;
+        if (next != ' ')
+            line->width = layout.pen.x;
     }
     const char *rest = line->end;
     while (character_at(font, rest) == ' ')
         rest++;
-    *text = character_at(font, rest) ? rest + (character_at(font, rest) == '\n') : NULL;
+    bool is_last = !character_at(font, rest);
+    rest += character_at(font, rest) == '\r';
+    rest += character_at(font, rest) == '\n';
+    *text = is_last ? NULL : rest;
 }

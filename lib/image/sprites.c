@@ -174,6 +174,7 @@ bool sprites_pack(scope *owner, const buffer *sprites, bool compress, span *pack
         put_bits(&out, each->kind, SPRITE_KIND_BITS);
         put_bits(&out, record->coding, SPRITE_CODING_BITS);
         put_bits(&out, (uint32_t)(start + record->offset), offset_bits);
+        each->is_compressed = record->coding != SPRITE_PLAIN;
         each++->packed_size = record->size;
     }
     buffer_add(&out.bytes, data.bytes, data.size);
@@ -197,9 +198,10 @@ bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, in
             bitmap_fill(&small, (lcdp_rect){x, y, SQUARE, SQUARE}, DARK_SQUARE);
     lcdp_surface surface = surface_of(&small);
     lcdpi_painter painter;
-    lcdpi_painter_open(&painter, &surface, &found.area, 0);
-    lcdpi_painter_colour(&painter, colour);
-    lcdpi_sprite_paint(&found, &painter);
+    lcdpi_painter_open(&painter, &surface, 0, 0);
+    painter.fill = lcdpi_fill_pixels;
+    painter.colour = colour;
+    (found.coding == SPRITE_PLAIN ? all.plain : all.compressed)(&found, &painter);
     for (int y = 0; y < small.height; y++)
         for (int x = 0; x < small.width; x++)
             bitmap_fill(rgb, (lcdp_rect){x * zoom, y * zoom, zoom, zoom},

@@ -14,7 +14,9 @@ typedef struct sprite {
     sprite_kind kind;
     lcdp_colour colour; /* of one that is coverage alone */
     bitmap cells;       /* of SPRITE_CHANNELS channels */
-    size_t packed_size; /* set by sprites_pack() */
+    /* Set by sprites_pack(). */
+    size_t packed_size;
+    bool is_compressed;
 } sprite;
 
 /* The picture was styled with `keeps_alpha`. */

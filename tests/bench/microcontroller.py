@@ -24,11 +24,15 @@ CASES = [*((f"{name}{form}", panel, asset + form, *rest) for name, panel, asset,
          ("box of 102 x 10, likewise", "st7576", LOGO, "BOX", 102, 16),
          ("rgb565 picture", "st7628", LOGO, "PICTURE", 98, 70),
          ("rgb565 fill", "st7628", LOGO, "FILL", 98, 70)]
+MENUS = {"menu": "st7576 --set height=64", "menu, turned": "st7576 --set height=64 --set rotation=180",
+         "menu in rgb565": "st7628"}
 
 
 def print_figures(lcdpack: str) -> None:
     timed.prepare(lcdpack)
     print(f"\n{'ATmega328P':44} kilocycles   flash  stack")
-    for name, panel, asset, job, width, height in CASES:
-        result = timed.measure(lcdpack, str(panel), str(asset), f"-D{job} -DWIDTH={width} -DHEIGHT={height}")
+    results = {name: timed.measure(lcdpack, str(panel), str(asset), f"-D{job} -DWIDTH={width} -DHEIGHT={height}")
+               for name, panel, asset, job, width, height in CASES}
+    results.update((name, timed.measure_menu(lcdpack, panel)) for name, panel in MENUS.items())
+    for name, result in results.items():
         print(f"  {name:42} {result.cycles / 1000:10.1f} {result.flash:7} {result.stack:6}")

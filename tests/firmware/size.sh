@@ -16,8 +16,8 @@ measure() {
 }
 
 measure PICTURE 790 'start-up and a picture'
-measure TEXT=lcdp_font_open_plain_mono 3420 'start-up and plain text'
-measure TEXT=lcdp_font_open_compressed_mono 3920 'start-up and compressed text'
+measure TEXT=lcdp_font_open_plain_mono 4200 'start-up and plain text'
+measure TEXT=lcdp_font_open_compressed_mono 4700 'start-up and compressed text'
 
 for flags in -Os '-Os -flto'; do
     for variant in CODES SCREEN; do

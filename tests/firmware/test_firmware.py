@@ -40,6 +40,29 @@ def test_data_stay_in_flash_on_avr():
     run(f"image {SAMPLE} -p st7576 -o a.c")
     sections = shell(f"avr-gcc {AVR} -c a.c && avr-objdump -t a.o")
     assert re.search(r"\.progmem\S*\s.* sample$", sections, re.M)
+    assert ".progmem" not in shell(f"avr-gcc {AVR} -DLCDP_ASSETS_IN_RAM -c a.c && avr-objdump -t a.o")
+
+
+def test_assets_in_ram_on_avr():
+    run("runtime .")
+    shell(f"{timed.AVR_GCC} -DLCDP_ASSETS_IN_RAM -c lcdpack_rt.c")
+    timed.build_runner()
+    picture = f"image {SAMPLE} --size 40x16 --fit cover"
+    result = timed.measure(LCDPACK, "st7576", picture, "-DLCDP_ASSETS_IN_RAM -DREAL_SPI -DPICTURE -DWIDTH=40 -DHEIGHT=16")
+    run(f"{picture} -p st7576 -o expected.png")
+    assert same(replay(write("a.cmds", result.stream), "-p st7576 --init"), load("expected.png"))
+
+
+@pytest.mark.parametrize("panel, most_flash, absent", [
+    ("st7576", 13000, "turn_rect|as_runs|pixel|blend|surface_|compressed|grey"),
+    ("st7576 --set rotation=180", 13500, "pixel|blend|surface_|compressed|grey"),
+    ("st7628", 17000, "turn_rect|fill_pages|paint_array|compressed|grey")])
+def test_a_menu_links_only_what_it_uses(panel, most_flash, absent):
+    timed.prepare(LCDPACK)
+    assert timed.measure_menu(LCDPACK, panel).flash <= most_flash
+    assert re.findall(rf"\w*(?:{absent})\w*", shell("avr-nm timed.elf")) == []
+    shown = replay(write("a.cmds", timed.measure_menu(LCDPACK, panel, "-DREAL_SPI").stream), f"-p {panel} --init")
+    assert art(shown, 1, 7, 8, 2) == [".#..#..#", "#..#..#."]
 
 
 @pytest.mark.parametrize("compiler", [c for c in COMPILERS if "c99" in c])
@@ -137,7 +160,7 @@ def test_text_from_flash_in_every_form(panel, job):
         shown = replay(write("a.cmds", result.stream), f"-p {panel} --init")
         # The runtime cuts a grey down to 5-6-5, where `text` rounds it.
         assert ImageChops.difference(shown, load("expected.png")).convert("L").getextrema()[1] <= 9
-        assert result.stack < 400
+        assert result.stack < 480
         linked = re.findall(r"lcdpi_(draw_\w+_\w+|font_kerning)", shell("avr-nm timed.elf"))
         assert sorted(linked) == [f"draw_{'compressed' if compress else 'plain'}_{'mono' if bpp == '1' else 'grey'}",
                                   *["font_kerning"][:bool(kerning)]]

@@ -12,6 +12,10 @@
 #include <avr/pgmspace.h>
 #include <avr/sleep.h>
 
+#ifdef MENU
+#include "menu.h"
+#endif
+
 #ifndef WORDS
 #define WORDS "Hello, world"
 #endif
@@ -57,7 +61,9 @@ int main(void)
 #else
     lcdp_play(out, start, START_SIZE);
 #endif
-#ifdef ASSET_OPEN
+#ifdef MENU
+    open_menu(out);
+#elif defined ASSET_OPEN
     static const char words[] PROGMEM = WORDS;
     lcdp_font font;
     out->status = ASSET_OPEN(&font);
@@ -76,13 +82,15 @@ int main(void)
 #elif defined BOX || defined CANVAS_PICTURE
     static uint8_t page[WIDTH];
     lcdp_canvas canvas;
-    lcdp_canvas_open(&canvas, out, glass(), LCDP_MONO, page, sizeof page);
+    GLASS_CANVAS_OPEN(&canvas, out, LCDP_MONO, page, sizeof page);
     for (lcdp_canvas_begin(&canvas, &area, LCDP_WHITE); lcdp_canvas_next(&canvas);)
 #ifdef BOX
         lcdp_canvas_box(&canvas, (lcdp_rect){0, 3, WIDTH, 10}, 0, LCDP_BLACK);
 #else
         lcdp_canvas_picture(&canvas, 0, 0, WIDTH, HEIGHT, LCDP_MONO, asset);
 #endif
+#elif defined MENU
+    draw_menu();
 #elif defined FILL
     lcdp_fill(out, glass(), area, LCDP_RGB565, 0x2080C0);
 #endif

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import struct
 import subprocess
 from pathlib import Path
 from typing import NamedTuple
@@ -50,3 +51,13 @@ def measure(lcdpack: str, panel: str, asset: str, defines: str) -> Result:
     code, data = map(int, output_of("avr-size timed.elf").splitlines()[1].split()[:2])
     return Result(number_after("mark 2 after", printed), code + data, number_after("stack", printed),
                   stream_in(printed))
+
+
+def measure_menu(lcdpack: str, panel: str, more: str = "") -> Result:
+    """With four icons of 8 x 8, black on transparency."""
+    icons = bytes(byte for y in range(8) for x in range(32) for byte in (0, 0, 0, 255 * ((x + y) % (x // 8 + 2) == 0)))
+    Path("icons.tga").write_bytes(struct.pack("<3B9x2H2B", 0, 0, 2, 32, 8, 32, 0x28) + icons)
+    output_of(f"{lcdpack} sprites icons.tga --sprite 8x8 -p {panel} --name icon -o icon.h")
+    layout = "LCDP_MONO" if panel.startswith("st7576") else "LCDP_RGB565"
+    return measure(lcdpack, panel, "font /usr/share/fonts/X11/misc/6x10.pcf.gz",
+                   f"-DMENU -DFORMAT={layout} -DWIDTH=0 -DHEIGHT=0 {more}")

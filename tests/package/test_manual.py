@@ -80,3 +80,33 @@ def test_every_panel_key_and_rule_is_in_the_manual():
     models = "".join(path.read_text() for path in ROOT.glob("lib/sim/*.c"))
     rules = re.findall(r'sim_(?:error|warning|harm|note)\(\s*sim, "([a-z-]+)"', models)
     assert keys and rules and [word for word in keys + rules if f"`{word}`" not in ALL_TEXT] == []
+
+
+SNIPPETS = [pytest.param(code, id=f"{page.name} {code.split()[0]} {number}") for page in PAGES
+            for number, code in enumerate(re.findall(r"```c\n(.*?)```", page.read_text(), re.S))]
+AROUND = """#include "lcdpack_rt.h"
+#include "assets.h"
+#include "glass.h"
+void wait(void *context, uint32_t microseconds);
+lcdp_status set_pin(void *context, lcdp_pin pin, bool high);
+lcdp_status write(void *context, const uint8_t *bytes, size_t count);
+extern lcdp_bus bus;
+extern const char *title;
+extern int step, dots;
+void snippet(void) {
+%s}
+"""
+
+
+@pytest.mark.parametrize("code", SNIPPETS)
+def test_firmware_snippets_are_c_and_cpp(code):
+    shutil.copy("logo.png", "sun.png")
+    run("runtime .")
+    run("panels st7628 --name glass -o glass.h")
+    write("a.ini", "panel = st7628\noutput = assets.h\n[sprites icon]\ninput = sun.png\n[font sans]\ninput = 5x8\n"
+                   "[image splash]\ninput = sun.png\nstream = on\n"
+                   "[glyphs letters]\npanel = st7032\ninput = battery\ncharset = on\n")
+    run("build a.ini")
+    write("a.c", AROUND % code)
+    for compiler in ("gcc -std=c99", "g++ -std=c++11 -x c++", "avr-g++ -mmcu=atmega328p -std=gnu++11 -x c++"):
+        shell(f"{compiler} -pedantic-errors -fsyntax-only a.c")

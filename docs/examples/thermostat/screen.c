@@ -73,10 +73,10 @@ lcdp_status thermostat_run(lcdp_stream *out, int language)
 {
     static uint8_t band[BAND_BYTES];
     thermostat state = {.language = language, .tenths = 209, .power = 90};
-    lcdp_canvas_open(&state.canvas, out, glass(),
-                     glass()->chip == &lcdp_st7576 ? LCDP_MONO : LCDP_RGB565, band, sizeof band);
-    lcdp_sprites_open(&state.modes, mode, MODE_SIZE);
-    lcdp_sprites_open(&state.items, item, ITEM_SIZE);
+    GLASS_CANVAS_OPEN(&state.canvas, out, glass()->chip == &lcdp_st7576 ? LCDP_MONO : LCDP_RGB565,
+                      band, sizeof band);
+    MODE_OPEN(&state.modes);
+    ITEM_OPEN(&state.items);
     DIGITS_OPEN(&state.digits);
     SMALL_OPEN(&state.small);
     lcdp_play(out, start, START_SIZE);

@@ -12,7 +12,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LCDP_VERSION "1.1.0"
+#define LCDP_VERSION "1.2.0"
+#define LCDP_VERSION_NUMBER 10200
 
 #ifdef __cplusplus
 #define LCDP_BEGIN_C extern "C" {

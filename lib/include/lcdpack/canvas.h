@@ -14,6 +14,28 @@
 
 LCDP_BEGIN_C
 
+struct lcdpi_page;
+
+struct lcdpi_pixel {
+    /* Private. */
+    uint8_t bits, bytes[4];
+};
+
+struct lcdpi_painter {
+    /* Private. */
+    lcdp_rect clip, seen;
+    lcdp_surface surface;
+    void (*turn_area)(lcdp_rect *area, int width, int height, unsigned turn);
+    lcdp_colour colour;
+    void (*fill)(struct lcdpi_painter *painter, const lcdp_rect *area);
+    void (*put_page)(struct lcdpi_painter *painter, const struct lcdpi_page *page);
+    void (*put_level)(struct lcdpi_painter *painter, int x, int y, uint8_t ink);
+    uint8_t turn;
+    bool inverts;
+    lcdp_colour packed_colour;
+    struct lcdpi_pixel packed;
+};
+
 typedef struct lcdp_canvas {
     int width, height;
     const uint8_t *lut; /* optional, for rgb332 and rgb444: an asset, instead of even levels */
@@ -21,17 +43,30 @@ typedef struct lcdp_canvas {
     /* Private. */
     lcdp_stream *out;
     const lcdp_panel *panel;
-    size_t room;
-    lcdp_surface band;
-    lcdp_rect area, seen, clip;
-    int band_y, band_rows;
+    void (*prepare)(struct lcdp_canvas *canvas);
+    void (*send)(struct lcdp_canvas *canvas);
+    lcdp_rect band;
+    int bottom, band_rows;
+    size_t room, band_size;
+    struct lcdpi_painter painter;
     lcdp_colour background;
-    uint8_t turn;
+    int top;
+    uint8_t turn_back;
 } lcdp_canvas;
 
-/* The buffer has to hold one page, or on a colour chip one row, of the panel's unrotated width. */
+/* The buffer has to hold one page, or on a colour chip one row, of the panel's unrotated width.
+ * This opens a canvas on any panel, and so links every format and rotation. A panel's header has
+ * NAME_CANVAS_OPEN(&canvas, out, format, buffer, size), which links only what that panel needs. */
 lcdp_status lcdp_canvas_open(lcdp_canvas *canvas, lcdp_stream *out, const lcdp_panel *panel,
                              lcdp_format format, uint8_t *buffer, size_t size);
+
+/* What NAME_CANVAS_OPEN() is made of. A panel of another kind is LCDP_ERROR_UNSUPPORTED. A panel is
+ * turned if it has a rotation, or a mirror that its chip lacks. */
+typedef lcdp_status lcdp_canvas_opener(lcdp_canvas *canvas, lcdp_stream *out,
+                                       const lcdp_panel *panel, lcdp_format format, uint8_t *buffer,
+                                       size_t size);
+lcdp_canvas_opener lcdp_canvas_open_mono, lcdp_canvas_open_mono_turned, lcdp_canvas_open_colour,
+    lcdp_canvas_open_colour_turned;
 
 /* Starts to draw `area`, or with null the whole screen, and sets the chip's pixel format. An area
  * grows to what the chip can address, such as whole pages, and all of that is drawn anew. */
@@ -44,6 +79,7 @@ bool lcdp_canvas_next(lcdp_canvas *canvas);
 void lcdp_canvas_clip(lcdp_canvas *canvas, const lcdp_rect *area);
 
 void lcdp_canvas_pixel(lcdp_canvas *canvas, int x, int y, lcdp_colour colour);
+void lcdp_canvas_fill(lcdp_canvas *canvas, lcdp_rect area, lcdp_colour colour);
 void lcdp_canvas_invert(lcdp_canvas *canvas, lcdp_rect area);
 
 /* These take positions and sizes of up to 16,000 either way. A line has both its ends. */
@@ -52,6 +88,19 @@ void lcdp_canvas_box(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colou
 void lcdp_canvas_frame(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colour colour);
 void lcdp_canvas_disc(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
 void lcdp_canvas_circle(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
+
+#ifdef __GNUC__
+/* A program whose boxes are all square then links no code for round corners. */
+__attribute__((always_inline)) static inline void
+lcdpi_canvas_box(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colour colour)
+{
+    if (__builtin_constant_p(radius) && radius == 0)
+        lcdp_canvas_fill(canvas, area, colour);
+    else
+        lcdp_canvas_box(canvas, area, radius, colour);
+}
+#define lcdp_canvas_box(...) lcdpi_canvas_box(__VA_ARGS__)
+#endif
 
 /* An array from `lcdpack image` for this panel, with its NAME_WIDTH, _HEIGHT and _FORMAT. */
 void lcdp_canvas_picture(lcdp_canvas *canvas, int x, int y, int width, int height,
@@ -62,10 +111,13 @@ typedef enum lcdp_align { LCDP_ALIGN_LEFT, LCDP_ALIGN_CENTER, LCDP_ALIGN_RIGHT }
 /* Text has no background here. text->x is the line's left end, middle or right end. */
 void lcdp_canvas_text(lcdp_canvas *canvas, const lcdp_text *text, lcdp_align align);
 
-/* Wraps at spaces and line feeds, and clips to the box at text->x, text->y. Returns the height of
- * all the lines. */
+/* Wraps at spaces and line ends (LF, CR or both), and clips to the box at text->x, text->y. Returns
+ * the height of all the lines. */
 int lcdp_canvas_text_box(lcdp_canvas *canvas, const lcdp_text *text, int width, int height,
                          lcdp_align align);
+
+struct lcdpi_sprite;
+typedef void lcdp_sprite_decoder(const struct lcdpi_sprite *sprite, struct lcdpi_painter *painter);
 
 /* From `lcdpack sprites`. */
 typedef struct lcdp_sprites {
@@ -74,10 +126,19 @@ typedef struct lcdp_sprites {
     /* Private. */
     const uint8_t *asset;
     size_t size;
+    lcdp_sprite_decoder *plain, *compressed;
 } lcdp_sprites;
 
-/* No function reads outside the asset, whatever it holds. */
+/* Opens any sprites, and so links every decoder; a generated header's NAME_OPEN(&sprites) links
+ * only those that it needs. No function reads outside the asset, whatever it holds. */
 lcdp_status lcdp_sprites_open(lcdp_sprites *sprites, const uint8_t *asset, size_t size);
+
+/* What NAME_OPEN() is made of. A decoder is null if no sprite of the asset has that coding.
+ * The colour ones take coverage too. */
+lcdp_status lcdp_sprites_open_with(lcdp_sprites *sprites, const uint8_t *asset, size_t size,
+                                   lcdp_sprite_decoder *plain, lcdp_sprite_decoder *compressed);
+lcdp_sprite_decoder lcdp_sprite_plain_mono, lcdp_sprite_plain_coverage, lcdp_sprite_plain_colour,
+    lcdp_sprite_compressed_mono, lcdp_sprite_compressed_colour;
 
 /* At 0,0; all zeros if there is no such sprite. */
 lcdp_rect lcdp_sprite_size(const lcdp_sprites *sprites, size_t index);

@@ -7,7 +7,7 @@
 LCDP_BEGIN_C
 
 struct lcdpi_glyph;
-struct lcdpi_target;
+struct lcdpi_painter;
 
 typedef struct lcdp_font {
     int line_height;
@@ -19,12 +19,12 @@ typedef struct lcdp_font {
     const uint8_t *asset;
     size_t size;
     void (*draw)(const struct lcdp_font *font, const struct lcdpi_glyph *glyph,
-                 const struct lcdpi_target *target);
+                 struct lcdpi_painter *painter);
     int (*kerning)(const struct lcdp_font *font, size_t left_index, size_t right_index);
     const uint8_t *model;
     size_t range_count;
     uint32_t records;
-    int reach;
+    int reach, ink_top, ink_bottom;
     uint8_t record_bits, neighbours, flags;
 } lcdp_font;
 
@@ -42,6 +42,13 @@ lcdp_status lcdp_font_open_compressed_mono(lcdp_font *font, const uint8_t *asset
 lcdp_status lcdp_font_open_compressed_grey(lcdp_font *font, const uint8_t *asset, size_t size);
 lcdp_status lcdp_font_open_kerned(lcdp_font *font, const uint8_t *asset, size_t size,
                                   lcdp_font_opener *opener);
+
+/* The same, knowing the rows that the font's ink lies in, from the top of a line. A canvas then
+ * passes over more of the lines that miss its band. `kerned` is null or lcdp_font_open_kerned. */
+lcdp_status
+lcdp_font_open_with(lcdp_font *font, const uint8_t *asset, size_t size, lcdp_font_opener *opener,
+                    lcdp_status (*kerned)(lcdp_font *, const uint8_t *, size_t, lcdp_font_opener *),
+                    int ink_top, int ink_bottom);
 
 /* Checks every table: for fonts that were loaded at run time. */
 lcdp_status lcdp_font_validate(const lcdp_font *font);
@@ -72,7 +79,8 @@ int32_t lcdp_text_width(const lcdp_font *font, const char *utf8);
 void lcdp_text_draw(const lcdp_surface *surface, const lcdp_text *text, const lcdp_rect *clip);
 
 /* Paint all of `area`, text and background, a few glyphs at a time with no buffer.
- * The area follows the rules of lcdp_draw(). */
+ * The area follows the rules of lcdp_draw(), but the panel's mirrors are always applied. On an
+ * ST7576 with mirror_y that needs a height of whole pages; any other is LCDP_ERROR_UNSUPPORTED. */
 lcdp_status lcdp_text_send_mono(lcdp_stream *out, const lcdp_panel *panel, const lcdp_text *text,
                                 const lcdp_rect *area);
 lcdp_status lcdp_text_send_colour(lcdp_stream *out, const lcdp_panel *panel, lcdp_format format,

@@ -335,5 +335,42 @@ TEST(the_canvas_loads_its_lut)
     assert_no_findings(sim);
 }
 
-RUN_TESTS(WITH(the_canvas_loads_its_lut), WITH(a_small_buffer_is_refused_and_an_area_is_sent_alone),
+TEST(an_opener_refuses_a_panel_of_another_kind)
+{
+    static const struct {
+        const char *panel, *settings;
+        lcdp_canvas_opener *opener;
+        lcdp_format format;
+    } cases[] = {{"st7576", "rotation=90", lcdp_canvas_open_mono, LCDP_MONO},
+                 {"st7576", "mirror_x=on", lcdp_canvas_open_mono, LCDP_MONO},
+                 {"st7628", "rotation=180", lcdp_canvas_open_colour, LCDP_RGB565},
+                 {"st7628", "", lcdp_canvas_open_mono_turned, LCDP_RGB565},
+                 {"st7576", "", lcdp_canvas_open_colour_turned, LCDP_MONO}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        lcdp_panel panel = panel_named(cases[i].panel, cases[i].settings);
+        lcdp_canvas canvas;
+        uint8_t band[400];
+        assert_refuses(
+            cases[i].opener(&canvas, listen(), &panel, cases[i].format, band, sizeof band),
+            LCDP_ERROR_UNSUPPORTED);
+        lcdp_canvas_begin(&canvas, NULL, LCDP_WHITE);
+        assert_false(lcdp_canvas_next(&canvas));
+    }
+}
+
+TEST(a_failed_stream_ends_the_bands)
+{
+    lcdp_panel panel = panel_named("st7576", "");
+    lcdp_stream *out = listen();
+    lcdp_canvas canvas;
+    uint8_t page[102];
+    lcdp_canvas_open(&canvas, out, &panel, LCDP_MONO, page, sizeof page);
+    lcdp_canvas_begin(&canvas, NULL, LCDP_WHITE);
+    assert_true(lcdp_canvas_next(&canvas));
+    out->status = LCDP_ERROR_BUS;
+    assert_false(lcdp_canvas_next(&canvas));
+}
+
+RUN_TESTS(WITH(an_opener_refuses_a_panel_of_another_kind), WITH(a_failed_stream_ends_the_bands),
+          WITH(the_canvas_loads_its_lut), WITH(a_small_buffer_is_refused_and_an_area_is_sent_alone),
           WITH(scenes_equal_the_reference))

@@ -75,6 +75,22 @@ TEST(long_words_break_and_line_feeds_count)
     scope_close(&owner);
 }
 
+TEST(line_ends_of_any_system_and_spaces_before_them)
+{
+    static const char *const texts[] = {"a \nb  ", "a\r\nb", "a \rb"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        easel *on = easel_new(&owner, 9, 5, LCDP_MONO);
+        assert_int_equal(lcdp_canvas_text_box(&on->canvas, at(0, 0, texts[i]), 9, 9, LCDP_ALIGN_RIGHT), 6);
+        assert_drawn(&on->paper,
+                     "......##.",
+                     "......##.",
+                     ".........",
+                     "......#..",
+                     "......##.");
+    }
+    scope_close(&owner);
+}
+
 TEST(glyphs_reach_back_and_below_their_line)
 {
     easel *on = easel_new(&owner, 5, 4, LCDP_MONO);
@@ -126,6 +142,51 @@ TEST(sent_text_paints_its_whole_area)
     scope_close(&owner);
 }
 
+TEST(sent_text_reads_right_on_mirrored_glass)
+{
+    static const char *const wirings[] = {"mirror_x=on", "mirror_y=on height=64", "mirror_x=on mirror_y=on height=48 width=84"};
+    for (size_t i = 0; i < 2 * COUNT_OF(wirings); i++) {
+        lcdp_panel panel = panel_named(i % 2 ? "st7598" : "st7576", wirings[i / 2]);
+        lcdp_sim *sim = lit_sim(&panel);
+        lcdp_text_send_mono(lcdp_sim_stream(sim), &panel, at(1, 7, "ba"), &(lcdp_rect){0, 0, 80, 16});
+        easel *on = easel_new(&owner, 7, 10, LCDP_MONO);
+        copy_screen(sim, &on->paper);
+        assert_drawn(&on->paper, "", "", "", "", "", "",
+                     ".......",
+                     ".#..##.",
+                     ".##.##.",
+                     ".......");
+        assert_no_findings(sim);
+    }
+    lcdp_panel uneven = panel_named("st7576", "mirror_y=on");
+    assert_refuses(lcdp_text_send_mono(listen(), &uneven, at(0, 0, "a"), &(lcdp_rect){0, 0, 8, 8}), LCDP_ERROR_UNSUPPORTED);
+    scope_close(&owner);
+}
+
+TEST(a_sent_area_may_have_128_rows)
+{
+    lcdp_panel tall = {.chip = &lcdp_st7598, .width = 8, .height = 128};
+    lcdp_text_send_mono(listen(), &tall, at(0, 120, "b"), &(lcdp_rect){0, 0, 2, 128});
+    assert_heard_part("B1:0F 13:00:00 1D:03:02");
+    scope_close(&owner);
+}
+
+/* Kerning pulls the A under the T, although the pen has left the clip. */
+TEST(a_kerned_glyph_reaches_back)
+{
+    span packed = job_output(&owner, "font", WORDS("input", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf", "size",
+                                                   "40", "kerning", "on", "chars", "TA", "emit", "bin"));
+    lcdp_font_open(&font, packed.bytes, packed.size);
+    const lcdp_text text = {&font, "TA", 0, 0, LCDP_BLACK, 0};
+    const lcdp_surface *whole = &easel_new(&owner, 60, 48, LCDP_MONO)->paper;
+    const lcdp_surface *by_columns = &easel_new(&owner, 60, 48, LCDP_MONO)->paper;
+    lcdp_text_draw(whole, &text, NULL);
+    for (int x = 0; x < 60; x++)
+        lcdp_text_draw(by_columns, &text, &(lcdp_rect){x, 0, 1, 48});
+    assert_memory_equal(whole->bytes, by_columns->bytes, lcdp_surface_size(whole));
+    scope_close(&owner);
+}
+
 /* A combining stroke through an O. */
 TEST(where_sent_glyphs_overlap_the_stronger_ink_stays)
 {
@@ -153,6 +214,8 @@ TEST(where_sent_glyphs_overlap_the_stronger_ink_stays)
     scope_close(&owner);
 }
 
-RUN_TESTS(WITH(a_line_is_placed_by_its_left_end_middle_or_right_end), WITH(a_line_that_fits_exactly_is_not_wrapped),
+RUN_TESTS(WITH(line_ends_of_any_system_and_spaces_before_them), WITH(sent_text_reads_right_on_mirrored_glass),
+          WITH(a_sent_area_may_have_128_rows), WITH(a_kerned_glyph_reaches_back),
+          WITH(a_line_is_placed_by_its_left_end_middle_or_right_end), WITH(a_line_that_fits_exactly_is_not_wrapped),
           WITH(long_words_break_and_line_feeds_count), WITH(glyphs_reach_back_and_below_their_line),
           WITH(sent_text_paints_its_whole_area), WITH(where_sent_glyphs_overlap_the_stronger_ink_stays))
