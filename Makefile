@@ -49,8 +49,10 @@ COMPILE = $(CC) -std=c11 -ffp-contract=off $(WARNINGS) $(INCLUDES) \
 
 RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus text canvas \
 	st7576 st7598 st7624 st7628 st7032 screen bridge)
-RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,core turn painter bits font tile sprite canvas lcs packet) \
+RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,basics bus core turn painter bits font tile sprite canvas lcs packet) \
 	lib/chips/ratings.h lib/chips/charset.h
+# `lcdpack runtime --player` joins the first two of these and one or all of the buses.
+PLAYER_PARTS := $(patsubst %,$(BUILD)/player/%,lcdpack_rt.h player.c) $(patsubst %,$(BUILD)/player/bus_%.c,spi spi3 i2c pins)
 RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
 BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)
 LEFT_OUT := formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c \
@@ -58,7 +60,7 @@ LEFT_OUT := formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c \
 LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) $(SYSTEM_SOURCES) $(filter-out $(LEFT_OUT), \
 	$(wildcard lib/host/*.c lib/host/chips/*.c lib/image/*.c lib/font/*.c lib/characters/*.c lib/sim/*.c lib/serial/*.c formats/*.c \
 	formats/*/*.c tools/options/*.c tools/job/*.c tools/upload/*.c tools/commands/*.c)))
-GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime arduino)
+GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime player arduino python)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
 CLI_OBJECTS := $(patsubst %,$(BUILD)/tools/cli/%.o,arguments help terminal) $(RESOURCES)
 EDITOR_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tools/editor/*.c)) $(BUILD)/generated/page.o
@@ -127,8 +129,10 @@ $(BUILD)/generated/panels.c: $(sort $(wildcard formats/panels/*.ini))
 $(BUILD)/generated/sheets.c: $(sort $(wildcard fonts/*.glyphs))
 $(BUILD)/generated/page.c: $(sort $(wildcard tools/editor/page/*))
 $(BUILD)/generated/runtime.c: $(RUNTIME)
+$(BUILD)/generated/player.c: $(PLAYER_PARTS)
+$(BUILD)/generated/python.c: lib/python/lcdpack.py
 $(BUILD)/generated/arduino.c: $(sort $(wildcard lib/arduino/*))
-$(patsubst %,$(BUILD)/generated/%.c,panels sheets page runtime arduino): tools/build/embed.sh
+$(patsubst %,$(BUILD)/generated/%.c,panels sheets page runtime player arduino python): tools/build/embed.sh
 	@mkdir -p $(@D)
 	@sh tools/build/embed.sh embedded_$(basename $(@F)) $(filter-out %.sh,$^) > $@
 
@@ -140,6 +144,18 @@ $(BUILD)/runtime/lcdpack_rt.c: tools/build/amalgamate.sh \
 		$(RUNTIME_PRIVATE_HEADERS) $(RUNTIME_SOURCES)
 	@mkdir -p $(@D)
 	@sh $< '#include "lcdpack_rt.h"' $(filter-out $<,$^) > $@
+
+$(BUILD)/player/lcdpack_rt.h: tools/build/amalgamate.sh $(patsubst %,lib/include/lcdpack/%.h,base stream player bus)
+	@mkdir -p $(@D)
+	@sh $< '#define LCDPI_PLAYER_ALONE' $(filter-out $<,$^) > $@
+
+$(BUILD)/player/player.c: tools/build/amalgamate.sh $(patsubst %,lib/core/%,basics.h bus.h lcs.h asset.c stream.c player.c bus.c)
+	@mkdir -p $(@D)
+	@sh $< '#include "lcdpack_rt.h"' $(filter-out $<,$^) > $@
+
+$(BUILD)/player/bus_%.c: lib/core/bus_%.c
+	@mkdir -p $(@D)
+	@grep -v '^#include' $< > $@
 
 $(INTERNAL): $(LIB_OBJECTS)
 	@rm -f $@

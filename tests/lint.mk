@@ -3,7 +3,7 @@ AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c
 # These include what their own folder's Makefile generates.
 EXAMPLE_SOURCES := docs/examples/thermostat/screen.c docs/examples/player/player.c
 WINDOWS_SOURCES := $(wildcard lib/system/windows/*.c)
-TIDY_SOURCES = $(filter-out $(AVR_SOURCES) $(WINDOWS_SOURCES),$(call sources_named,'*.c' $(EXAMPLE_SOURCES:%=':!%')))
+TIDY_SOURCES = $(filter-out $(AVR_SOURCES) $(WINDOWS_SOURCES) tests/firmware/small.c,$(call sources_named,'*.c' $(EXAMPLE_SOURCES:%=':!%')))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
 ARDUINO_CORE := /usr/share/arduino/hardware/arduino/avr
 NODE_BIN := tests/editor/node_modules/.bin
@@ -41,6 +41,7 @@ lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
 		-fno-caret-diagnostics'
 	@for file in $(EXAMPLE_SOURCES); do \
 		clang-tidy --quiet $$file -- -isystem $(BUILD)/lint/$${file%/*}/build -fno-caret-diagnostics || exit; done
+	@clang-tidy --quiet tests/firmware/small.c -- -DOPEN=lcdp_bus_open_i2c -DIS_I2C=1 -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
 		-DMONO_TEXT -DWIDTH=8 -DHEIGHT=8 -isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 
@@ -58,9 +59,9 @@ lint-cppcheck:
 lint-scripts:
 	@shellcheck .ci/run $(call sources_named,'*.sh' '*.bash')
 	@$(PYTHON) -B -m flake8
-	@$(PYTHON) -B -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py tests/firmware/timed.py tests/fuzz/*.py
+	@$(PYTHON) -B -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py lib/python/*.py tests/firmware/timed.py tests/fuzz/*.py
 	@mandoc -T lint -W error docs/lcdpack.1
 
 lint-page: $(NODE_MODULES)
-	@$(NODE_BIN)/eslint -c tests/editor/eslint.config.js tools/editor/page tests/editor/*.js
+	@$(NODE_BIN)/eslint -c tests/editor/eslint.config.js tools/editor/page tests/editor/*.js tests/firmware/*.mjs
 	@$(NODE_BIN)/tsc -p tests/editor

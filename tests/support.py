@@ -26,9 +26,10 @@ STRICT_C = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror"
 
 SIZES = {"st7576": (102, 65), "st7598": (344, 88), "st7624": (104, 104), "st7628": (98, 70),
          "nokia1600": (96, 68)}
+OTHER_GRAPHIC_PANELS = ["nokia1600-r0ket", "nokia5110-st7576"]
 MONO = ("st7576", "st7598")
 CHARACTER_PANELS = ["st7032", "aqm0802a", "aqm1602xa", "sb1602b", "nhd-c0216ciz", "nhd-c0216cz",
-                    "mccog21605", "wo1602i", "wo1602i-5v"]
+                    "mccog21605", "wo1602i", "wo1602i-5v", "aqm1602y", "erc1602-4", "nhd-c0216cu", "jlx1602g-916"]
 HEART = [".....", ".#.#.", "#####", "#####", ".###.", "..#..", ".....", "....."]
 HEART_BYTES = bytes.fromhex("000A1F1F0E040000")
 

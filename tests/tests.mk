@@ -54,6 +54,8 @@ NODE_MODULES := tests/editor/node_modules/.package-lock.json
 $(NODE_MODULES): tests/editor/package-lock.json
 	cd tests/editor && npm ci --no-audit --no-fund
 
+test-firmware: $(NODE_MODULES)
+
 # If the browser dies, the tests would wait for it for ever.
 test-editor: all $(PRELOADS) $(NODE_MODULES)
 	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-reporter=spec tests/editor/*.test.js

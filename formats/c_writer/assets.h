@@ -7,6 +7,8 @@
 #include "formats/c_writer/source.h"
 #include "image/sprites.h"
 
+#define ONLY_FOR_C "Only the runtime in C can draw this."
+
 /* `area` is on the glass; its corner is given if it is not 0,0 or if `is_placed`. */
 void c_describe_pixels(c_unit *code, const char *summary, const picture_pipeline *pipeline,
                        lcdp_rect area, bool is_placed, span pixels);

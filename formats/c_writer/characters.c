@@ -5,18 +5,24 @@
 
 static const char *helper_function(scope *owner, const c_unit *code)
 {
+    const char *byte = scope_format(owner, "%s[slot * 8 + row]", code->name);
+    const char *copy = scope_format(owner, "        rows[row] = %s;\n", byte);
+    if (!code->attribute)
+        copy = scope_format(owner,
+                            "#if defined(LCDP_ASSET_BYTE)\n"
+                            "        rows[row] = LCDP_ASSET_BYTE(&%s);\n"
+                            "#elif defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)\n"
+                            "        rows[row] = pgm_read_byte(&%s);\n#else\n%s#endif\n",
+                            byte, byte, copy);
     return scope_format(
         owner,
         "%s\n/* Copies a pattern to RAM, where LiquidCrystal wants it:\n"
         " *     uint8_t rows[8];\n"
         " *     lcd.createChar(slot, %s_cell(slot, rows)); */\n"
         "static inline uint8_t *%s_cell(unsigned long slot, uint8_t rows[8])\n{\n"
-        "    unsigned row;\n    for (row = 0; row < 8; row++)\n%s%s%s"
-        "        rows[row] = %s[slot * 8 + row];\n%s    return rows;\n}\n",
+        "    unsigned row;\n    for (row = 0; row < 8; row++)\n%s    return rows;\n}\n",
         code->attribute ? "" : "#ifdef __AVR__\n#include <avr/pgmspace.h>\n#endif\n", code->name,
-        code->name, code->attribute ? "" : "#ifdef __AVR__\n        rows[row] = pgm_read_byte(&",
-        code->attribute ? "" : code->name, code->attribute ? "" : "[slot * 8 + row]);\n#else\n",
-        code->name, code->attribute ? "" : "#endif\n");
+        code->name, copy);
 }
 
 static const char *name_of_glyph(scope *owner, const sheet_glyph *glyph)
@@ -91,10 +97,10 @@ bool c_describe_glyphs(c_unit *code, const char *summary, const sheet *glyphs, a
 void c_describe_charset(c_unit *code, const char *summary, const sheet *own, span packed)
 {
     scope *owner = code->items.owner;
-    c_add_comment(code,
-                  scope_format(owner, "%s: %s for the ST7032. Give it to lcdp_screen_open().%s",
-                               code->name, summary,
-                               own ? " A glyph's macro is a string, to join to any text." : ""));
+    c_add_usage(code, scope_format(owner, "%s: %s for the ST7032.", code->name, summary),
+                scope_format(owner, "Give it to lcdp_screen_open().%s",
+                             own ? " A glyph's macro is a string, to join to any text." : ""),
+                ONLY_FOR_C);
     c_add_constant(code, "size", (long)packed.size);
     for (size_t i = 0; own && i < BUFFER_COUNT(&own->glyphs, sheet_glyph); i++) {
         buffer utf8 = buffer_in(owner);

@@ -25,11 +25,10 @@ void c_describe_font(c_unit *code, const char *summary, const raster_font *font,
     size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
     unsigned flags = packed.bytes[FONT_FLAGS];
     const char *upper = c_upper(owner, code->name);
-    c_add_comment(
-        code,
-        scope_format(
-            owner, "%s: a font of %s. Open it with %s_OPEN(&font), which needs `lcdpack runtime`.",
-            code->name, summary, upper));
+    c_add_usage(
+        code, scope_format(owner, "%s: a font of %s.", code->name, summary),
+        scope_format(owner, "Open it with %s_OPEN(&font), which needs `lcdpack runtime`.", upper),
+        "Python has no runtime for fonts; with --fixed-cell each glyph is a plain array.");
     c_add_constant(code, "size", (long)packed.size);
     c_add_constant(code, "glyphs", (long)count);
     c_add_constant(code, "line_height", font->ascent + font->descent);

@@ -171,10 +171,12 @@ void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites
 {
     scope *owner = code->items.owner;
     const char *upper = c_upper(owner, code->name);
-    c_add_comment(code, scope_format(owner,
-                                     "%s: %s. Open them with %s_OPEN(&sprites), which needs "
-                                     "`lcdpack runtime`, and draw them by these indexes.",
-                                     code->name, summary, upper));
+    c_add_usage(code, scope_format(owner, "%s: %s.", code->name, summary),
+                scope_format(owner,
+                             "Open them with %s_OPEN(&sprites), which needs `lcdpack runtime`, and "
+                             "draw them by these indexes.",
+                             upper),
+                ONLY_FOR_C);
     c_add_constant(code, "size", (long)packed.size);
     c_add_constant(code, "count", (long)BUFFER_COUNT(sprites, sprite));
     BUFFER_EACH (const sprite, each, sprites) {
@@ -196,12 +198,12 @@ void c_describe_stream(c_unit *code, const char *summary, const panel_spec *spec
                        const recording *stream, span lcs, bool starts)
 {
     buffer_truncate(&code->items, 0);
-    c_add_comment(code,
-                  scope_format(code->items.owner,
-                               "%s: %s, as a command stream (.lcs) for the %s%s. Play it with "
-                               "lcdp_play() from `lcdpack runtime`.",
-                               code->name, summary, spec->chip->title,
-                               starts ? "" : ", once that is started"));
+    c_add_usage(code,
+                scope_format(code->items.owner, "%s: %s, as a command stream (.lcs) for the %s%s.",
+                             code->name, summary, spec->chip->title,
+                             starts ? "" : ", once that is started"),
+                "Play it with lcdp_play() from `lcdpack runtime`.",
+                "Play it with a panel's play() from `lcdpack runtime --python`.");
     c_add_constant(code, "size", (long)lcs.size);
     size_t frames = recording_frames(stream);
     if (frames)

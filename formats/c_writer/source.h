@@ -24,6 +24,8 @@ typedef struct c_array {
 } c_array;
 
 void c_add_comment(c_unit *unit, const char *text);
+/* A comment that says what an asset is, and then how each language uses it. */
+void c_add_usage(c_unit *unit, const char *what, const char *in_c, const char *in_python);
 void c_add_constant(c_unit *unit, const char *suffix, long value);
 void c_add_hex_constant(c_unit *unit, const char *suffix, unsigned value);
 void c_add_enumerator(c_unit *unit, const char *suffix, unsigned value, const char *meaning);
@@ -42,6 +44,9 @@ size_t c_unit_size(const c_unit *unit);
 /* With a null `source`, the header holds the data too. Refuses names that collide. */
 bool c_write(scope *owner, const c_unit *const *units, size_t count, const char *header_name,
              buffer *header, buffer *source);
+
+/* The same arrays and constants as a module; macros and functions are left out. */
+bool python_write(scope *owner, const c_unit *const *units, size_t count, buffer *module);
 
 /* A legal name from any text; `kind` sets apart one that would be a keyword or start with a digit.
  * With a null kind the result only has to be legal as the end of a name. */

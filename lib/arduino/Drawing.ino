@@ -4,7 +4,9 @@
 #include <lcdpack_5x8.h>
 #include <lcdpack_panels.h>
 
-LcdPackSpi port(/* select */ 10, /* A0 */ 9, /* reset */ 8);
+#include "Pins.h"
+
+LcdPackSpi port(SELECT_PIN, DC_PIN, RESET_PIN);
 
 void setup()
 {

@@ -3,13 +3,15 @@
 #include <LcdPackWire.h>
 
 LcdPackWire port;
-LcdPackText lcd(port, lcdpack_aqm1602xa());
+
+// Without the last two arguments it has all Europe's letters, which take 4 KB more.
+LcdPackText lcd(port, lcdpack_aqm1602xa(), lcdpack_rom, LCDPACK_ROM_SIZE);
 
 void setup()
 {
     lcd.begin();
-    lcd.println("Zażółć 23.5°C");
-    lcd.print("Тепло ");
+    lcd.println("Köln 23.5°C");
+    lcd.print("こんにちは ");
 }
 
 void loop()

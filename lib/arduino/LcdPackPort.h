@@ -70,12 +70,13 @@ class LcdPackPort
   private:
     static void wait(void * /* context */, uint32_t microseconds)
     {
-        if (microseconds >= 1000) {
-            delay(microseconds / 1000);
-            microseconds %= 1000;
-        }
-        // A few more, since delay() may end one tick of its clock early.
-        delayMicroseconds(microseconds + 4);
+        // delay() may end one tick of its clock early: 4 us on an Uno, and 1 ms on an ESP32.
+#ifdef ESP32
+        microseconds += microseconds >= 1000 ? 1000 : 0;
+#endif
+        for (; microseconds >= 1000; microseconds -= 1000)
+            delay(1);
+        delayMicroseconds(static_cast<unsigned>(microseconds) + 4);
     }
 
     static lcdp_status setPin(void *context, lcdp_pin pin, bool high)

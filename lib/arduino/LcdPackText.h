@@ -1,72 +1,67 @@
-// An ST7032 with LiquidCrystal's usual methods. It prints UTF-8, and sees to the CGRAM itself.
+// An ST7032 that prints UTF-8, and sees to the CGRAM itself. It keeps no text beyond the glass.
 #ifndef LCDPACK_ARDUINO_TEXT_H
 #define LCDPACK_ARDUINO_TEXT_H
 
-#include "LcdPackPort.h"
-
+#include "LcdPackCharacters.h"
 #include "lcdpack_letters.h"
-#include "lcdpack_panels.h"
+#include "lcdpack_rom.h"
 
-class LcdPackText : public Print
+class LcdPackText : public LcdPackCharacters<LcdPackText>
 {
   public:
-    // The panel is one of lcdpack_panels.h, or from `lcdpack panels`. A charset of your own, from
-    // `lcdpack glyphs --charset`, can take less flash than this one of all Europe's letters.
+    // The panel is one of lcdpack_panels.h, or from `lcdpack panels`. This charset has all Europe's
+    // letters. lcdpack_rom, or your own from `lcdpack glyphs --charset`, takes less flash.
     LcdPackText(LcdPackPort &port, const lcdp_panel *panel,
                 const uint8_t *charset = lcdpack_letters, size_t charsetSize = LCDPACK_LETTERS_SIZE)
-        : port(port), panel(*panel), charset(charset), charsetSize(charsetSize)
+        : LcdPackCharacters(port, panel), charset(charset), charsetSize(charsetSize)
     {
     }
 
-    // False if the panel does not answer.
+    // False if the panel does not answer, or if its settings would harm it.
     bool begin();
     bool begin(uint8_t columns, uint8_t lines);
 
     void clear();
     void home();
     void setCursor(int newColumn, int newLine);
-    void display();
-    void noDisplay();
-    void cursor();
-    void noCursor();
-    void blink();
-    void noBlink();
-
-    // These move what is on the glass. Text beyond it is not kept: for a long line, use marquee().
-    void scrollDisplayLeft();
-    void scrollDisplayRight();
-
-    // From RAM. write(slot) shows it, and the slot is no longer used for letters.
-    void createChar(uint8_t slot, const uint8_t rows[8]);
-
-    // 0 to 63. False if that would harm the panel.
-    bool setContrast(int contrast);
 
     // These start at the cursor; see lcdp_screen_marquee(), _bar() and _print_big().
     int marquee(const char *utf8, unsigned step);
+    int marquee(const __FlashStringHelper *utf8, unsigned step);
+    int marquee(const String &utf8, unsigned step);
     void bar(int cells, int dots);
     void printBig(const char *utf8);
+    void printBig(const __FlashStringHelper *utf8);
+    void printBig(const String &utf8);
 
-    // A byte that is no part of UTF-8 is taken as a character code.
+    // One of the chip's character codes, as it is.
+    size_t writeCode(uint8_t code);
+
+    // What is no part of UTF-8 is taken as character codes, and so are controls other than tab and
+    // the ends of a line. write(0x7E) is that code's arrow, where write('~') is a tilde.
+    using LcdPackCharacters::write;
     size_t write(uint8_t byte) override;
     size_t write(const uint8_t *bytes, size_t count) override;
-    using Print::write;
+
+    // Print's own would show each byte by itself.
+    using Print::print;
+    using Print::println;
+    size_t print(const __FlashStringHelper *utf8);
+    size_t println(const __FlashStringHelper *utf8);
 
   private:
+    friend LcdPackCharacters;
+    bool settle();
+    size_t writeNumber(uint8_t number);
     void take(uint8_t byte);
+    void putCode(uint8_t code);
     void printCharacter();
     void endCharacter();
-    void setFlag(uint8_t flag, bool isOn);
-    void shiftBy(int columns);
-    bool update();
 
-    LcdPackPort &port;
-    lcdp_panel panel;
     const uint8_t *charset;
     size_t charsetSize;
     lcdp_screen screen = {};
-    int column = 0, line = 0, shift = 0;
-    uint8_t flags = 0;
+    int column = 0, line = 0;
 
     // The last character, to which an accent may yet be added, and the bytes of the next so far.
     char text[12] = {};

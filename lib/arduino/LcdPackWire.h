@@ -27,16 +27,31 @@ class LcdPackWire final : public LcdPackPort
     }
 
   private:
+    // With no pull-ups at all, the Uno's Wire would wait for ever. Not every core has a timeout.
+    template <typename Bus>
+    static auto limitWaits(Bus &bus, int /* preferred */) -> decltype(bus.setWireTimeout(0, true))
+    {
+        bus.setWireTimeout(25000, true);
+    }
+    template <typename Bus> static void limitWaits(Bus & /* bus */, long /* otherwise */)
+    {
+    }
+
+    // On AVR they go to the board's supply, which may be above the panel's. Wire turns them on when
+    // it begins, and again after each timeout.
+    static void turnPullUpsOff()
+    {
+#ifdef __AVR__
+        digitalWrite(SDA, LOW);
+        digitalWrite(SCL, LOW);
+#endif
+    }
+
     void open() override
     {
         wire.begin();
-#ifdef __AVR__
-        // Wire turns on pull-ups to the board's supply, which may be above the panel's.
-        digitalWrite(SDA, LOW);
-        digitalWrite(SCL, LOW);
-        // With no pull-ups at all, it would otherwise wait for ever.
-        wire.setWireTimeout(25000, true);
-#endif
+        turnPullUpsOff();
+        limitWaits(wire, 0);
         lcdp_bus_open_i2c(&bus, &port);
     }
 
@@ -44,7 +59,9 @@ class LcdPackWire final : public LcdPackPort
     {
         wire.beginTransmission(address);
         wire.write(bytes, count);
-        return wire.endTransmission() == 0;
+        bool isSent = wire.endTransmission() == 0;
+        turnPullUpsOff();
+        return isSent;
     }
 
     TwoWire &wire;

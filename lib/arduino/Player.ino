@@ -3,7 +3,9 @@
 #include <LcdPackSpi.h>
 #include <LcdPackText.h>
 
-LcdPackSpi port(/* select */ 10, /* RS */ 9, /* reset */ 8);
+#include "Pins.h"
+
+LcdPackSpi port(SELECT_PIN, DC_PIN, RESET_PIN);
 LcdPackText lcd(port, lcdpack_st7032());
 unsigned step;
 
@@ -17,9 +19,9 @@ void setup()
 void loop()
 {
     lcd.setCursor(0, 0);
-    lcd.marquee("Pieśń o żółtej łódce", step);
+    lcd.marquee(F("Pieśń o żółtej łódce"), step);
     lcd.setCursor(0, 1);
-    lcd.write(byte(0));
+    lcd.write(0);
     lcd.bar(15, static_cast<int>(step++ % 76));
     delay(300);
 }

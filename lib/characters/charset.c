@@ -109,6 +109,8 @@ static bool add_character(charset_packer *packer, uint32_t code_point, bool is_c
         return true;
     packer->has[code_point] = true;
     packer->packed->characters += found;
+    if (packer->small.is_katakana_instead)
+        return true; /* firmware does that by itself */
     int bare = found ? 0 : bare_letter(packer->small.panel, code_point);
     if (found || bare)
         add_pair(packer, code_point);

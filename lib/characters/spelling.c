@@ -1,6 +1,7 @@
 #include "characters/spelling.h"
 
 #include "characters/rom.h"
+#include "chips/charset.h"
 #include "host/words.h"
 
 #include <string.h>
@@ -71,7 +72,14 @@ void list_once(buffer *list, const char *item)
 
 speller speller_for(scope *owner, const lcdp_panel *panel, glyph_sources sources)
 {
-    return (speller){owner, panel, sources, buffer_in(owner), buffer_in(owner), buffer_in(owner)};
+    return (speller){owner,
+                     panel,
+                     sources,
+                     buffer_in(owner),
+                     buffer_in(owner),
+                     buffer_in(owner),
+                     buffer_in(owner),
+                     false};
 }
 
 static bool add_code(speller *with, int code)
@@ -168,12 +176,23 @@ static bool add_exactly(speller *with, uint32_t code_point)
            add_from_face(with, sources->bundled, code_point);
 }
 
+static bool add_hiragana(speller *with, uint32_t code_point)
+{
+    with->is_katakana_instead = add_katakana(with, code_point + HIRAGANA_TO_KATAKANA);
+    if (with->is_katakana_instead && !with->hiragana.size)
+        buffer_puts(&with->hiragana, unicode_label(with->owner, code_point));
+    return with->is_katakana_instead;
+}
+
 /* Last, a character may stand for others: the one sign for degrees Celsius, a full-width digit. */
 bool spell(speller *with, uint32_t code_point)
 {
     buffer_truncate(&with->pieces, 0);
+    with->is_katakana_instead = false;
     if (add_exactly(with, code_point))
         return true;
+    if (code_point <= UINT16_MAX && charset_is_hiragana((uint16_t)code_point))
+        return add_hiragana(with, code_point);
     uint32_t parts[LONGEST_DECOMPOSITION] = {0};
     int count = decompose(code_point, UTF8PROC_COMPAT, parts);
     bool found = count > 0 && parts[0] != code_point;
@@ -240,8 +259,8 @@ int bare_letter(const lcdp_panel *panel, uint32_t code_point)
 void list_rom_repertoire(buffer *code_points)
 {
     /* Signs for units, kana, and full-width ASCII. */
-    static const uint32_t ranges[][2] = {
-        {0x2103, 0x2103}, {0x2109, 0x2109}, {0x2126, 0x2126}, {0x3001, 0x30FC}, {0xFF01, 0xFF5E}};
+    static const uint32_t ranges[][2] = {{0x2103, 0x2103}, {0x2109, 0x2109}, {0x2126, 0x2126},
+                                         {0x3001, 0x3040}, {0x3099, 0x30FC}, {0xFF01, 0xFF5E}};
     for (size_t code = 0; code < COUNT_OF(rom_characters); code++)
         buffer_add(code_points, &rom_characters[code].code_point, sizeof(uint32_t));
     for (size_t i = 0; i < COUNT_OF(ranges); i++)
@@ -252,6 +271,11 @@ void list_rom_repertoire(buffer *code_points)
 
 void speller_warn(const speller *with)
 {
+    if (with->hiragana.size)
+        note(with->owner,
+             "the ROM has no hiragana, so they are shown as katakana, from %s on; --font or "
+             "--glyphs can give them glyphs",
+             buffer_text(&with->hiragana));
     if (with->clipped.size)
         warn(with->owner, "too large for the cell, and clipped: %s", buffer_text(&with->clipped));
     if (with->coarsened.size)

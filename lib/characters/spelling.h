@@ -36,8 +36,9 @@ typedef struct speller {
     scope *owner;
     const lcdp_panel *panel;
     glyph_sources sources;
-    buffer pieces;             /* of the last character */
-    buffer clipped, coarsened; /* lists for messages */
+    buffer pieces;                       /* of the last character */
+    buffer clipped, coarsened, hiragana; /* for messages */
+    bool is_katakana_instead;            /* of the last character */
 } speller;
 
 speller speller_for(scope *owner, const lcdp_panel *panel, glyph_sources sources);

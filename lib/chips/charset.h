@@ -37,6 +37,14 @@ static inline bool charset_is_mark(uint32_t code_point)
     return code_point - CHARSET_FIRST_MARK < CHARSET_MARKS;
 }
 
+/* A hiragana that has no entry is shown as its katakana. */
+enum { HIRAGANA_TO_KATAKANA = 0x60 };
+
+static inline bool charset_is_hiragana(uint16_t key)
+{
+    return key >= 0x3041 && key <= 0x3096;
+}
+
 enum { SCREEN_COLUMNS = 16, SCREEN_CELLS = 32, SCREEN_SLOTS = 8 };
 
 /* What the next character shows, or the offset of its block; 0 at the text's end. `form` is 0 or

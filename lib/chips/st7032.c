@@ -41,30 +41,43 @@ enum {
 
 const lcdp_chip lcdp_st7032 = {.width = 16, .height = 2};
 
+/* V0 is the ratio x the supply x (contrast + 36) / 100. This is 2000 times that, undivided. */
+static uint32_t st7032_scaled_v0(const lcdp_panel *panel, int contrast)
+{
+    static const uint8_t ratio_twentieths[8] LCDPI_TABLE = {20, 25, 30, 36, 40, 50, 60, 75};
+    uint8_t ratio = LCDPI_TABLE_BYTE(&ratio_twentieths[panel->follower & 7]);
+    return (uint32_t)(uint16_t)(ratio * (uint8_t)(contrast + 36)) * (uint16_t)panel->supply_mv;
+}
+
 int32_t lcdpi_st7032_v0_mv(const lcdp_panel *panel, int contrast)
 {
-    static const uint8_t ratio_twentieths[8] LCDPI_IN_FLASH = {20, 25, 30, 36, 40, 50, 60, 75};
-    int32_t ratio = LCDPI_ASSET_BYTE(&ratio_twentieths[panel->follower & 7]);
-    int32_t wanted = (ratio * panel->supply_mv * (contrast + 36) + 1999) / 2000;
+    int32_t wanted = (int32_t)((st7032_scaled_v0(panel, contrast) + 1999) / 2000);
     /* V0 cannot pass the booster's output. Without the booster, Vout is whatever the board has. */
     return panel->booster && wanted > 2 * panel->supply_mv ? 2 * panel->supply_mv : wanted;
 }
 
 /* A byte takes ten cycles of the oscillator, which its lower codes slow down. */
-static uint32_t st7032_pace_us(const lcdp_panel *panel)
+static uint8_t st7032_pace_us(const lcdp_panel *panel)
 {
-    static const uint8_t slow_paces[ST7032_USUAL_OSCILLATOR] LCDPI_IN_FLASH = {40, 37, 34, 30};
+    static const uint8_t slow_paces[ST7032_USUAL_OSCILLATOR] LCDPI_TABLE = {40, 37, 34, 30};
     return lcdpi_is_within(panel->oscillator, 0, ST7032_USUAL_OSCILLATOR - 1)
-               ? LCDPI_ASSET_BYTE(&slow_paces[panel->oscillator])
+               ? LCDPI_TABLE_BYTE(&slow_paces[panel->oscillator])
                : ST7032_PACE_US;
 }
 
 static bool st7032_drive_allowed(const lcdp_panel *panel, int contrast)
 {
-    return contrast >= 0 && contrast <= 63 && !(panel->follower & ~7) && panel->supply_mv >= 2700 &&
-           panel->supply_mv <= 5500 &&
-           (panel->external_bias || lcdpi_st7032_v0_mv(panel, contrast) <= ST7032_MOST_MV) &&
-           (!panel->booster || panel->supply_mv <= ST7032_BOOSTER_MOST_SUPPLY_MV);
+    if (contrast & ~63 || panel->follower & ~7 || !lcdpi_is_within(panel->supply_mv, 2700, 5500))
+        return false;
+    if (panel->booster)
+        return panel->supply_mv <= ST7032_BOOSTER_MOST_SUPPLY_MV;
+    return panel->external_bias ||
+           st7032_scaled_v0(panel, contrast) <= ST7032_MOST_MV * UINT32_C(2000);
+}
+
+static LCDPI_INLINE lcdp_status st7032_command(lcdp_stream *out, int code)
+{
+    return lcdp_stream_command(out, (uint8_t)code);
 }
 
 static bool st7032_two_lines(const lcdp_panel *panel)
@@ -74,30 +87,31 @@ static bool st7032_two_lines(const lcdp_panel *panel)
 
 static lcdp_status st7032_select_table(lcdp_stream *out, const lcdp_panel *panel, int table)
 {
-    return LCDP_COMMAND(out, ST7032_FUNCTION_SET | (panel->bus == LCDP_BUS_6800_4 ? 0 : ST7032_DL) |
-                                 (st7032_two_lines(panel) ? ST7032_N : 0) |
-                                 (panel->double_height ? ST7032_DH : 0) | table);
+    return st7032_command(out, ST7032_FUNCTION_SET |
+                                   (panel->bus == LCDP_BUS_6800_4 ? 0 : ST7032_DL) |
+                                   (st7032_two_lines(panel) ? ST7032_N : 0) |
+                                   (panel->double_height ? ST7032_DH : 0) | table);
 }
 
 static void st7032_set_power(lcdp_stream *out, const lcdp_panel *panel, int contrast, bool icons)
 {
-    LCDP_COMMAND(out, ST7032_POWER | (icons ? ST7032_ION : 0) | (panel->booster ? ST7032_BON : 0) |
-                          contrast >> 4);
+    st7032_command(out, ST7032_POWER | (icons ? ST7032_ION : 0) |
+                            (panel->booster ? ST7032_BON : 0) | contrast >> 4);
 }
 
 /* Back from IS=1 and from ICON RAM to plain text. */
 static lcdp_status st7032_leave_icons(lcdp_stream *out, const lcdp_panel *panel)
 {
     st7032_select_table(out, panel, 0);
-    return LCDP_COMMAND(out, ST7032_DDRAM_ADDRESS | 0);
+    return st7032_command(out, ST7032_DDRAM_ADDRESS | 0);
 }
 
 /* The halves 3, 3, 3, 2 reach 4-bit mode from any state, even from the middle of a byte. */
 static void st7032_enter_4_bit_mode(lcdp_stream *out)
 {
     lcdp_stream_pace(out, ST7032_CLEAR_US);
-    LCDP_COMMAND(out, 0x33);
-    LCDP_COMMAND(out, 0x32);
+    st7032_command(out, 0x33);
+    st7032_command(out, 0x32);
 }
 
 lcdp_status lcdp_st7032_start(lcdp_stream *out, const lcdp_panel *panel)
@@ -110,19 +124,20 @@ lcdp_status lcdp_st7032_start(lcdp_stream *out, const lcdp_panel *panel)
         st7032_enter_4_bit_mode(out);
     lcdp_st7032_mode(out, panel);
     st7032_select_table(out, panel, ST7032_IS);
-    LCDP_COMMAND(out, ST7032_OSCILLATOR | (panel->bias == 4 ? ST7032_BS : 0) | panel->oscillator);
-    LCDP_COMMAND(out, ST7032_CONTRAST | (panel->contrast & 0x0F));
+    st7032_command(out, ST7032_OSCILLATOR | (panel->bias == 4 ? ST7032_BS : 0) | panel->oscillator);
+    st7032_command(out, ST7032_CONTRAST | (panel->contrast & 0x0F));
     st7032_set_power(out, panel, panel->contrast, panel->icons);
-    LCDP_COMMAND(out, ST7032_FOLLOWER | (panel->external_bias ? 0 : ST7032_FON) | panel->follower);
+    st7032_command(out,
+                   ST7032_FOLLOWER | (panel->external_bias ? 0 : ST7032_FON) | panel->follower);
     lcdpi_delay_ms(out, 200);
     if (panel->icons) {
-        const uint8_t off = 0;
-        LCDP_COMMAND(out, ST7032_ICON_ADDRESS | 0);
-        lcdpi_repeat(out, &off, 1, ST7032_ICON_BYTES);
+        const uint8_t off[ST7032_ICON_BYTES] = {0};
+        st7032_command(out, ST7032_ICON_ADDRESS | 0);
+        lcdp_stream_data(out, off, sizeof off);
     }
     st7032_select_table(out, panel, 0);
     lcdp_st7032_clear(out);
-    return LCDP_COMMAND(out, ST7032_ENTRY_MODE | ST7032_INCREMENT);
+    return st7032_command(out, ST7032_ENTRY_MODE | ST7032_INCREMENT);
 }
 
 lcdp_status lcdp_st7032_power_down(lcdp_stream *out, const lcdp_panel *panel)
@@ -130,8 +145,8 @@ lcdp_status lcdp_st7032_power_down(lcdp_stream *out, const lcdp_panel *panel)
     lcdp_st7032_mode(out, panel);
     lcdp_st7032_display(out, false, 0);
     st7032_select_table(out, panel, ST7032_IS);
-    LCDP_COMMAND(out, ST7032_FOLLOWER);
-    LCDP_COMMAND(out, ST7032_POWER);
+    st7032_command(out, ST7032_FOLLOWER);
+    st7032_command(out, ST7032_POWER);
     return st7032_select_table(out, panel, 0);
 }
 
@@ -143,12 +158,12 @@ lcdp_status lcdp_st7032_mode(lcdp_stream *out, const lcdp_panel *panel)
 
 lcdp_status lcdp_st7032_display(lcdp_stream *out, bool on, unsigned cursor)
 {
-    return LCDP_COMMAND(out, ST7032_DISPLAY | (on ? ST7032_D : 0) | (int)(cursor & 3));
+    return st7032_command(out, ST7032_DISPLAY | (on ? ST7032_D : 0) | (int)(cursor & 3));
 }
 
 lcdp_status lcdp_st7032_clear(lcdp_stream *out)
 {
-    LCDP_COMMAND(out, ST7032_CLEAR);
+    st7032_command(out, ST7032_CLEAR);
     return lcdp_stream_delay(out, ST7032_CLEAR_US);
 }
 
@@ -158,15 +173,15 @@ lcdp_status lcdp_st7032_move(lcdp_stream *out, const lcdp_panel *panel, int colu
     int columns = two_lines || panel->double_height ? 40 : 80;
     if (column < 0 || column >= columns || line < 0 || line > (two_lines ? 1 : 0))
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    return LCDP_COMMAND(out, ST7032_DDRAM_ADDRESS | (line * ST7032_SECOND_LINE + column));
+    return st7032_command(out, ST7032_DDRAM_ADDRESS | (line * ST7032_SECOND_LINE + column));
 }
 
 lcdp_status lcdp_st7032_shift(lcdp_stream *out, int columns)
 {
     for (; columns > 0; columns--)
-        LCDP_COMMAND(out, ST7032_SHIFT_DISPLAY | ST7032_RIGHT);
+        st7032_command(out, ST7032_SHIFT_DISPLAY | ST7032_RIGHT);
     for (; columns < 0; columns++)
-        LCDP_COMMAND(out, ST7032_SHIFT_DISPLAY);
+        st7032_command(out, ST7032_SHIFT_DISPLAY);
     return out->status;
 }
 
@@ -176,9 +191,9 @@ lcdp_status lcdp_st7032_contrast(lcdp_stream *out, const lcdp_panel *panel, int 
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
     st7032_select_table(out, panel, ST7032_IS);
     /* With the low bits cleared first, no value in between exceeds both the old and the new. */
-    LCDP_COMMAND(out, ST7032_CONTRAST | 0);
+    st7032_command(out, ST7032_CONTRAST | 0);
     st7032_set_power(out, panel, contrast, panel->icons);
-    LCDP_COMMAND(out, ST7032_CONTRAST | (contrast & 0x0F));
+    st7032_command(out, ST7032_CONTRAST | (contrast & 0x0F));
     return st7032_select_table(out, panel, 0);
 }
 
@@ -191,9 +206,9 @@ static lcdp_status st7032_write_cgram(lcdp_stream *out, const lcdp_panel *panel,
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
     if (!count)
         return out->status;
-    lcdp_stream_command(out, (uint8_t)(ST7032_CGRAM_ADDRESS | first_slot * 8));
+    st7032_command(out, ST7032_CGRAM_ADDRESS | first_slot * 8);
     send(out, patterns, (size_t)count * 8);
-    return lcdp_stream_command(out, ST7032_DDRAM_ADDRESS | 0);
+    return st7032_command(out, ST7032_DDRAM_ADDRESS | 0);
 }
 
 lcdp_status lcdp_st7032_cgram(lcdp_stream *out, const lcdp_panel *panel, int first_slot, int count,
@@ -211,14 +226,14 @@ lcdp_status lcdp_st7032_cgram_ram(lcdp_stream *out, const lcdp_panel *panel, int
 lcdp_status lcdpi_st7032_cgram_rows(lcdp_stream *out, int first_row, const uint8_t *rows,
                                     size_t count)
 {
-    lcdp_stream_command(out, (uint8_t)(ST7032_CGRAM_ADDRESS | first_row));
+    st7032_command(out, ST7032_CGRAM_ADDRESS | first_row);
     return lcdp_stream_data(out, rows, count);
 }
 
 static void st7032_write_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *bytes)
 {
     st7032_select_table(out, panel, ST7032_IS);
-    LCDP_COMMAND(out, ST7032_ICON_ADDRESS | 0);
+    st7032_command(out, ST7032_ICON_ADDRESS | 0);
     lcdp_stream_data(out, bytes, ST7032_ICON_BYTES);
 }
 
@@ -257,6 +272,7 @@ lcdp_status lcdp_st7032_icon(lcdp_stream *out, const lcdp_panel *panel, int addr
     if (address < 0 || address >= ST7032_ICON_BYTES)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
     st7032_select_table(out, panel, ST7032_IS);
-    LCDP_COMMAND(out, ST7032_ICON_ADDRESS | address, bits);
+    st7032_command(out, ST7032_ICON_ADDRESS | address);
+    lcdp_stream_data(out, &bits, 1);
     return st7032_leave_icons(out, panel);
 }

@@ -2,7 +2,7 @@
 
 static LCDPI_NO_INLINE uint8_t charset_byte(const lcdp_screen *screen, size_t offset)
 {
-    return offset < screen->size ? LCDPI_ASSET_BYTE(screen->asset + offset) : 0;
+    return offset < screen->size ? LCDP_ASSET_BYTE(screen->asset + offset) : 0;
 }
 
 static uint16_t charset_word(const lcdp_screen *screen, size_t offset)
@@ -68,8 +68,14 @@ uint16_t lcdpi_next_shape(const lcdp_screen *screen, lcdpi_utf8 *text, uint8_t f
     }
     text->next = before;
     uint16_t shape;
-    while (!(shape = charset_find(screen, plane | form, key)) && form)
-        form = 0;
+    while (!(shape = charset_find(screen, plane | form, key))) {
+        if (form)
+            form = 0;
+        else if (!plane && charset_is_hiragana(key))
+            key += HIRAGANA_TO_KATAKANA;
+        else
+            break;
+    }
     return shape ? shape : SHOWS_SIGN;
 }
 

@@ -1,10 +1,10 @@
-#include "core/core.h"
+#include "core/basics.h"
 
 uint32_t lcdpi_asset_number(const uint8_t *asset, unsigned bytes)
 {
     uint32_t number = 0;
     while (bytes--)
-        number = number << 8 | LCDPI_ASSET_BYTE(asset + bytes);
+        number = number << 8 | LCDP_ASSET_BYTE(asset + bytes);
     return number;
 }
 
@@ -12,10 +12,10 @@ lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint8_t letter
 {
     if (size < 8)
         return LCDP_ERROR_TRUNCATED;
-    if (LCDPI_ASSET_BYTE(asset) != 'L' || LCDPI_ASSET_BYTE(asset + 1) != 'C' ||
-        LCDPI_ASSET_BYTE(asset + 2) != letter)
+    if (LCDP_ASSET_BYTE(asset) != 'L' || LCDP_ASSET_BYTE(asset + 1) != 'C' ||
+        LCDP_ASSET_BYTE(asset + 2) != letter)
         return LCDP_ERROR_FORMAT;
-    if (LCDPI_ASSET_BYTE(asset + 3) != version)
+    if (LCDP_ASSET_BYTE(asset + 3) != version)
         return LCDP_ERROR_VERSION;
     uint32_t stated = lcdpi_asset_number(asset + 4, 4);
     return stated > size || (size_t)stated < 8 ? LCDP_ERROR_TRUNCATED : LCDP_OK;
@@ -23,10 +23,10 @@ lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint8_t letter
 
 void lcdpi_asset_copy(uint8_t *to, const uint8_t *asset, size_t count)
 {
-#if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
+#if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM) && !defined(LCDPI_OWN_ASSET_BYTE)
     memcpy_P(to, asset, count);
 #else
     for (size_t i = 0; i < count; i++)
-        to[i] = asset[i];
+        to[i] = LCDP_ASSET_BYTE(asset + i);
 #endif
 }

@@ -31,7 +31,7 @@ void lcdpi_bits_seek(lcdpi_bits *bits, uint32_t table, size_t index, uint8_t ent
 
 static LCDPI_INLINE uint8_t lcdpi_bits_next_byte(lcdpi_bits *bits)
 {
-    return bits->next == bits->end ? 0 : LCDPI_ASSET_BYTE(bits->next++);
+    return bits->next == bits->end ? 0 : LCDP_ASSET_BYTE(bits->next++);
 }
 
 #endif

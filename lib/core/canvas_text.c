@@ -4,7 +4,7 @@
 /* How far a field's values can lie above its least. */
 static int field_span(const lcdp_font *font, unsigned field)
 {
-    uint8_t bits = LCDPI_ASSET_BYTE(font->asset + font_base_offset(field) - 1);
+    uint8_t bits = LCDP_ASSET_BYTE(font->asset + font_base_offset(field) - 1);
     return (1 << (bits < 13 ? bits : 13)) - 1;
 }
 

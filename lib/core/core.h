@@ -4,37 +4,17 @@
 
 #include <lcdpack/canvas.h>
 
-#if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
+#include "core/basics.h"
+
+/* For the runtime's own tables, which are no assets. */
+#ifdef __AVR__
 #include <avr/pgmspace.h>
-#define LCDPI_ASSET_BYTE(address) pgm_read_byte(address)
-#define LCDPI_IN_FLASH PROGMEM
+#define LCDPI_TABLE PROGMEM
+#define LCDPI_TABLE_BYTE(address) pgm_read_byte(address)
 #else
-#define LCDPI_ASSET_BYTE(address) (*(address))
-#define LCDPI_IN_FLASH
+#define LCDPI_TABLE
+#define LCDPI_TABLE_BYTE(address) (*(address))
 #endif
-
-/* For inner loops, where -Os would make a call; and for a frame that must not add to its caller's.
- */
-#ifdef __GNUC__
-#define LCDPI_INLINE inline __attribute__((always_inline))
-#define LCDPI_NO_INLINE __attribute__((noinline))
-#else
-#define LCDPI_INLINE inline
-#define LCDPI_NO_INLINE
-#endif
-
-/* What a narrow type or a caller has to hold. Only builds for testing check it. */
-#ifdef LCDPI_CHECKED
-#include <assert.h>
-#define LCDPI_ASSERT(condition) assert(condition)
-#else
-#define LCDPI_ASSERT(condition) ((void)0)
-#endif
-
-/* Bytes staged on the stack: within a bus or a step; and of a picture, where each transfer's
- * overhead counts. The latter is whole patterns of any pixel format. */
-#define LCDPI_CHUNK 32
-#define LCDPI_BULK 72
 
 struct lcdp_chip {
     int16_t width, height;
@@ -56,20 +36,15 @@ struct lcdp_chip {
     lcdpi_command(out, (const int[]){__VA_ARGS__}, sizeof((const int[]){__VA_ARGS__}) / sizeof(int))
 
 lcdp_status lcdpi_command(lcdp_stream *out, const int *values, size_t count);
-lcdp_status lcdpi_put_bytes(lcdp_stream *out, const uint8_t *bytes, size_t count, uint8_t kind);
-lcdp_status lcdpi_refuse(lcdp_stream *out, lcdp_status why);
 lcdp_status lcdpi_delay_ms(lcdp_stream *out, unsigned milliseconds);
 void lcdpi_reset(lcdp_stream *out, const lcdp_panel *panel, unsigned then_ms);
 /* `count` bytes of a pattern whose period is 1 to 4. */
 lcdp_status lcdpi_repeat(lcdp_stream *out, const uint8_t *pattern, size_t period, uint32_t count);
 
 void lcdpi_zero(void *memory, size_t size);
-void lcdpi_asset_copy(uint8_t *to, const uint8_t *asset, size_t count);
-uint32_t lcdpi_asset_number(const uint8_t *asset, unsigned bytes); /* little-endian */
-
 static LCDPI_INLINE unsigned lcdpi_asset_word(const uint8_t *asset)
 {
-    return LCDPI_ASSET_BYTE(asset) | (unsigned)LCDPI_ASSET_BYTE(asset + 1) << 8;
+    return LCDP_ASSET_BYTE(asset) | (unsigned)LCDP_ASSET_BYTE(asset + 1) << 8;
 }
 
 /* Of LCDP_MONO. */
@@ -77,9 +52,6 @@ static LCDPI_INLINE uint32_t lcdpi_pages_size(int width, int height)
 {
     return (uint32_t)(uint16_t)width * (uint16_t)((uint16_t)((uint16_t)height + 7U) / 8);
 }
-
-/* Our binary formats start with "LC", a letter, a version, and their whole size in four bytes. */
-lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint8_t letter, uint8_t version);
 
 /* A colour, ready to be stored. In rgb444 the bytes hold it twice. */
 typedef struct lcdpi_pixel lcdpi_pixel;
@@ -118,7 +90,7 @@ static inline int lcdpi_minus(int a, int b)
 
 static LCDPI_INLINE uint8_t lcdpi_byte_at(const uint8_t *address, bool in_flash)
 {
-    return in_flash ? LCDPI_ASSET_BYTE(address) : *address;
+    return in_flash ? LCDP_ASSET_BYTE(address) : *address;
 }
 
 /* Reads UTF-8 from RAM or from an asset. */

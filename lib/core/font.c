@@ -3,7 +3,7 @@
 
 int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_index)
 {
-    uint8_t index_bits = LCDPI_ASSET_BYTE(font->asset + FONT_INDEX_BITS) & 31;
+    uint8_t index_bits = LCDP_ASSET_BYTE(font->asset + FONT_INDEX_BITS) & 31;
     if ((uint32_t)(left_index | right_index) >> index_bits)
         return 0;
     uint32_t wanted = (uint32_t)left_index << index_bits | (uint32_t)right_index;
@@ -68,10 +68,10 @@ void lcdpi_font_record(const lcdp_font *font, size_t index, lcdpi_glyph *glyph)
     for (int16_t *metric = glyph->metrics; metric != glyph->metrics + FIELD_POSITION;
          metric++, field += FONT_FIELD_SIZE) {
         unsigned value = lcdpi_asset_word(field + 1);
-        uint8_t count = LCDPI_ASSET_BYTE(field);
+        uint8_t count = LCDP_ASSET_BYTE(field);
         *metric = (int16_t)(count ? value + lcdpi_bits_word(&bits, count) : value);
     }
-    glyph->position = lcdpi_bits_read(&bits, LCDPI_ASSET_BYTE(field));
+    glyph->position = lcdpi_bits_read(&bits, LCDP_ASSET_BYTE(field));
     glyph->position += lcdpi_asset_number(field + 1, 4);
 }
 

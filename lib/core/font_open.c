@@ -14,9 +14,9 @@ static lcdp_status font_read_header(lcdp_font *font, const uint8_t *asset, size_
         return LCDP_ERROR_FORMAT;
     font->asset = asset;
     font->size = size;
-    font->flags = LCDPI_ASSET_BYTE(asset + FONT_FLAGS);
+    font->flags = LCDP_ASSET_BYTE(asset + FONT_FLAGS);
     font->bits_per_pixel = font->flags & FONT_BPP_BITS;
-    font->record_bits = LCDPI_ASSET_BYTE(asset + FONT_RECORD_BITS);
+    font->record_bits = LCDP_ASSET_BYTE(asset + FONT_RECORD_BITS);
     font->line_height = (int)lcdpi_font_header(font, FONT_LINE_HEIGHT, 2);
     font->ascent = (int)lcdpi_font_header(font, FONT_ASCENT, 2);
     font->range_count = (size_t)lcdpi_font_header(font, FONT_RANGE_COUNT, 4);
@@ -30,7 +30,7 @@ static lcdp_status font_read_header(lcdp_font *font, const uint8_t *asset, size_
 static bool font_find_model(lcdp_font *font, uint8_t most_neighbours, unsigned bpp)
 {
     uint32_t start = lcdpi_font_header(font, font_base_offset(FIELD_MODEL), 4) / 8;
-    font->neighbours = LCDPI_ASSET_BYTE(font->asset + font_base_offset(FIELD_NEIGHBOURS));
+    font->neighbours = LCDP_ASSET_BYTE(font->asset + font_base_offset(FIELD_NEIGHBOURS));
     if (font->neighbours > most_neighbours ||
         start + (font_context_count(bpp, font->neighbours) + 1) / 2 > font->size)
         return false;
@@ -112,7 +112,7 @@ lcdp_font_open_with(lcdp_font *font, const uint8_t *asset, size_t size, lcdp_fon
 
 lcdp_status lcdp_font_open(lcdp_font *font, const uint8_t *asset, size_t size)
 {
-    uint8_t flags = size > FONT_FLAGS ? LCDPI_ASSET_BYTE(asset + FONT_FLAGS) : 0;
+    uint8_t flags = size > FONT_FLAGS ? LCDP_ASSET_BYTE(asset + FONT_FLAGS) : 0;
     bool is_mono = (flags & FONT_BPP_BITS) == 1;
     lcdp_font_opener *opener = is_mono ? lcdp_font_open_plain_mono : lcdp_font_open_plain_grey;
     if (flags & FONT_IS_COMPRESSED)

@@ -76,10 +76,10 @@ static LCDPI_INLINE bool decode_bit(glyph_decoder *decoder, unsigned context)
 {
     if (decoder->range < FONT_RANGE_FLOOR)
         decoder_refill(decoder);
-    uint8_t chance = LCDPI_ASSET_BYTE(decoder->font->model + context / 2);
+    uint8_t chance = LCDP_ASSET_BYTE(decoder->font->model + context / 2);
     chance = context % 2 ? chance >> 4 : chance & 0x0F;
     uint16_t split = (uint16_t)((unsigned)(uint8_t)(decoder->range >> 8) *
-                                LCDPI_ASSET_BYTE(decoder->font->asset + FONT_CHANCES + chance));
+                                LCDP_ASSET_BYTE(decoder->font->asset + FONT_CHANCES + chance));
     if (decoder->value < split) {
         decoder->range = split;
         return false;

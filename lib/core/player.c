@@ -1,6 +1,6 @@
 #include <lcdpack/player.h>
 
-#include "core/core.h"
+#include "core/basics.h"
 #include "core/lcs.h"
 
 /* The steps are inlined, so that in lcdp_play() the player lives in registers. */
@@ -17,13 +17,13 @@ static LCDPI_INLINE lcdp_status player_open(lcdp_player *player, const uint8_t *
 /* Reads the next tag. Literal bytes are a run whose pattern is as long as itself. */
 static LCDPI_INLINE bool player_read_tag(lcdp_player *player, lcdp_item *item)
 {
-    unsigned byte = LCDPI_ASSET_BYTE(player->next++);
+    unsigned byte = LCDP_ASSET_BYTE(player->next++);
     unsigned tag = byte >> LCS_TAG_SHIFT;
     uint32_t number = byte & 0x0F;
     for (byte <<= 3; byte & LCS_BYTE_MORE; number = number << 7 | (byte & 0x7F)) {
         if (player->next == player->end)
             return false;
-        byte = LCDPI_ASSET_BYTE(player->next++);
+        byte = LCDP_ASSET_BYTE(player->next++);
     }
     item->microseconds = 0;
     uint32_t period = number;
@@ -55,7 +55,7 @@ static LCDPI_INLINE size_t player_take_bytes(lcdp_player *player, uint8_t *chunk
         at += count;
     } else {
         for (const uint8_t *full = chunk + count; chunk != full;) {
-            *chunk++ = LCDPI_ASSET_BYTE(at++);
+            *chunk++ = LCDP_ASSET_BYTE(at++);
             if (at == end)
                 at = player->pattern;
         }
@@ -84,6 +84,7 @@ lcdp_status lcdp_play(lcdp_stream *out, const uint8_t *asset, size_t size)
     return lcdpi_refuse(out, status);
 }
 
+#ifndef LCDPI_PLAYER_ALONE
 lcdp_status lcdp_player_open(lcdp_player *player, const uint8_t *asset, size_t size)
 {
     *player = (lcdp_player){.next = asset, .end = asset};
@@ -134,3 +135,4 @@ lcdp_status lcdp_lcs_validate(const uint8_t *asset, size_t size)
             status = LCDP_ERROR_FORMAT;
     return status;
 }
+#endif

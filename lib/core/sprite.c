@@ -44,9 +44,9 @@ bool lcdpi_sprite_find(const lcdp_sprites *sprites, size_t index, lcdpi_sprite *
     if (index >= sprites->count)
         return false;
     const uint8_t *asset = sprites->asset;
-    uint8_t width_bits = LCDPI_ASSET_BYTE(asset + SPRITES_WIDTH_BITS);
-    uint8_t height_bits = LCDPI_ASSET_BYTE(asset + SPRITES_HEIGHT_BITS);
-    uint8_t offset_bits = LCDPI_ASSET_BYTE(asset + SPRITES_OFFSET_BITS);
+    uint8_t width_bits = LCDP_ASSET_BYTE(asset + SPRITES_WIDTH_BITS);
+    uint8_t height_bits = LCDP_ASSET_BYTE(asset + SPRITES_HEIGHT_BITS);
+    uint8_t offset_bits = LCDP_ASSET_BYTE(asset + SPRITES_OFFSET_BITS);
     lcdpi_bits record;
     lcdpi_bits_open(&record, asset, sprites->size);
     lcdpi_bits_seek(
@@ -76,7 +76,7 @@ lcdp_rect lcdp_sprite_size(const lcdp_sprites *sprites, size_t index)
 static int greatest_height(const uint8_t *asset)
 {
     unsigned least = lcdpi_asset_word(asset + SPRITES_LEAST_HEIGHT) & SPRITE_LONGEST_SIDE;
-    return (int)(least + (((1U << (LCDPI_ASSET_BYTE(asset + SPRITES_HEIGHT_BITS) & 15)) - 1) &
+    return (int)(least + (((1U << (LCDP_ASSET_BYTE(asset + SPRITES_HEIGHT_BITS) & 15)) - 1) &
                           SPRITE_LONGEST_SIDE));
 }
 

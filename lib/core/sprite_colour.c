@@ -28,7 +28,7 @@ void lcdpi_paint_pixel_cells(lcdpi_painter *painter, const lcdpi_sprite *sprite,
 /* Two levels to a byte, the left one low. */
 static uint8_t ink_at(const uint8_t *levels, int x)
 {
-    uint8_t pair = LCDPI_ASSET_BYTE(levels + (unsigned)x / 2);
+    uint8_t pair = LCDP_ASSET_BYTE(levels + (unsigned)x / 2);
     return (uint8_t)((x & 1 ? pair >> 4 : pair & 0x0F) * 17);
 }
 
@@ -66,8 +66,8 @@ static LCDPI_NO_INLINE void paint_translucent(const lcdpi_sprite *sprite, lcdpi_
         for (int x = part.x; x < part.x + part.width; x++) {
             uint8_t ink = ink_at(levels, x - sprite->area.x);
             const uint8_t *pixel = sprite->data + 2 * (row * width + (size_t)(x - sprite->area.x));
-            uint8_t high = LCDPI_ASSET_BYTE(pixel);
-            uint8_t low = LCDPI_ASSET_BYTE(pixel + 1);
+            uint8_t high = LCDP_ASSET_BYTE(pixel);
+            uint8_t low = LCDP_ASSET_BYTE(pixel + 1);
             if (ink)
                 lcdpi_blend_dot(
                     painter, x, y,

@@ -56,7 +56,7 @@ typedef struct embedded_file {
 
 /* Each table ends with a null name. */
 extern const embedded_file embedded_panels[], embedded_sheets[], embedded_runtime[],
-    embedded_arduino[];
+    embedded_player[], embedded_arduino[], embedded_python[];
 
 /* By the name without its extension, in any letter case; null if there is none. */
 const embedded_file *embedded_find(const embedded_file *table, const char *stem);

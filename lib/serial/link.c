@@ -59,6 +59,20 @@ static int hear_until(serial_link *link, int64_t deadline_ns)
     return NOTHING_HEARD;
 }
 
+static bool write_greeting(const serial_link *link)
+{
+    const panel_spec *spec = link->spec;
+    uint8_t packet[1 + HOSTS_GREETING_SIZE + PACKET_OVERHEAD] = {0, 0, PACKET_GREETING,
+                                                                 PACKET_VERSION};
+    uint8_t *content = packet + 2;
+    packet_put_number(content + GREETING_CHIP, spec->chip->number, 2);
+    content[GREETING_BUS] = (uint8_t)spec->panel.bus;
+    content[GREETING_ADDRESS] = (uint8_t)spec->wiring.address;
+    packet_put_number(content + GREETING_CLOCK, spec->panel.clock_hz, 4);
+    lcdpi_packet_seal(packet + 1, HOSTS_GREETING_SIZE);
+    return serial_write(link->port, packet, sizeof packet);
+}
+
 static bool open_port(serial_link *link)
 {
     const char *name = link->spec->serial;
@@ -81,22 +95,10 @@ static bool open_port(serial_link *link)
         return link_fails(link, "cannot open %s: %s", name,
                           error == ENOTTY ? "it is not a serial port" : strerror(error));
     link->is_open = true;
-    return hear_until(link, monotonic_ns() + RESET_MS * MILLISECOND) != PORT_GONE ||
+    /* A board that opening has reset is deaf for its first 65 ms. Any other answers at once. */
+    return (write_greeting(link) &&
+            hear_until(link, monotonic_ns() + RESET_MS * MILLISECOND) != PORT_GONE) ||
            lose_port(link);
-}
-
-static bool write_greeting(const serial_link *link)
-{
-    const panel_spec *spec = link->spec;
-    uint8_t packet[1 + HOSTS_GREETING_SIZE + PACKET_OVERHEAD] = {0, 0, PACKET_GREETING,
-                                                                 PACKET_VERSION};
-    uint8_t *content = packet + 2;
-    packet_put_number(content + GREETING_CHIP, spec->chip->number, 2);
-    content[GREETING_BUS] = (uint8_t)spec->panel.bus;
-    content[GREETING_ADDRESS] = (uint8_t)spec->wiring.address;
-    packet_put_number(content + GREETING_CLOCK, spec->panel.clock_hz, 4);
-    lcdpi_packet_seal(packet + 1, HOSTS_GREETING_SIZE);
-    return serial_write(link->port, packet, sizeof packet);
 }
 
 static bool bridge_suits(serial_link *link, const uint8_t *greeting, int size)

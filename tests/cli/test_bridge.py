@@ -8,7 +8,7 @@ from support import packet, printed_by_c, read, refused, run, write
 @pytest.mark.parametrize("panel, words", [
     ("aqm1602xa", ["A4", "above 3.3 V", "Uno: a LEVEL SHIFTER", "3.3 V board: direct"]),
     ("wo1602i-5v", ["Uno: direct"]),
-    ("st7628", ["A0 or RS    9", "3.3 V board: a LEVEL SHIFTER"])])
+    ("st7628", ["/CS and A0 or RS", "DC_PIN = 9", "ESP8266 (GPIO)", "3.3 V board: a LEVEL SHIFTER"])])
 def test_the_sketch_gives_wiring_and_levels(panel, words):
     run("bridge usb -p st7598")
     run(f"bridge usb/ -p {panel}")

@@ -131,3 +131,14 @@ def test_the_test_pattern_on_characters(plug_in):
     run(f"send --test-pattern -p aqm0802a {board.bus}")
     run(["text", "12345678", "█abcdef█", *shlex.split("-p aqm0802a -o expected.png")])
     assert same(replay("trace.cmds", "-p aqm0802a"), load("expected.png"))
+
+
+def test_a_board_that_does_not_reset_is_asked_at_once(plug_in):
+    """Such a board started long ago, so its own greeting is not heard."""
+    board = plug_in(7576)
+    sent = []
+    board.to_board = lambda data: sent.append(data) or data
+    board.to_host = lambda data: data.replace(packet(struct.pack("<2BH2B", 0x80, 1, 7576, 0, 0)), b"")
+    run(f"send --test-pattern -p st7576 --clock 1MHz {board.bus}")
+    # One greeting ends the wait for a reset, and one connects.
+    assert b"".join(sent).count(packet(struct.pack("<2BH2BI", 0x80, 1, 7576, 0, 0x3C, 1000000))) >= 2

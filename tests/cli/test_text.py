@@ -142,3 +142,10 @@ def test_scroll():
     ("1 --font big-digits", ["tall font"])])
 def test_text_that_cannot_scroll(line, words):
     refused(f"text -p st7032 --scroll {line}", *words)
+
+
+def test_hiragana_are_shown_as_katakana_unless_they_have_a_glyph():
+    assert "katakana" in run("text -p st7032 がっこう -o a.bin").errors
+    assert read("a.bin") == "ｶﾞｯｺｳ".encode("shift_jis")
+    write("a.glyphs", "glyph ko U+3053\n" + "\n".join(HEART) + "\n")
+    assert emit("bin", "text -p st7032 こう --glyphs a.glyphs") == b"\x01\xB3"

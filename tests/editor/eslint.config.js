@@ -13,5 +13,5 @@ export default [
         { property: 'insertAdjacentHTML' }],
     },
   },
-  { files: ['tests/editor/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['tests/editor/*.js', 'tests/firmware/*.mjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -17,7 +17,7 @@
  * packet. */
 enum { BYTE_TIME = 1389, USB_LATENCY = 32000 };
 enum { SPCR = 0x4C, SPSR, SPDR };
-enum { BOOT_MS = 300, HOST_PATIENCE_MS = 20, QUEUE_SIZE = 1 << 16 };
+enum { DEAF_MS = 65, BOOT_MS = 300, HOST_PATIENCE_MS = 20, QUEUE_SIZE = 1 << 16 };
 
 typedef struct serial_line {
     avr_board board;
@@ -91,6 +91,9 @@ static bool open_port(serial_line *line)
     struct pollfd port = {line->master, POLLIN, 0};
     while (poll(&port, 1, 0) > 0 && port.revents & POLLHUP)
         usleep(1000);
+    usleep(DEAF_MS * 1000);
+    for (uint8_t byte; poll(&port, 1, 0) > 0 && read(line->master, &byte, 1) == 1;) {
+    }
     usleep(BOOT_MS * 1000);
     for (uint8_t byte; poll(&port, 1, 0) > 0 && read(line->master, &byte, 1) == 1;)
         line->during_boot++;

@@ -1,56 +1,37 @@
-"""Sketches, built by Arduino's own builder and run in simavr."""
+"""The Arduino library on a simulated Uno. What is expected of the chip is written as its commands."""
 
-import os
-import pty
-import random
 import re
 import shutil
-import signal
-import subprocess
-import urllib.request
-from pathlib import Path
 
 import pytest
-from PIL import Image
 
-import timed
-from fake_board import bytes_in
-from support import (HEART, ROOT, art, bundled, command, emit, full_screen, load, noise, read, refused, replay, run,
-                     same, sheet, shell, wait_for, write)
+from sketches import as_text, example, flash_of, shown_by, trace_of
+from support import HEART_BYTES, ROOT, art, bundled, replay, same, write
 
 FONT = bundled("5x8")
+LOAD_HEART = f"cmd 40\ndata {HEART_BYTES.hex(' ')}\ncmd 80\n"
 
 
-def build(sketch, libraries="."):
-    folder = Path(sketch).resolve().parent / "build"
-    folder.mkdir()
-    # Debian's core expects DECIMAL_DIG, which its compiler lacks in C++.
-    printed = shell(f"arduino-builder -compile -hardware /usr/share/arduino/hardware "
-                    f"-hardware /usr/share/arduino-builder "
-                    f"-tools /usr/bin -libraries {libraries} -fqbn arduino:avr:uno -warnings all -build-path {folder} "
-                    f"-prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=9 {sketch} 2>&1")
-    assert [line for line in printed.splitlines() if "warning:" in line and not line.startswith("/usr/")] == []
-    return folder / f"{Path(sketch).name}.elf"
+def sketch(kind, statements, panel="aqm1602xa"):
+    return write("a/a.ino", f"""#include <LcdPack{kind}.h>
+        #include <LcdPackWire.h>
+        LcdPackWire port;
+        LcdPack{kind} lcd(port, lcdpack_{panel}());
+        byte heart[8] = {{0, 10, 31, 31, 14, 4, 0, 0}};
+        const char stored[8] PROGMEM = {{0, 10, 31, 31, 14, 4, 0, 0}};
+        void setup() {{ {statements} }}
+        void loop() {{}}""")
 
 
-def shown_by(sketch, panel, milliseconds):
-    run("runtime libraries/lcdpack --arduino")
-    timed.build_runner()
-    trace = timed.stream_in(shell(f"./run_avr {build(sketch, 'libraries')} {milliseconds}"))
-    return replay(write("a.cmds", trace), f"-p {panel}")
-
-
-def example(name):
-    return f"libraries/lcdpack/examples/{name}/{name}.ino"
-
-
-def as_text(*lines):
-    run(["text", *lines, "-p", "st7032", "--glyphs", write("a.glyphs", sheet(heart=HEART)), "-o", "expected.png"])
-    return load("expected.png")
+def as_commands(commands, panel="aqm1602xa"):
+    """Text in quotes is data."""
+    commands = re.sub(r"'(.*?)'", lambda text: "data " + text[1].encode("latin-1").hex(" "), commands)
+    return replay(write("b.cmds", "pace 30us\n" + commands.replace("; ", "\n") + "\n"), f"-p {panel} --init")
 
 
 def test_the_first_sketch():
-    assert same(shown_by(example("Hello"), "aqm1602xa", 1800), as_text("Zażółć 23.5°C", "Тепло 1"))
+    assert same(shown_by(example("Hello"), "aqm1602xa", 1800), as_text("Köln 23.5°C", "コンニチハ 1"))
+    assert flash_of(example("Hello")) <= 12500
 
 
 def test_the_player():
@@ -97,113 +78,69 @@ def test_the_sketch_of_release_1_1():
     assert same(shown_by("Everything/Everything.ino", "aqm1602xa", 1000), as_text("1.1 ę", "ok"))
 
 
-@pytest.fixture(scope="module")
-def sketches(tmp_path_factory):
-    """Builds each bridge once."""
-    folder = tmp_path_factory.mktemp("bridges")
-    shell(f"cc -O2 {timed.HERE}/run_bridge.c {timed.HERE}/avr_board.c -lsimavr -lelf -o {folder}/run_bridge")
-
-    def sketch_for(panel):
-        name = re.sub(r"\W+", "_", panel)
-        if not (folder / name).exists():
-            run(f"bridge {folder / name} -p {panel}")
-            build(folder / name / f"{name}.ino", folder / name)
-        return folder / name / f"build/{name}.ino.elf"
-    return folder / "run_bridge", sketch_for
-
-
-@pytest.fixture
-def board(sketches):
-    started = []
-
-    def plug_in(panel, seed=0, faults=0, address=0x3E):
-        runner, sketch_for = sketches
-        bits = 9 if panel in ("nokia1600", "st7576 --bus spi3") else 8
-        uno = subprocess.Popen([runner, sketch_for(panel), "trace.cmds", *map(str, (seed, faults, address, bits))],
-                               stdout=subprocess.PIPE, text=True)
-        started.append(uno)
-        uno.bus = "--bus serial:" + next(line for line in uno.stdout if line.startswith("port ")).split()[1]
-        uno.counts = lambda: uno.communicate(timeout=60)[0]
-        return uno
-    yield plug_in
-    for uno in started:
-        uno.kill()
+@pytest.mark.parametrize("statements, commands", [
+    (r'lcd.print("Temp 25\xDF");', "'Temp 25\xDF'"),
+    (r'lcd.print(F("abcd")); lcd.home(); lcd.write(0xE3); lcd.write(0x82); lcd.write(0xA2);', "'\xB1bcd'"),
+    (r'lcd.print("\xB1\xD8\xB6\xDE\xC4\xB3 \xC4\xB3\xDE!"); lcd.println(); lcd.print(F("\xBA\xDD\xC6\xC1\xCA"));',
+     "'\xB1\xD8\xB6\xDE\xC4\xB3 \xC4\xB3\xDE!'; cmd C0; '\xBA\xDD\xC6\xC1\xCA'"),
+    (r'lcd.createChar(0, stored); lcd.print("A\x08"); lcd.write(0); lcd.write(0x7E); lcd.write(0x7F); lcd.write(0x12);'
+     r'lcd.writeCode(0xC3); lcd.writeCode(0xA9); lcd.write(String("s")); lcd.write(F("f"));',
+     LOAD_HEART + "'A\x08\x00\x7E\x7F\x12\xC3\xA9sf'"),
+    ('lcd.marquee(F("flash"), 0); lcd.setCursor(0, 1); lcd.marquee(String("がっこう"), 0);',
+     "'flash'; cmd C0; '\xB6\xDE\xAF\xBA\xB3'")])
+def test_all_that_is_printed_is_on_the_glass(statements, commands):
+    assert same(shown_by(sketch("Text", "lcd.begin(16, 2);" + statements), "aqm1602xa", 800), as_commands(commands))
 
 
-def test_a_picture_fills_the_line(board):
-    uno = board("st7628")
-    Image.frombytes("RGB", (98, 70), random.Random(1).randbytes(98 * 70 * 3)).save("a.png")
-    run(f"send a.png -p st7628 --look plain {uno.bus}")
-    counts = uno.counts()
-    expected = emit("cmds", "image a.png -p st7628 --look plain --init").decode()
-    assert bytes_in(read("trace.cmds").decode()) == bytes_in(expected)
-    replay("trace.cmds", "-p st7628")
-    waits = sum(map(int, re.findall(r"^delay (\d+)ms", expected, re.M))) / 1000
-    rate = len(bytes_in(expected)) / (timed.number_after("cycles", counts) / 16e6 - waits)
-    print(f"{rate / 11520:.1%} of the line's rate")
-    assert rate >= 0.8 * 11520 and timed.number_after("during boot", counts) == 0
+def test_utf_8_may_come_in_pieces():
+    shown = shown_by(sketch("Text", r"""const char *words = "Тепло ~\\"; lcd.write(words, 5); lcd.write(words + 5);
+        lcd.println(); lcd.print(F("Zażółć 0123456789 żółć żółć żółć")); lcd.printBig(F(""));"""), "aqm1602xa", 900)
+    assert same(shown, as_text("Тепло ~\\", "Zażółć 012345678"))
 
 
-@pytest.mark.parametrize("seed, faults", [(1, 10), (2, 50), (3, 100)])
-def test_lost_and_damaged_bytes_never_reach_the_panel(board, seed, faults):
-    uno = board("st7576", seed, faults)
-    frames = [full_screen("st7576", number) for number in range(3)]
-    frames[0].save("a.gif", save_all=True, append_images=frames[1:], duration=20)
-    run("anim a.gif -p st7576 --init -o a.cmds")
-    run(f"send a.cmds -p st7576 {uno.bus}")
-    assert timed.number_after("faults", uno.counts()) > 0
-    assert bytes_in(read("trace.cmds").decode()) == bytes_in(read("a.cmds").decode())
-    assert same(replay("trace.cmds", "-p st7576"), frames[2])
+def test_the_sketch_for_liquid_crystal():
+    assert same(shown_by(example("Crystal"), "aqm1602xa", 1500), as_text("Hello, world", "1"))
+    assert flash_of(example("Crystal")) <= 6000
 
 
-@pytest.mark.parametrize("panel, options, address", [
-    ("nokia1600", "", 0), ("st7576 --bus i2c", "--set bus=i2c --address 0x3D --clock 400kHz", 0x3D)])
-def test_other_buses(board, panel, options, address):
-    uno = board(panel, address=address)
-    picture = noise((40, 24), mono=True)
-    picture.save("a.png")
-    run(f"send a.png -p {panel.split()[0]} {options} {uno.bus}")
-    uno.counts()
-    shown = replay("trace.cmds", f"-p {panel.split()[0]} {options.replace('--address 0x3D', '')}")
-    assert same(shown.crop((0, 0, 40, 24)), picture)
+@pytest.mark.parametrize("statements, commands", [
+    ('lcd.begin(16, 2); lcd.setCursor(36, 0); lcd.print("far away"); for (int i = 0; i < 6; i++)'
+     'lcd.scrollDisplayRight(); lcd.scrollDisplayLeft(); lcd.createChar_P(0, stored); lcd.write(0); lcd.write(0xFF);',
+     LOAD_HEART + "cmd A4; 'far away\x00\xFF'; cmd 1C 1C 1C 1C 1C"),
+    ('lcd.begin(16, 2); lcd.setCursor(16, 1); lcd.autoscroll(); lcd.print(12345); lcd.noAutoscroll();'
+     'lcd.setCursor(9, 5); lcd.rightToLeft(); lcd.print("ab"); lcd.createChar(8, heart); lcd.write(byte(0));'
+     'lcd.leftToRight(); lcd.cursor(); lcd.blink(); lcd.noBlink();',
+     LOAD_HEART + "cmd D0 07; '12345'; cmd C9 04; 'ab\x00'; cmd 0E"),
+    ('lcd.createChar(0, heart); lcd.init(1, 2, 3); lcd.print("gone"); lcd.rightToLeft(); lcd.clear(); lcd.display();'
+     'lcd.setRowOffsets(2, 0x44, 0, 0); lcd.setCursor(0, 1); lcd.write(0); lcd.print("x"); lcd.home(); lcd.print(1);',
+     LOAD_HEART + "'1'; cmd C4; '\x00x'"),
+    ('lcd.begin(16, 1, LCD_5x10DOTS); lcd.print("Tall");', "cmd 34; 'Tall'"),
+    ('lcd.begin(16, 2); lcd.doubleHeight(); lcd.noDoubleHeight(); lcd.command(LCD_FUNCTIONSET | LCD_2LINE);'
+     'lcd.command(LCD_CLEARDISPLAY); lcd.command(LCD_SETDDRAMADDR | 0x42); lcd.command(LCD_CURSORSHIFT | LCD_MOVERIGHT);'
+     'lcd.command(0x39); lcd.scrollDisplayLeft(); lcd.print("raw");', "cmd C3 18; 'raw'")])
+def test_crystal_is_the_chip_itself(statements, commands):
+    assert same(shown_by(sketch("Crystal", statements), "aqm1602xa", 900), as_commands(commands))
 
 
-def test_text_keeps_its_pace_and_waits(board):
-    uno = board("aqm1602xa")
-    run(f"send --text Zażółć --text Тепло -p aqm1602xa {uno.bus}")
-    uno.counts()
-    assert same(replay("trace.cmds", "-p aqm1602xa"), as_text("Zażółć", "Тепло"))
+@pytest.mark.parametrize("kind", ["Crystal", "Text"])
+def test_icons_come_on_and_text_goes_on(kind):
+    shown = shown_by(sketch(kind, 'lcd.begin(16, 2); lcd.print("a"); lcd.setIcon(13, 0x18); lcd.setContrast(20);'
+                            'lcd.print(lcd.setIcon(16, 1) ? "?" : "b");'), "aqm1602xa --set icons=on", 800)
+    assert same(shown, as_commands("'ab'; cmd 39 4D; data 18; cmd 38 80", "aqm1602xa --set icons=on"))
 
 
-def test_the_editor_draws_live(board):
-    uno = board("aqm1602xa")
-    editor = subprocess.Popen(command(f"edit a.glyphs -p aqm1602xa --no-browser {uno.bus}"),
-                              stdout=subprocess.PIPE, text=True)
-    address = editor.stdout.readline().strip()
-    for rows in (["#####"] * 8, HEART):
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        direct.open(f"{address}preview", sheet(a=rows).encode(), 60)
-    editor.terminate()
-    assert editor.wait(60) == 0
-    uno.counts()
-    assert art(replay("trace.cmds", "-p aqm1602xa")) == HEART
+def test_a_command_that_would_harm_the_panel_is_not_sent():
+    trace = trace_of(sketch("Crystal", """lcd.begin(16, 2); lcd.command(0x39);
+        bool booster = lcd.command(0x54), follower = lcd.command(0x6F), mild = lcd.command(0x7C);
+        lcd.command(0x38); lcd.print(booster); lcd.print(follower); lcd.print(mild); lcd.print(lcd.setContrast(40));""",
+                            "wo1602i_5v"), 800)
+    assert "i2c 00 7C" in trace and not re.search("i2c 00 (54|6F|52)", trace)
+    assert same(replay(write("a.cmds", trace), "-p wo1602i-5v"), as_text("0010"))
 
 
-def test_each_failure_has_its_message(board):
-    refused(f"send --test-pattern -p st7576 {board('aqm1602xa').bus}", "is for the ST7032, not the ST7576")
-    refused(f"send --test-pattern -p st7576 --set bus=spi3 {board('st7576').bus}", "--set bus=spi")
-    refused(f"send --test-pattern -p aqm1602xa {board('aqm1602xa', address=0x3F).bus}", "does not acknowledge at 0x3E")
-    master, slave = pty.openpty()
-    refused(f"send --test-pattern -p st7576 --bus serial:{os.ttyname(slave)}", "no bridge answers")
-    os.close(master)
-
-
-@pytest.mark.parametrize("how, words", [
-    (signal.SIGKILL, "was the cable pulled"), (signal.SIGSTOP, "stopped answering")])
-def test_a_board_that_goes_away(board, how, words):
-    uno = board("st7576")
-    write("a.cmds", "cmd 40 80\ndata 01 02\nframe 5ms\n" * 2)
-    sender = subprocess.Popen(command(f"send a.cmds --loop -p st7576 {uno.bus}"), stderr=subprocess.PIPE, text=True)
-    wait_for(lambda: read("trace.cmds"))
-    uno.send_signal(how)
-    assert words in sender.communicate(timeout=60)[1] and sender.returncode == 1
+def test_pull_ups_stay_off_after_a_timeout():
+    """With interrupts off, Wire never hears of its transfer; and micros() still counts to 2 ms."""
+    shown = shown_by(sketch("Crystal", """lcd.begin(16, 2); Wire.setWireTimeout(300, true);
+        noInterrupts(); bool sent = lcd.write('x'); interrupts(); Wire.setWireTimeout(25000, true);
+        byte pullUps = PORTC & 0x30; lcd.clear(); lcd.print(sent); lcd.print(pullUps);"""), "aqm1602xa", 800)
+    assert same(shown, as_text("00"))

@@ -10,7 +10,8 @@ packages_of() {
     test) echo g++ libcmocka-dev python3-pytest python3-pil python3-fonttools xfonts-base \
         xfonts-unifont fonts-dejavu-core librsvg2-bin ;;
     firmware) echo gcc-avr avr-libc gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm \
-        libsimavr-dev libelf-dev sigrok-cli arduino-core-avr arduino-builder ;;
+        libsimavr-dev libelf-dev sigrok-cli arduino-core-avr arduino-builder gcc-xtensa-lx106 sdcc sdcc-ucsim &&
+        { command -v npm >/dev/null || echo nodejs npm; } ;;
     browser) echo chromium && { command -v npm >/dev/null || echo nodejs npm; } ;;
     package) echo git cmake ninja-build dpkg-dev zsh clang ffmpeg ;;
     lint) echo git mandoc clang-format clang-tidy cppcheck shellcheck flake8 mypy gcc-mingw-w64-x86-64-win32 \

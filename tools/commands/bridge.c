@@ -34,20 +34,17 @@ static void describe_wiring(const panel_spec *spec, buffer *to)
     buffer_printf(
         to,
         "// A bridge from USB to an %s on %s, written by lcdpack bridge. Upload it, and give\n"
-        "// lcdpack send or lcdpack edit --bus serial:PORT.\n//\n"
-        "//   Panel       Uno or Nano\n",
+        "// lcdpack send or lcdpack edit --bus serial:PORT.\n//\n",
         spec->chip->title,
         bus == LCDP_BUS_I2C   ? "I2C"
         : bus == LCDP_BUS_SPI ? "4-line SPI"
                               : "9-bit SPI");
-    if (bus == LCDP_BUS_I2C)
-        buffer_puts(to, "//   SDA         A4 (SDA)\n//   SCL         A5 (SCL)\n");
-    else
-        buffer_puts(to,
-                    "//   SCL         13 (SCK)\n//   SDA or SI   11 (MOSI)\n//   /CS         10\n");
-    if (bus == LCDP_BUS_SPI)
-        buffer_puts(to, "//   A0 or RS    9\n");
-    buffer_puts(to, "//   /RESET      8, if the module has that pin; give it a pull-up\n//\n");
+    buffer_printf(to,
+                  "// Wire %s as in the table below.\n"
+                  "// If the module has /RESET, wire that too, and give it a pull-up.\n//\n",
+                  bus == LCDP_BUS_I2C   ? "SDA and SCL"
+                  : bus == LCDP_BUS_SPI ? "SCL, SDA or SI, /CS and A0 or RS"
+                                        : "SCL, SDA or SI, and /CS");
     describe_levels(spec, to);
 }
 
@@ -91,12 +88,13 @@ bool run_bridge(lcdp_job *job)
     const char *port = bus == LCDP_BUS_I2C ? "LcdPackWire" : "LcdPackSpi";
     buffer sketch = buffer_in(owner);
     describe_wiring(spec, &sketch);
-    buffer_printf(&sketch, "#include \"%s.h\"\n\nstatic %s port(", port, port);
+    buffer_printf(&sketch, "#include \"%s.h\"\n\n%s\nstatic %s port(", port,
+                  (const char *)embedded_find(embedded_arduino, "Pins")->bytes, port);
     if (bus == LCDP_BUS_I2C)
-        buffer_printf(&sketch, "0x%02X, /* reset */ 8);\n", (unsigned)spec->wiring.address);
+        buffer_printf(&sketch, "0x%02X, RESET_PIN);\n", (unsigned)spec->wiring.address);
     else
-        buffer_printf(&sketch, "/* select */ 10, /* A0 */ %s, /* reset */ 8);\n",
-                      bus == LCDP_BUS_SPI ? "9" : "LCDPACK_NO_PIN");
+        buffer_printf(&sketch, "SELECT_PIN, %s, RESET_PIN);\n",
+                      bus == LCDP_BUS_SPI ? "DC_PIN" : "LCDPACK_NO_PIN");
     buffer_printf(
         &sketch,
         "static const uint16_t chip = %u;\nstatic const lcdp_bus_kind bus = LCDP_BUS_%s;\n",

@@ -5,19 +5,6 @@
 
 #include <string.h>
 
-static const char properties[] =
-    "name=lcdpack\n"
-    "version=" LCDP_VERSION "\n"
-    "author=The lcdpack authors\n"
-    "maintainer=The lcdpack authors\n"
-    "sentence=Pictures, fonts and UTF-8 text on the ST7576, ST7598, ST7624, ST7628 and ST7032.\n"
-    "paragraph=The runtime of the lcdpack tools, with ports for Wire and SPI and a class like "
-    "LiquidCrystal.\n"
-    "category=Display\n"
-    "url=\n"
-    "architectures=*\n"
-    "includes=LcdPackWire.h,LcdPackText.h\n";
-
 /* The header that another subcommand makes; `options` are names and values in turn. */
 static span header_from(lcdp_job *job, const char *command, const char *const *options)
 {
@@ -33,20 +20,46 @@ static span header_from(lcdp_job *job, const char *command, const char *const *o
     return (span){0};
 }
 
+static span with_replacement(scope *owner, const embedded_file *file, const char *mark,
+                             const char *replacement)
+{
+    const char *text = (const char *)file->bytes;
+    const char *at = strstr(text, mark);
+    if (at)
+        text =
+            scope_format(owner, "%.*s%s%s", (int)(at - text), text, replacement, at + strlen(mark));
+    return (span){(const uint8_t *)text, strlen(text)};
+}
+
+/* An example has its pins at its top, where the user can change them. */
+static void add_arduino_file(lcdp_job *job, const char *folder, const embedded_file *file)
+{
+    scope *owner = &job->owner;
+    const char *ending = path_extension(file->name);
+    const char *stem = path_stem(owner, file->name);
+    const char *pins = (const char *)embedded_find(embedded_arduino, "Pins")->bytes;
+    if (!strcmp(stem, "Bridge") || !strcmp(stem, "Pins"))
+        return;
+    if (!strcmp(ending, "ino"))
+        folder_add(job, scope_format(owner, "%s/examples/%s", folder, stem), file->name,
+                   with_replacement(owner, file, "#include \"Pins.h\"\n", pins));
+    else if (!strcmp(ending, "h") || !strcmp(ending, "cpp"))
+        folder_add_embedded(job, scope_format(owner, "%s/src", folder), file);
+    else
+        folder_add(job, folder, file->name, with_replacement(owner, file, "VERSION", LCDP_VERSION));
+}
+
 static void add_arduino_library(lcdp_job *job, const char *folder)
 {
     scope *owner = &job->owner;
     const char *sources = scope_format(owner, "%s/src", folder);
-    folder_add(job, folder, "library.properties",
-               (span){(const uint8_t *)properties, sizeof properties - 1});
     folder_add_runtime(job, sources);
-    for (const embedded_file *file = embedded_arduino; file->name; file++) {
-        const char *stem = path_stem(owner, file->name);
-        if (strcmp(path_extension(file->name), "ino") != 0)
-            folder_add_embedded(job, sources, file);
-        else if (strcmp(stem, "Bridge") != 0)
-            folder_add_embedded(job, scope_format(owner, "%s/examples/%s", folder, stem), file);
-    }
+    for (const embedded_file *file = embedded_arduino; file->name; file++)
+        add_arduino_file(job, folder, file);
+    folder_add(
+        job, sources, "lcdpack_rom.h",
+        header_from(job, "glyphs",
+                    (const char *[]){"charset", "on", "chars", " ", "name", "lcdpack_rom", NULL}));
     folder_add(job, sources, "lcdpack_letters.h",
                header_from(job, "glyphs",
                            (const char *[]){"charset", "on", "name", "lcdpack_letters", NULL}));
@@ -63,12 +76,31 @@ static void add_arduino_library(lcdp_job *job, const char *folder)
     folder_add(job, sources, "lcdpack_panels.h", buffer_span(&panels));
 }
 
+static void add_player(lcdp_job *job, const char *folder)
+{
+    const char *only = job_value(job, OPT_BUS).is_given ? job_text(job, OPT_BUS, "") : NULL;
+    buffer code = buffer_in(&job->owner);
+    folder_add_embedded(job, folder, embedded_player);
+    for (const embedded_file *file = embedded_player + 1; file->name; file++) {
+        const char *bus = strchr(path_stem(&job->owner, file->name), '_');
+        if (!only || !bus || same_word(bus + 1, only))
+            buffer_add(&code, file->bytes, file->size);
+    }
+    folder_add(job, folder, "lcdpack_rt.c", buffer_span(&code));
+}
+
 bool run_runtime(lcdp_job *job)
 {
     const char *folder = job_folder(job);
-    if (folder && job_switch(job, OPT_ARDUINO))
+    if (!folder)
+        return false;
+    if (job_switch(job, OPT_ARDUINO))
         add_arduino_library(job, folder);
-    else if (folder)
+    else if (job_switch(job, OPT_PYTHON))
+        folder_add_embedded(job, folder, embedded_python);
+    else if (job_switch(job, OPT_PLAYER))
+        add_player(job, folder);
+    else
         folder_add_runtime(job, folder);
-    return folder;
+    return true;
 }

@@ -18,7 +18,8 @@ enum {
     OUT_INI = 1 << 7,
     OUT_PREVIEW = 1 << 8,
     OUT_BUS = 1 << 9,
-    OUT_CODE = OUT_H | OUT_C,
+    OUT_PYTHON = 1 << 10,
+    OUT_CODE = OUT_H | OUT_C | OUT_PYTHON,
     OUT_STREAMS = OUT_CMDS | OUT_LCS,
     OUT_VIEWS = OUT_PNG | OUT_PREVIEW
 };

@@ -7,7 +7,7 @@ static const struct {
     unsigned kind;
 } endings[] = {{"h", OUT_H},     {"hpp", OUT_H},         {"inc", OUT_H},     {"c", OUT_C},
                {"cpp", OUT_C},   {"bin", OUT_BIN},       {"cmds", OUT_CMDS}, {"lcs", OUT_LCS},
-               {"png", OUT_PNG}, {"glyphs", OUT_GLYPHS}, {"ini", OUT_INI}};
+               {"png", OUT_PNG}, {"glyphs", OUT_GLYPHS}, {"ini", OUT_INI},   {"py", OUT_PYTHON}};
 
 unsigned output_kind_of(const char *ending)
 {

@@ -50,7 +50,9 @@ static bool render_code(lcdp_job *job, const output *to, const char *paired, ass
     const char *header_path = paired ? paired : to->path;
     buffer header = buffer_in(owner);
     buffer code = buffer_in(owner);
-    if (!c_write(owner, units, count, path_base(header_path), &header, paired ? &code : NULL))
+    if (!(to->kind == OUT_PYTHON ? python_write(owner, units, count, &header)
+                                 : c_write(owner, units, count, path_base(header_path), &header,
+                                           paired ? &code : NULL)))
         return false;
     if (paired)
         job_add_file(job, to->path, buffer_span(&code));
@@ -230,7 +232,7 @@ static void check_reach_of_avr(lcdp_job *job)
     }
     bool writes_code = false;
     BUFFER_EACH (const output, to, &job->outputs)
-        writes_code |= (to->kind & OUT_CODE) != 0;
+        writes_code |= (to->kind & (OUT_H | OUT_C)) != 0;
     if (writes_code && count > 1 && total > AVR_REACH)
         warn(&job->owner,
              "the assets have %zu bytes together, and on AVR only the first 64 KB of flash can be "

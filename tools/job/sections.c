@@ -188,7 +188,7 @@ void hand_out_outputs(lcdp_job *build, const buffer *tasks, bool needs_views)
         if (!(kind & OUT_CODE))
             job_refuse_value(
                 build, out,
-                "a .c or .h for all assets, or a name with {name} in it for a file each");
+                "a .c, .h or .py for all assets, or a name with {name} in it for a file each");
         output_add(build, job_path(build, out), kind & OUT_CODE ? kind : OUT_H);
     }
     BUFFER_EACH (task *, own, tasks) {

@@ -14,11 +14,11 @@ OPTION(DOUBLE_HEIGHT, DISPLAY, TEXTS | CMD_GLYPHS | CMD_ANIM | CMD_INIT | CMD_IC
        "ST7032: one line, each row drawn twice", TYPE_SWITCH, .needs = "the ST7032")
 
 OPTION(OUTPUT, OUTPUT, CMD_IMAGE | CMD_ANIM | CMD_ICONS | CMD_TEXT, "output", "FILE",
-       ".h .c .bin .cmds .lcs .png; none previews", AN_OUTPUT)
-VARIANT(OUTPUT, OUTPUT, CMD_GLYPHS, "output", "FILE", ".h .c .bin .cmds .lcs .png .glyphs", AN_OUTPUT)
-VARIANT(OUTPUT, OUTPUT, CMD_FONT, "output", "FILE", ".h .c .bin, or a .png specimen", AN_OUTPUT)
-VARIANT(OUTPUT, OUTPUT, CMD_SPRITES, "output", "FILE", ".h .c .bin, or a .png contact sheet", AN_OUTPUT)
-VARIANT(OUTPUT, OUTPUT, CMD_INIT | CMD_SIM, "output", "FILE", ".h .c .cmds .lcs .png", AN_OUTPUT)
+       ".h .c .py .bin .cmds .lcs .png; none previews", AN_OUTPUT)
+VARIANT(OUTPUT, OUTPUT, CMD_GLYPHS, "output", "FILE", ".h .c .py .bin .cmds .lcs .png .glyphs", AN_OUTPUT)
+VARIANT(OUTPUT, OUTPUT, CMD_FONT, "output", "FILE", ".h .c .py .bin, or a .png specimen", AN_OUTPUT)
+VARIANT(OUTPUT, OUTPUT, CMD_SPRITES, "output", "FILE", ".h .c .py .bin, or a .png contact sheet", AN_OUTPUT)
+VARIANT(OUTPUT, OUTPUT, CMD_INIT | CMD_SIM, "output", "FILE", ".h .c .py .cmds .lcs .png", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_UNPACK, "output", "FILE", ".png or .bin; none previews", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_PANELS, "output", "FILE", ".ini, or .h for the runtime's encoders", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_BUILD, "output", "FILE", "instead of the manifest's; {name} gives a file an asset", AN_OUTPUT)
@@ -67,10 +67,16 @@ OPTION(REPORT, OUTPUT, CMD_BUILD, "report", "FILE.html", "a page of every asset 
 OPTION(ARDUINO, OUTPUT, CMD_RUNTIME, "arduino", NULL, "write an Arduino library, with ports, a Print class and examples",
        TYPE_SWITCH)
 
+OPTION(PLAYER, OUTPUT, CMD_RUNTIME, "player", NULL, "write only the stream player and the buses, for SDCC and XC8",
+       TYPE_SWITCH, .needs = "C, and no --arduino or --python")
+OPTION(PYTHON, OUTPUT, CMD_RUNTIME, "python", NULL, "write lcdpack.py, which plays streams on MicroPython",
+       TYPE_SWITCH, .needs = "a folder of its own, without --arduino")
 OPTION(BUS, WIRING, STREAMS | CMD_SIM | CMD_UNPACK, "bus", "KIND", "how the panel is wired", TYPE_TEXT, .choices = bus_names)
 VARIANT(BUS, WIRING, WIRED, "bus", "BUS", "serial:PORT spi:DEV spi3:DEV i2c:DEV gpio:LINES sim sim:FILE.png", TYPE_TEXT)
 VARIANT(BUS, WIRING, CMD_BRIDGE, "bus", "KIND", "how the panel is wired to the board",
         TYPE_TEXT, .choices = LIST("spi", "spi3", "i2c"))
+VARIANT(BUS, WIRING, CMD_RUNTIME, "bus", "KIND", "only this bus, since SDCC links all that is there",
+        TYPE_CHOICE, .choices = LIST("spi", "spi3", "i2c", "pins"), .needs = "--player")
 OPTION(CLOCK, WIRING, CMD_SIM | WIRED, "clock", "HZ", "the bus clock, such as 400kHz or 4MHz", TYPE_TEXT)
 OPTION(DC, WIRING, WIRED, "dc", "LINE", "the line to A0 or RS: a name such as GPIO24, or CHIP:NUMBER",
        TYPE_TEXT, .needs = HARDWARE)

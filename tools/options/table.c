@@ -22,7 +22,7 @@ enum {
     PANELLED = (WRITERS & ~CMD_PANELS) | WIRED | CMD_BRIDGE
 };
 
-#define C_OUTPUT "an output in C (.h or .c)"
+#define C_OUTPUT "an output in C (.h or .c) or Python"
 #define LUT_FORMAT "rgb332, rgb444 or rgb444b on the ST7628"
 #define A_PICTURE "a picture"
 #define TONES "a picture, and on mono a --look other than art"

@@ -3,8 +3,8 @@
  * Public structs only ever grow at the end, and zero is each new field's default, so initialise
  * them by name.
  *
- * A parameter called `asset` is generated data. On AVR it is read from flash (PROGMEM) unless the
- * runtime is compiled with LCDP_ASSETS_IN_RAM; every other pointer is to RAM. */
+ * A parameter called `asset` is generated data, of which each byte is read by LCDP_ASSET_BYTE().
+ * Every other pointer is to RAM. */
 #ifndef LCDPACK_BASE_H
 #define LCDPACK_BASE_H
 
@@ -18,9 +18,32 @@
 #ifdef __cplusplus
 #define LCDP_BEGIN_C extern "C" {
 #define LCDP_END_C }
+#elif defined(__SDCC_mcs51)
+/* The 8051 passes several arguments through a pointer only to reentrant functions. */
+#define LCDP_BEGIN_C _Pragma("save") _Pragma("stackauto")
+#define LCDP_END_C _Pragma("restore")
 #else
 #define LCDP_BEGIN_C
 #define LCDP_END_C
+#endif
+
+/* Assets lie in flash on AVR and the ESP8266, unless LCDP_ASSETS_IN_RAM is defined. For memory of
+ * your own, such as an external flash, define LCDP_ASSET_BYTE(address) before this header. */
+#if defined(LCDP_ASSET_BYTE)
+#define LCDPI_OWN_ASSET_BYTE
+#elif defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
+#include <avr/pgmspace.h>
+#define LCDP_ASSET_BYTE(address) pgm_read_byte(address)
+#elif defined(ESP8266) && !defined(LCDP_ASSETS_IN_RAM)
+/* Its flash gives only aligned words. Volatile, so that the compiler does not narrow the read. */
+static inline uint8_t lcdpi_byte_of_word(uintptr_t address)
+{
+    return (uint8_t)(*(const volatile uint32_t *)(address - address % 4) >> address % 4 * 8);
+}
+#define LCDP_ASSET_BYTE(address) lcdpi_byte_of_word((uintptr_t)(address))
+#define LCDPI_ASSET_SECTION ".irom.text.lcdpack"
+#else
+#define LCDP_ASSET_BYTE(address) (*(address))
 #endif
 
 typedef enum lcdp_status {
@@ -36,6 +59,17 @@ typedef enum lcdp_status {
     LCDP_ERROR_INPUT, /* host only; a message names the cause */
     LCDP_ERROR_USAGE  /* host only; an unknown, malformed or meaningless option */
 } lcdp_status;
+
+typedef enum lcdp_bus_kind {
+    LCDP_BUS_SPI,  /* 4-line */
+    LCDP_BUS_SPI3, /* 3-line, 9-bit */
+    LCDP_BUS_I2C,
+    LCDP_BUS_6800,
+    LCDP_BUS_8080,
+    LCDP_BUS_6800_4,
+    LCDP_BUS_6800_16,
+    LCDP_BUS_8080_16
+} lcdp_bus_kind;
 
 typedef struct lcdp_rect {
     int x, y, width, height;

@@ -57,8 +57,12 @@ void lcdp_bus_open_spi3_packed(lcdp_bus *bus, const lcdp_port *port);
 /* SPI mode 0 through set_pin alone. `kind` is LCDP_BUS_SPI or LCDP_BUS_SPI3. */
 void lcdp_bus_open_bitbang(lcdp_bus *bus, const lcdp_port *port, lcdp_bus_kind kind);
 
-/* The panel's 6800 or 8080 bus, through set_data and set_pin. Tie R/W low, or /RD high. */
-void lcdp_bus_open_parallel(lcdp_bus *bus, const lcdp_port *port, const lcdp_panel *panel);
+/* LCDP_BUS_6800, _6800_4 or _8080, through set_data and set_pin. Tie R/W low, or /RD high. */
+void lcdp_bus_open_narrow_parallel(lcdp_bus *bus, const lcdp_port *port, lcdp_bus_kind kind);
+
+/* The same for the panel's bus, which may also have 16 bits. */
+struct lcdp_panel;
+void lcdp_bus_open_parallel(lcdp_bus *bus, const lcdp_port *port, const struct lcdp_panel *panel);
 
 LCDP_END_C
 

@@ -8,17 +8,6 @@
 
 LCDP_BEGIN_C
 
-typedef enum lcdp_bus_kind {
-    LCDP_BUS_SPI,  /* 4-line */
-    LCDP_BUS_SPI3, /* 3-line, 9-bit */
-    LCDP_BUS_I2C,
-    LCDP_BUS_6800,
-    LCDP_BUS_8080,
-    LCDP_BUS_6800_4,
-    LCDP_BUS_6800_16,
-    LCDP_BUS_8080_16
-} lcdp_bus_kind;
-
 /* Each chip's header declares its one instance, such as lcdp_st7628. */
 typedef struct lcdp_chip lcdp_chip;
 

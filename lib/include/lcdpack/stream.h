@@ -34,6 +34,8 @@ typedef struct lcdp_stream {
 lcdp_status lcdp_stream_put(lcdp_stream *out, const lcdp_item *item);
 lcdp_status lcdp_stream_command(lcdp_stream *out, uint8_t command);
 lcdp_status lcdp_stream_data(lcdp_stream *out, const uint8_t *bytes, size_t count);
+
+#ifndef LCDPI_PLAYER_ALONE
 lcdp_status lcdp_stream_asset(lcdp_stream *out, const uint8_t *asset, size_t count); /* as data */
 lcdp_status lcdp_stream_reset(lcdp_stream *out);
 lcdp_status lcdp_stream_delay(lcdp_stream *out, uint32_t microseconds);
@@ -51,6 +53,7 @@ typedef struct lcdp_lcs_writer {
 
 /* With a null buffer the writer only measures. A buffer too small gives LCDP_ERROR_FULL. */
 lcdp_status lcdp_lcs_writer_open(lcdp_lcs_writer *writer, uint8_t *buffer, size_t capacity);
+#endif
 
 LCDP_END_C
 

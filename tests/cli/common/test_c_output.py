@@ -86,3 +86,32 @@ def test_assets_beyond_avrs_reach():
     assert "68112 bytes together" in run("build").errors
     write("lcdpack.ini", b"attribute =\n" + read("lcdpack.ini"))
     assert "64 KB" not in run("build").errors
+
+
+def module(line):
+    names = {}
+    exec(emit("py", line), names)
+    return names
+
+
+@pytest.mark.parametrize("line, name", [
+    ("image a.png -p st7628", "a"), ("font 5x8 --name f", "f"), ("sprites a.png -p st7576 --name s", "s"),
+    ("glyphs battery", "battery"), ("icons -p sb1602b antenna --name i", "i"), ("glyphs --charset", "charset")])
+def test_a_python_module_has_the_bytes_and_constants_of_c(line, name):
+    noise((9, 9)).save("a.png")
+    run(f"{line} -o a.h -o a.bin")
+    names = module(line)
+    assert names[name] == read("a.bin") and constants("a.h").items() <= names.items()
+
+
+def test_tables_are_tuples_and_users_text_stays_text_in_python():
+    noise((8, 8)).save("import.png")
+    noise((3, 16)).save("b.png")
+    assert "import_" in run("image import.png b.png -f mono --table -o all.py").errors
+    names = module("image import.png b.png -f mono --table")
+    table, widths = (next(value for key, value in names.items() if key.endswith(end)) for end in ("table", "widths"))
+    assert table == (names["import_"], names["b"]) and widths == (8, 3)
+    assert module("""text -p st7032 '\"\"\"; 1/0 #'""")["text_line1"] == b'"""; 1/0 #\0'
+    write("lcdpack.ini", "panel = st7576\noutput = assets.py\n[image b]\ninput = b.png\n[init start]\n")
+    run("build")
+    assert b"B_WIDTH = 3" in read("assets.py") and b"start = (" in read("assets.py")

@@ -1,0 +1,89 @@
+"""Boards that are compiled for and not run; and assets in memory that the CPU cannot simply read."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from support import DEJAVU, SAMPLE, printed_by_c, read, run, shell, write
+
+CORES = Path(__file__).parent / "cores"
+XTENSA = "xtensa-lx106-elf-gcc -ffreestanding -mlongcalls"
+ARM = "arm-none-eabi-gcc -mthumb -mcpu=cortex-m0plus"
+STRICT = "-Os -Wall -Wextra -Werror"
+
+
+@pytest.mark.parametrize("compiler, reserved_pins", [
+    (f"{XTENSA} -DESP8266", {0, 2, 15, *range(6, 15)}), (f"{XTENSA} -DESP32", {0, 2, *range(6, 13)}),
+    (f"{XTENSA} -DESP32 -DCONFIG_IDF_TARGET", {0, 2, 4, 5, 6, *range(8, 18)}),
+    (f"{ARM} -DARDUINO_ARCH_SAMD", {8, 9, 10}), (f"{ARM} -DARDUINO_ARCH_RENESAS", {11, 13}),
+    ("avr-gcc -mmcu=atxmega64a1 -DARDUINO_ARCH_MEGAAVR", {11, 13})])
+def test_the_library_and_its_sketches_compile(compiler, reserved_pins):
+    run("runtime lib --arduino")
+    run("bridge wire -p aqm1602xa")
+    run("bridge spi -p st7576")
+    shell(f"{compiler} {STRICT} -std=gnu11 -c lib/src/lcdpack_rt.c")
+    cpp = f"{compiler} {STRICT} -std=gnu++11 -fno-exceptions -fno-rtti -x c++ -I{CORES} -include Arduino.h"
+    shell(f"{cpp} -Ilib/src -c lib/src/*.cpp lib/examples/*/*.ino && {cpp} -c wire/wire.ino spi/spi.ino")
+    for sketch in ("spi/spi.ino", "-Ilib/src lib/examples/Player/Player.ino"):
+        pins = set(map(int, re.findall(r"(?:SELECT|DC|RESET)_PIN = (\d+)", shell(f"{cpp} -E {sketch}"))))
+        assert len(pins) == 3 and not pins & reserved_pins
+
+
+def test_assets_go_to_the_esp8266s_flash_if_the_runtime_is_there():
+    def sections():
+        shell(f"{XTENSA} {STRICT} -DESP8266 -c letters.c")
+        return dict(line.split()[:2] for line in shell("xtensa-lx106-elf-size -A letters.o").splitlines()[2:] if line)
+    run("glyphs --charset -o letters.c -o letters.bin")
+    size = str(len(read("letters.bin")))
+    assert sections()[".rodata"] == size
+    run("runtime .")
+    assert sections()[".irom.text.lcdpack"] == size and ".rodata" not in sections()
+
+
+EVERY_ASSET = """
+    static uint8_t band[400], bytes[90000], rows[8]; lcdp_lcs_writer to; lcdp_canvas canvas; lcdp_sprites icons;
+    lcdp_font font; static lcdp_screen screen; lcdp_lcs_writer_open(&to, bytes, sizeof bytes);
+    int status = lcdp_play(&to.stream, AT(splash), SPLASH_SIZE) || lcdp_font_open(&font, AT(body), BODY_SIZE) ||
+        lcdp_sprites_open(&icons, AT(icon), ICON_SIZE) || lcdp_st7032_start(&to.stream, lcd()) ||
+        lcdp_draw(&to.stream, glass(), (lcdp_rect){0, 0, 98, 70}, LCDP_RGB565, AT(photo)) ||
+        lcdp_screen_open(&screen, lcd(), AT(letters), LETTERS_SIZE) ||
+        lcdp_st7032_cgram(&to.stream, lcd(), 0, 2, AT(battery)) ||
+        lcdp_canvas_open(&canvas, &to.stream, glass(), LCDP_RGB565, band, sizeof band);
+    lcdp_screen_print(&screen, 0, 0, "Zażółć");
+    lcdp_screen_flush(&screen, &to.stream);
+    for (lcdp_canvas_begin(&canvas, NULL, LCDP_WHITE); lcdp_canvas_next(&canvas);) {
+        lcdp_canvas_sprite(&canvas, &icons, 0, 3, 5, LCDP_BLACK);
+        lcdp_canvas_text(&canvas, &(lcdp_text){&font, "AVé", 30, 9, LCDP_BLACK, 0}, LCDP_ALIGN_LEFT);
+    }
+    printf("%d %d ", status, to.stream.status); DUMP(bytes); (void)rows;"""
+
+
+@pytest.mark.parametrize("coding", ["", "--compress"])
+def test_every_read_of_an_asset_goes_through_one_macro(coding):
+    run("runtime .")
+    for line in [f"image {SAMPLE} -p st7628 --stream {coding} --name splash", f"image {SAMPLE} -p st7628 --fit cover "
+                 "--name photo", f"font {DEJAVU} --size 14 --bpp 4 --kerning --chars AVé {coding} --name body",
+                 f"sprites {SAMPLE} -p st7628 --size 20x {coding} --name icon", "glyphs --charset --name letters",
+                 "glyphs battery --name battery", "panels st7628 --name glass", "panels wo1602i-5v --name lcd"]:
+        run(f"{line} -o {line.split()[-1]}.h")
+    headers = [f"{name}.h" for name in "lcdpack_rt splash photo body icon letters battery glass lcd".split()]
+    plain = printed_by_c(headers, EVERY_ASSET, "'-DAT(a)=a' lcdpack_rt.c")
+    # Nothing is mapped at these addresses, so any other read is a crash.
+    write("far.h", "#include <stdint.h>\n#define FAR ((uintptr_t)1 << 62)\n"
+                   "#define AT(a) ((const uint8_t *)((uintptr_t)(a) ^ FAR))\n"
+                   "#define LCDP_ASSET_BYTE(address) (*AT(address))\n")
+    assert plain.startswith("0 0 ") and printed_by_c(headers, EVERY_ASSET, "-include far.h lcdpack_rt.c") == plain
+    assert printed_by_c(headers, EVERY_ASSET, "'-DAT(a)=a' -DESP8266 lcdpack_rt.c") == plain
+
+
+def test_the_librarys_descriptions_follow_the_published_rules():
+    run("runtime lib --arduino")
+    fields = dict(line.split("=", 1) for line in read("lib/library.properties").decode().splitlines())
+    assert set(fields) >= {"name", "version", "author", "maintainer", "sentence", "paragraph", "category", "url"}
+    assert fields["version"] == json.loads(read("lib/library.json"))["version"] == run("--version").text.split()[-1]
+    assert fields["sentence"] not in fields["paragraph"]
+    headers = "".join(path.read_text() for path in Path("lib/src").glob("LcdPack*.h"))
+    for word, kind in (line.split("\t") for line in read("lib/keywords.txt").decode().splitlines()):
+        assert re.search(rf"\b{word}\b", headers) and kind in ("KEYWORD1", "KEYWORD2", "LITERAL1")
