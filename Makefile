@@ -12,8 +12,8 @@ SYSTEM := $(shell uname -s | sed 's/^MINGW.*/Windows/;s/^MSYS.*/Windows/;s/^CLAN
 VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lcdpack/base.h)
 # WEBP=no leaves libwebp out. HarfBuzz and librsvg are loaded when they are needed.
 # `make deps` installs libwebp only after this has been read, so it counts as there.
-WEBP := $(if $(filter deps,$(MAKECMDGOALS)),yes,$(shell $(PKG_CONFIG) --exists libwebpdemux 2>/dev/null && echo yes))
-PACKAGES := libpng libjpeg freetype2 libutf8proc zlib $(if $(filter yes,$(WEBP)),libwebpdemux)
+WEBP := $(if $(filter deps,$(MAKECMDGOALS)),yes,$(shell $(PKG_CONFIG) --exists libwebp 2>/dev/null && echo yes))
+PACKAGES := libpng libjpeg freetype2 libutf8proc zlib $(if $(filter yes,$(WEBP)),libwebp)
 
 # stb_image is one header, which each system keeps in a place of its own. On macOS it is optional.
 STB_INCLUDE ?= $(dir $(firstword $(wildcard $(foreach root,/usr /usr/local /opt/homebrew /opt/local $(MINGW_PREFIX), \

@@ -5,10 +5,25 @@
 
 #include <string.h>
 
-static void push_line(ini_document *document, const char *text, const char *ending)
+/* With plain spaces for the no-break ones, and so on. The padding keeps it from passing for UTF-16.
+ */
+static const char *as_read(scope *owner, const char *line)
 {
-    buffer_add(&document->lines, &(ini_line){text, ending, false, buffer_in(document->owner)},
-               sizeof(ini_line));
+    text_file decoded;
+    const char *padded = scope_format(owner, "  %s\n", line);
+    return text_decode(owner, "", (span){(const uint8_t *)padded, strlen(padded)}, &decoded)
+               ? scope_copy(owner, decoded.rest + 2, strlen(decoded.rest) - 3)
+               : line;
+}
+
+static void push_line(ini_document *document, const char *raw, const char *ending)
+{
+    scope *owner = document->owner;
+    buffer_add(
+        &document->lines,
+        &(ini_line){
+            .text = as_read(owner, raw), .raw = raw, .ending = ending, .added = buffer_in(owner)},
+        sizeof(ini_line));
 }
 
 bool ini_document_open(scope *owner, const char *name, span bytes, ini_document *document)
@@ -17,6 +32,8 @@ bool ini_document_open(scope *owner, const char *name, span bytes, ini_document 
     text_file decoded;
     if (!text_decode(owner, name, bytes, &decoded))
         return false;
+    /* DOS's mark for the end would no longer be at the end. */
+    bytes.size -= bytes.size && bytes.bytes[bytes.size - 1] == 0x1A;
     const char *text = memchr(bytes.bytes, 0, bytes.size)
                            ? decoded.rest
                            : scope_copy(owner, (const char *)bytes.bytes, bytes.size);
@@ -39,8 +56,7 @@ span ini_document_text(const ini_document *document)
     BUFFER_EACH (const ini_line, line, &document->lines) {
         bool lacks_ending = line != ini_line_at(document, 0) && !*line->ending && line->added.size;
         if (!line->is_removed)
-            buffer_printf(&text, "%s%s", line->text,
-                          lacks_ending ? document->ending : line->ending);
+            buffer_printf(&text, "%s%s", line->raw, lacks_ending ? document->ending : line->ending);
         buffer_add(&text, line->added.bytes, line->added.size);
     }
     return buffer_span(&text);
@@ -91,7 +107,8 @@ bool ini_change_value(const ini_document *document, int line, const char *value,
     const char *text = line_with(
         document->owner, scope_copy(document->owner, changed->text, (size_t)(old - changed->text)),
         value, old + ini_value_length(old), is_prose);
-    changed->text = text ? text : changed->text;
+    if (text)
+        changed->text = changed->raw = text;
     return text;
 }
 

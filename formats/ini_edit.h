@@ -7,7 +7,8 @@
 typedef struct ini_line {
     const char *text, *ending;
     bool is_removed;
-    buffer added; /* whole lines that follow it */
+    buffer added;    /* whole lines that follow it */
+    const char *raw; /* as in the file, where `text` is as the reader sees it */
 } ini_line;
 
 /* Lines keep the numbers that ini_read() gives them, from 1; line 0 stands before the first. */

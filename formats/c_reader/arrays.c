@@ -1,5 +1,6 @@
 #include "formats/c_reader/arrays.h"
 
+#include "formats/c_reader/colours.h"
 #include "formats/text_file.h"
 #include "host/files.h"
 #include "host/words.h"
@@ -25,7 +26,8 @@ static int element_size_of(const c_scanner *scan, int otherwise)
                                         "word",     "WORD",    "prog_uint16_t", NULL};
     if (c_token_is_among(scan, words))
         return 2;
-    return c_token_is(scan, "uint32_t") || c_token_is(scan, "u32") ? 4 : otherwise;
+    static const char *const wide_words[] = {"uint32_t", "int32_t", "u32", "long", "DWORD", NULL};
+    return c_token_is_among(scan, wide_words) ? 4 : otherwise;
 }
 
 static const char *text_of(const c_scanner *scan)
@@ -75,7 +77,7 @@ static void take_element(c_scanner *scan, found_array *array, buffer *text)
         for (; *scan->token == '"'; c_next_token(scan))
             c_unquote(scan, text);
     } else if (is_number && (!scan->length || strchr(",};", *scan->token))) {
-        int bits = 8 * max_int(array->element_size, 1 + !strcmp(array->type, "int"));
+        int bits = 8 * max_int(array->element_size, strcmp(array->type, "int") ? 1 : 4);
         if (!starts_with_word(array->type, "GFX") &&
             (value >> bits > 0 || value >> (bits - 1) < -1))
             find_fault(array, at,
@@ -127,7 +129,9 @@ static void pack_numbers(found_array *array)
 {
     buffer bytes = buffer_in(array->numbers.owner);
     BUFFER_EACH (const int64_t, number, &array->numbers)
-        array->element_size = max_int(array->element_size, *number > UINT8_MAX ? 2 : 1);
+        array->element_size = max_int(array->element_size, *number > UINT16_MAX  ? 4
+                                                           : *number > UINT8_MAX ? 2
+                                                                                 : 1);
     BUFFER_EACH (const int64_t, number, &array->numbers)
         for (int shift = 8 * (array->element_size - 1); shift >= 0; shift -= 8)
             buffer_byte(&bytes, (uint64_t)*number >> shift & 0xFF);
@@ -262,7 +266,10 @@ static bool read_value(c_scanner *scan, declaration *seen, c_file *file)
     c_next_token(scan);
     c_constant constant = {seen->name, 0, true, true};
     bool ok = true;
-    if (seen->name && (c_token_is(scan, "{") || (seen->dimensions && strchr("(\"", *scan->token))))
+    if (seen->type && starts_with_word(seen->type, "lv_im") && strstr(seen->type, "_dsc_t"))
+        read_lvgl_descriptor(scan, file);
+    else if (seen->name &&
+             (c_token_is(scan, "{") || (seen->dimensions && strchr("(\"", *scan->token))))
         ok = read_initialiser(scan, seen, file);
     else if (seen->name && seen->type && c_evaluate(scan, &constant.value))
         c_define(&file->constants, constant);

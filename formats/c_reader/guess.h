@@ -9,7 +9,9 @@
 typedef struct guessed_picture {
     lcdp_rect size; /* of a frame */
     lcdp_format format;
-    span bytes; /* without a size that precedes the pixels */
+    lcdp_format rival;   /* which fits nearly as well; or else the format itself */
+    const char *meaning; /* what the elements were, if the bytes are converted from them */
+    span bytes;          /* without a size that precedes the pixels */
 } guessed_picture;
 
 /* A width of 0 in `size` leaves that open, and so does a null `format`. False if nothing fits. */

@@ -93,35 +93,93 @@ static bool is_blank(const uint8_t *bytes, size_t count)
     return !count;
 }
 
-static bool read_cells(const found_array *array, const cell_layout *cells, dot_font *font)
+/* What a table says of itself in its first four bytes. */
+typedef struct table_header {
+    lcdp_rect size;
+    uint32_t first;
+    size_t length, count;
+    lcdp_format format;
+} table_header;
+
+static size_t cell_bytes(lcdp_rect size, lcdp_format format)
+{
+    return lcdp_surface_size(&(lcdp_surface){NULL, size.width, size.height, format, 0});
+}
+
+/* Either width, height, first and count, as UTFT has them; or a kind, width, height and first. A
+ * table with no header starts with a space or a control, neither of which looks like one. */
+static bool find_header(span table, const cell_layout *cells, table_header *header)
+{
+    enum { HEADER_LENGTH = 4, MOST_TRAILING = 1 };
+    if (table.size <= HEADER_LENGTH)
+        return false;
+    const uint8_t *at = table.bytes + !table.bytes[0];
+    size_t rest = table.size - HEADER_LENGTH;
+    *header = (table_header){{0, 0, at[0], at[1]}, at[2], HEADER_LENGTH, 0, cells->format};
+    if (!at[0] || !at[1] || at[2] < ' ' || at[2] > 'A' ||
+        (cells->size.width && cells->size.width != at[0]))
+        return false;
+    if (at == table.bytes && rest == at[3] * cell_bytes(header->size, LCDP_MONO_MSB) &&
+        rest != at[3] * cell_bytes(header->size, header->format))
+        header->format = LCDP_MONO_MSB;
+    size_t bytes = cell_bytes(header->size, header->format);
+    header->count = rest / bytes;
+    return rest % bytes <= MOST_TRAILING && header->count &&
+           (at != table.bytes || header->count == at[3]) &&
+           (header->first != ' ' || is_blank(table.bytes + HEADER_LENGTH, bytes));
+}
+
+static bool measure_table(const found_array *array, const cell_layout *cells, const dot_font *font,
+                          table_header *table)
 {
     scope *owner = font->glyphs.owner;
-    lcdp_rect size = cell_of(font, array, cells);
-    if (!c_array_is_sound(owner, array))
-        return false;
-    if (!size.width)
+    if (find_header(array->bytes, cells, table)) {
+        note(owner, "the first 4 bytes of %s are taken as a header: %d x %d, from code %u",
+             array->name, table->size.width, table->size.height, table->first);
+        return true;
+    }
+    *table = (table_header){.size = cell_of(font, array, cells), .format = cells->format};
+    if (!table->size.width)
         return fail_usage(owner, "%s does not say how large its glyphs are: give --cell WxH",
                           array->name);
-    /* A font that is called 5x7 often has descenders in its eighth row. */
-    size.height = cells->format == LCDP_MONO ? (size.height + 7) / 8 * 8 : size.height;
-    lcdp_surface surface = {NULL, size.width, size.height, cells->format, 0};
-    size_t bytes = lcdp_surface_size(&surface);
-    size_t count = array->bytes.size / bytes;
+    size_t bytes = cell_bytes(table->size, table->format);
+    table->count = array->bytes.size / bytes;
     if (array->bytes.size % bytes)
         return fail_at(owner, array->at,
                        "%s has %zu bytes, which is not whole glyphs of %d x %d at %zu bytes each; "
-                       "see --cell and -f",
-                       array->name, array->bytes.size, size.width, size.height, bytes);
-    bool has_controls = count >= 128 && is_blank(array->bytes.bytes + ' ' * bytes, bytes);
-    uint32_t first = cells->first != NO_CODE_POINT ? cells->first : has_controls ? 0 : ' ';
-    for (size_t i = 0; i < count; i++) {
+                       "see --cell and -f, or delete a header from it",
+                       array->name, array->bytes.size, table->size.width, table->size.height,
+                       bytes);
+    bool has_controls = table->count >= 128 && is_blank(array->bytes.bytes + ' ' * bytes, bytes);
+    table->first = has_controls ? 0 : ' ';
+    if (cells->first == NO_CODE_POINT && !has_controls && table->count &&
+        !is_blank(array->bytes.bytes, bytes))
+        warn(owner,
+             "the first glyph of %s is taken as the space, but it has ink; if it is another "
+             "character, give --first, and if it is a header, delete it",
+             array->name);
+    return true;
+}
+
+static bool read_cells(const found_array *array, const cell_layout *cells, dot_font *font)
+{
+    table_header table;
+    if (!c_array_is_sound(font->glyphs.owner, array) || !measure_table(array, cells, font, &table))
+        return false;
+    /* A font that is called 5x7 often has descenders in its eighth row. */
+    lcdp_rect size = table.size;
+    size.height = table.format == LCDP_MONO ? (size.height + 7) / 8 * 8 : size.height;
+    lcdp_surface surface = {NULL, size.width, size.height, table.format, 0};
+    uint32_t first = cells->first != NO_CODE_POINT ? cells->first : table.first;
+    for (size_t i = 0; i < table.count; i++) {
         uint8_t *ink = dot_font_add(font, array->at,
                                     (raster_glyph){.code_point = first + (uint32_t)i,
                                                    .width = size.width,
                                                    .height = size.height});
         if (!ink)
             return false;
-        surface.bytes = (uint8_t *)array->bytes.bytes + i * bytes;
+        surface.bytes =
+            (uint8_t *)array->bytes.bytes + table.length + i * lcdp_surface_size(&surface);
         lcdp_surface_unpack(&surface, ink, (size_t)size.width);
         for (size_t dot = 0; dot < area_of(size.width, size.height); dot++)
             ink[dot] = (uint8_t)~ink[dot];

@@ -1,5 +1,6 @@
 #include "formats/fonts/readers.h"
 
+#include "font/encoding.h"
 #include "formats/c_reader/arrays.h"
 #include "formats/pictures/picture.h"
 #include "formats/sheet_file.h"
@@ -46,11 +47,42 @@ font_kind font_kind_of(scope *owner, const char *name, span bytes)
 {
     source in = source_from_memory(name, bytes);
     const char *start = text_start(owner, bytes);
-    if (!strncmp(start, "%!", 2) || is_bdf(owner, bytes) || looks_like_sheet(owner, bytes))
+    if (!strncmp(start, "%!", 2) || is_packed_font(bytes) || is_bdf(owner, bytes) ||
+        looks_like_sheet(owner, bytes))
         return FONT_OF_ITS_OWN;
     if (picture_is_recognised(&in))
         return FONT_IN_PICTURE;
     return *start && is_source_code(owner, name, bytes) ? FONT_IN_C : FONT_OF_ITS_OWN;
+}
+
+/* The share of a glyph's dots that are ink; 0 if there is none for that code. */
+static double ink_of(const dot_font *font, uint32_t code)
+{
+    size_t ink = 0;
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs) {
+        size_t count = glyph->code_point == code ? area_of(glyph->width, glyph->height) : 0;
+        for (size_t i = 0; i < count; i++)
+            ink += glyph->ink[i] > UINT8_MAX / 2;
+        if (count)
+            return (double)ink / (double)count;
+    }
+    return 0;
+}
+
+/* Code page 437 has a solid block where Latin-1 has a letter, and a letter for its second space. */
+static bool choose_code_page(dot_font *font, const char *given)
+{
+    enum { SOLID_BLOCK = 0xDB, NO_BREAK_SPACE = 0xA0 };
+    scope *owner = font->glyphs.owner;
+    size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
+    if (given)
+        return encoding_named(owner, given, &font->registry, &font->encoding);
+    if (!count || BUFFER_ITEMS(&font->glyphs, raster_glyph)[count - 1].code_point > UINT8_MAX)
+        return true;
+    bool is_dos = ink_of(font, SOLID_BLOCK) > 0.7 && ink_of(font, NO_BREAK_SPACE) > 0;
+    font->encoding = is_dos ? "cp437" : "";
+    font->guessed_page = is_dos ? "code page 437" : "Latin-1";
+    return true;
 }
 
 face *face_from_cells(scope *owner, const char *name, span bytes, face_request request,
@@ -60,7 +92,8 @@ face *face_from_cells(scope *owner, const char *name, span bytes, face_request r
     bool ok = asks_no_variation(owner, name, request) &&
               (font_kind_of(owner, name, bytes) == FONT_IN_C
                    ? c_read_font(bytes, request.index, cells, &font)
-                   : grid_read(bytes, cells, &font));
+                   : grid_read(bytes, cells, &font)) &&
+              choose_code_page(&font, cells->code_page);
     face *made = ok ? face_from_dots(&font, request) : NULL;
     if (made)
         made->is_imported = true;
@@ -72,6 +105,10 @@ face *face_from_bytes(scope *owner, const char *name, span bytes, face_request r
     if (!inflate_font(owner, name, &bytes))
         return NULL;
     dot_font font = dot_font_in(owner, name);
+    if (is_packed_font(bytes))
+        return asks_no_variation(owner, name, request)
+                   ? face_from_packed(owner, name, bytes, request)
+                   : NULL;
     if (is_bdf(owner, bytes))
         return asks_no_variation(owner, name, request) && bdf_read(bytes, &font)
                    ? face_from_dots(&font, request)

@@ -11,6 +11,7 @@ typedef struct cell_layout {
     uint32_t first; /* or NO_CODE_POINT */
     int gap;
     lcdp_format format;
+    const char *code_page; /* or null */
 } cell_layout;
 
 typedef enum font_kind { FONT_OF_ITS_OWN, FONT_IN_C, FONT_IN_PICTURE } font_kind;

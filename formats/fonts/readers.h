@@ -11,6 +11,9 @@ bool bdf_read(span bytes, dot_font *font);
 /* An Adafruit GFX font, or an array of cells. `index` chooses among several. */
 bool c_read_font(span bytes, int index, const cell_layout *cells, dot_font *font);
 
+/* Our own .bin, as a face again. Null after an error. */
+face *face_from_packed(scope *owner, const char *name, span bytes, face_request request);
+
 bool grid_read(span bytes, const cell_layout *cells, dot_font *font);
 
 #endif

@@ -1,24 +1,18 @@
 /* Animated PNG. libpng knows no frames, so it is given each as a PNG of its own. */
+#include "formats/pictures/layers.h"
 #include "formats/pictures/png_parts.h"
 
 #include <string.h>
 #include <zlib.h>
 
 enum { IHDR_SIZE = 13, CONTROL_SIZE = 26, SEQUENCE_SIZE = 4, LONGEST_HEAD = 64 << 20 };
-enum { DISPOSE_BACKGROUND = 1, DISPOSE_PREVIOUS = 2, BLEND_OVER = 1 };
-
-typedef struct apng_frame {
-    lcdp_rect area;
-    uint64_t delay_us;
-    int disposal, blending;
-} apng_frame;
 
 typedef struct apng_reader {
     buffer head;
     uint32_t frames_left;
     bool has_next, still_is_frame;
-    apng_frame next, shown;
-    bitmap screen, saved;
+    layer next;
+    layered_screen screen;
 } apng_reader;
 
 /* Whether the next chunk is of this type; with a null type, whether there is one. */
@@ -76,7 +70,7 @@ static bool take_checked(const picture_file *file, buffer *chunk, size_t least)
            picture_damaged(file, "PNG", "a chunk of its animation has a wrong checksum or length");
 }
 
-static bool read_control(scope *work, const picture_file *file, apng_frame *frame)
+static bool read_control(scope *work, const picture_file *file, layer *frame)
 {
     buffer chunk = buffer_in(work);
     if (!take_checked(file, &chunk, CONTROL_SIZE))
@@ -87,8 +81,7 @@ static bool read_control(scope *work, const picture_file *file, apng_frame *fram
         sizes[i] = big_endian(at + 4 * i, 4) > LONGEST_SIDE ? LONGEST_SIDE + 1
                                                             : (int)big_endian(at + 4 * i, 4);
     uint32_t denominator = big_endian(at + 18, 2);
-    *frame =
-        (apng_frame){{sizes[2], sizes[3], sizes[0], sizes[1]},
+    *frame = (layer){{sizes[2], sizes[3], sizes[0], sizes[1]},
                      UINT64_C(1000000) * big_endian(at + 16, 2) / (denominator ? denominator : 100),
                      at[20],
                      at[21]};
@@ -126,10 +119,10 @@ bool apng_open(scope *work, picture_file *file, span *head)
     file->state = scope_alloc(file->owner, 1, sizeof apng);
     if (!file->state || !picture_check_size(file, big_endian(size, 4), big_endian(size + 4, 4)) ||
         !bitmap_new(file->owner, (int)big_endian(size, 4), (int)big_endian(size + 4, 4), 4,
-                    &apng.screen))
+                    &apng.screen.pixels))
         return false;
     if (!apng.still_is_frame)
-        apng.next = (apng_frame){bitmap_area(&apng.screen), 0, DISPOSE_BACKGROUND, 0};
+        apng.next = (layer){bitmap_area(&apng.screen.pixels), 0, DISPOSE_BACKGROUND, 0};
     *(apng_reader *)file->state = apng;
     return true;
 }
@@ -163,42 +156,13 @@ static bool take_frame(scope *work, picture_file *file, buffer *png)
     return !apng->has_next || read_control(work, file, &apng->next);
 }
 
-static void blend_pixel(uint8_t *under, const uint8_t *over, unsigned alpha, int blending)
-{
-    unsigned kept = blending == BLEND_OVER ? under[3] * (255 - alpha) : 0;
-    unsigned total = 255 * alpha + kept;
-    for (int c = 0; c < 3; c++)
-        under[c] =
-            (uint8_t)(total ? (over[c] * 255 * alpha + under[c] * kept + total / 2) / total : 0);
-    under[3] = (uint8_t)((total + 127) / 255);
-}
-
-static void dispose_of_shown_frame(const apng_reader *apng)
-{
-    lcdp_rect area = apng->shown.area;
-    for (int y = area.y; y < area.y + area.height; y++) {
-        uint8_t *row = bitmap_at(&apng->screen, area.x, y);
-        if (apng->shown.disposal == DISPOSE_BACKGROUND)
-            memset(row, 0, area_of(area.width, 4));
-        else if (apng->shown.disposal == DISPOSE_PREVIOUS)
-            memcpy(row, bitmap_at(&apng->saved, area.x, y), area_of(area.width, 4));
-    }
-}
-
 static bool draw_next_frame(scope *work, picture_file *file)
 {
     apng_reader *apng = file->state;
-    lcdp_rect area = apng->next.area;
-    if (area.x + area.width > apng->screen.width || area.y + area.height > apng->screen.height)
+    layer frame = apng->next;
+    lcdp_rect area = frame.area;
+    if (!layer_fits(&apng->screen, &frame))
         return picture_damaged(file, "PNG", "a frame lies outside the picture");
-    dispose_of_shown_frame(apng);
-    apng->shown = apng->next;
-    if (apng->shown.disposal == DISPOSE_PREVIOUS) {
-        if (!apng->saved.pixels &&
-            !bitmap_new(file->owner, apng->screen.width, apng->screen.height, 4, &apng->saved))
-            return false;
-        memcpy(apng->saved.pixels, apng->screen.pixels, bitmap_size(&apng->screen));
-    }
     buffer png = buffer_in(work);
     buffer_add(&png, apng->head.bytes, apng->head.size);
     if (!png.bytes || !take_frame(work, file, &png))
@@ -209,16 +173,8 @@ static bool draw_next_frame(scope *work, picture_file *file)
     static const char end[] = "\0\0\0\0IEND\xAE\x42\x60\x82";
     source rest = source_from_memory("", (span){(const uint8_t *)end, sizeof end - 1});
     collector part = collector_make(work);
-    if (!png_decode(work, file, buffer_span(&png), &rest, &part.sink))
-        return false;
-    for (int y = 0; y < area.height; y++) {
-        for (int x = 0; x < area.width; x++) {
-            const uint8_t *over = bitmap_at(&part.picture, x, y);
-            blend_pixel(bitmap_at(&apng->screen, area.x + x, area.y + y), over,
-                        part.picture.channels == 4 ? over[3] : 255, apng->shown.blending);
-        }
-    }
-    return true;
+    return png_decode(work, file, buffer_span(&png), &rest, &part.sink) &&
+           layer_show(file->owner, &apng->screen, &frame, &part.picture);
 }
 
 /* A still picture that is no part of the animation is for those who want no frames. */
@@ -228,8 +184,8 @@ bool apng_read(scope *work, picture_file *file, picture_sink *sink)
     if ((!apng->still_is_frame && file->wants_frames && !take_frame(work, file, NULL)) ||
         !draw_next_frame(work, file))
         return false;
-    picture_set_delay(file, apng->shown.delay_us);
-    return picture_replay(&apng->screen, bitmap_area(&apng->screen), sink);
+    picture_set_delay(file, apng->screen.shown.delay_us);
+    return picture_replay(&apng->screen.pixels, bitmap_area(&apng->screen.pixels), sink);
 }
 
 bool apng_has_more(picture_file *file)
@@ -246,4 +202,11 @@ bool apng_finish(picture_file *file)
         scope_close(&work);
     }
     return ok;
+}
+
+size_t apng_count_frames(picture_file *file)
+{
+    span head;
+    bool is_animated = apng_open(file->owner, file, &head) && file->state;
+    return is_animated ? ((const apng_reader *)file->state)->frames_left : 1;
 }

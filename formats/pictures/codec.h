@@ -11,8 +11,10 @@ typedef struct picture_codec {
     size_t magic_size; /* how much recognises() needs to see; 0 for SNIFF_SIZE */
     bool (*recognises)(span head);
     bool (*read)(scope *work, picture_file *file, picture_sink *sink); /* null for drawings */
-    bool (*has_more)(picture_file *file); /* null if there is only ever one frame */
-    bool (*finish)(picture_file *file);   /* may be null */
+    bool (*has_more)(picture_file *file);       /* null if there is only ever one frame */
+    bool (*finish)(picture_file *file);         /* may be null */
+    size_t (*count_frames)(picture_file *file); /* null if finish() counts them */
+
     /* Of drawings alone. The first gives their own size; the second fills an RGBA bitmap. */
     bool (*measure)(picture_file *file, lcdp_rect *size);
     bool (*draw)(picture_file *file, fine_rect area, lcdp_colour ink, const bitmap *to);

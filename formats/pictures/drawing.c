@@ -6,8 +6,13 @@
 bool drawing_render(scope *owner, picture_file *file, fine_rect area, lcdp_colour ink,
                     lcdp_rect size, bitmap *drawn)
 {
-    return bitmap_new(owner, size.width, size.height, 4, drawn) &&
-           file->codec->draw(file, area, ink, drawn);
+    if (!bitmap_new(owner, size.width, size.height, 4, drawn) ||
+        !file->codec->draw(file, area, ink, drawn))
+        return false;
+    for (uint8_t *at = drawn->pixels; file->has_key && at < drawn->pixels + bitmap_size(drawn);
+         at += 4)
+        at[3] = colour_of(at[0], at[1], at[2]) == file->key ? 0 : at[3];
+    return true;
 }
 
 /* A drawing's own units are too coarse to give its shape, so what scales is planned in finer ones.
@@ -21,13 +26,20 @@ static bool plan(scope *work, place at, picture_settings settings, fine_rect are
     settings.crop = (lcdp_rect){0};
     double scale = LONGEST_SIDE / fmax(area.width, area.height);
     lcdp_rect fine = {0, 0, (int)ceil(area.width * scale), (int)ceil(area.height * scale)};
-    bool keeps_units = settings.percent || settings.fit == FIT_NONE || settings.fit == FIT_SHRINK;
+    if (settings.percent) {
+        settings.width = (int)fmax(fmin(round(area.width * settings.percent / 100), INT32_MAX), 1);
+        settings.percent = 0;
+    }
+    bool fits = own.width <= settings.width && own.height <= settings.height;
+    bool keeps_units = settings.fit == FIT_NONE || (settings.fit == FIT_SHRINK && fits);
     return plan_result(work, at, &settings, keeps_units ? own : fine, &region, planned);
 }
 
 /* What `cover` and `none` leave of the area. */
 static fine_rect used_part(fine_rect area, fit_mode fit, lcdp_rect size)
 {
+    if (fit == FIT_NONE && size.width >= lround(area.width) && size.height >= lround(area.height))
+        return area;
     double scale = fit == FIT_NONE ? 1 : fmax(size.width / area.width, size.height / area.height);
     double width = fmin(size.width / scale, area.width);
     double height = fmin(size.height / scale, area.height);

@@ -37,6 +37,15 @@ static fine_rect in_picture(const picture_part *part, fine_rect area)
     return (fine_rect){part->area.x + area.x, part->area.y + area.y, area.width, area.height};
 }
 
+/* A drawing's size is rounded, but all of it is still all of it. */
+static fine_rect cropped_area(const picture_part *part, lcdp_rect crop)
+{
+    fine_rect area = in_picture(part, as_fine(crop));
+    fine_rect all = part->drawing ? part->drawing->extent : area;
+    bool is_all = !area.x && !area.y && area.width > all.width - 1 && area.height > all.height - 1;
+    return is_all ? all : area;
+}
+
 bool picture_next_part(scope *owner, picture_file *file, picture_part *whole)
 {
     *whole = (picture_part){.name = file->in->name};
@@ -62,27 +71,57 @@ bool picture_load(scope *owner, picture_file *file, bitmap *picture)
     *picture = whole.pixels;
     return !whole.drawing ||
            (picture_check_size(file, whole.area.width, whole.area.height) &&
-            drawing_render(owner, file, as_fine(whole.area), LCDP_BLACK, whole.area, picture));
+            drawing_render(owner, file, file->extent, LCDP_BLACK, whole.area, picture));
+}
+
+/* Where the content of a drawing's area lies, as far as TRIM_SIDE pixels show it. */
+static bool trim_drawing(scope *work, picture_file *drawing, fine_rect area, fine_rect *content)
+{
+    double scale = TRIM_SIDE / fmax(area.width, area.height);
+    lcdp_rect size = {0, 0, (int)ceil(area.width * scale), (int)ceil(area.height * scale)};
+    bitmap pixels;
+    if (!drawing_render(work, drawing, area, LCDP_BLACK, size, &pixels))
+        return false;
+    lcdp_rect found = find_content(&pixels, size);
+    double across = area.width / size.width;
+    double down = area.height / size.height;
+    *content = (fine_rect){area.x + found.x * across, area.y + found.y * down, found.width * across,
+                           found.height * down};
+    return true;
+}
+
+/* An icon on a page is looked at again, from nearer. */
+static bool find_drawn_content(scope *work, picture_file *drawing, fine_rect area,
+                               fine_rect *content)
+{
+    double longest = fmax(area.width, area.height);
+    if (!trim_drawing(work, drawing, area, content))
+        return false;
+    if (!(content->width > 0) || fmax(content->width, content->height) > longest / 4)
+        return true;
+    double margin = 2 * longest / TRIM_SIDE;
+    double left = fmax(content->x - margin, area.x);
+    double top = fmax(content->y - margin, area.y);
+    fine_rect around = {left, top,
+                        fmin(content->x + content->width + margin, area.x + area.width) - left,
+                        fmin(content->y + content->height + margin, area.y + area.height) - top};
+    return trim_drawing(work, drawing, around, content);
 }
 
 bool part_add_content(scope *work, const picture_part *part, lcdp_rect crop, fine_rect *content)
 {
     if (!resolve_crop(work, in_file(part->name), part->area, &crop))
         return false;
-    fine_rect area = in_picture(part, as_fine(crop));
-    bitmap pixels = part->pixels;
-    lcdp_rect searched = whole_pixels_around(area);
-    if (part->drawing) {
-        double scale = TRIM_SIDE / fmax(area.width, area.height);
-        searched = (lcdp_rect){0, 0, (int)ceil(area.width * scale), (int)ceil(area.height * scale)};
-        if (!drawing_render(work, part->drawing, area, LCDP_BLACK, searched, &pixels))
-            return false;
+    fine_rect area = cropped_area(part, crop);
+    if (!part->drawing) {
+        lcdp_rect found = find_content(&part->pixels, whole_pixels_around(area));
+        area = (fine_rect){area.x + found.x, area.y + found.y, found.width, found.height};
+    } else if (!find_drawn_content(work, part->drawing, area, &area)) {
+        return false;
     }
-    lcdp_rect found = find_content(&pixels, searched);
-    double across = area.width / searched.width;
-    double down = area.height / searched.height;
-    *content = fine_union(*content, (fine_rect){crop.x + found.x * across, crop.y + found.y * down,
-                                                found.width * across, found.height * down});
+    area.x -= part->area.x;
+    area.y -= part->area.y;
+    *content = fine_union(*content, area);
     return true;
 }
 
@@ -99,7 +138,8 @@ bool part_sample(scope *work, const picture_part *part, const picture_settings *
     if (part->drawing)
         return (content.width > 0 || resolve_crop(work, at, part->area, &cut.crop)) &&
                drawing_sample(work, part->drawing,
-                              in_picture(part, content.width > 0 ? content : as_fine(cut.crop)),
+                              content.width > 0 ? in_picture(part, content)
+                                                : cropped_area(part, cut.crop),
                               settings, picture);
     picture_sampler sampler = sampler_make(work, &cut, at);
     return picture_replay(&part->pixels, part->area, &sampler.sink) &&

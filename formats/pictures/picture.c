@@ -1,5 +1,7 @@
 #include "formats/pictures/codec.h"
 
+#include <string.h>
+
 /* Tried in turn. PNM is first, so that a small frame on a pipe waits for no more input than its
  * own; the formats with no magic number are last. */
 static const picture_codec *const codecs[] = {&pnm_codec, &png_codec,  &jpeg_codec,
@@ -47,6 +49,14 @@ static const char *advice_for_foreign_file(span head)
         return "this is a TIFF picture; convert it: convert tiff:FILE picture.png";
     if (HAS_AT(head, 0, "8BPS"))
         return "this is a Photoshop document; convert it: convert 'psd:FILE[0]' picture.png";
+    if (HAS_AT(head, 0, "\0\0\1\0") || HAS_AT(head, 0, "\0\0\2\0"))
+        return "this is a Windows icon or cursor; convert it, to a file for each size: convert "
+               "ico:FILE picture.png";
+    if (HAS_AT(head, 4, "\xE0\xA5"))
+        return "this is an Aseprite document; convert it: aseprite -b FILE --save-as picture.png, "
+               "or .gif for its frames";
+    if (HAS_AT(head, 0, "gimp xcf"))
+        return "this is a GIMP document; convert it: convert xcf:FILE -flatten picture.png";
     if (HAS_AT(head, 0, "\0\1\0\0") || HAS_AT(head, 0, "OTTO") || HAS_AT(head, 0, "wOF") ||
         HAS_AT(head, 0, "ttcf") || HAS_AT(head, 0, "STARTFONT"))
         return "this is a font; see lcdpack font, or give it as --font with --chars";
@@ -59,9 +69,10 @@ static const char *advice_for_foreign_file(span head)
                "curl -L -o picture.png URL";
     if (HAS_AT(head, 0, "\x1F\x8B"))
         return "this is compressed, as an .svgz is; unpack it: gzip -dc < FILE > picture.svg";
-    if (contains_text(head, "#define") || contains_text(head, "0x"))
-        return "this is C source, and no XBM, whose array is called NAME_bits; its bits may be in "
-               "any order, so turn it into a picture with lcdpack unpack";
+    if (contains_text(head, "#define") || contains_text(head, "0x") ||
+        contains_text(head, "const "))
+        return "this is C source, and no XBM, whose array is called NAME_bits; turn it into a "
+               "picture: lcdpack unpack FILE -o picture.png";
     return NULL;
 }
 
@@ -73,6 +84,10 @@ bool picture_open(scope *owner, source *in, picture_file *file)
     if (in->error)
         return source_fail_short(owner, in);
     const char *advice = advice_for_foreign_file(head_of(in, SNIFF_SIZE));
+    const char *mark = advice ? strstr(advice, "FILE") : NULL;
+    if (mark && !strpbrk(in->name, " '\"$`\\&;|<>()"))
+        return fail_at(owner, in_file(in->name), "%.*s%s%s", (int)(mark - advice), advice, in->name,
+                       mark + strlen("FILE"));
     if (advice)
         return fail_at(owner, in_file(in->name), "%s", advice);
     buffer names = buffer_in(owner);
@@ -89,8 +104,14 @@ bool picture_is_drawing(const picture_file *file)
 
 bool picture_read(scope *work, picture_file *file, picture_sink *sink)
 {
-    if (!file->codec->read(work, file, sink))
+    key_filter filter = key_filter_make(work, file->key, sink);
+    if (!file->codec->read(work, file, file->has_key ? &filter.sink : sink))
         return false;
+    if (file->has_key && !filter.has_matched && !file->frames_read)
+        file->warning = scope_format(
+            file->owner,
+            "no pixel has the colour %06X, which --transparent names; the first has %06X",
+            file->key, filter.first);
     file->frames_read += file->frames_read < INT32_MAX;
     return scope_status(work) != LCDP_ERROR_MEMORY;
 }
@@ -103,4 +124,16 @@ bool picture_has_more(picture_file *file)
 bool picture_finish(picture_file *file)
 {
     return !file->codec->finish || file->codec->finish(file);
+}
+
+size_t picture_count_frames(picture_file *file)
+{
+    size_t count = file->codec->count_frames ? file->codec->count_frames(file) : 0;
+    return file->codec->count_frames || !picture_finish(file) ? count : file->frames_skipped;
+}
+
+void picture_take_key(picture_file *file, const picture_settings *settings)
+{
+    file->has_key = settings->has_key;
+    file->key = settings->key;
 }

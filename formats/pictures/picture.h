@@ -18,6 +18,9 @@ typedef struct picture_file {
     const struct picture_codec *codec;
     void *state;
     bool wants_frames; /* set by the caller, for files that could be one picture or several */
+    bool has_key;      /* see picture_take_key() */
+    lcdp_colour key;
+    fine_rect extent; /* of a drawing, before it is rounded to whole units */
     int frames_read;
     size_t frames_skipped; /* by picture_finish() */
     uint32_t delay_us;     /* of the last frame; 0 if the file does not say */
@@ -27,6 +30,8 @@ typedef struct picture_file {
 bool picture_is_recognised(source *in);
 bool picture_open(scope *owner, source *in, picture_file *file);
 
+/* Before the first frame: the colour of --transparent. */
+void picture_take_key(picture_file *file, const picture_settings *settings);
 bool picture_check_size(const picture_file *file, int64_t width, int64_t height);
 
 /* It has no pixels of its own, and is drawn at the size of the result. */
@@ -38,6 +43,9 @@ bool picture_has_more(picture_file *file);
 
 /* Checks that an animation's unread frames are all there, without decoding them. */
 bool picture_finish(picture_file *file);
+
+/* Instead of reading it, and quickly. A still picture may count as 0. */
+size_t picture_count_frames(picture_file *file);
 
 /* The next frame, whole and upright; a drawing at its own size. */
 bool picture_load(scope *owner, picture_file *file, bitmap *picture);

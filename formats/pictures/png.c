@@ -133,7 +133,8 @@ const picture_codec png_codec = {.name = "PNG",
                                  .recognises = is_png,
                                  .read = read_png,
                                  .has_more = apng_has_more,
-                                 .finish = apng_finish};
+                                 .finish = apng_finish,
+                                 .count_frames = apng_count_frames};
 
 bool png_encode(scope *owner, const bitmap *rgb, span *png)
 {

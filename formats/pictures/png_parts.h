@@ -23,5 +23,6 @@ bool apng_open(scope *work, picture_file *file, span *head);
 bool apng_read(scope *work, picture_file *file, picture_sink *sink);
 bool apng_has_more(picture_file *file);
 bool apng_finish(picture_file *file);
+size_t apng_count_frames(picture_file *file);
 
 #endif

@@ -24,7 +24,8 @@ static bool prepare(scope *owner, const marquee *text, buffer *lines, charset *p
     }
     return charset_pack(owner, &request, packed) &&
            (!packed->missing.size ||
-            fail(owner, NO_GLYPH_FOR, list_code_points(owner, &packed->missing)));
+            refuse_missing_glyphs(owner, &request.sources,
+                                  list_code_points(owner, &packed->missing)));
 }
 
 /* A line that has come round waits for the longer one. Returns the steps of that. */

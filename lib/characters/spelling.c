@@ -269,6 +269,18 @@ void list_rom_repertoire(buffer *code_points)
     unicode_decode(code_points->owner, lookalikes, code_points);
 }
 
+bool refuse_missing_glyphs(scope *owner, const glyph_sources *sources, const char *labels)
+{
+    if (sources->font)
+        return fail(
+            owner,
+            "there is no glyph for %s in the ROM or in %s; take a font that has it, or draw "
+            "it with lcdpack edit my.glyphs and add --glyphs my.glyphs",
+            labels, sources->font->name);
+    return fail(owner, "there is no glyph for %s; give one with --glyphs SHEET or --font FONT",
+                labels);
+}
+
 void speller_warn(const speller *with)
 {
     if (with->hiragana.size)

@@ -9,8 +9,6 @@
 
 enum { MOST_COLUMNS = 16, MOST_LINES = 2 };
 
-#define NO_GLYPH_FOR "there is no glyph for %s; give one with --glyphs SHEET or --font FONT"
-
 typedef struct glyph_sources {
     const sheet *own;    /* may be null; {name} in the text is its glyph of that name */
     const face *font;    /* may be null */
@@ -59,6 +57,9 @@ int bare_letter(const lcdp_panel *panel, uint32_t code_point);
 
 /* Adds every character that may need no slot. */
 void list_rom_repertoire(buffer *code_points);
+
+/* False. `labels` lists the characters. */
+bool refuse_missing_glyphs(scope *owner, const glyph_sources *sources, const char *labels);
 
 void speller_warn(const speller *with);
 

@@ -137,7 +137,7 @@ bool characters_encode(scope *owner, const lcdp_panel *panel, const char *const 
         if (!put_line(&set, lines[set.line]))
             return false;
     if (set.missing.size)
-        return fail(owner, NO_GLYPH_FOR, buffer_text(&set.missing));
+        return refuse_missing_glyphs(owner, sources, buffer_text(&set.missing));
     size_t needed = cell_count(&screen->cells);
     if (needed > (size_t)panel->slots)
         return fail(owner, "the text needs %zu CGRAM slot%s, and the panel has %d; they are for %s",

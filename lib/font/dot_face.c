@@ -11,6 +11,7 @@ typedef struct dot_face {
     face base;
     buffer glyphs, codes;
     int scale;
+    const char *guessed_page; /* until that has been said */
 } dot_face;
 
 uint8_t *dot_font_add(dot_font *font, place at, raster_glyph metrics)
@@ -82,13 +83,18 @@ static unsigned find_dots(const face *from, uint32_t code_point)
 
 static bool draw_dots(scope *owner, const face *from, unsigned id, raster_glyph *glyph)
 {
-    const dot_face *own = (const dot_face *)from;
+    dot_face *own = (dot_face *)from;
     const raster_glyph *dots = BUFFER_ITEMS(&own->glyphs, raster_glyph) + id - 1;
     int scale = own->scale;
     int full = (1 << from->bits_per_pixel) - 1;
     if (max_int(dots->width, dots->height) * scale > 2 * FONT_LARGEST_METRIC)
         return fail_at(owner, in_file(from->name), "%s is too large at this size",
                        unicode_label(owner, glyph->code_point));
+    if (dots->code_point > INT8_MAX && own->guessed_page) {
+        warn(owner, "the codes above 127 in %s are taken as %s; --code-page says which they are",
+             from->name, own->guessed_page);
+        own->guessed_page = NULL;
+    }
     glyph->width = dots->width * scale;
     glyph->height = dots->height * scale;
     glyph->left = dots->left * scale;
@@ -109,7 +115,8 @@ face *face_from_dots(const dot_font *font, face_request request)
     dot_face *own = scope_alloc(owner, 1, sizeof *own);
     if (!own)
         return NULL;
-    *own = (dot_face){.glyphs = font->glyphs, .codes = buffer_in(owner)};
+    *own = (dot_face){
+        .glyphs = font->glyphs, .codes = buffer_in(owner), .guessed_page = font->guessed_page};
     int ascent = font->ascent;
     int descent = font->descent;
     unsigned id = 0;

@@ -12,11 +12,12 @@ typedef struct dot_font {
     int ascent, descent;             /* from the ink, if the ascent is 0 */
     int size;                        /* in pixels; 0 for the line's height */
     size_t dots;
+    const char *guessed_page; /* if nothing says what its codes above 127 are */
 } dot_font;
 
 static inline dot_font dot_font_in(scope *owner, const char *name)
 {
-    return (dot_font){name, "", "", buffer_in(owner), 0, 0, 0, 0};
+    return (dot_font){.name = name, .registry = "", .encoding = "", .glyphs = buffer_in(owner)};
 }
 
 /* Adds a blank glyph of these metrics, and returns its ink; null after an error. */

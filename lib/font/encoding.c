@@ -84,3 +84,26 @@ unsigned encoding_find(const buffer *glyphs, uint32_t code_point)
     }
     return low < count && sorted[low].code == code_point ? sorted[low].id : 0;
 }
+
+bool encoding_named(scope *owner, const char *name, const char **registry, const char **encoding)
+{
+    static const char *const latin_1[] = {"latin-1", "latin1", "unicode", NULL};
+    const char *number = name + strcspn(name, "0123456789");
+    const char *last_part = strrchr(name, '-') ? strrchr(name, '-') + 1 : "";
+    bool is_iso = starts_with_word(name, "iso") || starts_with_word(name, "8859");
+    *registry = is_iso ? "iso8859" : starts_with_word(name, "koi8") ? "koi8" : "";
+    *encoding = **registry ? last_part : scope_format(owner, "cp%s", number);
+    if (find_word(name, latin_1) >= 0 || (is_iso && !strcmp(last_part, "1"))) {
+        *registry = *encoding = "";
+        return true;
+    }
+    const char *known_as = conversion_for(owner, *registry, *encoding).name;
+    system_charset *converter = known_as ? system_charset_open(known_as) : NULL;
+    if (converter)
+        system_charset_close(converter);
+    return converter ||
+           fail_usage(owner,
+                      "the code page \"%s\" is not known; give such as latin-1, 437, 1251, "
+                      "iso-8859-2 or koi8-r",
+                      name);
+}

@@ -13,6 +13,9 @@ typedef struct coded_glyph {
  * a private or unknown charset, or of none, stay as they are. */
 bool encoding_apply(place at, const char *registry, const char *encoding, buffer *glyphs);
 
+/* The X11 charset for a name such as 437, cp1251 or koi8-r. */
+bool encoding_named(scope *owner, const char *name, const char **registry, const char **encoding);
+
 /* 0 if it is not there. Of several, the first. */
 unsigned encoding_find(const buffer *glyphs, uint32_t code_point);
 

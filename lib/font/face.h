@@ -26,7 +26,7 @@ typedef struct face {
     unsigned (*find)(const struct face *from, uint32_t code_point);
     bool (*draw)(scope *owner, const struct face *from, unsigned id, raster_glyph *glyph);
 
-    /* If it has_kerning. The first comes first, and narrows the glyphs to those that may be kerned.
+    /* If it has_kerning. The first may be null; it narrows the glyphs to those that may be kerned.
      */
     bool (*prepare_kerning)(scope *owner, const struct face *from, buffer *glyphs);
     int (*kerning)(const struct face *from, const raster_glyph *left, const raster_glyph *right);

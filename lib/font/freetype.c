@@ -255,21 +255,18 @@ static bool prepare_kerning(scope *owner, const face *from, buffer *glyphs)
     return true;
 }
 
-/* The old kern table comes first where it has the pair. */
+/* The old kern table comes first where it has the pair. FreeType's own scaling would weaken it
+ * below 25 px, and not GPOS. */
 static int find_kerning(const face *from, const raster_glyph *left, const raster_glyph *right)
 {
     const freetype_face *own = (const freetype_face *)from;
     FT_Vector amount = {0, 0};
     FT_Get_Kerning(own->font, left->id, right->id, FT_KERNING_UNSCALED, &amount);
-    if (amount.x) {
-        FT_Get_Kerning(own->font, left->id, right->id, FT_KERNING_DEFAULT, &amount);
-        return (int)(amount.x / 64);
-    }
-    if (!own->positions || !gpos_may_kern(own->positions, left->id) ||
-        !gpos_may_kern(own->positions, right->id))
-        return 0;
-    return (int)lround((double)gpos_kerning(own->positions, left->source, right->source) *
-                       own->font->size->metrics.x_ppem / max_int(own->font->units_per_EM, 1));
+    if (!amount.x && own->positions && gpos_may_kern(own->positions, left->id) &&
+        gpos_may_kern(own->positions, right->id))
+        amount.x = gpos_kerning(own->positions, left->source, right->source);
+    return (int)lround((double)amount.x * own->font->size->metrics.x_ppem /
+                       max_int(own->font->units_per_EM, 1));
 }
 
 face *face_open(scope *owner, const char *name, span bytes, face_request request)

@@ -46,7 +46,7 @@ static bool add_kerning_of(scope *owner, raster_font *font, const face *from, bo
     BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
         if (glyph->from == from && !(skips_digits && is_tabular(glyph)))
             buffer_add(&kerned, (const void *)&glyph, sizeof(raster_glyph *));
-    if (!from->prepare_kerning(owner, from, &kerned))
+    if (from->prepare_kerning && !from->prepare_kerning(owner, from, &kerned))
         return false;
     size_t count = BUFFER_COUNT(&kerned, raster_glyph *);
     if (count > MOST_KERNED_GLYPHS ||

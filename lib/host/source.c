@@ -25,7 +25,9 @@ bool source_open(scope *owner, const char *path, source *in)
     if (standard)
         return true;
     if (file_state_of(path).is_folder)
-        return fail(owner, "cannot read %s: it is a folder", path);
+        return fail(owner,
+                    "cannot read %s: it is a folder; name the files in it, such as %s%s*.png", path,
+                    path, system_is_separator(path[strlen(path) - 1]) ? "" : "/");
     *held = in->descriptor = system_open(path, O_RDONLY);
     return in->descriptor < 0 ? fail(owner, "cannot read %s: %s", path, strerror(errno))
                               : scope_defer(owner, close_descriptor, held);

@@ -132,25 +132,44 @@ static bool succeeds(scope *owner, const file_content *file, int error)
     return !error || fail(owner, "cannot write %s: %s", file->path, strerror(error));
 }
 
-/* What cannot be taken back comes last: first the streams, which may still fail, then renaming. */
+/* Stages all the files, and renames them if `is_final`. No temporary file outlasts it. */
+static bool write_regular_files(scope *owner, const file_content *files, size_t count, bool durable,
+                                bool is_final)
+{
+    buffer folders = buffer_in(owner);
+    destination *to = scope_alloc(owner, count, sizeof *to);
+    bool ok = to;
+    system_hold_stops(true);
+    for (size_t i = 0; ok && i < count; i++)
+        ok = succeeds(owner, &files[i], stage(&files[i], durable, &folders, &to[i]));
+    for (size_t i = 0; to && i < count; i++) {
+        if (ok && is_final && to[i].temporary && system_replace(to[i].temporary, to[i].path))
+            ok = succeeds(owner, &files[i], errno);
+        if (!(ok && is_final) && to[i].temporary)
+            unlink(to[i].temporary);
+    }
+    for (size_t i = BUFFER_COUNT(&folders, char *); !(ok && is_final) && i--;)
+        rmdir(BUFFER_ITEMS(&folders, const char *)[i]);
+    system_hold_stops(false);
+    return ok;
+}
+
+/* A stream cannot be taken back, so the files are tried first. It may also wait for ever or kill
+ * the program, so none of them is kept meanwhile. */
 bool files_write(scope *owner, const file_content *files, size_t count, bool durable)
 {
     scope work = scope_child(owner);
-    buffer folders = buffer_in(&work);
-    destination *to = scope_alloc(&work, count, sizeof *to);
-    bool ok = to;
-    for (size_t i = 0; ok && i < count; i++)
-        ok = succeeds(&work, &files[i], stage(&files[i], durable, &folders, &to[i]));
-    for (size_t i = 0; ok && i < count; i++)
-        ok = !to[i].is_stream || succeeds(&work, &files[i], write_in_place(&to[i], files[i].bytes));
-    for (size_t i = 0; to && i < count; i++) {
-        if (ok && to[i].temporary && system_replace(to[i].temporary, to[i].path))
-            ok = succeeds(&work, &files[i], errno);
-        if (!ok && to[i].temporary)
-            unlink(to[i].temporary);
+    bool ok = true;
+    bool has_tried = false;
+    for (size_t i = 0; ok && i < count; i++) {
+        destination to;
+        if (find_destination(&work, files[i].path, &to) || !to.is_stream)
+            continue;
+        ok = (has_tried || write_regular_files(&work, files, count, false, false)) &&
+             succeeds(&work, &files[i], write_in_place(&to, files[i].bytes));
+        has_tried = true;
     }
-    for (size_t i = BUFFER_COUNT(&folders, char *); !ok && i--;)
-        rmdir(BUFFER_ITEMS(&folders, const char *)[i]);
+    ok = ok && write_regular_files(&work, files, count, durable, true);
     scope_close(&work);
     return ok;
 }

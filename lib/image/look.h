@@ -50,6 +50,9 @@ bool styled_picture_copy(scope *owner, styled_picture *picture);
 void warn_of_losses(scope *owner, place at, const sampled_picture *picture,
                     const picture_settings *settings, look chosen);
 
+/* Where a tone option has turned the automatic look off, and that shows. True if it has warned. */
+bool warn_of_plain_look(scope *owner, place at, const sampled_picture *picture,
+                        const picture_settings *settings, const styled_picture *plain);
 bool is_all_transparent(const sampled_picture *picture);
 
 /* For look.c. A mono result is the share of dots that are to be clear. */

@@ -108,3 +108,35 @@ void warn_of_losses(scope *owner, place at, const sampled_picture *picture,
             "part with --crop, or keep its size with --fit none",
             fine->width, fine->height, picture->width, picture->height);
 }
+
+/* In colour, the looks differ only in the flat areas that art keeps from being dithered. */
+static bool looks_differ(const picture_settings *settings, const styled_picture *plain,
+                         const styled_picture *automatic)
+{
+    for (size_t i = 0; i < lightmap_samples(&plain->target); i++) {
+        unsigned light = plain->target.light[i];
+        if (settings->mono ? light != automatic->target.light[i]
+                           : automatic->look == LOOK_ART && settings->dithers && light % FULL_LIGHT)
+            return true;
+    }
+    return false;
+}
+
+bool warn_of_plain_look(scope *owner, place at, const sampled_picture *picture,
+                        const picture_settings *settings, const styled_picture *plain)
+{
+    scope work = scope_child(owner);
+    picture_settings unasked = *settings;
+    unasked.look = LOOK_AUTO;
+    styled_picture automatic;
+    bool differs = settings->plain_by &&
+                   apply_look(&work, picture, &unasked, &(survey){0}, &automatic) &&
+                   looks_differ(settings, plain, &automatic);
+    scope_close(&work);
+    if (differs)
+        warn_at(owner, at,
+                "--%s turns the automatic look off, which changes this picture; add --look auto to "
+                "adjust that look, or --look plain to keep this result",
+                settings->plain_by);
+    return differs;
+}

@@ -1,6 +1,7 @@
 /* A photo for mono glass, which has little contrast and dots that can be seen. */
 #include "image/look.h"
 
+#include "image/planes.h"
 #include "image/tint.h"
 
 #include <string.h>
@@ -61,39 +62,6 @@ static tint best_hue_mix(const double parted[HUE_MIXES])
         most = fmax(worth, most);
     }
     return hue_mix(best);
-}
-
-typedef struct planes {
-    int width, height;
-    size_t count;
-    float *tone, *base, *slope, *spread, *scratch, *sums;
-} planes;
-
-/* Means over `radius` rows up and down, written with rows and columns exchanged. Whole rows are
- * summed at once, which vectorises. */
-static void mean_down(const float *from, float *restrict to, float *restrict sums, int width,
-                      int height, int radius)
-{
-    memset(sums, 0, (size_t)width * sizeof *sums);
-    for (int y = -radius; y < height; y++) {
-        if (y + radius < height)
-            for (int x = 0; x < width; x++)
-                sums[x] += from[cell_at(x, y + radius, width)];
-        if (y > radius)
-            for (int x = 0; x < width; x++)
-                sums[x] -= from[cell_at(x, y - radius - 1, width)];
-        if (y < 0)
-            continue;
-        float share = 1 / (float)(min_int(y + radius, height - 1) - max_int(y - radius, 0) + 1);
-        for (int x = 0; x < width; x++)
-            to[cell_at(y, x, height)] = sums[x] * share;
-    }
-}
-
-static void box_mean(const planes *all, float *plane, int radius)
-{
-    mean_down(plane, all->scratch, all->sums, all->width, all->height, radius);
-    mean_down(all->scratch, plane, all->sums, all->height, all->width, radius);
 }
 
 /* The guided filter (He, Sun and Tang, 2010). It smooths texture away and keeps strong edges, so
@@ -197,11 +165,13 @@ bool photo_to_mono(scope *owner, const lightmap *rgb, const double parted[HUE_MI
         all.spread[i] = (all.tone[i] - all.base[i]) * (all.tone[i] - all.base[i]);
     box_mean(&all, all.spread, SPREAD_RADIUS);
     for (size_t i = 0; i < count; i++)
-        all.tone[i] = gain_for(all.spread[i]) * (all.tone[i] - all.base[i]);
+        all.slope[i] = gain_for(all.spread[i]) * (all.tone[i] - all.base[i]);
     for (size_t i = 0; i < count; i++)
         mono->light[i] =
-            (uint16_t)(clamp_float(along_curve(curve, all.base[i]) + all.tone[i], 0, 1) *
+            (uint16_t)(clamp_float(along_curve(curve, all.base[i]) + all.slope[i], 0, 1) *
                        FULL_LIGHT);
+    keep_sky_black(&all, mono);
+    keep_paper_white(&all, rgb, mono);
     scope_free(owner, memory);
     return true;
 }

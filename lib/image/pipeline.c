@@ -107,8 +107,15 @@ bool pipeline_place(const picture_pipeline *pipeline, scope *owner, const styled
         area.x += (pipeline->room.width - area.width) / 2;
         area.y += (pipeline->room.height - area.height) / 2;
     }
-    if ((area.width > pipeline->room.width || area.height > pipeline->room.height) &&
-        pipeline->must_fit)
+    bool is_cut = area.width > pipeline->room.width || area.height > pipeline->room.height;
+    if (is_cut && !pipeline->must_fit && pipeline->is_viewed && !earlier_count)
+        warn(owner,
+             "this is %d x %d at %d,%d, so the preview shows only what is on the panel's %d x %d; "
+             "to "
+             "see all of it, give -f %s instead of -p",
+             area.width, area.height, area.x, area.y, view.width, view.height,
+             format_names[pipeline->mode.format]);
+    if (is_cut && pipeline->must_fit)
         return fail(
             owner,
             "a stream has to fit the panel: this is %d x %d at %d,%d, and the panel is %d x %d",

@@ -13,6 +13,7 @@ typedef struct picture_pipeline {
     lcdp_rect room; /* from where the picture goes to the far corner, as the panel's user sees it */
     bool is_centred; /* in the room, and not at its corner */
     bool must_fit;   /* the room: an array need not, but a stream does */
+    bool is_viewed;  /* as the panel shows it */
     picture_settings settings;
     dither_options dither;
     unsigned flags;

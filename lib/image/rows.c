@@ -33,3 +33,33 @@ bool collector_finish(const collector *all, bitmap *picture)
 {
     return bitmap_orient(all->owner, &all->picture, all->upright, picture);
 }
+
+static bool begin_keying(picture_sink *sink, const picture_shape *shape)
+{
+    key_filter *filter = (key_filter *)sink;
+    filter->shape = *shape;
+    filter->row = scope_alloc(filter->owner, (size_t)shape->width, 4);
+    return filter->row &&
+           filter->next->begin(filter->next,
+                               &(picture_shape){shape->width, shape->height, 4, shape->upright});
+}
+
+static void key_row(picture_sink *sink, const uint8_t *pixels)
+{
+    key_filter *filter = (key_filter *)sink;
+    uint8_t *to = filter->row;
+    filter->first = filter->has_first ? filter->first : colour_of(pixels[0], pixels[1], pixels[2]);
+    filter->has_first = true;
+    for (int x = 0; x < filter->shape.width; x++, to += 4, pixels += filter->shape.channels) {
+        bool is_key = colour_of(pixels[0], pixels[1], pixels[2]) == filter->key;
+        filter->has_matched |= is_key;
+        memcpy(to, pixels, 3);
+        to[3] = is_key ? 0 : filter->shape.channels == 4 ? pixels[3] : UINT8_MAX;
+    }
+    filter->next->row(filter->next, filter->row);
+}
+
+key_filter key_filter_make(scope *owner, lcdp_colour key, picture_sink *next)
+{
+    return (key_filter){.sink = {begin_keying, key_row}, .next = next, .owner = owner, .key = key};
+}

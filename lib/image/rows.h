@@ -18,6 +18,19 @@ typedef struct picture_sink {
 
 bool picture_replay(const bitmap *picture, lcdp_rect area, picture_sink *sink);
 
+/* A sink that makes one colour transparent, and passes the rows on as RGBA. */
+typedef struct key_filter {
+    picture_sink sink;
+    picture_sink *next;
+    scope *owner;
+    lcdp_colour key, first; /* the latter is the first pixel's */
+    bool has_matched, has_first;
+    picture_shape shape;
+    uint8_t *row;
+} key_filter;
+
+key_filter key_filter_make(scope *owner, lcdp_colour key, picture_sink *next);
+
 /* A sink that keeps the picture whole. */
 typedef struct collector {
     picture_sink sink;

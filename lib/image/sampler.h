@@ -27,7 +27,11 @@ typedef struct picture_settings {
     look look;
     lcdp_colour background;
     bool has_background; /* it was asked for, so transparency is not taken for paper */
-    bool keeps_alpha;    /* in colour, nothing of the background is mixed in */
+    bool has_key;        /* pixels of the colour `key` are transparent */
+    lcdp_colour key;
+    const char *plain_by; /* the option that has made the look plain, if --look has not */
+    bool dithers;
+    bool keeps_alpha; /* in colour, nothing of the background is mixed in */
     adjustments adjust;
     bool invert;
     bool mono;

@@ -58,6 +58,9 @@ bool system_output_takes_colour(void);
 /* For Ctrl-C. A second one is fatal again, in case the first finds the program stuck. */
 void system_on_stop(void (*handler)(int number));
 
+/* While they are held, Ctrl-C and its like do not end the program. */
+void system_hold_stops(bool holds);
+
 /* Runs, in this program's place, the one that lies beside it or else on the PATH, with
  * arguments[1] onwards. It returns only if it cannot. */
 int system_hand_over(const char *program, char **arguments);

@@ -1,6 +1,7 @@
-import re
-
 import os
+import re
+import struct
+import zlib
 
 import pytest
 from PIL import Image, ImageChops
@@ -107,3 +108,34 @@ def test_a_gif_on_the_st7032():
     refused("anim a.gif -p st7032 --size 40x16 --fit stretch", "16 CGRAM slots", "has 8")
     refused("anim a.gif -p st7032 --at 14,0", "4 x 2 cells")
     refused("anim a.gif -p st7032 -o a.bin", "stream", status=2)
+
+
+def test_a_dot_that_is_as_in_the_last_frame_keeps_its_value():
+    frames = [Image.new("L", (40, 24), 255), Image.new("L", (40, 24), 150), Image.new("L", (40, 24), 150)]
+    frames[2].paste(90, (0, 0, 7, 5))
+    for number, frame in enumerate(frames):
+        frame.save(f"in{number}.png")
+    run("anim in0.png in1.png in2.png -f mono --look plain -o %d.png")
+    assert ImageChops.difference(load("1.png"), load("2.png")).getbbox()[2:] <= (7, 5)
+
+
+def riff_chunk(kind, content):
+    return kind + struct.pack("<I", len(content)) + content + b"\0" * (len(content) % 2)
+
+
+def test_too_many_frames_are_refused_before_any_is_decoded():
+    """None of these frames could be."""
+    still = riff_chunk(b"VP8X", b"\2" + bytes(9)) + riff_chunk(b"ANIM", bytes(6))
+    write("a.webp", riff_chunk(b"RIFF", b"WEBP" + still + riff_chunk(b"ANMF", bytes(16)) * 100001))
+    Image.new("L", (1, 1)).save("a.png")
+    control = b"acTL" + struct.pack(">2I", 100001, 0)
+    write("a.png", read("a.png")[:33] + struct.pack(">I", 8) + control + struct.pack(">I", zlib.crc32(control))
+          + read("a.png")[33:])
+    for name in ("a.webp", "a.png"):
+        refused(f"anim {name} -p st7576 -o a.lcs", "100001 frames")
+
+
+def test_a_sketch_is_a_sheet():
+    write("a.ino", "byte one[8] = {1}, two[8] = {2};")
+    run("glyphs a.ino -o a.glyphs")
+    assert emit("lcs", "anim a.ino -p st7032") == emit("lcs", "anim a.glyphs -p st7032")

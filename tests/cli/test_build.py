@@ -3,9 +3,10 @@ import pty
 import subprocess
 
 import pytest
+from PIL import Image
 
-from support import (HEART, HEART_BYTES, LCDPACK, STRICT_C, emit, noise, printed_by_c, read, refused, run,
-                     sheet, shell, write)
+from support import (DEJAVU, HEART, HEART_BYTES, IS_SANITIZED, LCDPACK, STRICT_C, emit, noise, printed_by_c, read,
+                     refused, run, sheet, shell, write)
 
 MANIFEST = """panel = st7576
 dither = none
@@ -155,3 +156,40 @@ def test_a_bad_manifest_names_its_fault(manifest, words):
     write("lcdpack.ini", manifest)
     refused("build", words, status=2 if "budget" in manifest else 1)
     assert not os.path.exists("assets.c")
+
+
+def test_a_mark_within_a_word_starts_no_comment():
+    write("lcdpack.ini", "panel = st7032\noutput = {name}.bin\n[text a]\nline = C#;1\n")
+    run("build")
+    assert read("a.bin") == b"C#;1"
+
+
+def test_a_default_lut_is_fitted_to_all_of_a_section():
+    for name, colour in (("a", "#301050"), ("b", "#C0E090")):
+        Image.new("RGB", (8, 8), colour).save(f"{name}.png")
+    write("lcdpack.ini", "panel = st7628\nformat = rgb332\nlut = fit\noutput = a.h\n[image p]\ninput = ?.png\n")
+    run("build")
+    assert read("a.h") == emit("h", "image a.png b.png -p st7628 -f rgb332 --lut fit --name p")
+
+
+def test_default_settings_belong_to_the_default_panel():
+    write("lcdpack.ini", "panel = st7576\nset = vop=8\noutput = {name}.lcs\n[init a]\nset = bias=1/7\n"
+                         "[init b]\npanel = st7032\n")
+    run("build")
+    assert read("a.lcs") == emit("lcs", "init -p st7576 --set vop=8 --set bias=1/7")
+    assert read("b.lcs") == emit("lcs", "init -p st7032")
+
+
+def test_a_budget_may_be_met_exactly():
+    noise((8, 8), mono=True).save("a.png")
+    write("lcdpack.ini", "panel = st7576\n[image a]\ninput = a.png\n")
+    run("build --budget 8")
+    refused("build --budget 7", "1 above")
+
+
+@pytest.mark.skipif(IS_SANITIZED, reason="the sanitizer reserves more than the limit")
+def test_fonts_are_not_held_until_the_end():
+    write("big.ttf", read(DEJAVU) + bytes(16 << 20))
+    write("lcdpack.ini", "panel = st7576\nfont = big.ttf\n" + "".join(f"[text t{n}]\nline = {n}\n" for n in range(40)))
+    shell(f"ulimit -v 400000 && {LCDPACK} build -j1")
+    assert b"t39" in read("assets.h")

@@ -216,3 +216,15 @@ def test_a_live_panel_follows_the_changes(edit, plug_in):
     assert "for another panel" in other["messages"][0]["text"]
     expected = [row + "...." for row in art(load("a.png"), 0, 0, 16)] + ["." * 20]
     assert art(replay("trace.cmds", "-p st7576"), 0, 0, 20, 9) == expected
+
+
+def test_a_manifest_is_edited_as_it_is_read(edit):
+    editor = edit("panel\u00a0= st7576\n[image a]\ninput = a.png\nsize =\u00a020x10\u00a0; small\n\x1a")
+    assert editor.save(("set", "image a 0", "size", "8x8"), ("set", "image a 0", "invert", "on")) == (
+        "panel\u00a0= st7576\n[image a]\ninput = a.png\nsize = 8x8 ; small\ninvert = on\n")
+
+
+def test_a_panel_file_that_one_section_names_may_be_given_to_another(edit):
+    write("own.ini", "base = st7598\n")
+    editor = edit("panel = st7576\n[init a]\npanel = own.ini\n[init b]\n")
+    assert editor.save(("set", "init b 0", "panel", "own.ini")).endswith("[init b]\npanel = own.ini\n")

@@ -304,3 +304,44 @@ def test_greys_do_not_come_from_a_strike():
     assert drawn("A", "--font a.ttf --size 10", 3, 8)[7] == "#.#"
     run("text A -p st7628 --font a.ttf --size 10 --bpp 4 -o a.png")
     assert len(load("a.png").getcolors()) > 2
+
+
+def columns_of(characters):
+    rows = [bundled("5x8").get(character, ["....."] * 8) for character in characters]
+    return [sum((glyph[y][x] == "#") << y for y in range(8)) for glyph in rows for x in range(5)]
+
+
+def table(numbers, name="font5x8"):
+    return write("a.h", f"const unsigned char {name}[] = {{{str(numbers)[1:-1]}}};")
+
+
+def drawn_with(font, text):
+    errors = run(f"text -f mono --font {font} {text} -o a.png").errors
+    return art(load("a.png")), errors
+
+
+@pytest.mark.parametrize("header, trailer", [([0, 5, 7, 32], [0]), ([5, 8, 32, 95], [])])
+def test_a_tables_header_is_not_drawn(header, trailer):
+    shown, errors = drawn_with(table(header + columns_of(map(chr, range(32, 127))) + trailer, "tiny"), "H")
+    assert shown == bundled("5x8")["H"] and "header" in errors
+    assert "but it has ink" in drawn_with(table(columns_of("0123456789" * 5)), "H")[1]
+
+
+@pytest.mark.parametrize("page, options, words", [
+    ("cp437", "", "code page 437"), ("latin-1", "", "Latin-1"), ("cp850", "--code-page 850", ""),
+    ("iso8859-2", "--code-page ISO-8859-2", ""), ("latin-1", "--code-page latin-1", "")])
+def test_the_code_page_of_a_table(page, options, words):
+    font = f"{table(columns_of(bytes(range(256)).decode(page)))} {options}"
+    shown, errors = drawn_with(font, "é")
+    assert shown == bundled("5x8")["é"] and words in errors and bool(words) == bool(errors)
+    assert drawn_with(font, "e")[1] == ""
+    refused("font a.h --code-page klingon", "437", status=2)
+
+
+def test_kerning_is_the_same_from_either_table():
+    for name, dropped in (("kern.ttf", "GPOS"), ("gpos.ttf", "kern")):
+        font = TTFont(DEJAVU)
+        del font[dropped]
+        font.save(name)
+    options = "--size 12 --kerning --chars AVToWy."
+    assert emit("bin", f"font kern.ttf {options}") == emit("bin", f"font gpos.ttf {options}")

@@ -230,3 +230,26 @@ def test_words_a_mask_and_a_table_for_other_drivers():
     assert printed_by_c(["a.h"], "DUMP(a_mask)") == "03"
     refused("image a.png -f mono --words -o a.h", "no meaning", status=2)
     refused("image a.png -f mono --mask -o a.bin", "no meaning", status=2)
+
+
+def test_a_number_does_not_wrap_round():
+    refused(f"image {SAMPLE} -p st7576 --zoom 4294967298 -o a.png", "--zoom", status=2)
+    refused(f"image {SAMPLE} -p st7576 --zoom 0x10000000000000002 -o a.png", "--zoom", status=2)
+
+
+def test_a_preview_says_when_it_is_cut():
+    noise((120, 20), mono=True).save("a.png")
+    assert "only what is on the panel's 102 x 65" in run("image a.png -p st7576 --fit none").errors
+    assert "only what" in run("image a.png -p st7576 --size 24x24 --at 90,0 -o a.h -o b.png").errors
+    assert run("image a.png -p st7576 --fit none -o a.h").errors == ""
+
+
+@pytest.mark.parametrize("line", ["sprites {} -p st7628", "image {} -p st7628 --background 00FF00 --size 200%",
+                                  "sprites {} -p st7576 --sprite 4x4 --trim", "anim {} -f rgb565 --background black"])
+def test_a_key_colour_is_transparency(line):
+    for name, mode, paper in (("keyed.bmp", "RGB", "#FF00FF"), ("clear.png", "RGBA", "#FF00FF00")):
+        picture = Image.new(mode, (8, 4), paper)
+        picture.paste("#203040", (1, 1, 3, 3))
+        picture.save(name)
+    assert emit("bin", line.format("keyed.bmp --transparent FF00FF")) == emit("bin", line.format("clear.png"))
+    assert "the first has FF00FF" in run(line.format("keyed.bmp --transparent FE00FE")).errors

@@ -118,3 +118,19 @@ def test_power_down(panel, expected):
     ("chip = st7628\ntone = 9 3", "rising"), ("chip = st7624\nclock = 11MHz", "at most 7.142 MHz")])
 def test_a_bad_panel_file_names_its_fault(text, words):
     refused(f"init -p {write('a.ini', text)}", "a.ini", words)
+
+
+def test_a_mirrored_st7598_glass_starts_on_a_page_from_its_other_end():
+    glass = "init -p st7598 --set height=60 --set mirror_y=on"
+    run(f"{glass} --set offset_y=4")
+    refused(f"{glass} --set offset_y=8", "offset_y", "4")
+
+
+def test_a_clock_does_not_carry_over_to_another_bus():
+    write("a.ini", "base = st7576\nclock = 4MHz\n")
+    assert "100 kHz" in run("panels a.ini --set bus=i2c").text.replace("100kHz", "100 kHz")
+
+
+def test_a_slope_between_two_steps_is_refused():
+    run("init -p st7598 --set temperature=10")
+    refused("init -p st7598 --set temperature=11", "multiples of")

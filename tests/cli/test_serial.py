@@ -13,6 +13,7 @@ import pytest
 from fake_board import bytes_in
 from support import command, emit, full_screen, load, packet, refused, replay, run, same, wait_for, write
 
+TIOCGEXCL = 0x80045440
 LOOP = "cmd 40 80\ndata 01 02\nframe 5ms\ncmd 40 80\ndata 03 04\nframe 5ms\n"
 
 
@@ -142,3 +143,49 @@ def test_a_board_that_does_not_reset_is_asked_at_once(plug_in):
     run(f"send --test-pattern -p st7576 --clock 1MHz {board.bus}")
     # One greeting ends the wait for a reset, and one connects.
     assert b"".join(sent).count(packet(struct.pack("<2BH2BI", 0x80, 1, 7576, 0, 0x3C, 1000000))) >= 2
+
+
+def test_an_answer_to_what_was_not_asked_is_passed_over(plug_in):
+    board = plug_in(7576)
+    stray = packet(bytes([100, 1]))
+    board.to_host = lambda data: data + stray if data.endswith(b"\0") and board.trace.count("\n") > 3 else data
+    write("a.cmds", "cmd 40 80\ndata 01 02\n")
+    run(f"send a.cmds -p st7576 {board.bus}")
+    assert bytes_in(board.trace)[-2:] == [("data", "01"), ("data", "02")]
+
+
+def test_the_port_is_held_exclusively(plug_in):
+    board = plug_in(7576)
+    with open(board.port) as other:
+        sender = start(f"send {write('a.cmds', LOOP)} --loop -p st7576 {board.bus}")
+        wait_for(lambda: "data 03" in board.trace)
+        is_exclusive = [struct.unpack("i", fcntl.ioctl(other, TIOCGEXCL, bytes(4)))[0]]
+        sender.terminate()
+        sender.communicate(timeout=60)
+        assert is_exclusive + [struct.unpack("i", fcntl.ioctl(other, TIOCGEXCL, bytes(4)))[0]] == [1, 0]
+
+
+def test_a_watched_panel_is_started_again_after_its_board(plug_in):
+    board = plug_in(7576)
+    first, second = full_screen("st7576", 1), full_screen("st7576", 2)
+    first.save("a.png")
+    sender = start(f"send a.png --watch -p st7576 {board.bus}")
+    wait_for(lambda: "cmd 0C" in board.trace)
+    board.must_restart = True
+    wait_for(lambda: not board.must_restart)
+    second.save("b.png")
+    os.replace("b.png", "a.png")
+    wait_for(lambda: board.trace.count("cmd 0C") == 2)
+    sender.terminate()
+    sender.communicate(timeout=60)
+    assert same(replay(write("b.cmds", board.trace[board.trace.rindex("reset"):]), "-p st7576"), second)
+
+
+def test_a_loop_starts_the_panel_again_after_a_failure(plug_in):
+    board = plug_in(7576, failing_byte=3000)
+    frames = [full_screen("st7576", seed) for seed in (1, 2)]
+    frames[0].save("a.gif", save_all=True, append_images=frames[1:], duration=20)
+    sender = start(f"send a.gif --loop -p st7576 {board.bus}")
+    wait_for(lambda: board.trace.count("reset") == 2)
+    sender.terminate()
+    assert "failure" in sender.communicate(timeout=60)[1]

@@ -211,3 +211,7 @@ def test_i2c_messages_take_their_time():
         stream(items)
         refused(line, words)
     refused("sim a.cmds -p st7628", "no I2C")
+
+
+def test_a_time_cannot_be_negative():
+    refused(f"sim {write('a.cmds', 'delay -5ms')} -p st7576", "a.cmds:1", "takes a time")

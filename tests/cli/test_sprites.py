@@ -84,3 +84,10 @@ def test_compressing_never_enlarges(name):
     plain, packed = ([len(emit("bin", f"sprites {file} -f {name} {options}")) for file in ("a.png", "b.png")]
                      for options in ("", "--compress"))
     assert packed[0] <= plain[0] and packed[1] < plain[1] / 2
+
+
+def test_equal_sprites_share_their_bytes():
+    for name, seed in (("a", 1), ("b", 2), ("c", 1), ("d", 3)):
+        noise((16, 16), mono=True, seed=seed).save(f"{name}.png")
+    assert len(emit("bin", "sprites a.png b.png d.png -p st7576")) - len(
+        emit("bin", "sprites a.png b.png c.png -p st7576")) >= 30

@@ -149,3 +149,30 @@ def test_hiragana_are_shown_as_katakana_unless_they_have_a_glyph():
     assert read("a.bin") == "ｶﾞｯｺｳ".encode("shift_jis")
     write("a.glyphs", "glyph ko U+3053\n" + "\n".join(HEART) + "\n")
     assert emit("bin", "text -p st7032 こう --glyphs a.glyphs") == b"\x01\xB3"
+
+
+def test_the_shorter_of_two_scrolling_lines_waits_at_its_start():
+    run("text -p aqm0802a --scroll 123456789 'a line that is far longer' -o %d.png")
+    assert art(load("15.png"), 0, 0, 40) == art(load("0.png"), 0, 0, 40) != art(load("3.png"), 0, 0, 40)
+
+
+def test_glyphs_may_come_from_a_sketch_or_a_picture():
+    write("a.ino", "byte heart[8] = {0, 10, 31, 31, 14, 4, 0, 0};\nvoid setup() { lcd.createChar(0, heart); }")
+    Image.frombytes("L", (5, 8), bytes(255 * (dot == ".") for dot in "".join(HEART))).save("heart.png")
+    for source in ("a.ino", "heart.png"):
+        run(f"text -p st7032 --glyphs {source} {{heart}} -o a.png")
+        assert art(load("a.png")) == HEART
+    run("send a.ino -p st7032 --bus sim:sent.png")
+    assert art(load("sent.png")) == HEART
+
+
+def test_a_packed_font_is_a_font_for_every_subcommand():
+    run(f"font {DEJAVU} --size 14 --kerning --bpp 4 --chars AVo -o a.bin")
+    assert emit("bin", "font a.bin --kerning --bpp 4 --chars AVo") == read("a.bin")
+    run("font 5x8 --chars ♥ -o b.bin")
+    assert emit("bin", "glyphs --font b.bin --chars ♥") == emit("bin", "glyphs --font 5x8 --chars ♥")
+
+
+def test_a_missing_glyph_does_not_ask_for_what_was_given():
+    assert "--font FONT" in refused("text -p st7032 漢")
+    assert "--font FONT" not in refused(f"text -p st7032 --font {DEJAVU} 漢", "DejaVuSans.ttf", "--glyphs")

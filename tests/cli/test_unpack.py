@@ -1,7 +1,7 @@
 import pytest
 from PIL import Image, ImageDraw
 
-from support import HEART, art, emit, load, noise, refused, run, same, write
+from support import HEART, SAMPLE, art, emit, load, noise, refused, run, same, write
 
 
 @pytest.mark.parametrize("side", range(1, 18))
@@ -89,3 +89,69 @@ def test_gimps_export(text):
                                   "\n#if OTHER > 1\nchar a[] = {1};\n#else\nchar a[] = {2};\n#endif"])
 def test_branches_are_not_joined(text):
     refused(f"unpack {write('a.c', text)} --size 1x8", "OTHER", "on line 2", "#define")
+
+
+def outline(side, draw):
+    picture = Image.new("RGB", (side, side), "white")
+    draw(ImageDraw.Draw(picture), side - 1)
+    return picture
+
+
+@pytest.mark.parametrize("layout", ["mono", "mono-msb", "mono-lsb"])
+@pytest.mark.parametrize("side", [16, 24, 32])
+@pytest.mark.parametrize("draw", [
+    lambda pen, end: (pen.ellipse((2, 2, end - 2, end - 2), outline=0), pen.line((8, 4, 8, 8, 11, 8), 0)),
+    lambda pen, end: pen.polygon((0, end, end // 2, 0, end, end), outline=0)])
+def test_an_icon_with_margins_or_mirror_symmetry_is_not_cut_in_two(layout, side, draw):
+    outline(side, draw).save("a.png")
+    run(f"image a.png -f {layout} -o a.bin")
+    assert f"{side} x {side} {layout};" in run(f"unpack a.bin --size {side}x{side} -o b.png").errors
+    assert same(load("b.png"), load("a.png"))
+
+
+def test_a_close_call_is_said():
+    write("a.h", "char a_8x4[] = {0x40, 0x60, 0x70, 0x60};")
+    assert "close call, so if it looks wrong, try -f mono-lsb" in run("unpack a.h").errors
+
+
+def test_a_width_alone():
+    write("a.h", "#define CUSTOM_BOOTSCREEN_BMPWIDTH 5\nchar custom_start_bmp[] = {0, 80, 248, 248, 112, 32, 0, 0};")
+    run("unpack a.h -o a.png")
+    assert art(load("a.png")) == HEART
+
+
+RED_AND_BLUE = [(255, 0, 0), (0, 0, 255), (255, 255, 255)]
+
+
+@pytest.mark.parametrize("text, order", [
+    ("#define A_FRAME_COUNT 1\nuint32_t a_3x1[1][3] = {{0xff0000ff, 0xffff0000, 0}};", "ABGR"),
+    ("unsigned int a_3x1[] = {0xffff0000, 0xff0000ff, 0};", "ARGB"), ("long a_3x1[] = {0xff0000, 0xff, 0xffffff};", "XRGB"),
+    ("uint32_t a_3x1[] = {0xff0000ff, 0xffff, 0};", "RGBA")])
+def test_32_bit_pixels(text, order):
+    assert order in run(f"unpack {write('a.c', text)} -o a.png").errors
+    assert list(load("a.png").getdata()) == RED_AND_BLUE
+
+
+def lvgl(colour_format, data, head=""):
+    return write("a.c", f"""{head}
+        const LV_ATTRIBUTE_MEM_ALIGN uint8_t ball_map[] = {{{listed(bytes.fromhex(data))}}};
+        const lv_img_dsc_t ball = {{.header = {{.cf = {colour_format}, .w = 3, .h = 1}}, .data = ball_map}};""")
+
+
+@pytest.mark.parametrize("colour_format, data, head", [
+    ("LV_COLOR_FORMAT_RGB565", "00F8 1F00 FFFF", ""), ("LV_COLOR_FORMAT_RGB565A8", "00F8 1F00 0000 FFFF00", ""),
+    ("LV_COLOR_FORMAT_RGB888", "0000FF FF0000 FFFFFF", ""), ("LV_COLOR_FORMAT_ARGB8888", "0000FFFF FF0000FF 00000000", ""),
+    ("LV_IMG_CF_TRUE_COLOR_ALPHA", "F800FF 001FFF 000000", "#define LV_COLOR_16_SWAP 1")])
+def test_lvgls_descriptors(colour_format, data, head):
+    run(f"unpack {lvgl(colour_format, data, head)} -o a.png")
+    assert list(load("a.png").getdata()) == RED_AND_BLUE
+
+
+def test_lvgls_other_formats_are_named():
+    refused(f"unpack {lvgl('LV_COLOR_FORMAT_I4', '0102')}", "LVGL picture in I4")
+
+
+@pytest.mark.parametrize("layout", ["mono", "mono-msb", "mono-lsb"])
+def test_the_layout_of_a_dithered_photo(layout):
+    run(f"image {SAMPLE} -f {layout} --size 128x64 --fit cover --look photo -o a.bin")
+    assert f"64 {layout};" in run("unpack a.bin --size 128x64").errors

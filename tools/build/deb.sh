@@ -23,9 +23,11 @@ Section: embedded
 Priority: optional
 Installed-Size: $(du -sk $root/usr | cut -f1)
 Depends: ${depends#shlibs:Depends=}
-Recommends: libharfbuzz0b, librsvg2-2
+Recommends: libfribidi0, libharfbuzz0b, librsvg2-2
 Description: asset toolchain for Sitronix LCD controllers
  Packs pictures, fonts and glyphs for the ST7576, ST7598, ST7624, ST7628 and
  ST7032, checks command streams on virtual panels, and uploads to real ones.
 END
-dpkg-deb --root-owner-group --build $root ..
+package=$(cd .. && pwd)/lcdpack_$2_$(dpkg --print-architecture).deb
+dpkg-deb --root-owner-group --build $root "$package" >/dev/null
+echo "$package"

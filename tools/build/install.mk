@@ -48,6 +48,7 @@ install: all
 	mkdir -p "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(CMAKEDIR)"
 	$(call fill_in,lcdpack-config.cmake,$(CMAKEDIR))
 	$(call fill_in,lcdpack-config-version.cmake,$(CMAKEDIR))
+	$(call put,644,tools/cmake/lcdpack-assets.cmake,$(CMAKEDIR)/lcdpack-assets.cmake)
 ifeq ($(filter Darwin Windows,$(SYSTEM)),)
 	$(call fill_in,lcdpack.pc,$(LIBDIR)/pkgconfig)
 	mkdir -p "$(DESTDIR)$(INCLUDEDIR)/lcdpack"

@@ -1,6 +1,6 @@
 #include "tools/commands/commands.h"
 
-#include "tools/options/fonts.h"
+#include "tools/job/sheets.h"
 #include "tools/job/frames.h"
 #include "tools/job/pictures.h"
 #include "characters/art.h"
@@ -22,7 +22,7 @@ static bool refuse_frames(scope *owner, place at, const char *how_many)
     return fail_at(owner, at, "there are %s frames; the limit is %d", how_many, MOST_FRAMES);
 }
 
-/* Counting a GIF's frames takes a moment, where converting up to the limit could take minutes. */
+/* Counting a file's frames takes a moment, where converting up to the limit could take minutes. */
 static bool check_lengths(lcdp_job *job)
 {
     bool ok = true;
@@ -32,10 +32,10 @@ static bool check_lengths(lcdp_job *job)
         scope work = scope_child(&job->owner);
         source *in = job_open(job, &work, input);
         picture_file file;
-        ok = in && picture_open(&work, in, &file) && picture_finish(&file) &&
-             (file.frames_skipped <= MOST_FRAMES ||
-              refuse_frames(&work, in_file(in->name),
-                            scope_format(&work, "%zu", file.frames_skipped)));
+        size_t count = in && picture_open(&work, in, &file) ? picture_count_frames(&file) : 0;
+        ok = scope_ok(&work) &&
+             (count <= MOST_FRAMES ||
+              refuse_frames(&work, in_file(in->name), scope_format(&work, "%zu", count)));
         scope_close(&work);
     }
     return ok;

@@ -3,72 +3,15 @@
 #include <lcdpack/st7032.h>
 
 #include "tools/options/fonts.h"
-#include "tools/job/pictures.h"
+#include "tools/job/sheets.h"
 #include "characters/art.h"
 #include "characters/charset.h"
-#include "formats/c_reader/arrays.h"
-#include "formats/pictures/picture.h"
-#include "formats/sheet_file.h"
 
 typedef struct glyph_outputs {
     lcdp_rect at;
     bool is_centred, stream, view;
     bool shows; /* a stream that only loads the slots leaves the screen alone */
 } glyph_outputs;
-
-static lcdp_rect read_glyph_size(lcdp_job *job)
-{
-    lcdp_rect size = job_value(job, OPT_CELL).rect;
-    if (size.width && (size.width % CELL_WIDTH || size.height % CELL_HEIGHT ||
-                       max_int(size.width, size.height) > LARGEST_ART))
-        job_refuse_value(job, job_last(job, OPT_CELL),
-                         "whole cells of 5x8, such as 5x8, 5x16 or 15x16");
-    return size;
-}
-
-static bool add_picture(lcdp_job *job, source *in, sheet *glyphs)
-{
-    scope *owner = &job->owner;
-    picture_settings settings = {.mono = true};
-    read_picture_settings(job, (lcdp_rect){0}, &settings);
-    dither_options dithering = read_dither(job, &settings, DITHER_NONE);
-    cutting cut = {.gap = job_value(job, OPT_GAP).integer};
-    cut.size = read_glyph_size(job);
-
-    const palette *colours = palette_new(owner, &(palette_source){.format = LCDP_MONO});
-    const char *stem = c_name_from(owner, path_stem(owner, in->name), NULL);
-    styled_picture picture;
-    bitmap dots;
-    if (!scope_ok(owner) || !read_picture(job, in, &settings, &picture))
-        return false;
-    note_look(job, in->name, &settings, picture.look);
-    return dither(owner, &picture, colours, dithering, NULL, 0, &dots) &&
-           art_from_picture(in_file(in->name), *stem ? stem : "art", &dots, cut, glyphs);
-}
-
-/* In a charset, the choice adds to a sheet instead of picking from it. */
-static bool add_sheet(lcdp_job *job, const char *name, span bytes, sheet *glyphs)
-{
-    sheet read;
-    character_choice choice = {0};
-    return sheet_read(&job->owner, name, bytes, &read) &&
-           (job_switch(job, OPT_CHARSET) || read_character_choice(job, false, &choice)) &&
-           art_from_sheet(&read, &choice, glyphs);
-}
-
-static bool add_input(lcdp_job *job, const setting *input, sheet *glyphs)
-{
-    span bytes;
-    const char *name;
-    if (!read_font_or_sheet(job, input, &bytes, &name))
-        return false;
-    source in = source_from_memory(name, bytes);
-    if (looks_like_sheet(&job->owner, bytes) || same_word(path_extension(name), "glyphs"))
-        return add_sheet(job, name, bytes, glyphs);
-    if (!picture_is_recognised(&in) && is_source_code(&job->owner, name, bytes))
-        return c_read_glyphs(&job->owner, name, bytes, job_text(job, OPT_NAME, NULL), glyphs);
-    return add_picture(job, &in, glyphs);
-}
 
 static bool add_font(lcdp_job *job, const setting *given, bool double_height, sheet *glyphs)
 {
@@ -100,7 +43,7 @@ static sheet *gather_glyphs(lcdp_job *job)
     if (font && !add_font(job, font, job->spec->panel.double_height, glyphs))
         return NULL;
     JOB_EACH (job, OPT_INPUT, input)
-        if (!add_input(job, input, glyphs))
+        if (!add_glyphs_from(job, input, true, glyphs))
             return NULL;
     if (!glyphs->glyphs.size)
         (void)fail_at(&job->owner, in_file(first->value), "there are no glyphs");

@@ -1,8 +1,9 @@
 #include "tools/commands/commands.h"
 
-#include "tools/options/fonts.h"
+#include "tools/job/sheets.h"
 #include "tools/job/pictures.h"
 #include "tools/upload/playback.h"
+#include "formats/c_reader/arrays.h"
 #include "formats/fonts/font_file.h"
 #include "formats/sheet_file.h"
 #include "formats/stream_file.h"
@@ -121,8 +122,11 @@ static bool send_input(lcdp_job *job, sender *send, const setting *input)
     const char *name;
     if (!scope_ok(&job->owner) || !job_read(job, input, STREAM_LIMIT, "a stream", &bytes, &name))
         return false;
-    return looks_like_sheet(&job->owner, bytes) ? send_glyphs(job, send)
-                                                : send_stream(job, send, name, bytes);
+    bool has_glyphs = looks_like_sheet(&job->owner, bytes) ||
+                      (characters && is_source_code(&job->owner, name, bytes) &&
+                       (strstr((const char *)bytes.bytes, "format=cgram") ||
+                        strstr((const char *)bytes.bytes, "createChar")));
+    return has_glyphs ? send_glyphs(job, send) : send_stream(job, send, name, bytes);
 }
 
 static bool send_once(lcdp_job *job, sender *send)
@@ -175,7 +179,11 @@ static lcdp_status watch(lcdp_job *job, target *to, const buffer *watched)
     while (!is_asked_to_stop(&job->hooks)) {
         BUFFER_EACH (watched_file, file, watched)
             file->state = file_state_of(file->path);
+        bool was_started = to->is_started;
         lcdp_status status = run_pass(job, to, watched);
+        /* A board that restarted while nothing was sent is back by now. */
+        if (was_started && !to->is_started)
+            status = run_pass(job, to, watched);
         if (status == LCDP_ERROR_USAGE || !scope_ok(&job->owner))
             return status;
         while (!sender_is_interrupted(&waiting))
@@ -193,7 +201,7 @@ bool run_send(lcdp_job *job)
     if (!target_configure(job, &to))
         return false;
     job->wants = OUT_BUS;
-    to.is_started = job_switch(job, OPT_NO_INIT);
+    to.is_started = to.is_never_started = job_switch(job, OPT_NO_INIT);
     if (to.is_started && to.sim)
         to.sim = started_sim(&job->owner, to.spec);
     buffer watched = buffer_in(&job->owner);

@@ -1,6 +1,6 @@
 #include "tools/commands/commands.h"
 
-#include "tools/options/fonts.h"
+#include "tools/job/sheets.h"
 #include "tools/job/pictures.h"
 #include "characters/moving.h"
 

@@ -61,7 +61,21 @@ static bool adopt_layout(lcdp_job *job, const found_array *array)
     return true;
 }
 
-/* What the user leaves open comes from the file. Bytes that fit a given size as mono are that. */
+static void note_guess(scope *owner, const char *name, const guessed_picture *guess)
+{
+    const char *taken = scope_format(owner, "%s is taken as %d x %d %s", name, guess->size.width,
+                                     guess->size.height,
+                                     guess->meaning ? guess->meaning : format_names[guess->format]);
+    if (guess->meaning)
+        note(owner, "%s; if red and blue are the wrong way round, add --bgr", taken);
+    else if (guess->rival != guess->format)
+        warn(owner, "%s; that is a close call, so if it looks wrong, try -f %s", taken,
+             format_names[guess->rival]);
+    else
+        note(owner, "%s; --size and -f say otherwise", taken);
+}
+
+/* What the user leaves open comes from the file, or from the bytes. */
 static bool adopt_guess(lcdp_job *job, packed_picture *packed)
 {
     scope *owner = &job->owner;
@@ -75,8 +89,8 @@ static bool adopt_guess(lcdp_job *job, packed_picture *packed)
     lcdp_rect whole =
         spec && !size.width ? (lcdp_rect){0, 0, spec->panel.width, spec->panel.height} : size;
     guessed_picture guess;
-    if (given < 0 || !scope_ok(owner) || packed->array.layout || !packed->file.name ||
-        (whole.width && whole.width <= LONGEST_RESULT_SIDE && whole.height <= LONGEST_RESULT_SIDE &&
+    if (given < 0 || !scope_ok(owner) || packed->array.layout ||
+        (knows_format && whole.width && max_int(whole.width, whole.height) <= LONGEST_RESULT_SIDE &&
          lcdp_surface_size(&(lcdp_surface){NULL, whole.width, whole.height, format, 0}) ==
              packed->array.bytes.size) ||
         !guess_picture(owner, &packed->file, &packed->array, size, knows_format ? &format : NULL,
@@ -86,8 +100,7 @@ static bool adopt_guess(lcdp_job *job, packed_picture *packed)
     packed->array.layout = scope_format(owner, "size=%dx%d format=%s", guess.size.width,
                                         guess.size.height, format_names[guess.format]);
     if (!size.width || !knows_format)
-        note(owner, "%s is taken as %d x %d %s; --size and -f say otherwise", packed->array.name,
-             guess.size.width, guess.size.height, format_names[guess.format]);
+        note_guess(owner, packed->file.name ? packed->array.name : packed->name, &guess);
     return true;
 }
 
@@ -174,7 +187,7 @@ bool run_unpack(lcdp_job *job)
 {
     scope *owner = &job->owner;
     const setting *input = job_inputs(job, 1, "one C array or raw file");
-    packed_picture packed = {0};
+    packed_picture packed = {.array = {.name = "", .element_size = 1}};
     if (!input ||
         !job_read(job, input, STREAM_LIMIT, "an array", &packed.array.bytes, &packed.name))
         return false;

@@ -138,8 +138,7 @@ const asset *job_make_asset(lcdp_job *job)
 void request_upload(request *call, const recording *content, const recording *whole)
 {
     target *live = call->app->live;
-    live->is_started = target_send(live, live->is_started ? content : whole, 0, SIZE_MAX);
-    if (live->is_started)
+    if (target_send(live, live->is_started ? content : whole, 0, SIZE_MAX))
         target_show(live);
     else
         scope_report(&call->owner, LCDP_ERROR, LCDP_OK, (place){0}, "%s", call->app->bus_error);

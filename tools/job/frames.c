@@ -64,6 +64,7 @@ static bool open_next_file(frame_source *frames)
     if (!in || !picture_open(owner, in, &frames->file))
         return false;
     frames->is_open = true;
+    picture_take_key(&frames->file, &frames->settings);
     frames->file.wants_frames = !frames->sprite.width;
     lcdp_rect *sprite = &frames->sprite;
     const lcdp_rect *all = &frames->sprite_sheet.area;
@@ -142,6 +143,9 @@ bool frames_next(frame_source *frames, scope *owner, styled_picture *frame, uint
     if (!frames->has_warned && !is_all_transparent(&fine)) {
         warn_of_losses(owner, in_file(frames->file.in->name), &fine, &frames->settings,
                        frame->look);
+        if (!frames->has_warned_of_look)
+            frames->has_warned_of_look = warn_of_plain_look(owner, in_file(frames->file.in->name),
+                                                            &fine, &frames->settings, frame);
         frames->has_warned = true;
     }
     if (frames->file.warning && frames->warned_of != frames->input) {

@@ -18,7 +18,7 @@ typedef struct frame_source {
     scope file_scope;
     picture_file file;
     picture_part sprite_sheet;
-    bool is_open, has_warned, wants_survey;
+    bool is_open, has_warned, has_warned_of_look, wants_survey;
     int width, height;
 } frame_source;
 

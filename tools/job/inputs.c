@@ -120,10 +120,17 @@ source *job_open(lcdp_job *job, scope *owner, const setting *given)
 bool job_read(lcdp_job *job, const setting *given, size_t limit, const char *what, span *bytes,
               const char **name)
 {
+    return job_read_into(job, &job->owner, given, limit, what, bytes, name);
+}
+
+bool job_read_into(lcdp_job *job, scope *owner, const setting *given, size_t limit,
+                   const char *what, span *bytes, const char **name)
+{
+    owner = job_input_is_pipe(job, given) ? &job->owner : owner;
     place at = job->owner.at;
     scope work = scope_child(&job->owner);
     source *in = job_open(job, &work, given);
-    bool ok = in && source_read_all(&job->owner, in, limit, what, bytes);
+    bool ok = in && source_read_all(owner, in, limit, what, bytes);
     if (ok)
         *name = in->name;
     BUFFER_EACH (piped_input *, held, &job->pipes)

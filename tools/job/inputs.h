@@ -18,6 +18,8 @@ source *job_open(lcdp_job *job, scope *owner, const setting *given);
 /* All of it. A pipe is kept, and from then on opens as a file does. */
 bool job_read(lcdp_job *job, const setting *given, size_t limit, const char *what, span *bytes,
               const char **name);
+bool job_read_into(lcdp_job *job, scope *owner, const setting *given, size_t limit,
+                   const char *what, span *bytes, const char **name);
 
 /* Before reading the inputs more than once: keeps those that are pipes. */
 bool job_keep_input(lcdp_job *job, const setting *input);

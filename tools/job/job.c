@@ -43,8 +43,10 @@ lcdp_job *job_new(const subcommand *table, const char *name, const lcdp_job_hook
 
 void lcdp_job_free(lcdp_job *job)
 {
-    if (job)
-        scope_close(&job->owner);
+    if (!job)
+        return;
+    scope_close(&job->passing);
+    scope_close(&job->owner);
     free(job);
 }
 
@@ -92,4 +94,12 @@ void job_progress(const lcdp_job *job, const char *line)
 {
     if (job->hooks.progress)
         job->hooks.progress(job->hooks.context, line);
+}
+
+scope *job_passing(lcdp_job *job)
+{
+    job->passing.root = &job->owner;
+    job->passing.reporter = job->owner.reporter;
+    job->passing.at = job->owner.at;
+    return &job->passing;
 }

@@ -51,7 +51,8 @@ typedef struct setting {
     const char *value;
     const char *folder; /* that a path in it is relative to */
     place at;
-    bool inherited; /* a manifest's default: it yields to the section's own, and may go unused */
+    bool inherited;  /* a manifest's default: it yields to the section's own, and may go unused */
+    bool is_refused; /* and that has been said */
 } setting;
 
 typedef struct output {
@@ -61,6 +62,7 @@ typedef struct output {
 
 struct lcdp_job {
     scope owner;
+    scope passing; /* see job_passing() */
     lcdp_job_hooks hooks;
     const subcommand *table, *command; /* the command is null if its name is unknown */
     buffer settings;
@@ -88,6 +90,10 @@ lcdp_job *job_new_in(scope *owner, const subcommand *table, const char *name,
 
 /* A new job with the same settings, panel and hooks, or null. */
 lcdp_job *job_fork(lcdp_job *job);
+
+/* For what is large and no part of the result, such as a font file. It is closed once the
+ * subcommand has run, since a build keeps all its jobs until the end. */
+scope *job_passing(lcdp_job *job);
 
 void job_add_file(lcdp_job *job, const char *path, span bytes);
 bool job_print(lcdp_job *job, span bytes);

@@ -14,6 +14,8 @@ bool read_picture(lcdp_job *job, source *in, const picture_settings *settings,
               styled_picture_copy(&job->owner, picture);
     if (ok)
         warn_of_losses(&work, at, &still.fine, settings, picture->look);
+    if (ok)
+        warn_of_plain_look(&work, at, &still.fine, settings, picture);
     if (ok && still.has_more_frames)
         warn_at(&work, at,
                 "it has several frames, and only the first is taken; lcdpack anim takes all");

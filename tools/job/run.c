@@ -6,10 +6,10 @@
 bool job_convert(lcdp_job *job)
 {
     const subcommand *chosen = job->command;
-    if (!scope_ok(&job->owner) || (chosen->outputs && !outputs_plan(job, chosen->outputs)) ||
-        !chosen->run(job))
-        return false;
-    return scope_ok(&job->owner) && (!chosen->outputs || outputs_render(job)) &&
+    bool has_run = scope_ok(&job->owner) &&
+                   (!chosen->outputs || outputs_plan(job, chosen->outputs)) && chosen->run(job);
+    scope_close(&job->passing);
+    return has_run && scope_ok(&job->owner) && (!chosen->outputs || outputs_render(job)) &&
            job_check_unused(job);
 }
 

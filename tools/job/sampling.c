@@ -81,6 +81,7 @@ bool sample_still(scope *work, picture_cache *cache, source *in, const picture_s
     work->at = in_file(in->name);
     if (!picture_open(work, in, &file))
         return false;
+    picture_take_key(&file, settings);
     if (!cache)
         return picture_sample(work, &file, settings, &still->fine) &&
                finish_file(work, &file, still);
@@ -91,8 +92,10 @@ bool sample_still(scope *work, picture_cache *cache, source *in, const picture_s
         still->own_size = whole.area;
         return ok && finish_file(work, &file, still);
     }
-    if (!cache_has_picture(cache, state, bytes)) {
+    int64_t key = settings->has_key ? (int64_t)settings->key : -1;
+    if (!cache_has_picture(cache, state, bytes) || cache->key != key) {
         picture_cache_clear(cache);
+        cache->key = key;
         cache->file = state;
         cache->bytes = bytes;
         if (!fill_cache(work, cache, &file))

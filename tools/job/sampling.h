@@ -26,6 +26,7 @@ typedef struct picture_cache {
     scope memory;
     file_state file;
     const uint8_t *bytes; /* if it is in memory, where it has to stay */
+    int64_t key;          /* the colour that has been made transparent, or -1 */
     picture_part whole;
     still_picture about;
     cached_samples samples[4];

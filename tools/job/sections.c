@@ -196,6 +196,7 @@ void hand_out_outputs(lcdp_job *build, const buffer *tasks, bool needs_views)
         job->wants |= (build->wants ? OUT_C : 0U) | (needs_views ? OUT_PNG : 0U);
         JOB_EACH (build, OPT_OUTPUT, out)
             if (is_for_each_asset(out))
-                job_add_setting(job, &(setting){out->row, out->value, out->folder, out->at, false});
+                job_add_setting(
+                    job, &(setting){out->row, out->value, out->folder, out->at, false, false});
     }
 }

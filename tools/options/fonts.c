@@ -17,27 +17,14 @@ bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const 
         return fail_at(
             &job->owner, given->at, "there is no file \"%s\"; the bundled fonts and sheets are: %s",
             given->value, list_words(&job->owner, embedded_stems(&job->owner, embedded_sheets)));
-    return job_read(job, given, FONT_FILE_LIMIT, "a font or sheet", bytes, name);
-}
-
-bool is_sheet_input(lcdp_job *job, const setting *given)
-{
-    return same_word(path_extension(given->value), "glyphs") ||
-           (embedded_find(embedded_sheets, given->value) && !job_input_exists(job, given));
-}
-
-sheet *load_sheet(lcdp_job *job, const setting *given)
-{
-    span bytes;
-    const char *name;
-    return read_font_or_sheet(job, given, &bytes, &name)
-               ? sheet_from_bytes(&job->owner, name, bytes)
-               : NULL;
+    return job_read_into(job, job_passing(job), given, FONT_FILE_LIMIT, "a font or sheet", bytes,
+                         name);
 }
 
 static cell_layout read_cell_layout(lcdp_job *job, font_kind kind)
 {
-    cell_layout cells = {job_value(job, OPT_CELL).rect, NO_CODE_POINT, 0, LCDP_MONO};
+    cell_layout cells = {job_value(job, OPT_CELL).rect, NO_CODE_POINT, 0, LCDP_MONO,
+                         job_text(job, OPT_CODE_PAGE, NULL)};
     const setting *first = job_last(job, OPT_FIRST);
     const char *end = "";
     if (first && (!parse_code_point(first->value, true, &cells.first, &end) || *end))
@@ -53,7 +40,7 @@ static cell_layout read_cell_layout(lcdp_job *job, font_kind kind)
 
 face *open_face(lcdp_job *job, const char *name, span bytes, face_request request)
 {
-    scope *owner = &job->owner;
+    scope *owner = job_passing(job);
     font_kind kind = font_kind_of(owner, name, bytes);
     if (kind == FONT_OF_ITS_OWN)
         return face_from_bytes(owner, name, bytes, request);

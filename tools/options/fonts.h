@@ -9,11 +9,7 @@
 /* A file, or a bundled sheet by its name. */
 bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const char **name);
 
-/* By its name alone, so that a pipe is not read: a .glyphs file, or a bundled sheet. */
-bool is_sheet_input(lcdp_job *job, const setting *given);
-
-/* Null after an error. */
-sheet *load_sheet(lcdp_job *job, const setting *given);
+/* Null after an error. A face lasts only until the subcommand has run. */
 face *open_face(lcdp_job *job, const char *name, span bytes, face_request request);
 face *load_face(lcdp_job *job, const setting *given, face_request request);
 

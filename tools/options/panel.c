@@ -40,6 +40,17 @@ static bool gather_overrides(lcdp_job *job, buffer *overrides)
     return true;
 }
 
+static const char *advice_for_other_displays(const lcdp_job *job)
+{
+    if (job->command->bit & (CMD_IMAGE | CMD_ANIM))
+        return " For any other display, give a format and a size instead: -f mono --size 128x64 "
+               "for "
+               "an SSD1306, or -f rgb565 --size 160x128 for a TFT.";
+    return job->command->bit & (CMD_SPRITES | CMD_TEXT | CMD_UNPACK)
+               ? " For any other display, give a format instead, such as -f mono or -f rgb565."
+               : "";
+}
+
 const panel_spec *job_named_panel(lcdp_job *job, const setting *naming)
 {
     scope *owner = &job->owner;
@@ -48,9 +59,10 @@ const panel_spec *job_named_panel(lcdp_job *job, const setting *naming)
     span bytes = {file ? file->bytes : NULL, file ? file->size : 0};
     if (!file && !job_input_exists(job, naming)) {
         const char *const *names = embedded_stems(owner, embedded_panels);
-        (void)fail_at(
-            owner, naming->at, "there is no panel or file \"%s\".%s The built-in panels are: %s",
-            naming->value, suggest_word(owner, naming->value, names), list_words(owner, names));
+        (void)fail_at(owner, naming->at,
+                      "there is no panel or file \"%s\".%s%s The built-in panels are: %s",
+                      naming->value, suggest_word(owner, naming->value, names),
+                      advice_for_other_displays(job), list_words(owner, names));
         return NULL;
     }
     buffer overrides = buffer_in(owner);
@@ -77,10 +89,10 @@ const panel_spec *job_panel(lcdp_job *job, const char *fallback)
     const setting *naming = job_last(job, OPT_PANEL);
     if (naming || fallback)
         return job_named_panel(job, naming ? naming : &(setting){.value = fallback, .folder = ""});
-    (void)fail_usage(&job->owner,
-                     "%s needs a panel: give %s NAME or FILE; the built-in ones are: %s",
-                     job->command->name, job->owner.at.file ? "panel =" : "-p",
-                     list_words(&job->owner, embedded_stems(&job->owner, embedded_panels)));
+    (void)fail_usage(
+        &job->owner, "%s needs a panel: give %s NAME or FILE.%s The built-in panels are: %s",
+        job->command->name, job->owner.at.file ? "panel =" : "-p", advice_for_other_displays(job),
+        list_words(&job->owner, embedded_stems(&job->owner, embedded_panels)));
     return NULL;
 }
 

@@ -39,15 +39,19 @@ static bool sets_tone(lcdp_job *job, const option_row *row)
     return !row->neutral || find_word(job_text(job, row->id, ""), row->neutral) < 0;
 }
 
-/* A command that was tuned by hand keeps its bytes. */
+/* A command that was tuned by hand keeps its bytes. Null unless an option makes the look plain. */
+static const char *option_that_implies_look(lcdp_job *job)
+{
+    const option_row *row;
+    for (size_t i = 0; !job_has(job, OPT_LOOK) && (row = option_at(job->command->bit, i)); i++)
+        if (sets_tone(job, row))
+            return row->option.name;
+    return NULL;
+}
+
 look read_look(lcdp_job *job)
 {
-    option_value asked = job_value(job, OPT_LOOK);
-    const option_row *row;
-    for (size_t i = 0; !asked.is_given && (row = option_at(job->command->bit, i)); i++)
-        if (sets_tone(job, row))
-            return LOOK_PLAIN;
-    return (look)asked.choice;
+    return option_that_implies_look(job) ? LOOK_PLAIN : (look)job_value(job, OPT_LOOK).choice;
 }
 
 /* Mono artwork is ink or paper, with no tones to adjust or dither. */
@@ -63,6 +67,9 @@ void read_picture_settings(lcdp_job *job, lcdp_rect room, picture_settings *sett
     settings->trims = job_switch(job, OPT_TRIM);
     settings->turn = read_turn(job);
     settings->look = read_look(job);
+    settings->plain_by = option_that_implies_look(job);
+    settings->has_key = job_value(job, OPT_TRANSPARENT).is_given;
+    settings->key = job_value(job, OPT_TRANSPARENT).colour;
     settings->invert = job_switch(job, OPT_INVERT);
     settings->background = job_value(job, OPT_BACKGROUND).colour;
     settings->has_background = job_has(job, OPT_BACKGROUND);
@@ -104,11 +111,11 @@ static bool read_format(lcdp_job *job, const picture_pipeline *pipeline, lcdp_fo
         return fail(&job->owner, "the ST7032 shows characters, not pixels; lcdpack glyphs cuts a "
                                  "picture into its cells");
     const setting *given = job_last(job, OPT_FORMAT);
-    int chosen =
-        given ? find_word(given->value, format_names) : (int)default_format(&pipeline->spec->panel);
-    *format = (lcdp_format)max_int(chosen, 0);
-    if (chosen >= 0 &&
-        (chip->chip->formats >> chosen & 1 || (is_row_major(*format) && !job_wants_stream(job))))
+    option_value chosen = job_value(job, OPT_FORMAT);
+    *format = chosen.is_given ? (lcdp_format)chosen.choice : default_format(&pipeline->spec->panel);
+    if (given && !chosen.is_given)
+        return false;
+    if (chip->chip->formats >> *format & 1 || (is_row_major(*format) && !job_wants_stream(job)))
         return true;
     buffer names = buffer_in(&job->owner);
     for (int i = 0; format_names[i]; i++)
@@ -182,6 +189,7 @@ static bool read_room(lcdp_job *job, picture_pipeline *pipeline)
     lcdp_rect at = job_value(job, OPT_AT).rect;
     pipeline->is_centred = job_is_centred(job);
     pipeline->must_fit = job_wants_stream(job);
+    pipeline->is_viewed = job_wants_view(job);
     pipeline->room = (lcdp_rect){at.x, at.y, view.width - at.x, view.height - at.y};
     return (pipeline->room.width > 0 && pipeline->room.height > 0) ||
            fail(&job->owner, "--at %d,%d is outside the panel's %d x %d", at.x, at.y, view.width,
@@ -211,6 +219,7 @@ static bool open_pipeline(lcdp_job *job, picture_pipeline *pipeline, bool for_pi
     if (for_pictures) {
         read_picture_settings(job, pipeline->room, &pipeline->settings);
         pipeline->dither = read_dither(job, &pipeline->settings, DITHER_AUTO);
+        pipeline->settings.dithers = pipeline->dither.method != DITHER_NONE && format < LCDP_RGB666;
         if (job->command->bit == CMD_SPRITES ||
             (job_wants_arrays(job) && job_switch(job, OPT_MASK)))
             keep_alpha(&pipeline->settings);

@@ -8,7 +8,8 @@ OPTION(PANEL, DISPLAY, PANELLED, "panel", "NAME|FILE", "a chip, a module (see `l
        TYPE_TEXT, .option.letter = 'p', .traits = NAMES_FILE, .find_choices = built_in_panels, .foremost = CMD_ASSETS)
 OPTION(SET, DISPLAY, PANELLED | CMD_PANELS, "set", "KEY=VALUE", "override a panel setting",
        TYPE_TEXT, .traits = REPEATS, .needs = "a panel", .expected = "KEY=VALUE, such as contrast=40")
-OPTION(FORMAT, DISPLAY, PICTURES | CMD_SPRITES | CMD_TEXT | CMD_UNPACK, "format", "FORMAT", "the pixels' layout",
+OPTION(FORMAT, DISPLAY, PICTURES | CMD_SPRITES | CMD_TEXT | CMD_UNPACK, "format", "FORMAT", "the pixels' layout. For other displays: mono is pages, as SSD1306, SH1106 and ST7565 take them; mono-msb is "
+       "for Adafruit GFX and e-paper; mono-lsb is XBM, for U8g2 and TFT_eSPI",
        TYPE_CHOICE, .option.letter = 'f', .choices = format_names, .needs = "a graphic panel", .foremost = ARTWORK)
 OPTION(DOUBLE_HEIGHT, DISPLAY, TEXTS | CMD_GLYPHS | CMD_ANIM | CMD_INIT | CMD_ICONS, "double-height", NULL,
        "ST7032: one line, each row drawn twice", TYPE_SWITCH, .needs = "the ST7032")
@@ -129,6 +130,8 @@ OPTION(AUTO_LEVELS, TONE, FITTED, "auto-levels", NULL, "stretch the tones from b
 OPTION(INVERT, TONE, FITTED, "invert", NULL, "make a negative", TYPE_SWITCH, .needs = A_PICTURE, .foremost = ARTWORK)
 OPTION(BACKGROUND, TONE, FITTED | CMD_TEXT, "background", "RRGGBB", "behind transparency, letterboxing and text",
        TYPE_COLOUR, .by_default = "white", .needs = "a picture, or a graphic panel")
+OPTION(TRANSPARENT, TONE, FITTED, "transparent", "RRGGBB", "a key colour that is taken as transparent",
+       TYPE_COLOUR, .needs = A_PICTURE)
 OPTION(LUT, TONE, PICTURES | CMD_TEXT, "lut", "standard|fit|FILE", "the ST7628's levels for rgb332 and rgb444",
        TYPE_TEXT, .choices = LIST([LUT_STANDARD] = "standard", [LUT_FIT] = "fit"), .by_default = "standard",
        .traits = NAMES_FILE | JOINS_PICTURES, .needs = LUT_FORMAT)
@@ -183,6 +186,8 @@ VARIANT(GAP, FONT, CMD_FONT | TEXTS, "gap", "N", "dots between the cells of a fo
         TYPE_INTEGER, .least = 0, .most = 100, .by_default = "0", .needs = "a font in a picture")
 OPTION(FIRST, FONT, FONT_USERS, "first", "CODE", "the character of the first glyph in C or a picture; usually 32",
        TYPE_TEXT, .traits = IS_DATA, .expected = "a code point, such as 32 or 0x20", .needs = IMPORTED_FONT)
+OPTION(CODE_PAGE, FONT, FONT_USERS, "code-page", "NAME", "of the codes above 127 in C or a picture: latin-1, 437, 1251...",
+       TYPE_TEXT, .traits = IS_DATA, .needs = IMPORTED_FONT)
 VARIANT(FORMAT, FONT, CMD_FONT, "format", "FORMAT", "how a font in C is stored; mono is by columns",
         TYPE_CHOICE, .option.letter = 'f', .by_default = "mono", .needs = "a font in C",
         .choices = LIST([LCDP_MONO] = "mono", [LCDP_MONO_MSB] = "mono-msb", [LCDP_MONO_LSB] = "mono-lsb"))

@@ -122,6 +122,12 @@ const char *job_option_name(lcdp_job *job, const setting *given)
 
 void job_refuse_value(lcdp_job *job, const setting *given, const char *expected)
 {
+    /* An option may be read in several places. */
+    if (given->is_refused) {
+        scope_set_status(&job->owner, LCDP_ERROR_USAGE);
+        return;
+    }
+    ((setting *)given)->is_refused = true;
     (void)fail_as(&job->owner, LCDP_ERROR_USAGE, given->at, "%s is \"%s\", but it takes %s",
                   job_option_name(job, given), given->value, expected);
 }

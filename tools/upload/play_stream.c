@@ -114,7 +114,6 @@ bool play_stream(sender *send, const char *name, const recording *stream, bool l
                                                            find_item(&player, 0, LCDP_ITEM_COMMAND);
     if (!starts_itself && !sender_send(send, spec, WHITE_BACKDROP, &(recording){0}))
         return false;
-    send->to->is_started = true;
     if (!play_from(&player, 0))
         return false;
     /* Each repeat is rehearsed too: a command that raises Vop by a step adds up. */

@@ -30,7 +30,6 @@ bool sender_send(sender *send, const panel_spec *spec, backdrop behind, const re
         send->to->is_started ? content : with_start_up(&work, spec, behind, content);
     bool sent = stream && target_send(send->to, stream, 0, SIZE_MAX);
     scope_close(&work);
-    send->to->is_started |= sent;
     send->had_bus_error |= !sent;
     return sent;
 }

@@ -119,6 +119,8 @@ bool target_send(target *to, const recording *stream, size_t first, size_t end)
     if (to->sim)
         wait_until(&to->job->hooks, start + (int64_t)(sim_get_totals(to->sim).bus_ns - bus_before));
     to->busy_ns += monotonic_ns() - start;
+    /* Whatever went wrong may have cost the panel its power. */
+    to->is_started = out->status == LCDP_OK || to->is_never_started;
     return out->status == LCDP_OK;
 }
 

@@ -19,8 +19,9 @@ typedef struct target {
     size_t shown; /* frames */
     int printed_lines;
     bool is_started, is_forced;
-    bool lacks_reset; /* the chip needs one, and nothing says that the board sees to it */
-    int64_t busy_ns;  /* spent sending */
+    bool lacks_reset;      /* the chip needs one, and nothing says that the board sees to it */
+    int64_t busy_ns;       /* spent sending */
+    bool is_never_started; /* by us: the user has said that it is started */
 } target;
 
 /* `--bus serial:` alone asks for the list of ports, and nothing else. */

@@ -6,15 +6,19 @@
 
 bool library_load(const char *name, int version, const library_function *functions, size_t count)
 {
-    /* Homebrew's folder is not on the loader's path. */
-    static const char *const folders[] = {"", "", "/opt/homebrew/lib/"};
     void *library = NULL;
+    char path[256];
+#ifdef __APPLE__
+    /* A bare name would be looked for in the current folder, and not in these. */
+    static const char *const folders[] = {"/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib"};
     for (size_t i = 0; !library && i < sizeof folders / sizeof *folders; i++) {
-        char path[256];
-        snprintf(path, sizeof path, i ? "%slib%s.%d.dylib" : "%slib%s.so.%d", folders[i], name,
-                 version);
+        snprintf(path, sizeof path, "%s/lib%s.%d.dylib", folders[i], name, version);
         library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     }
+#else
+    snprintf(path, sizeof path, "lib%s.so.%d", name, version);
+    library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+#endif
     for (size_t i = 0; library && i < count; i++) {
         void *function = dlsym(library, functions[i].name);
         if (!function)

@@ -62,6 +62,20 @@ void system_on_stop(void (*handler)(int number))
     sigaction(SIGTERM, &action, NULL);
 }
 
+void system_hold_stops(bool holds)
+{
+    static _Thread_local sigset_t before;
+    sigset_t stops;
+    sigemptyset(&stops);
+    sigaddset(&stops, SIGINT);
+    sigaddset(&stops, SIGTERM);
+    sigaddset(&stops, SIGHUP);
+    if (holds)
+        pthread_sigmask(SIG_BLOCK, &stops, &before);
+    else
+        pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
 int system_hand_over(const char *program, char **arguments)
 {
     char own[LONGEST_PATH];

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
@@ -23,6 +24,8 @@ static int configure(int descriptor)
         return ENOTTY;
     if (flock(descriptor, LOCK_EX | LOCK_NB))
         return EBUSY;
+    /* The lock is only advice; this keeps out those who do not ask. */
+    ioctl(descriptor, TIOCEXCL);
     cfmakeraw(&settings);
     settings.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
     settings.c_cflag = (settings.c_cflag & ~(tcflag_t)(CRTSCTS | CSTOPB)) | CLOCAL | CREAD;
@@ -44,6 +47,7 @@ void serial_close(serial_port port)
 {
     /* Closing would wait for what a dead board does not take. */
     tcflush((int)port, TCOFLUSH);
+    ioctl((int)port, TIOCNXCL);
     close((int)port);
 }
 

@@ -106,6 +106,11 @@ void system_on_stop(void (*handler)(int number))
 
 /* Windows cannot replace a program, so this one waits, and leaves Ctrl-C to the other. The command
  * line goes on as it was typed, less its first word. */
+void system_hold_stops(bool holds)
+{
+    SetConsoleCtrlHandler(NULL, holds);
+}
+
 int system_hand_over(const char *program, char **arguments)
 {
     (void)arguments;

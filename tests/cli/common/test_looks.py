@@ -233,3 +233,48 @@ def test_an_inverted_sprite_keeps_its_transparency():
     assert emit("bin", "image a.png -f mono --look plain --invert") == bytes([1, 0, 1, 1])
     run("image a.png -f mono --look plain --invert --mask -o a.h -o a.bin")
     assert read("a.bin") == bytes([0, 0, 1, 0])
+
+
+@pytest.mark.parametrize("line", ["image {} -p st7576", "anim {} {} -p st7576", "sprites {} -p st7576"])
+def test_a_tone_option_says_that_it_turns_the_look_off(line):
+    line = line.format(SAMPLE, SAMPLE) + " --brightness 10 -o a.h"
+    assert run(line).errors.count("--brightness turns the automatic look off") == 1
+    kept = read("a.h")
+    assert run(f"{line} --look plain").errors == "" and read("a.h") == kept
+    assert run(f"{line} --look auto").errors == "" and read("a.h") != kept
+
+
+def test_there_is_no_warning_where_the_look_changes_nothing():
+    noise((20, 20), mono=True).save("a.png")
+    assert run("image a.png -p st7576 --threshold 100 -o a.h").errors == ""
+    assert run(f"image {SAMPLE} -p st7628 --brightness 10 -o a.h").errors == ""
+
+
+def dark_share(picture, area=None):
+    return 1 - ImageStat.Stat(picture.crop(area)).mean[0] / 255
+
+
+def with_grain(picture):
+    return ImageChops.add(picture, Image.frombytes("L", picture.size, random.Random(1).randbytes(
+        picture.width * picture.height)).point(lambda value: value // 24))
+
+
+def test_a_night_sky_stays_black():
+    sky = Image.linear_gradient("L").resize((306, 195)).point(lambda value: 12 + value // 20)
+    stars = [(x, (x * 7) % 60 + 2) for x in range(4, 100, 6)]
+    for x, y in stars:
+        sky.paste(230, (3 * x, 3 * y, 3 * x + 3, 3 * y + 3))
+    with_grain(sky).save("a.png")
+    run("image a.png -p st7576 --look photo -o b.png")
+    shown = load("b.png")
+    assert dark_share(shown) > 0.99 and all(shown.getpixel(star)[0] for star in stars)
+
+
+def test_paper_in_shade_stays_white():
+    page = Image.new("L", (408, 260), 235)
+    for line in range(3):
+        ImageDraw.Draw(page).text((8, 50 + 70 * line), "Milk and tea", 30, ImageFont.truetype(DEJAVU, 60))
+    shade = Image.linear_gradient("L").rotate(90).resize(page.size).point(lambda value: 105 + value * 150 // 255)
+    with_grain(ImageChops.multiply(page, shade)).save("a.png")
+    run("image a.png -p st7576 -o b.png")
+    assert dark_share(load("b.png"), (0, 0, 102, 12)) < 0.01 and 0.1 < dark_share(load("b.png"), (0, 14, 30, 64)) < 0.3

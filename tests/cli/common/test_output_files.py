@@ -1,5 +1,6 @@
 import os
 import resource
+import signal
 import sys
 
 import pytest
@@ -97,3 +98,11 @@ def test_the_endings_of_cpp(line, outputs, files, includes, sources):
     write("main.cpp", f'#include "{includes}"\nint main() {{ return a[A_SIZE - 1]; }}')
     last = emit("bin", LINE)[-1]
     assert shell(f"c++ {STRICT_C} main.cpp {sources} && ./a.out; echo $?") == f"{last}\n"
+
+
+@pytest.mark.skipif("LCDPACK_WINDOWS" in os.environ, reason="Unix's signals")
+def test_ctrl_c_leaves_no_temporary_file():
+    run(f"image {SAMPLE} -p st7576 -o a.h -o a.bin", status=-signal.SIGINT,
+        env={"LD_PRELOAD": str(BUILD / "tests/cli/killed_in_write.so"), "INTERRUPTS": "1"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    assert sorted(os.listdir()) == ["a.bin", "a.h"] and read("a.h") == emit("h", f"image {SAMPLE} -p st7576")

@@ -226,3 +226,20 @@ def test_comments_in_an_xbm_are_no_pixels():
     ("P2 1 1 9 10", "above the stated"), ("P2 1 1 9 x", "where a number should")])
 def test_damaged_text_pictures(content, words):
     refused(f"image {write('a', content)} -f mono", words)
+
+
+@pytest.mark.parametrize("orientation", [2, 5, 7])
+def test_a_picture_is_set_upright_before_it_is_turned(orientation):
+    exif = Image.Exif()
+    exif[274] = orientation
+    noise((9, 5)).save("a.png", exif=exif)
+    expected = ImageOps.exif_transpose(Image.open("a.png")).transpose(Image.Transpose.ROTATE_270)
+    assert same(decoded("a.png", "--rotate 90"), expected)
+
+
+@pytest.mark.parametrize("start, words", [
+    (b"\0\0\1\0\1\0\x10\x10" + bytes(60), "convert ico:a.x "), (b"\x80\0\0\0\xE0\xA5" + bytes(60), "aseprite -b a.x "),
+    (b"8BPS\0\1" + bytes(60), "psd:a.x[0]"),
+    (b'/* GIMP RGB C-Source image dump */\nstatic const struct {', "lcdpack unpack a.x -o")])
+def test_other_kinds_get_their_command(start, words):
+    refused(f"image {write('a.x', start)} -f mono", words)

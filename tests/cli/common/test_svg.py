@@ -1,7 +1,7 @@
 import pytest
-from PIL import Image, ImageChops, ImageOps
+from PIL import Image, ImageChops, ImageDraw, ImageOps, ImageStat
 
-from support import LCDPACK, art, constants, decoded, emit, load, read, refused, run, same, shell, write
+from support import IS_SANITIZED, LCDPACK, art, constants, decoded, emit, load, read, refused, run, same, shell, write
 
 SHAPES = '<rect width="24" height="12" fill="#fff"/><circle cx="7" cy="6" r="5" fill="#c30"/><path d="M13 1l9 3-6 7z"/>'
 
@@ -122,3 +122,61 @@ def test_soft_edges_keep_their_colour():
     assert shown("").getcolors() == [(2, (255, 255, 255))]
     # Half of white's light, in sRGB.
     assert shown("--background black --dither none").getpixel((0, 0)) == (188, 188, 188)
+
+
+def test_the_union_of_cells_reaches_as_high_as_any():
+    svg('<path d="M1 2h1v1H1zM5 1h1v1H5z"/>', 'viewBox="0 0 8 4"')
+    run("anim a.svg --sprite 4x4 --trim --size 2x -f mono -o %d.png")
+    assert art(load("1.png"), width=2, height=4) == ["##", "##", "..", ".."]
+
+
+def ink_of(options):
+    run(f"image a.svg -f mono {options} -o a.png")
+    return ImageOps.invert(load("a.png")).getbbox()
+
+
+@pytest.mark.parametrize("attributes, options, ink", [
+    ('viewBox="0 0 4.4 1.4"', "--size 96x96", (0, 32, 96, 63)), ('width="0.4" height="0.2"', "--size 40x", (0, 0, 40, 20)),
+    ('width="0.88em" height="1em" viewBox="0 0 448 512"', "--size x64", (0, 0, 56, 64)),
+    ('width="2.5" height="1.5"', "--size 1000%", (0, 0, 25, 15))])
+def test_a_size_is_not_rounded_before_it_is_scaled(attributes, options, ink):
+    svg('<rect width="500" height="600"/>', attributes)
+    assert ink_of(options) == ink
+
+
+@pytest.mark.skipif(IS_SANITIZED, reason="the sanitizer reserves more than the limit")
+@pytest.mark.parametrize("options", ["--trim", "--crop 378,378,38x38"])
+def test_an_icon_on_a_page_takes_little_memory(options):
+    svg('<mask id="m"><circle cx="105" cy="105" r="5" fill="#fff"/></mask>'
+        '<g opacity=".9"><rect width="100%" height="100%" mask="url(#m)"/></g>',
+        'width="210mm" height="297mm" viewBox="0 0 210 297"')
+    write("a.svg", b'<?xml version="1.0"?><!-- <a> --><!DOCTYPE svg [<!ENTITY e "<b>">]>' + read("a.svg"))
+    shell(f"ulimit -d 400000 && {LCDPACK} image a.svg -f mono {options} --size 300x -o a.png")
+    disc = Image.new("RGB", (300, 300), "white")
+    ImageDraw.Draw(disc).ellipse((0, 0, 299, 299), "black")
+    assert ImageStat.Stat(ImageChops.difference(load("a.png"), disc)).mean[0] < 5
+
+
+def test_the_locale_does_not_choose_the_language():
+    svg('<switch><rect systemLanguage="de" width="2" height="2"/><rect systemLanguage = "fr, en-GB" width="3" '
+        'height="3"/><rect width="8" height="4"/></switch>', 'width="8" height="8"')
+    for language in ("C", "de_DE.UTF-8"):
+        done = run("image a.svg -f mono -o a.png", env={"LC_ALL": language, "LANGUAGE": language[:2]})
+        assert "English" in done.errors and ImageOps.invert(load("a.png")).getbbox() == (0, 0, 3, 3)
+
+
+@pytest.mark.parametrize("body, words", [
+    ('<image href="data:image/webp;base64,AAAA"/>', "no PNG"), ('<use title=">" href = "b.svg#a"/>', "links to"),
+    ("<style>@import 'a.css';</style>", "styles"), ('<rect fill="url(b.svg#a)"/>', "styles"),
+    ("<foreignObject/>", "HTML"), ('<a href="b.html"><use href="#a"/></a><!-- <text/> --><g fill="url(#a)"/>', "")])
+def test_what_is_left_out_is_named(body, words):
+    svg(SHAPES + body)
+    errors = run("image a.svg -f rgb565 -o a.h").errors
+    assert words in errors and bool(words) == bool(errors)
+
+
+def test_a_limit_is_not_damage():
+    svg(f'<rect width="2" height="2" id="{"a" * (11 << 20)}"/>')
+    assert ink_of("") == (0, 0, 2, 2)
+    write("a.svg", b'<!DOCTYPE svg [<!ENTITY e "">]>' + read("a.svg"))
+    assert "damaged" not in refused("image a.svg -f mono", "limit")

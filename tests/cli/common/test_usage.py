@@ -43,3 +43,15 @@ def test_a_bad_value_is_told_what_would_do(option, words):
 def test_other_spellings(one, other):
     line = f"image {SAMPLE} -p st7576"
     assert emit("cmds", f"{line} {one}") == emit("cmds", f"{line} {other}") != emit("cmds", line)
+
+
+@pytest.mark.parametrize("line, status, words", [
+    ("image a.png", 2, "-f mono --size 128x64"), ("image a.png -p ssd1306", 1, "-f mono --size 128x64"),
+    ("image a.png -f 565", 2, "rgb565"), ("image . -f mono", 1, "./*.png")])
+def test_an_error_says_what_to_type_next(line, status, words):
+    errors = refused(line, words, status=status)
+    assert "ST7" not in errors and errors.count("error") == 1
+
+
+def test_a_bad_value_is_reported_once():
+    assert refused(f"image {SAMPLE} -p st7628 --background pink", status=2).count("pink") == 1

@@ -111,6 +111,9 @@ TEST(reset_and_pace)
     lcdp_stream_pace(&bus.stream, 27);
     assert_sends(lcdp_stream_data(&bus.stream, (const uint8_t *)"Hi", 2),
                  "r 200usR[40 48] 27us[40 69] 27us");
+    open_bus(&bus, P4);
+    lcdp_stream_pace(&bus.stream, 27);
+    assert_sends(lcdp_stream_command(&bus.stream, 0x32), "cas(3)Cc 27us(2)CcS 27us");
 }
 
 TEST(every_error_reaches_the_caller_and_stops_the_bus)

@@ -26,7 +26,7 @@ function currentLook() {
 }
 
 /**
- * Setting one of these must not change the look by the way.
+ * Setting one of these must not change the look by the way, so the look is written beside it.
  * @param {string} key
  * @param {string[]} values
  * @returns {Options}
@@ -34,7 +34,7 @@ function currentLook() {
 export function keepingTheLook(key, values) {
   const control = toneControls.find((each) => each.key === key);
   const keepsIt = !control || !hasPictures() || effectiveValue('look') || !values.length ||
-    setsTone(control, values[0]) === (currentLook() === 'plain');
+    (!setsTone(control, values[0]) && currentLook() !== 'plain');
   return keepsIt ? { [key]: values } : { [key]: values, look: [currentLook()] };
 }
 
