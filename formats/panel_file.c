@@ -173,6 +173,12 @@ static bool read_bus(panel_reader *reader, const ini_entry *entry)
     }
     spec->serial = device ? NULL : spec->serial;
     int bus = find_word(kind, bus_names);
+    if (*kind == '/' || starts_with_word(kind, "COM"))
+        return fail_at(reader->owner, entry->at, "a device comes after its kind of bus: %s:%s",
+                       strstr(kind, "i2c")   ? "i2c"
+                       : strstr(kind, "spi") ? "spi"
+                                             : "serial",
+                       kind);
     if (device && same_word(kind, "gpio"))
         bus = parallel_bus_for(spec, device);
     if (bus < 0 || !(spec->chip->buses >> bus & 1)) {

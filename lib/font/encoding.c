@@ -3,6 +3,8 @@
 #include "host/words.h"
 #include "system/system.h"
 
+#include <string.h>
+
 typedef struct conversion {
     const char *registry, *name;
     uint32_t added; /* to a code of two bytes, to give its EUC form */

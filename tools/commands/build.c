@@ -134,6 +134,10 @@ static bool write_files(lcdp_job *build, const build_options *options, const cha
 bool run_build(lcdp_job *build)
 {
     scope *owner = &build->owner;
+    if (!job_count(build, OPT_INPUT) &&
+        !job_input_exists(build, &(setting){.value = "lcdpack.ini"}))
+        return fail(owner, "there is no lcdpack.ini here; name a manifest, or start one with "
+                           "lcdpack edit logo.png -p PANEL");
     if (!job_count(build, OPT_INPUT))
         job_add(build, "input", "lcdpack.ini", "", (place){0}, false);
     const setting *input = job_inputs(build, 1, "one manifest");

@@ -181,5 +181,7 @@ asset *make_text(lcdp_job *job, const buffer *lines)
 bool run_text(lcdp_job *job)
 {
     buffer lines = read_lines(job, OPT_INPUT);
+    if (BUFFER_COUNT(&lines, char *) == 1 && strstr(*BUFFER_ITEMS(&lines, const char *), "\\n"))
+        note(&job->owner, "\\n is shown as it stands; give each line as an argument of its own");
     return job_inputs(job, SIZE_MAX, "a line of text") && make_text(job, &lines);
 }

@@ -198,6 +198,9 @@ bool run_unpack(lcdp_job *job)
     if (!job_has(job, OPT_SIZE) && !packed.array.layout && packed.array.bytes.size > 3 &&
         !memcmp(packed.array.bytes.bytes, "LCS\1", 4))
         return fail_at(owner, packed.array.at, "this is a command stream; see it with lcdpack sim");
+    if (!packed.file.name && !job_has(job, OPT_SIZE) && packed.array.bytes.size > 4 &&
+        !memcmp(packed.array.bytes.bytes, "\x89PNG", 4))
+        return fail_at(owner, packed.array.at, "this is a picture already; lcdpack image packs it");
     if (!adopt_guess(job, &packed) || !adopt_layout(job, &packed.array))
         return false;
 

@@ -35,8 +35,10 @@ lcdp_job *job_new(const subcommand *table, const char *name, const lcdp_job_hook
     job->command = subcommand_named(table, name);
     if (!job->command) {
         const char *const *names = subcommand_names(owner, table, ~0U);
-        (void)fail_usage(owner, "there is no subcommand \"%s\".%s There are: %s", name,
-                         suggest_word(owner, name, names), list_words(owner, names));
+        (void)fail_usage(owner,
+                         "there is no subcommand \"%s\".%s For a picture, start with lcdpack "
+                         "image; there are: %s",
+                         name, suggest_word(owner, name, names), list_words(owner, names));
     }
     return job;
 }

@@ -14,9 +14,11 @@ bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const 
         return true;
     }
     if (!exists && !strpbrk(given->value, "./"))
-        return fail_at(
-            &job->owner, given->at, "there is no file \"%s\"; the bundled fonts and sheets are: %s",
-            given->value, list_words(&job->owner, embedded_stems(&job->owner, embedded_sheets)));
+        return fail_at(&job->owner, given->at,
+                       "there is no file \"%s\"; fc-list shows the files of installed fonts, and "
+                       "the bundled fonts and sheets are: %s",
+                       given->value,
+                       list_words(&job->owner, embedded_stems(&job->owner, embedded_sheets)));
     return job_read_into(job, job_passing(job), given, FONT_FILE_LIMIT, "a font or sheet", bytes,
                          name);
 }

@@ -141,8 +141,28 @@ const char *option_help(scope *owner, const option_row *row)
     return buffer_text(&help);
 }
 
+/* What other tools call their options. The advice holds where the subcommand has `ours`. */
+static const struct {
+    const char *theirs;
+    option_id ours;
+    const char *advice;
+} other_names[] = {
+    {"width", OPT_FIT, "--size 128x gives a width"},
+    {"height", OPT_FIT, "--size x64 gives a height"},
+    {"resize", OPT_FIT, "--size 128x64 does that"},
+    {"scale", OPT_FIT, "--size 200% does that"},
+    {"bold", OPT_WEIGHT, "Give the font's bold file, or for a variable font --weight 700"},
+    {"port", OPT_DC, "--bus serial:PORT names the port"},
+    {"device", OPT_DC, "--bus names the device, as in --bus i2c:/dev/i2c-1"},
+    {"contrast", OPT_SET, "The panel's is --set contrast=N"},
+    {"progmem", OPT_ATTRIBUTE, "On AVR, arrays are in PROGMEM already"}};
+
 const char *suggest_option(scope *owner, unsigned commands, const char *name)
 {
+    for (size_t i = 0; i < COUNT_OF(other_names); i++)
+        if (same_word(name, other_names[i].theirs) &&
+            option_for(commands, other_names[i].ours)->commands & commands)
+            return scope_format(owner, " %s.", other_names[i].advice);
     buffer names = buffer_in(owner);
     for (size_t i = 0; option_at(commands, i); i++)
         buffer_add_string(&names, option_at(commands, i)->option.name);

@@ -1,6 +1,8 @@
+import subprocess
+
 import pytest
 
-from support import SAMPLE, emit, refused, run
+from support import SAMPLE, command, emit, refused, run
 
 
 def test_version_and_help():
@@ -55,3 +57,12 @@ def test_an_error_says_what_to_type_next(line, status, words):
 
 def test_a_bad_value_is_reported_once():
     assert refused(f"image {SAMPLE} -p st7628 --background pink", status=2).count("pink") == 1
+
+
+@pytest.mark.parametrize("line, words", [
+    ("logo.png", "lcdpack image"), ("image a.png --width 128", "--size 128x"), ("image a.png --scale 2", "--size 200%"),
+    ("font 5x8 --bold", "--weight 700"), ("font Arial", "fc-list"), ("send a.png --port COM3", "--bus serial:PORT"),
+    ("send a.png -p st7576 --bus /dev/ttyUSB0", "serial:/dev/ttyUSB0"), ("init --contrast 40", "--set contrast=N"),
+    ("build", "lcdpack edit"), (f"unpack {SAMPLE}", "lcdpack image"), (r"text -p st7032 'a\nb'", "argument of its own")])
+def test_a_first_try_leads_to_the_second(line, words):
+    assert words in subprocess.run(command(line), capture_output=True, text=True).stderr
