@@ -25,6 +25,9 @@ package_flags = $(call once,package_flags,$(PKG_CONFIG) --cflags $(PACKAGES) 2>/
 package_libs = $(call once,package_libs,$(PKG_CONFIG) --libs $(if $(STATIC_PROGRAM),--static) $(PACKAGES))
 LIBS = $(package_libs) -lm -pthread $(SYSTEM_LIBS)
 
+# So is jsmn. It is copied, since a cross-compiler must not see the folder that it is in.
+JSMN ?= $(firstword $(wildcard $(foreach root,/usr /usr/local /opt/homebrew $(MINGW_PREFIX),$(root)/include/jsmn.h)))
+
 ifeq ($(SYSTEM),Windows)
 EXE := .exe
 SYSTEM_SOURCES := $(wildcard lib/system/windows/*.c)
@@ -42,14 +45,14 @@ endif
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wvla
 INCLUDES = -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -Ilib/include -iquote lib -iquote . $(package_flags) \
-	$(addprefix -idirafter ,$(STB_INCLUDE))
+	$(addprefix -idirafter ,$(STB_INCLUDE) $(BUILD)/generated/include)
 # Without contraction, floating point gives the same bytes on machines with and without FMA.
 COMPILE = $(CC) -std=c11 -ffp-contract=off $(WARNINGS) $(INCLUDES) \
 	$(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus text canvas \
-	st7576 st7598 st7624 st7628 st7032 screen bridge)
-RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,basics bus core turn painter bits font tile sprite canvas lcs packet) \
+	st7576 st7598 st7624 st7628 st7032 screen translations bridge)
+RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,basics bus core turn painter bits font tile sprite canvas lcs packet translations) \
 	lib/chips/ratings.h lib/chips/charset.h
 # `lcdpack runtime --player` joins the first two of these and one or all of the buses.
 PLAYER_PARTS := $(patsubst %,$(BUILD)/player/%,lcdpack_rt.h player.c) $(patsubst %,$(BUILD)/player/bus_%.c,spi spi3 i2c pins)
@@ -104,6 +107,11 @@ $(BUILD)/%.o: %.c | libraries-present
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(COMPILE) -c $< -o $@
+
+$(BUILD)/formats/strings/json.o: $(BUILD)/generated/include/copied
+$(BUILD)/generated/include/copied: | libraries-present
+	@mkdir -p $(@D)
+	@$(if $(JSMN),cp $(JSMN) $(@D) && touch $@,echo "jsmn.h is missing, so JSON is not read; on Debian the package is libjsmn-dev" >&2)
 
 $(BUILD)/%.res.o: %.rc %.manifest
 	@mkdir -p $(@D)

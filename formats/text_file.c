@@ -8,6 +8,8 @@
 
 typedef enum encoding { UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
 
+typedef enum strictness { LOOSELY, PLAINLY, EXACTLY } strictness;
+
 enum { INVALID = -1, END_OF_FILE_MARK = 0x1A };
 
 /* Without a mark, UTF-16 shows in the zero half of the ASCII that all our formats start with. */
@@ -60,7 +62,7 @@ static void append_character(buffer *to, int32_t code)
         unicode_append(to, (uint32_t)code);
 }
 
-static bool decode(scope *owner, const char *name, span bytes, bool is_loose, text_file *text)
+static bool decode(scope *owner, const char *name, span bytes, strictness how, text_file *text)
 {
     encoding form = detect_encoding(bytes);
     buffer clean = buffer_in(owner);
@@ -68,7 +70,7 @@ static bool decode(scope *owner, const char *name, span bytes, bool is_loose, te
     for (int32_t last = 0; bytes.size;) {
         unsigned first_byte = bytes.bytes[0];
         int32_t code = take_character(&bytes, form);
-        if (code == INVALID && form == UTF8 && is_loose) {
+        if (code == INVALID && form == UTF8 && how == LOOSELY) {
             bytes = (span){bytes.bytes + 1, bytes.size - 1};
             code = '?';
         }
@@ -82,6 +84,8 @@ static bool decode(scope *owner, const char *name, span bytes, bool is_loose, te
         if (code == '\r' || (code == '\n' && last != '\r')) {
             buffer_byte(&clean, '\n');
             at.line++;
+        } else if (how == EXACTLY && code > INT8_MAX && code != 0xFEFF) {
+            unicode_append(&clean, (uint32_t)code);
         } else if (code != '\n' && (code != END_OF_FILE_MARK || bytes.size)) {
             append_character(&clean, code);
         }
@@ -94,12 +98,17 @@ static bool decode(scope *owner, const char *name, span bytes, bool is_loose, te
 
 bool text_decode(scope *owner, const char *name, span bytes, text_file *text)
 {
-    return decode(owner, name, bytes, false, text);
+    return decode(owner, name, bytes, PLAINLY, text);
 }
 
 bool text_decode_loosely(scope *owner, const char *name, span bytes, text_file *text)
 {
-    return decode(owner, name, bytes, true, text);
+    return decode(owner, name, bytes, LOOSELY, text);
+}
+
+bool text_decode_exactly(scope *owner, const char *name, span bytes, text_file *text)
+{
+    return decode(owner, name, bytes, EXACTLY, text);
 }
 
 const char *text_start(scope *owner, span bytes)

@@ -16,6 +16,9 @@ bool text_decode(scope *owner, const char *name, span bytes, text_file *text);
 /* For formats in which only comments have more than ASCII: a legacy code page does no harm. */
 bool text_decode_loosely(scope *owner, const char *name, span bytes, text_file *text);
 
+/* For translations, in which a no-break space is meant as one. */
+bool text_decode_exactly(scope *owner, const char *name, span bytes, text_file *text);
+
 /* For telling formats apart: the first few kilobytes, or "" if it is not text. */
 const char *text_start(scope *owner, span bytes);
 

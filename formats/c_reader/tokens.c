@@ -1,5 +1,6 @@
 #include "formats/c_reader/tokens.h"
 
+#include "font/unicode.h"
 #include "host/words.h"
 
 #include <string.h>
@@ -224,6 +225,10 @@ void c_unquote(const c_scanner *scan, buffer *to)
     const char *end = scan->token + scan->length - 1;
     for (const char *at = scan->token + 1; at < end;) {
         unsigned byte = (uint8_t)*at++;
+        if (byte == '\\' && lower_case(*at) == 'u') {
+            take_unicode_escape(&at, to);
+            continue;
+        }
         if (byte == '\\' && (*at == 'x' || is_digit(*at))) {
             unsigned base = *at == 'x' ? 16 : 8;
             const char *last = base == 16 ? end : at + 3;

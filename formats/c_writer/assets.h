@@ -5,6 +5,7 @@
 #include "characters/cgram.h"
 #include "characters/text.h"
 #include "formats/c_writer/source.h"
+#include "formats/strings/translations.h"
 #include "image/sprites.h"
 
 #define ONLY_FOR_C "Only the runtime in C can draw this."
@@ -36,6 +37,10 @@ void c_describe_stream(c_unit *code, const char *summary, const panel_spec *spec
 
 void c_describe_font(c_unit *code, const char *summary, const raster_font *font, span packed);
 void c_describe_cells(c_unit *code, const raster_font *font, span packed);
+
+/* Once each translation has the text that is drawn. */
+span translations_pack(scope *owner, const translations *all);
+void c_describe_strings(c_unit *code, const char *summary, const translations *all, span packed);
 
 bool c_describe_glyphs(c_unit *code, const char *summary, const sheet *glyphs, allocation *slots);
 /* `own` may be null. */

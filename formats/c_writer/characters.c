@@ -102,15 +102,9 @@ void c_describe_charset(c_unit *code, const char *summary, const sheet *own, spa
                              own ? " A glyph's macro is a string, to join to any text." : ""),
                 ONLY_FOR_C);
     c_add_constant(code, "size", (long)packed.size);
-    for (size_t i = 0; own && i < BUFFER_COUNT(&own->glyphs, sheet_glyph); i++) {
-        buffer utf8 = buffer_in(owner);
-        buffer literal = buffer_in(owner);
-        unicode_append(&utf8, own_code_point(i));
-        for (size_t at = 0; at < utf8.size; at++)
-            buffer_printf(&literal, "\\%03o", utf8.bytes[at]);
-        c_add_macro(code, name_of_glyph(owner, BUFFER_ITEMS(&own->glyphs, sheet_glyph) + i), NULL,
-                    scope_format(owner, "\"%s\"", buffer_text(&literal)));
-    }
+    for (size_t i = 0; own && i < BUFFER_COUNT(&own->glyphs, sheet_glyph); i++)
+        c_add_string_macro(code, name_of_glyph(owner, BUFFER_ITEMS(&own->glyphs, sheet_glyph) + i),
+                           own_code_point(i));
     c_add_array(code, (c_array){.suffix = "", .bytes = packed});
 }
 

@@ -1,5 +1,7 @@
 #include "formats/c_writer/items.h"
 
+#include "font/unicode.h"
+
 #include <string.h>
 
 #define AVR_LARGEST_ARRAY 32767
@@ -87,6 +89,17 @@ void c_add_spare_macro(c_unit *unit, const char *suffix, const char *parameter, 
     c_add_macro(unit, suffix, parameter, body);
     if (last_item(unit))
         last_item(unit)->is_spare = true;
+}
+
+void c_add_string_macro(c_unit *unit, const char *suffix, uint32_t code_point)
+{
+    buffer utf8 = buffer_in(unit->items.owner);
+    buffer literal = buffer_in(unit->items.owner);
+    unicode_append(&utf8, code_point);
+    for (size_t at = 0; at < utf8.size; at++)
+        buffer_printf(&literal, "\\%03o", utf8.bytes[at]);
+    c_add_spare_macro(unit, suffix, NULL,
+                      scope_format(literal.owner, "\"%s\"", buffer_text(&literal)));
 }
 
 void c_add_array(c_unit *unit, c_array array)

@@ -35,6 +35,8 @@ void c_add_macro_since(c_unit *unit, const char *suffix, const char *parameter, 
                        const char *body, const char *older_body);
 /* A macro that gives way if its name is taken, as ICON_OPEN is by a sprite from open.png. */
 void c_add_spare_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body);
+/* A string of one character. It too gives way if its name is taken. */
+void c_add_string_macro(c_unit *unit, const char *suffix, uint32_t code_point);
 void c_add_array(c_unit *unit, c_array array);
 void c_add_function(c_unit *unit, const char *suffix, const char *code);
 

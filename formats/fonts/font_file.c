@@ -1,6 +1,7 @@
 #include "formats/fonts/readers.h"
 
 #include "font/encoding.h"
+#include "font/glyph_set.h"
 #include "formats/c_reader/arrays.h"
 #include "formats/pictures/picture.h"
 #include "formats/sheet_file.h"
@@ -129,13 +130,14 @@ face *bundled_face(scope *owner, face_request request)
 bool label_font(scope *owner, lcdp_font *font)
 {
     face *bundled = bundled_face(owner, (face_request){.bits_per_pixel = 1});
-    buffer wanted = buffer_in(owner);
+    glyph_set set;
+    if (!bundled || !glyph_set_open(owner, &bundled, 1, &set))
+        return false;
     for (uint32_t code = ' '; code <= '~'; code++)
-        buffer_add(&wanted, &(wanted_glyph){code, code}, sizeof(wanted_glyph));
-    raster_font glyphs;
+        glyph_set_add(&set, code, code);
+    raster_font glyphs = glyph_set_font(&set);
     span packed;
-    return bundled && font_rasterise(owner, &bundled, 1, &wanted, &glyphs, NULL) &&
-           font_pack(owner, &glyphs, false, &packed) &&
+    return font_pack(owner, &glyphs, false, &packed) &&
            lcdp_font_open(font, packed.bytes, packed.size) == LCDP_OK;
 }
 

@@ -71,6 +71,7 @@ face *face_from_packed(scope *owner, const char *name, span bytes, face_request 
                        .descent = own->font.line_height - own->font.ascent,
                        .bits_per_pixel = request.bits_per_pixel,
                        .has_kerning = own->font.flags & FONT_IS_KERNED,
+                       .packed = &own->font,
                        .find = find_packed,
                        .draw = draw_packed,
                        .kerning = find_packed_kerning};

@@ -1,5 +1,6 @@
 #include "characters/art.h"
 
+#include "font/glyph_set.h"
 #include "host/words.h"
 
 static int whole_cells(int dots, int cell_size)
@@ -83,11 +84,11 @@ static lcdp_rect size_for_font(const raster_font *font)
 bool art_from_font(face *from, const character_choice *choice, lcdp_rect size, sheet *glyphs)
 {
     scope *owner = glyphs->glyphs.owner;
-    raster_font font;
+    glyph_set set;
     buffer missing = buffer_in(owner);
-    if (!font_rasterise(owner, &from, 1, &choice->wanted, &font,
-                        choice->everything ? NULL : &missing))
+    if (!glyph_set_open(owner, &from, 1, &set) || !glyph_set_add_chosen(&set, choice, &missing))
         return false;
+    raster_font font = glyph_set_font(&set);
     if (missing.size)
         return fail(owner, "%s has no glyph for %s", from->name, list_code_points(owner, &missing));
     size = size.width ? size : size_for_font(&font);

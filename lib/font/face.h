@@ -16,11 +16,29 @@ typedef struct raster_glyph {
     uint32_t source; /* its code point in that face */
 } raster_glyph;
 
+/* A part of a line, in one script and direction. The rest of the line is its context. */
+typedef struct text_run {
+    const uint32_t *line;
+    size_t line_length, start, length;
+    bool is_right_to_left, is_kerned;
+    const char *language; /* may be empty */
+} text_run;
+
+/* In pixels. It has no padding, so that its bytes can be compared. */
+typedef struct shaped_glyph {
+    uint32_t cluster; /* the index in the line of its first character */
+    unsigned id;
+    int x, y;         /* from the pen; y counts upwards */
+    int advances, by; /* whether it moves the pen, and by how much more than its own advance */
+} shaped_glyph;
+
 typedef struct face {
     const char *name;
     int ascent, descent, bits_per_pixel;
     bool scalable, has_kerning;
     bool is_imported; /* from C or a picture, so all of it is wanted */
+
+    const struct lcdp_font *packed; /* if it is a font that lcdpack has made */
 
     /* 0 if the face lacks the character. */
     unsigned (*find)(const struct face *from, uint32_t code_point);
@@ -30,6 +48,11 @@ typedef struct face {
      */
     bool (*prepare_kerning)(scope *owner, const struct face *from, buffer *glyphs);
     int (*kerning)(const struct face *from, const raster_glyph *left, const raster_glyph *right);
+
+    /* These two are null in a bitmap font. The first appends shaped_glyph, from left to right. The
+     * second finds a glyph by its name or as a ligature, and gives 0 if there is none. */
+    bool (*shape)(scope *owner, const struct face *from, const text_run *run, buffer *glyphs);
+    unsigned (*find_named)(scope *owner, const struct face *from, const char *name);
 } face;
 
 #define NOT_VARIABLE "%s is not a variable font, so it has no other weight or instance"

@@ -25,7 +25,7 @@ typedef struct freetype_face {
     FT_CharMap unicode, symbols;
     buffer legacy_codes; /* if it has neither */
     buffer other_sizes;  /* of the faces that were passed over */
-    gpos *positions;
+    harfbuzz *positions, *shapes;
 } freetype_face;
 
 /* While it opens a font, FreeType does not survive every failed allocation (2.12's BDF driver
@@ -237,7 +237,7 @@ static bool prepare_kerning(scope *owner, const face *from, buffer *glyphs)
     freetype_face *own = (freetype_face *)from;
     if (!has_gpos(own->font))
         return true;
-    own->positions = gpos_open(owner, own->font);
+    own->positions = harfbuzz_open(&own->heap, own->font, false);
     char advice[200];
     library_advice("libharfbuzz0b", advice, sizeof advice);
     if (!own->positions && scope_ok(owner))
@@ -249,7 +249,7 @@ static bool prepare_kerning(scope *owner, const face *from, buffer *glyphs)
     const raster_glyph **kept = BUFFER_ITEMS(glyphs, const raster_glyph *);
     size_t count = 0;
     BUFFER_EACH (const raster_glyph *, glyph, glyphs)
-        if (gpos_may_kern(own->positions, (*glyph)->id))
+        if (harfbuzz_may_kern(own->positions, (*glyph)->id))
             kept[count++] = *glyph;
     buffer_truncate(glyphs, count * sizeof(raster_glyph *));
     return true;
@@ -262,11 +262,42 @@ static int find_kerning(const face *from, const raster_glyph *left, const raster
     const freetype_face *own = (const freetype_face *)from;
     FT_Vector amount = {0, 0};
     FT_Get_Kerning(own->font, left->id, right->id, FT_KERNING_UNSCALED, &amount);
-    if (!amount.x && own->positions && gpos_may_kern(own->positions, left->id) &&
-        gpos_may_kern(own->positions, right->id))
-        amount.x = gpos_kerning(own->positions, left->source, right->source);
+    if (!amount.x && own->positions && harfbuzz_may_kern(own->positions, left->id) &&
+        harfbuzz_may_kern(own->positions, right->id))
+        amount.x = harfbuzz_kerning(own->positions, left->source, right->source);
     return (int)lround((double)amount.x * own->font->size->metrics.x_ppem /
                        max_int(own->font->units_per_EM, 1));
+}
+
+static bool shape_run(scope *owner, const face *from, const text_run *run, buffer *glyphs)
+{
+    freetype_face *own = (freetype_face *)from;
+    char advice[200];
+    own->shapes = own->shapes ? own->shapes : harfbuzz_open(&own->heap, own->font, true);
+    if (own->shapes) {
+        harfbuzz_shape(own->shapes, run, glyphs);
+        return true;
+    }
+    library_advice("libharfbuzz0b", advice, sizeof advice);
+    return fail(owner, "shaping this text needs HarfBuzz: %s", advice);
+}
+
+static unsigned find_named(scope *owner, const face *from, const char *name)
+{
+    freetype_face *own = (freetype_face *)from;
+    unsigned id = FT_HAS_GLYPH_NAMES(own->font) ? FT_Get_Name_Index(own->font, name) : 0;
+    buffer letters = buffer_in(owner);
+    buffer glyphs = buffer_in(owner);
+    own->shapes = id || own->shapes ? own->shapes : harfbuzz_open(&own->heap, own->font, true);
+    if (id || !own->shapes || !unicode_decode(owner, name, &letters))
+        return id;
+    size_t count = BUFFER_COUNT(&letters, uint32_t);
+    harfbuzz_shape(own->shapes,
+                   &(text_run){BUFFER_ITEMS(&letters, uint32_t), count, 0, count, false, false, ""},
+                   &glyphs);
+    return count > 1 && BUFFER_COUNT(&glyphs, shaped_glyph) == 1
+               ? BUFFER_ITEMS(&glyphs, shaped_glyph)->id
+               : 0;
 }
 
 face *face_open(scope *owner, const char *name, span bytes, face_request request)
@@ -296,6 +327,8 @@ face *face_open(scope *owner, const char *name, span bytes, face_request request
         .prepare_kerning = prepare_kerning,
         .find = find_glyph,
         .draw = draw_glyph,
-        .kerning = find_kerning};
+        .kerning = find_kerning,
+        .shape = FT_IS_SFNT(font) && FT_IS_SCALABLE(font) ? shape_run : NULL,
+        .find_named = FT_IS_SFNT(font) ? find_named : NULL};
     return &own->base;
 }

@@ -13,13 +13,14 @@ bool variation_apply(scope *owner, const char *name, FT_Face font, variation wan
 /* If the outlines are made of squares, how many of those go to the em; else 0. */
 int pixel_grid_of(FT_Face font);
 
-/* Kerning from the GPOS table, through HarfBuzz. */
-typedef struct gpos gpos;
+/* Kerning from the GPOS table, and shaping. */
+typedef struct harfbuzz harfbuzz;
 bool has_gpos(FT_Face font);
 
 /* Null after an error, or if HarfBuzz is missing. */
-gpos *gpos_open(scope *owner, FT_Face font);
-bool gpos_may_kern(const gpos *table, unsigned id);
-int gpos_kerning(const gpos *table, uint32_t left, uint32_t right); /* in font units */
+harfbuzz *harfbuzz_open(scope *owner, FT_Face font, bool substitutes);
+void harfbuzz_shape(const harfbuzz *hb, const text_run *run, buffer *glyphs);
+bool harfbuzz_may_kern(const harfbuzz *table, unsigned id);
+int harfbuzz_kerning(const harfbuzz *table, uint32_t left, uint32_t right); /* in font units */
 
 #endif

@@ -23,11 +23,6 @@ typedef struct wanted_glyph {
     uint32_t code_point, source;
 } wanted_glyph;
 
-/* Takes each glyph, in order of code point, from the first face that has it. The code points that
- * none has go to `missing`, unless that is null. */
-bool font_rasterise(scope *owner, face *const *faces, size_t face_count, const buffer *wanted,
-                    raster_font *font, buffer *missing);
-
 typedef struct spacing {
     bool is_monospace, is_kerned, has_tabular_digits;
 } spacing;

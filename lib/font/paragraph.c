@@ -48,7 +48,8 @@ bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)
 {
     const lcdp_font *font = text->font;
     buffer lines = buffer_in(owner);
-    if (!wrap_by_ink(owner, font, text->utf8, text->width ? text->width : LONGEST_LINE, &lines))
+    if (!wrap_by_ink(owner, font, text->utf8,
+                     text->width && !text->is_wrapped ? text->width : LONGEST_LINE, &lines))
         return false;
     size_t count = BUFFER_COUNT(&lines, char *);
     int above = count ? -extent_of(font, BUFFER_ITEMS(&lines, const char *)[0], 0).y : 0;
@@ -82,15 +83,8 @@ bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)
 const char *join_lines(scope *owner, const buffer *lines)
 {
     buffer text = buffer_in(owner);
-    BUFFER_EACH (const char *, line, lines) {
-        buffer decoded = buffer_in(owner);
-        if (!unicode_decode(owner, *line, &decoded))
-            return NULL;
-        BUFFER_EACH (const uint32_t, code, &decoded)
-            unicode_append(&text, *code == '\t' ? ' ' : *code);
-        buffer_byte(&text, '\n');
-    }
-    buffer_truncate(&text, text.size - 1);
+    BUFFER_EACH (const char *, line, lines)
+        buffer_printf(&text, "%s%s", line == BUFFER_ITEMS(lines, const char *) ? "" : "\n", *line);
     return buffer_text(&text);
 }
 

@@ -14,12 +14,13 @@ typedef struct paragraph {
     int width, height; /* 0 x 0 for as much as the text takes */
     alignment align;
     bool is_centred; /* between top and bottom */
+    bool is_wrapped; /* already, as shaped text is */
     lcdp_colour foreground, background;
 } paragraph;
 
 bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb);
 
-/* Composed, and joined by line feeds. `lines` holds `const char *`. Null after an error. */
+/* With line feeds. `lines` holds `const char *`. */
 const char *join_lines(scope *owner, const buffer *lines);
 
 /* The first glyphs of a font, in rows that are `width` wide or as wide as the widest glyph. */

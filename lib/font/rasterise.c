@@ -8,31 +8,6 @@
 /* A font can only be asked pair by pair. */
 enum { MOST_KERNED_GLYPHS = 8000 };
 
-bool font_rasterise(scope *owner, face *const *faces, size_t face_count, const buffer *wanted,
-                    raster_font *font, buffer *missing)
-{
-    *font = (raster_font){buffer_in(owner), buffer_in(owner), faces[0]->ascent, faces[0]->descent,
-                          faces[0]->bits_per_pixel};
-    BUFFER_EACH (const wanted_glyph, want, wanted) {
-        size_t from = 0;
-        unsigned id = 0;
-        while (from < face_count && !(id = faces[from]->find(faces[from], want->source)))
-            from++;
-        if (!id) {
-            if (missing)
-                buffer_add(missing, &want->source, sizeof want->source);
-            continue;
-        }
-        if (BUFFER_COUNT(&font->glyphs, raster_glyph) == MOST_GLYPHS)
-            return fail(owner, "there are more glyphs than the limit of %d", MOST_GLYPHS);
-        raster_glyph *glyph = BUFFER_PUSH(&font->glyphs, raster_glyph);
-        if (!glyph || !face_render(owner, faces[from], want->code_point, id, glyph))
-            return false;
-        glyph->source = want->source;
-    }
-    return scope_status(owner) != LCDP_ERROR_MEMORY;
-}
-
 static bool is_tabular(const raster_glyph *glyph)
 {
     enum { FIGURE_SPACE = 0x2007 };

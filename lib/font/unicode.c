@@ -71,3 +71,30 @@ bool parse_code_point(const char *text, bool decimal, uint32_t *code_point, cons
     }
     return *end != digits;
 }
+
+static bool take_hex(const char **at, uint32_t *code)
+{
+    int digits = *(*at)++ == 'U' ? 8 : 4;
+    for (*code = 0; digits && hex_digit(**at) >= 0; digits--)
+        *code = *code << 4 | (uint32_t)hex_digit(*(*at)++);
+    return !digits;
+}
+
+bool take_unicode_escape(const char **at, buffer *to)
+{
+    enum { HIGH_HALF = 0xD800, LOW_HALF = 0xDC00, HALF = 0x400 };
+    uint32_t code;
+    uint32_t low;
+    if (!take_hex(at, &code))
+        return false;
+    if (code - HIGH_HALF < HALF && !strncmp(*at, "\\u", 2)) {
+        ++*at;
+        if (!take_hex(at, &low) || low - LOW_HALF >= HALF)
+            return false;
+        code = 0x10000 + (code - HIGH_HALF) * HALF + low - LOW_HALF;
+    }
+    if (!code || code >= CODE_POINTS || code - HIGH_HALF < 2 * HALF)
+        return false;
+    unicode_append(to, code);
+    return true;
+}

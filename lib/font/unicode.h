@@ -18,4 +18,8 @@ const char *unicode_label(scope *owner, uint32_t code_point);
 /* U+2665 or 0x2665; with `decimal`, 9829 too. */
 bool parse_code_point(const char *text, bool decimal, uint32_t *code_point, const char **end);
 
+/* The character of a \u or \U escape, whose letter is at *at, which moves past it. It takes both
+ * halves of a surrogate pair. False if it is malformed. */
+bool take_unicode_escape(const char **at, buffer *to);
+
 #endif

@@ -14,6 +14,7 @@ bool run_font(lcdp_job *job);
 bool run_glyphs(lcdp_job *job);
 bool run_icons(lcdp_job *job);
 bool run_text(lcdp_job *job);
+bool run_strings(lcdp_job *job);
 bool run_init(lcdp_job *job);
 bool run_build(lcdp_job *job);
 bool run_sim(lcdp_job *job);

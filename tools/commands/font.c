@@ -2,7 +2,14 @@
 
 #include "tools/options/fonts.h"
 
+#include "formats/strings/catalogue.h"
+
 enum { SPECIMEN_WIDTH = 344, TERMINAL_SPECIMEN_WIDTH = 100 };
+
+typedef struct named_code {
+    const char *name;
+    uint32_t code_point;
+} named_code;
 
 typedef struct font_options {
     const panel_spec *spec; /* that shows the specimen */
@@ -12,28 +19,18 @@ typedef struct font_options {
     bool strict, fixed_cell, compress, has_choice;
     lcdp_rect cell;
     spacing spacing;
+    buffer icons; /* of named_code */
 } font_options;
 
-/* A further font is taken at the first one's size, or, if it is a bitmap font, at its own. */
-static bool load_faces(lcdp_job *job, int bits_per_pixel, buffer *faces)
+/* What a shell makes of --chars-from *.po is one value and further inputs. */
+static void take_text_files(lcdp_job *job)
 {
-    face_request request = read_face_request(job, 0, bits_per_pixel);
-    for (int pass = 0; pass < 2; pass++) {
-        JOB_EACH (job, pass ? OPT_FONT : OPT_INPUT, given) {
-            face *loaded = scope_ok(&job->owner) ? load_face(job, given, request) : NULL;
-            if (!loaded)
-                return false;
-            if (!faces->size)
-                request =
-                    (face_request){0,
-                                   0,
-                                   request.size ? request.size : loaded->ascent + loaded->descent,
-                                   bits_per_pixel,
-                                   {request.varied.instance, request.varied.axes, true}};
-            buffer_add(faces, (const void *)&loaded, sizeof(face *));
-        }
+    bool follows = false;
+    BUFFER_EACH (setting, given, &job->settings) {
+        if (follows && given->row->id == OPT_INPUT && is_text_file_name(given->value))
+            given->row = option_for(CMD_FONT, OPT_CHARS_FROM);
+        follows = given->row->id == OPT_CHARS_FROM;
     }
-    return faces->size;
 }
 
 static bool read_options(lcdp_job *job, font_options *options)
@@ -48,7 +45,9 @@ static bool read_options(lcdp_job *job, font_options *options)
     if (spec && shows_characters(spec->chip))
         return fail(
             owner, "the ST7032 has no use for a font; see lcdpack glyphs --font, and lcdpack text");
-    if (!scope_ok(owner) || !load_faces(job, options->bits_per_pixel, &options->faces))
+    face_request request = read_face_request(job, 0, options->bits_per_pixel);
+    if (!load_faces(job, OPT_INPUT, &request, &options->faces) ||
+        !load_faces(job, OPT_FONT, &request, &options->faces) || !options->faces.size)
         return false;
     bool is_imported = BUFFER_ITEMS(&options->faces, face *)[0]->is_imported;
     options->cell = job->used[OPT_CELL] ? options->cell : job_value(job, OPT_CELL).rect;
@@ -86,7 +85,7 @@ static bool make_fixed_cell(scope *owner, lcdp_rect size, raster_font *font)
 }
 
 static bool check_missing(scope *owner, const font_options *options, const raster_font *font,
-                          const buffer *missing)
+                          buffer *missing)
 {
     bool has_nothing_to_show = true;
     BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
@@ -108,13 +107,37 @@ static bool check_missing(scope *owner, const font_options *options, const raste
     return true;
 }
 
-static bool rasterise(scope *owner, const font_options *options, raster_font *font)
+static bool add_icons(lcdp_job *job, font_options *options, glyph_set *set)
 {
+    scope *owner = &job->owner;
+    options->icons = buffer_in(owner);
+    JOB_EACH (job, OPT_GLYPH, given) {
+        char name[128];
+        for (const char *rest = given->value; next_word(&rest, name, sizeof name);) {
+            named_code icon = {scope_format(owner, "%s", name), glyph_set_add_named(set, name)};
+            if (!icon.code_point)
+                return fail(owner,
+                            "the font has no glyph or ligature \"%s\"; take its name from the "
+                            "font's own list, or its code point with --range",
+                            name);
+            buffer_add(&options->icons, &icon, sizeof icon);
+        }
+    }
+    return true;
+}
+
+static bool rasterise(lcdp_job *job, font_options *options, raster_font *font)
+{
+    scope *owner = &job->owner;
     buffer missing = buffer_in(owner);
-    if (!font_rasterise(owner, BUFFER_ITEMS(&options->faces, face *),
-                        BUFFER_COUNT(&options->faces, face *), &options->choice.wanted, font,
-                        options->choice.everything ? NULL : &missing))
+    glyph_set set;
+    if (!glyph_set_open(job_passing(job), BUFFER_ITEMS(&options->faces, face *),
+                        BUFFER_COUNT(&options->faces, face *), &set))
         return false;
+    set.grows_lines = false;
+    if (!glyph_set_add_chosen(&set, &options->choice, &missing) || !add_icons(job, options, &set))
+        return false;
+    *font = glyph_set_font(&set);
     if (!check_missing(owner, options, font, &missing))
         return false;
     if (options->fixed_cell)
@@ -143,10 +166,11 @@ static bool show_specimen(scope *owner, const raster_font *font, int width, asse
 bool run_font(lcdp_job *job)
 {
     scope *owner = &job->owner;
+    take_text_files(job);
     const setting *first = job_inputs(job, SIZE_MAX, "a font file, or the bundled 5x8 or 5x16");
     font_options options;
     raster_font font;
-    if (!first || !read_options(job, &options) || !rasterise(owner, &options, &font))
+    if (!first || !read_options(job, &options) || !rasterise(job, &options, &font))
         return false;
 
     const char *origin = same_word(path_extension(first->value), "gz")
@@ -157,6 +181,8 @@ bool run_font(lcdp_job *job)
         return false;
     made->summary = font_summary(owner, &font, made->bin);
     c_describe_font(&made->code, made->summary, &font, made->bin);
+    BUFFER_EACH (const named_code, icon, &options.icons)
+        c_add_string_macro(&made->code, c_name_from(owner, icon->name, NULL), icon->code_point);
     if (options.fixed_cell)
         c_describe_cells(&made->code, &font, made->bin);
     if (!owner->at.file)

@@ -70,6 +70,15 @@ const subcommand subcommands[] = {
                   "text -p aqm0802a --scroll 'Zażółć gęślą' -o title.lcs",
                   "text -p st7624 --font DejaVuSans.ttf --size 18 --align center 'Hello, world' -o "
                   "hello.png"}},
+    {.name = "strings",
+     .bit = CMD_STRINGS,
+     .inputs = "FILE...",
+     .summary = "translations from .po, JSON or CSV, with just the glyphs that they need",
+     .outputs = OUT_ASSET & ~OUT_STREAMS,
+     .run = run_strings,
+     .examples = {"strings en.json de.json -p st7576 --font DejaVuSans.ttf --size 11 --width 98 -o "
+                  "strings.h -o proof.png",
+                  "strings en.json de.json -p aqm1602xa -o strings.h"}},
     {.name = "init",
      .bit = CMD_INIT,
      .inputs = "",

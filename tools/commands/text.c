@@ -7,8 +7,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { DEFAULT_SIZE = 12 };
-
 buffer read_lines(lcdp_job *job, option_id id)
 {
     scope *owner = &job->owner;
@@ -27,49 +25,66 @@ static alignment read_alignment(lcdp_job *job)
     return (alignment)job_choice_or(job, OPT_ALIGN, is_centred ? ALIGN_CENTRE : ALIGN_LEFT);
 }
 
-static void find_missing(const lcdp_font *font, const character_choice *choice, buffer *missing)
+static bool has_ink(const raster_font *font)
 {
-    BUFFER_EACH (const wanted_glyph, want, &choice->wanted) {
-        lcdp_glyph glyph;
-        if (!lcdp_font_glyph(font, want->code_point, &glyph))
-            buffer_add(missing, &want->code_point, sizeof want->code_point);
-    }
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
+        if (glyph->width)
+            return true;
+    return false;
 }
 
-/* A font of just the text's characters, unless a packed one is given. */
-static bool read_font(lcdp_job *job, const picture_pipeline *pipeline, const char *text,
-                      lcdp_font *font)
+/* Icon fonts have blank letters, of which their ligatures are made. */
+static bool check_ink(lcdp_job *job, glyph_set *set, const raster_font *font, const char *text)
+{
+    bool strict = job_switch(job, OPT_STRICT);
+    if (has_ink(font) || !text[strspn(text, " \t\n")])
+        return true;
+    scope_report(&job->owner, strict ? LCDP_ERROR : LCDP_WARNING,
+                 strict ? LCDP_ERROR_INPUT : LCDP_OK, job->owner.at,
+                 "the text has no ink in this font; write an icon's name in braces, as in {%s}",
+                 glyph_set_add_named(set, text) ? text : "wifi");
+    return !strict;
+}
+
+/* One packed font is used as it is, so that the picture is what firmware would draw. */
+static const lcdp_font *packed_font_of(const glyph_set *set, const char *text)
+{
+    return set->face_count == 1 && !needs_shaping(text) ? set->faces[0]->packed : NULL;
+}
+
+/* Shapes the text, and makes a font of just its glyphs. */
+static bool set_text(lcdp_job *job, const picture_pipeline *pipeline, paragraph *text,
+                     lcdp_font *font)
 {
     scope *owner = &job->owner;
-    const setting *given = job_last(job, OPT_FONT);
-    bool strict = job_switch(job, OPT_STRICT);
-    character_choice choice;
-    buffer missing = buffer_in(owner);
-    span bytes = {0};
-    const char *name = NULL;
-    if (!choice_open(owner, &choice) ||
-        !choice_add_text(&choice, text[strspn(text, "\n")] ? text : " ") ||
-        (given && !read_font_or_sheet(job, given, &bytes, &name)))
+    glyph_set set;
+    shaped_text shaped;
+    spacing spaced = read_spacing(job);
+    const char *typed = text->utf8;
+    if (!open_text_fonts(job, pipeline->spec, pipeline->settings.mono ? 1 : 4, &set))
         return false;
-    choice_sort(&choice);
-    if (is_packed_font(bytes)) {
-        if (!packed_font_open(owner, name, bytes, font))
-            return false;
-        find_missing(font, &choice, &missing);
-        return report_missing(owner, &missing, strict);
+    glyph_set_reserve(&set, typed);
+    if (!shape_text(owner, &set, typed, (shaping){"", text->width, false, spaced.is_kerned},
+                    &shaped) ||
+        !report_missing(owner, &shaped.missing, job_switch(job, OPT_STRICT)))
+        return false;
+    text->utf8 = shaped.utf8;
+    text->is_wrapped = needs_shaping(typed);
+    if (shaped.is_right_to_left && text->align == ALIGN_LEFT && !job_has(job, OPT_ALIGN))
+        text->align = ALIGN_RIGHT;
+    if (packed_font_of(&set, typed)) {
+        *font = *packed_font_of(&set, typed);
+        return true;
     }
-
-    face_request request = read_face_request(
-        job, DEFAULT_SIZE,
-        read_bits_per_pixel(job, pipeline->spec, pipeline->settings.mono ? 1 : 4));
-    face *from = given ? open_face(job, name, bytes, request) : bundled_face(owner, request);
-    raster_font glyphs;
-    if (!from || !font_rasterise(owner, &from, 1, &choice.wanted, &glyphs, &missing) ||
-        !report_missing(owner, &missing, strict))
-        return false;
-    if (!glyphs.glyphs.size)
-        return fail(owner, "the font has none of the text's characters");
-    return font_apply_spacing(owner, &glyphs, read_spacing(job)) &&
+    if (!set.glyphs.size && shaped.missing.size)
+        return fail(
+            owner,
+            "the font has none of the text's characters; give one that has them with --font");
+    if (!set.glyphs.size)
+        glyph_set_add(&set, ' ', ' ');
+    raster_font glyphs = glyph_set_font(&set);
+    span bytes;
+    return check_ink(job, &set, &glyphs, typed) && font_apply_spacing(owner, &glyphs, spaced) &&
            font_pack(owner, &glyphs, false, &bytes) &&
            lcdp_font_open(font, bytes.bytes, bytes.size) == LCDP_OK;
 }
@@ -78,13 +93,12 @@ static asset *make_graphic_text(lcdp_job *job, const buffer *lines, alignment al
 {
     picture_pipeline pipeline;
     lcdp_font font;
-    const char *utf8 = join_lines(&job->owner, lines);
-    if (!utf8 || !read_exact_pipeline(job, &pipeline) || !read_font(job, &pipeline, utf8, &font))
+    if (!read_exact_pipeline(job, &pipeline))
         return NULL;
     lcdp_colour readable = lcdpi_is_dark(pipeline.settings.background) ? LCDP_WHITE : LCDP_BLACK;
     option_value foreground = job_value(job, OPT_FOREGROUND);
     paragraph text = {.font = &font,
-                      .utf8 = utf8,
+                      .utf8 = join_lines(&job->owner, lines),
                       .width = pipeline.room.width,
                       .height = pipeline.room.height,
                       .align = align,
@@ -92,21 +106,9 @@ static asset *make_graphic_text(lcdp_job *job, const buffer *lines, alignment al
                       .foreground = foreground.is_given ? foreground.colour : readable,
                       .background = pipeline.settings.background};
     bitmap rgb;
-    return paragraph_draw(&job->owner, &text, &rgb) ? add_drawn_asset(job, &pipeline, &rgb, "text")
-                                                    : NULL;
-}
-
-static bool read_glyph_sources(lcdp_job *job, const panel_spec *spec, glyph_sources *sources)
-{
-    const setting *own = job_last(job, OPT_GLYPHS);
-    const setting *font = job_last(job, OPT_FONT);
-    face_request request = font ? read_face_request(job, CELL_HEIGHT, 1) : (face_request){0};
-    sources->own = own ? load_sheet(job, own) : NULL;
-    sources->font = font && scope_ok(&job->owner) ? load_face(job, font, request) : NULL;
-    sources->bundled = bundled_face(&job->owner, (face_request){.bits_per_pixel = 1});
-    sources->tall = is_tall_font(sources->font, &spec->panel);
-    job_accept(job, OPT_STRICT);
-    return scope_ok(&job->owner);
+    return set_text(job, &pipeline, &text, &font) && paragraph_draw(&job->owner, &text, &rgb)
+               ? add_drawn_asset(job, &pipeline, &rgb, "text")
+               : NULL;
 }
 
 static asset *make_marquee(lcdp_job *job, const panel_spec *spec, marquee *text)

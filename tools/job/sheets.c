@@ -80,3 +80,16 @@ sheet *load_sheet(lcdp_job *job, const setting *given)
         *glyphs = sheet_in(&job->owner, given->value);
     return glyphs && add_glyphs_from(job, given, false, glyphs) ? glyphs : NULL;
 }
+
+bool read_glyph_sources(lcdp_job *job, const panel_spec *spec, glyph_sources *sources)
+{
+    const setting *own = job_last(job, OPT_GLYPHS);
+    const setting *font = job_last(job, OPT_FONT);
+    face_request request = font ? read_face_request(job, CELL_HEIGHT, 1) : (face_request){0};
+    sources->own = own ? load_sheet(job, own) : NULL;
+    sources->font = font && scope_ok(&job->owner) ? load_face(job, font, request) : NULL;
+    sources->bundled = bundled_face(&job->owner, (face_request){.bits_per_pixel = 1});
+    sources->tall = is_tall_font(sources->font, &spec->panel);
+    job_accept(job, OPT_STRICT);
+    return scope_ok(&job->owner);
+}

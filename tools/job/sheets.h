@@ -4,6 +4,8 @@
 
 #include "tools/options/fonts.h"
 
+#include "characters/spelling.h"
+
 /* By its name alone, so that a pipe is not read: a .glyphs file, C source, or a bundled sheet. */
 bool is_sheet_input(lcdp_job *job, const setting *given);
 
@@ -15,5 +17,8 @@ bool add_glyphs_from(lcdp_job *job, const setting *given, bool is_main, sheet *g
 
 /* All of one that is not the main input. Null after an error. */
 sheet *load_sheet(lcdp_job *job, const setting *given);
+
+/* --glyphs, --font and the bundled font. */
+bool read_glyph_sources(lcdp_job *job, const panel_spec *spec, glyph_sources *sources);
 
 #endif

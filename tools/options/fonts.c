@@ -1,5 +1,6 @@
 #include "tools/options/fonts.h"
 
+#include "formats/strings/catalogue.h"
 #include "formats/text_file.h"
 
 #include <string.h>
@@ -104,7 +105,8 @@ spacing read_spacing(lcdp_job *job)
 
 bool job_chooses_characters(const lcdp_job *job)
 {
-    return job_has(job, OPT_CHARS) || job_has(job, OPT_CHARS_FROM) || job_has(job, OPT_RANGE);
+    return job_has(job, OPT_CHARS) || job_has(job, OPT_CHARS_FROM) || job_has(job, OPT_RANGE) ||
+           job_has(job, OPT_GLYPH);
 }
 
 static bool add_ranges(lcdp_job *job, const setting *given, character_choice *choice)
@@ -112,28 +114,93 @@ static bool add_ranges(lcdp_job *job, const setting *given, character_choice *ch
     bool maps = given->row->id == OPT_MAP;
     if (choice_add_ranges(choice, given->value, maps))
         return true;
-    job_refuse_value(job, given, given->row->expected);
+    job_refuse_value(job, given,
+                     maps ? given->row->expected
+                          : scope_format(&job->owner, "%s, or the names %s", given->row->expected,
+                                         list_words(&job->owner, range_names)));
     return false;
 }
 
-static bool add_characters(lcdp_job *job, const setting *given, bool for_firmware,
-                           character_choice *choice)
+static bool add_text(character_choice *choice, const char *utf8, bool for_firmware)
 {
-    const char *utf8 = given->value;
-    if (given->row->id == OPT_CHARS_FROM) {
-        span bytes;
-        const char *name;
-        text_file text;
-        if (!job_read(job, given, TEXT_FILE_LIMIT, "a text file", &bytes, &name) ||
-            !text_decode(&job->owner, name, bytes, &text))
-            return false;
-        utf8 = text.rest;
-    }
     if (!choice_add_text(choice, utf8))
         return false;
     if (for_firmware)
-        choice_add_signs_as_written(choice, utf8);
+        choice_add_as_written(choice, utf8);
     return true;
+}
+
+static bool add_file(lcdp_job *job, const setting *given, bool for_firmware,
+                     character_choice *choice)
+{
+    span bytes;
+    const char *name;
+    const char *utf8 = job_read(job, given, TEXT_FILE_LIMIT, "a text file", &bytes, &name)
+                           ? texts_in_file(&job->owner, name, bytes)
+                           : NULL;
+    if (utf8 && for_firmware && needs_shaping(utf8))
+        warn(
+            &job->owner,
+            "%s has a script that firmware cannot draw letter by letter; lcdpack strings shapes it",
+            name);
+    return utf8 && add_text(choice, utf8, for_firmware);
+}
+
+static bool add_files(lcdp_job *job, const setting *given, bool for_firmware,
+                      character_choice *choice)
+{
+    buffer names = buffer_in(&job->owner);
+    if (strpbrk(given->value, "*?[") && !job_input_exists(job, given))
+        find_files(given->folder, given->value, &names);
+    if (!names.size)
+        return add_file(job, given, for_firmware, choice);
+    BUFFER_EACH (const char *, name, &names) {
+        setting match = *given;
+        match.value = *name;
+        if (!add_file(job, &match, for_firmware, choice))
+            return false;
+    }
+    return true;
+}
+
+/* A further font is taken at the first one's size, or, if it is a bitmap font, at its own. */
+static void add_face(face *loaded, face_request *request, buffer *faces)
+{
+    if (!faces->size)
+        *request = (face_request){0,
+                                  0,
+                                  request->size      ? request->size
+                                  : loaded->scalable ? request->fallback_size
+                                                     : loaded->ascent + loaded->descent,
+                                  request->bits_per_pixel,
+                                  {request->varied.instance, request->varied.axes, true}};
+    buffer_add(faces, (const void *)&loaded, sizeof(face *));
+}
+
+bool load_faces(lcdp_job *job, option_id id, face_request *request, buffer *faces)
+{
+    JOB_EACH (job, id, given) {
+        face *loaded = scope_ok(&job->owner) ? load_face(job, given, *request) : NULL;
+        if (!loaded)
+            return false;
+        add_face(loaded, request, faces);
+    }
+    return true;
+}
+
+bool open_text_fonts(lcdp_job *job, const panel_spec *spec, int usual_bits, glyph_set *set)
+{
+    enum { USUAL_SIZE = 12 };
+    face_request request =
+        read_face_request(job, USUAL_SIZE, read_bits_per_pixel(job, spec, usual_bits));
+    buffer faces = buffer_in(&job->owner);
+    if (!load_faces(job, OPT_FONT, &request, &faces))
+        return false;
+    face *bundled = faces.size ? NULL : bundled_face(job_passing(job), request);
+    if (bundled)
+        add_face(bundled, &request, &faces);
+    return faces.size && glyph_set_open(job_passing(job), BUFFER_ITEMS(&faces, face *),
+                                        BUFFER_COUNT(&faces, face *), set);
 }
 
 bool read_character_choice(lcdp_job *job, bool for_firmware, character_choice *choice)
@@ -143,9 +210,9 @@ bool read_character_choice(lcdp_job *job, bool for_firmware, character_choice *c
     JOB_EACH (job, OPT_MAP, given)
         ok = ok && add_ranges(job, given, choice);
     JOB_EACH (job, OPT_CHARS, given)
-        ok = ok && add_characters(job, given, for_firmware, choice);
+        ok = ok && add_text(choice, given->value, for_firmware);
     JOB_EACH (job, OPT_CHARS_FROM, given)
-        ok = ok && add_characters(job, given, for_firmware, choice);
+        ok = ok && add_files(job, given, for_firmware, choice);
     JOB_EACH (job, OPT_RANGE, given)
         ok = ok && add_ranges(job, given, choice);
     if (!ok || !for_firmware)

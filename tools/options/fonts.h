@@ -4,6 +4,7 @@
 
 #include "tools/job/inputs.h"
 #include "font/choice.h"
+#include "font/shaping.h"
 #include "formats/fonts/font_file.h"
 
 /* A file, or a bundled sheet by its name. */
@@ -12,6 +13,13 @@ bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const 
 /* Null after an error. A face lasts only until the subcommand has run. */
 face *open_face(lcdp_job *job, const char *name, span bytes, face_request request);
 face *load_face(lcdp_job *job, const setting *given, face_request request);
+
+/* Appends a face pointer for each value of an option. The first changes the request for the rest.
+ */
+bool load_faces(lcdp_job *job, option_id id, face_request *request, buffer *faces);
+
+/* Those of --font, or else the bundled one. The set lasts as long as a face. */
+bool open_text_fonts(lcdp_job *job, const panel_spec *spec, int usual_bits, glyph_set *set);
 
 /* --size, --face and the variation. */
 face_request read_face_request(lcdp_job *job, int fallback_size, int bits_per_pixel);

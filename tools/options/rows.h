@@ -19,6 +19,7 @@ OPTION(OUTPUT, OUTPUT, CMD_IMAGE | CMD_ANIM | CMD_ICONS | CMD_TEXT, "output", "F
 VARIANT(OUTPUT, OUTPUT, CMD_GLYPHS, "output", "FILE", ".h .c .py .bin .cmds .lcs .png .glyphs", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_FONT, "output", "FILE", ".h .c .py .bin, or a .png specimen", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_SPRITES, "output", "FILE", ".h .c .py .bin, or a .png contact sheet", AN_OUTPUT)
+VARIANT(OUTPUT, OUTPUT, CMD_STRINGS, "output", "FILE", ".h .c .bin, or a .png of all languages side by side", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_INIT | CMD_SIM, "output", "FILE", ".h .c .py .cmds .lcs .png", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_UNPACK, "output", "FILE", ".png or .bin; none previews", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_PANELS, "output", "FILE", ".ini, or .h for the runtime's encoders", AN_OUTPUT)
@@ -38,7 +39,7 @@ OPTION(INIT, OUTPUT, STREAMS & ~CMD_INIT, "init", NULL, "the stream also resets,
 VARIANT(INIT, OTHER, CMD_SIM, "init", NULL, "run the panel's start-up before the stream", TYPE_SWITCH)
 OPTION(COMPRESS, OUTPUT, STREAMS | CMD_SIM, "compress", NULL, "run-length code the binary stream",
        TYPE_SWITCH, .traits = SHAPES_FILES, .needs = "a binary stream: .lcs, or C with --stream")
-VARIANT(COMPRESS, OUTPUT, CMD_FONT, "compress", NULL, "code the glyphs against a model of the font",
+VARIANT(COMPRESS, OUTPUT, CMD_FONT | CMD_STRINGS, "compress", NULL, "code the glyphs against a model of the font",
         TYPE_SWITCH, .needs = "glyphs that are not in a fixed cell", .foremost = CMD_FONT)
 VARIANT(COMPRESS, OUTPUT, CMD_SPRITES, "compress", NULL, "give each sprite the shortest of its codings",
         TYPE_SWITCH, .foremost = CMD_SPRITES)
@@ -152,13 +153,13 @@ VARIANT(LOOP, MOTION, CMD_SEND, "loop", NULL, "repeat until Ctrl-C",
 OPTION(SCROLL, MOTION, TEXTS, "scroll", NULL, "ST7032: a stream in which long lines move",
        TYPE_SWITCH, .needs = "text on the ST7032")
 
-OPTION(FONT, FONT, TEXTS | CMD_GLYPHS, "font", "FONT", "a font file, a sheet, or the bundled 5x8 or 5x16",
+OPTION(FONT, FONT, TEXTS | CMD_STRINGS | CMD_GLYPHS, "font", "FONT", "a font file, a sheet, or the bundled 5x8 or 5x16; further ones fill in",
        TYPE_TEXT, .traits = NAMES_FILE | REPEATS, .needs = "text")
 VARIANT(FONT, FONT, CMD_FONT, "font", "FONT", "a further font to fill in missing glyphs",
         TYPE_TEXT, .traits = NAMES_FILE | REPEATS)
-VARIANT(SIZE, FONT, CMD_FONT | CMD_TEXT, "size", "PX", "the font's size in pixels; a bitmap font needs none",
+VARIANT(SIZE, FONT, CMD_FONT | CMD_STRINGS | CMD_TEXT, "size", "PX", "the font's size in pixels; a bitmap font needs none",
         TYPE_INTEGER, .least = 1, .most = LARGEST_FONT_SIZE, .needs = "a font", .foremost = CMD_FONT | CMD_TEXT)
-OPTION(BPP, FONT, TEXTS | CMD_FONT, "bpp", "1|2|4", "bits a pixel; 2 and 4 are anti-aliased",
+OPTION(BPP, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "bpp", "1|2|4", "bits a pixel; 2 and 4 are anti-aliased",
        TYPE_CHOICE, .choices = LIST("1", "2", "4"), .needs = "text on a colour panel", .foremost = CMD_FONT)
 OPTION(FACE, FONT, FONT_USERS, "face", "N", "the face in a collection or in C",
        TYPE_INTEGER, .least = 0, .most = 9999, .by_default = "0", .needs = A_FONT_FILE)
@@ -169,20 +170,20 @@ OPTION(AXIS, FONT, FONT_USERS, "axis", "TAG=N", "of a variable font, such as wdt
        .needs = A_FONT_FILE)
 OPTION(INSTANCE, FONT, FONT_USERS, "instance", "NAME", "of a variable font, such as SemiBold",
        TYPE_TEXT, .traits = IS_DATA, .needs = A_FONT_FILE)
-OPTION(MONOSPACE, FONT, TEXTS | CMD_FONT, "monospace", NULL, "give all glyphs one advance",
+OPTION(MONOSPACE, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "monospace", NULL, "give all glyphs one advance",
        TYPE_SWITCH, .needs = GRAPHIC_TEXT)
-OPTION(KERNING, FONT, TEXTS | CMD_FONT, "kerning", NULL, "use the font's kerning pairs",
+OPTION(KERNING, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "kerning", NULL, "use the font's kerning pairs",
        TYPE_SWITCH, .needs = "proportional text on a graphic panel", .foremost = CMD_FONT)
-OPTION(TABULAR_DIGITS, FONT, TEXTS | CMD_FONT, "tabular-digits", NULL,
+OPTION(TABULAR_DIGITS, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "tabular-digits", NULL,
        "give all digits one width, so that numbers do not jitter", TYPE_SWITCH, .needs = GRAPHIC_TEXT)
 OPTION(FIXED_CELL, FONT, CMD_FONT, "fixed-cell", NULL, "give all glyphs one size, for a driver of your own", TYPE_SWITCH)
 OPTION(CELL, FONT, CMD_FONT, "cell", "WxH", "of each glyph in C or a picture; else --fixed-cell with this size", TYPE_SIZE)
 VARIANT(CELL, FONT, CMD_GLYPHS, "cell", "WxH", "the size of each glyph from a picture or font",
         TYPE_SIZE, .needs = "a picture or a font")
-VARIANT(CELL, FONT, TEXTS, "cell", "WxH", "the size of each glyph in C or a picture", TYPE_SIZE, .needs = IMPORTED_FONT)
+VARIANT(CELL, FONT, TEXTS | CMD_STRINGS, "cell", "WxH", "the size of each glyph in C or a picture", TYPE_SIZE, .needs = IMPORTED_FONT)
 OPTION(GAP, FONT, CMD_GLYPHS, "gap", "N", "dots to skip between the cells of a picture",
        TYPE_INTEGER, .least = 0, .most = 100, .by_default = "0", .needs = A_PICTURE)
-VARIANT(GAP, FONT, CMD_FONT | TEXTS, "gap", "N", "dots between the cells of a font in a picture",
+VARIANT(GAP, FONT, CMD_FONT | CMD_STRINGS | TEXTS, "gap", "N", "dots between the cells of a font in a picture",
         TYPE_INTEGER, .least = 0, .most = 100, .by_default = "0", .needs = "a font in a picture")
 OPTION(FIRST, FONT, FONT_USERS, "first", "CODE", "the character of the first glyph in C or a picture; usually 32",
        TYPE_TEXT, .traits = IS_DATA, .expected = "a code point, such as 32 or 0x20", .needs = IMPORTED_FONT)
@@ -192,16 +193,18 @@ VARIANT(FORMAT, FONT, CMD_FONT, "format", "FORMAT", "how a font in C is stored; 
         TYPE_CHOICE, .option.letter = 'f', .by_default = "mono", .needs = "a font in C",
         .choices = LIST([LCDP_MONO] = "mono", [LCDP_MONO_MSB] = "mono-msb", [LCDP_MONO_LSB] = "mono-lsb"))
 
-OPTION(CHARS, CHARACTERS, CMD_FONT | CMD_GLYPHS, "chars", "TEXT", "these characters",
+OPTION(CHARS, CHARACTERS, CMD_FONT | CMD_STRINGS | CMD_GLYPHS, "chars", "TEXT", "these characters",
        TYPE_TEXT, .traits = REPEATS | IS_PROSE | IS_DATA, .needs = FONT_OR_SHEET, .foremost = CMD_FONT)
-OPTION(RANGE, CHARACTERS, CMD_FONT | CMD_GLYPHS, "range", "LIST", "code points, such as 32-126,0x400-0x4FF, or all",
+OPTION(RANGE, CHARACTERS, CMD_FONT | CMD_STRINGS | CMD_GLYPHS, "range", "LIST", "such as 32-126,0x400-0x4FF; a-z; digits, latin-1, greek, cyrillic, hiragana; all",
        TYPE_TEXT, .traits = REPEATS | IS_DATA, .needs = FONT_OR_SHEET, .foremost = CMD_FONT,
        .expected = "code points up to 0x10FFFF, such as 32-126,0x400-0x4FF, or all")
-OPTION(CHARS_FROM, CHARACTERS, CMD_FONT | CMD_GLYPHS, "chars-from", "FILE", "the characters in a text file",
+OPTION(CHARS_FROM, CHARACTERS, CMD_FONT | CMD_STRINGS | CMD_GLYPHS, "chars-from", "FILE", "those in text files, translations or the strings of C source",
        TYPE_TEXT, .traits = NAMES_FILE | REPEATS, .needs = FONT_OR_SHEET)
+OPTION(GLYPH, CHARACTERS, CMD_FONT, "glyph", "NAMES", "icons by their name or ligature, each with a macro: wifi,home",
+       TYPE_TEXT, .traits = REPEATS | IS_DATA)
 OPTION(MAP, CHARACTERS, CMD_FONT, "map", "FROM=TO", "take glyphs under other code points: 0xF240-0xF244=0x80",
        TYPE_TEXT, .traits = REPEATS | IS_DATA, .expected = "FROM=TO, such as 0xF240-0xF244=0x80")
-OPTION(GLYPHS, CHARACTERS, TEXTS, "glyphs", "SHEET", "ST7032: glyphs by their character, or as {name}",
+OPTION(GLYPHS, CHARACTERS, TEXTS | CMD_STRINGS, "glyphs", "SHEET", "ST7032: glyphs by their character, or as {name}",
        TYPE_TEXT, .traits = NAMES_FILE, .needs = "text on the ST7032")
 OPTION(STRICT, CHARACTERS, CMD_FONT | CMD_TEXT | CMD_GLYPHS, "strict", NULL, "a missing character is an error",
        TYPE_SWITCH, .needs = "--charset")
@@ -210,6 +213,11 @@ OPTION(TEXT, TEXT, CMD_SEND, "text", "LINE", "show a line of text", TYPE_TEXT, .
 OPTION(ALIGN, TEXT, TEXTS, "align", "HOW", "of each line",
        TYPE_CHOICE, .choices = LIST([ALIGN_LEFT] = "left", [ALIGN_CENTRE] = "center", [ALIGN_RIGHT] = "right"),
        .aliases = LIST("centre", "center"), .by_default = "left", .needs = "text", .foremost = CMD_TEXT)
+OPTION(WIDTH, TEXT, CMD_STRINGS, "width", "N", "pixels, or columns on the ST7032, that a string has; else the panel's",
+       TYPE_INTEGER, .least = 1, .most = 30000, .foremost = CMD_STRINGS)
+OPTION(LINES, TEXT, CMD_STRINGS, "lines", "N", "that a string has: 1 with --width, and else the panel's",
+       TYPE_INTEGER, .least = 1, .most = 30000, .foremost = CMD_STRINGS)
+VARIANT(STRICT, TEXT, CMD_STRINGS, "strict", NULL, "a string that does not fit, or lacks a glyph, is an error", TYPE_SWITCH)
 OPTION(FOREGROUND, TEXT, TEXTS, "foreground", "RRGGBB", "the colour of text; else black, or white on a dark background",
        TYPE_COLOUR, .needs = GRAPHIC_TEXT)
 

@@ -19,8 +19,8 @@ bool job_add(lcdp_job *job, const char *name, const char *value, const char *fol
     const option_row *row = option_find(job->command->bit, name);
     if (!row)
         return refuse_option(job, name, at);
-    setting given = {row, scope_format(&job->owner, "%s", value ? value : "on"), folder, at,
-                     inherited};
+    setting given = {
+        row, scope_format(&job->owner, "%s", value ? value : "on"), folder, at, inherited, false};
     if (!value && row->option.value)
         return fail_usage(&job->owner, "--%s needs a value: %s", row->option.name,
                           row->option.value);

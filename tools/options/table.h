@@ -24,8 +24,9 @@ enum {
     CMD_RUNTIME = 1 << 13,
     CMD_SPRITES = 1 << 14,
     CMD_BRIDGE = 1 << 15,
-    CMD_ASSETS =
-        CMD_IMAGE | CMD_SPRITES | CMD_ANIM | CMD_FONT | CMD_GLYPHS | CMD_ICONS | CMD_TEXT | CMD_INIT
+    CMD_STRINGS = 1 << 16,
+    CMD_ASSETS = CMD_STRINGS | CMD_IMAGE | CMD_SPRITES | CMD_ANIM | CMD_FONT | CMD_GLYPHS |
+                 CMD_ICONS | CMD_TEXT | CMD_INIT
 };
 
 typedef enum option_id {

@@ -16,5 +16,6 @@
 #include <lcdpack/st7624.h>
 #include <lcdpack/st7628.h>
 #include <lcdpack/text.h>
+#include <lcdpack/translations.h>
 
 #endif

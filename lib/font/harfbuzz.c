@@ -2,12 +2,14 @@
 
 #include "system/libraries.h"
 
+#include <math.h>
+
 #include <stdlib.h>
 
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TRUETYPE_TABLES_H
 
-enum { HB_READ_ONLY = 1, HB_LEFT_TO_RIGHT = 4, MOST_AXES = 64 };
+enum { HB_READ_ONLY = 1, HB_LEFT_TO_RIGHT = 4, HB_RIGHT_TO_LEFT = 5, MOST_AXES = 64 };
 
 #define GPOS_TAG FT_MAKE_TAG('G', 'P', 'O', 'S')
 
@@ -26,8 +28,11 @@ typedef struct hb_position {
 
 typedef void hb_release(void *object);
 
-struct gpos {
+struct harfbuzz {
     FT_Face source;
+    bool substitutes;
+    const void *(*language_named)(const char *name, int length);
+    void (*set_language)(void *buffer, const void *language);
     void *face, *font, *pair, *lookups, *kerned;
 
     void *(*new_blob)(const void *bytes, unsigned size, int mode, void *context,
@@ -52,7 +57,7 @@ struct gpos {
     int32_t (*advance)(void *font, uint32_t id);
 };
 
-static bool load_harfbuzz(gpos *hb)
+static bool load_harfbuzz(harfbuzz *hb)
 {
     const library_function functions[] = {
         {"hb_blob_create", &hb->new_blob},
@@ -73,6 +78,8 @@ static bool load_harfbuzz(gpos *hb)
         {"hb_set_has", &hb->is_in_set},
         {"hb_buffer_add_utf32", &hb->add},
         {"hb_buffer_set_direction", &hb->set_direction},
+        {"hb_language_from_string", &hb->language_named},
+        {"hb_buffer_set_language", &hb->set_language},
         {"hb_shape", &hb->shape},
         {"hb_buffer_get_glyph_infos", &hb->glyphs},
         {"hb_buffer_get_glyph_positions", &hb->positions},
@@ -86,14 +93,13 @@ bool has_gpos(FT_Face font)
     return !FT_Load_Sfnt_Table(font, GPOS_TAG, 0, NULL, &size);
 }
 
-/* FreeType has unpacked them, if the font is a WOFF. Substitutions are left out, since we draw
- * none. */
+/* FreeType has unpacked them, if the font is a WOFF. */
 static void *table_of(void *hb_face, uint32_t tag, void *context)
 {
     (void)hb_face;
-    const gpos *hb = context;
+    const harfbuzz *hb = context;
     FT_ULong size = 0;
-    if (!tag || tag == FT_MAKE_TAG('G', 'S', 'U', 'B') ||
+    if (!tag || (tag == FT_MAKE_TAG('G', 'S', 'U', 'B') && !hb->substitutes) ||
         FT_Load_Sfnt_Table(hb->source, tag, 0, NULL, &size))
         return NULL;
     FT_Byte *bytes = malloc(size + 1);
@@ -102,9 +108,9 @@ static void *table_of(void *hb_face, uint32_t tag, void *context)
     return bytes ? hb->new_blob(bytes, (unsigned)size, HB_READ_ONLY, bytes, free) : NULL;
 }
 
-static void close_gpos(void *object)
+static void close_harfbuzz(void *object)
 {
-    gpos *hb = object;
+    harfbuzz *hb = object;
     hb->free_set(hb->kerned);
     hb->free_set(hb->lookups);
     hb->free_buffer(hb->pair);
@@ -112,7 +118,7 @@ static void close_gpos(void *object)
     hb->free_face(hb->face);
 }
 
-static void follow_variation(const gpos *hb)
+static void follow_variation(const harfbuzz *hb)
 {
     FT_MM_Var *design = NULL;
     FT_Fixed at[MOST_AXES];
@@ -126,13 +132,14 @@ static void follow_variation(const gpos *hb)
     hb->vary(hb->font, values, design->num_axis);
 }
 
-gpos *gpos_open(scope *owner, FT_Face font)
+harfbuzz *harfbuzz_open(scope *owner, FT_Face font, bool substitutes)
 {
     static const uint32_t features[] = {FT_MAKE_TAG('k', 'e', 'r', 'n'), 0};
-    gpos *hb = scope_alloc(owner, 1, sizeof *hb);
+    harfbuzz *hb = scope_alloc(owner, 1, sizeof *hb);
     if (!hb || !load_harfbuzz(hb))
         return NULL;
     hb->source = font;
+    hb->substitutes = substitutes;
     hb->face = hb->new_face(table_of, hb, NULL);
     hb->font = hb->new_font(hb->face);
     hb->pair = hb->new_buffer();
@@ -142,21 +149,22 @@ gpos *gpos_open(scope *owner, FT_Face font)
     hb->collect_lookups(hb->face, GPOS_TAG, NULL, NULL, features, hb->lookups);
     for (uint32_t lookup = UINT32_MAX; hb->next_in_set(hb->lookups, &lookup);)
         hb->collect_glyphs(hb->face, GPOS_TAG, lookup, hb->kerned, hb->kerned, hb->kerned, NULL);
-    return scope_defer(owner, close_gpos, hb) ? hb : NULL;
+    return scope_defer(owner, close_harfbuzz, hb) ? hb : NULL;
 }
 
-bool gpos_may_kern(const gpos *table, unsigned id)
+bool harfbuzz_may_kern(const harfbuzz *table, unsigned id)
 {
     return table->is_in_set(table->kerned, id);
 }
 
-int gpos_kerning(const gpos *table, uint32_t left, uint32_t right)
+int harfbuzz_kerning(const harfbuzz *table, uint32_t left, uint32_t right)
 {
     static const hb_feature no_marks = {FT_MAKE_TAG('m', 'a', 'r', 'k'), 0, 0, ~0U};
     unsigned count = 0;
     table->clear(table->pair);
     table->add(table->pair, (const uint32_t[]){left, right}, 2, 0, 2);
     table->set_direction(table->pair, HB_LEFT_TO_RIGHT);
+    table->set_language(table->pair, table->language_named("und", -1));
     table->guess_script(table->pair);
     table->shape(table->font, table->pair, &no_marks, 1);
     const hb_glyph *glyphs = table->glyphs(table->pair, &count);
@@ -165,4 +173,35 @@ int gpos_kerning(const gpos *table, uint32_t left, uint32_t right)
         return 0;
     return at[0].x_advance - table->advance(table->font, glyphs[0].id) + at[1].x_offset -
            at[0].x_offset;
+}
+
+static int in_pixels(const harfbuzz *hb, int32_t units)
+{
+    return (int)lround((double)units * hb->source->size->metrics.x_ppem /
+                       max_int(hb->source->units_per_EM, 1));
+}
+
+/* The language is always given, since HarfBuzz would otherwise take the locale's. */
+void harfbuzz_shape(const harfbuzz *hb, const text_run *run, buffer *glyphs)
+{
+    const hb_feature kerning = {FT_MAKE_TAG('k', 'e', 'r', 'n'), 0, 0, ~0U};
+    unsigned count = 0;
+    hb->clear(hb->pair);
+    hb->add(hb->pair, run->line, (int)run->line_length, (unsigned)run->start, (int)run->length);
+    hb->set_direction(hb->pair, run->is_right_to_left ? HB_RIGHT_TO_LEFT : HB_LEFT_TO_RIGHT);
+    hb->set_language(hb->pair, hb->language_named(*run->language ? run->language : "und", -1));
+    hb->guess_script(hb->pair);
+    hb->shape(hb->font, hb->pair, &kerning, !run->is_kerned);
+    const hb_glyph *shaped = hb->glyphs(hb->pair, &count);
+    const hb_position *at = hb->positions(hb->pair, &count);
+    for (unsigned i = 0; i < count; i++) {
+        int32_t change = at[i].x_advance - hb->advance(hb->font, shaped[i].id);
+        shaped_glyph glyph = {shaped[i].cluster,
+                              shaped[i].id,
+                              in_pixels(hb, at[i].x_offset),
+                              in_pixels(hb, at[i].y_offset),
+                              at[i].x_advance != 0,
+                              at[i].x_advance ? in_pixels(hb, change) : 0};
+        buffer_add(glyphs, &glyph, sizeof glyph);
+    }
 }

@@ -1,0 +1,120 @@
+/* Translations as C. */
+#include "formats/c_writer/assets.h"
+
+#include "core/translations.h"
+#include "host/lookup.h"
+
+#include <string.h>
+
+enum { LONGEST_NAME = 40 };
+
+static void add_number(buffer *to, size_t number, size_t bytes)
+{
+    for (size_t i = 0; i < bytes; i++)
+        buffer_byte(to, (uint8_t)(number >> 8 * i));
+}
+
+/* Equal strings are there once. `starts` gets each translation's offset among the texts. */
+static void gather_texts(const translations *all, buffer *texts, buffer *starts)
+{
+    lookup seen = lookup_in(texts->owner);
+    buffer distinct = buffer_in(texts->owner);
+    for (size_t language = 0; language < language_count(all); language++) {
+        BUFFER_EACH (const string_row, row, &all->rows) {
+            const char *text = row->in[language].drawn;
+            size_t number = lookup_text(&seen, text);
+            if (number == BUFFER_COUNT(&distinct, size_t)) {
+                buffer_add(&distinct, &texts->size, sizeof(size_t));
+                buffer_add(texts, text, strlen(text) + 1);
+            }
+            if (number < BUFFER_COUNT(&distinct, size_t))
+                buffer_add(starts, BUFFER_ITEMS(&distinct, size_t) + number, sizeof(size_t));
+        }
+    }
+}
+
+static bool runs_right_to_left(const translations *all, size_t language)
+{
+    BUFFER_EACH (const string_row, row, &all->rows)
+        if (row->in[language].is_right_to_left && !row->in[language].is_borrowed)
+            return true;
+    return false;
+}
+
+span translations_pack(scope *owner, const translations *all)
+{
+    scope work = scope_child(owner);
+    buffer texts = buffer_in(&work);
+    buffer starts = buffer_in(&work);
+    gather_texts(all, &texts, &starts);
+    size_t count = BUFFER_COUNT(&starts, size_t);
+    size_t head = STRINGS_DIRECTIONS + language_count(all);
+    size_t offset_size = head + 2 * count + texts.size <= UINT16_MAX ? 2 : 4;
+    size_t texts_at = head + offset_size * count;
+    buffer packed = buffer_in(owner);
+    buffer_add(&packed, (const uint8_t[]){'L', 'C', 'T', STRINGS_VERSION}, 4);
+    add_number(&packed, texts_at + texts.size, 4);
+    add_number(&packed, BUFFER_COUNT(&all->rows, string_row), 2);
+    add_number(&packed, language_count(all), 1);
+    add_number(&packed, offset_size, 1);
+    for (size_t language = 0; language < language_count(all); language++)
+        buffer_byte(&packed, runs_right_to_left(all, language));
+    BUFFER_EACH (const size_t, start, &starts)
+        add_number(&packed, texts_at + *start, offset_size);
+    buffer_add(&packed, texts.bytes, texts.size);
+    scope_close(&work);
+    return buffer_span(&packed);
+}
+
+static const char *plain_name(scope *owner, const string_row *row)
+{
+    const char *name =
+        scope_format(owner, "id_%.*s", LONGEST_NAME, c_name_from(owner, row->key, NULL));
+    return row->form ? scope_format(owner, "%s_%d", name, row->form - 1) : name;
+}
+
+/* Keys that would share a name, as "Open" and "Open..." would, each get a mark of their own, which
+ * does not depend on their order. */
+static void add_keys(c_unit *code, const translations *all)
+{
+    scope *owner = code->items.owner;
+    size_t count = BUFFER_COUNT(&all->rows, string_row);
+    const string_row *rows = BUFFER_ITEMS(&all->rows, string_row);
+    size_t *users = scope_alloc(owner, count + 1, sizeof *users);
+    lookup names = lookup_in(owner);
+    for (size_t i = 0; users && i < count; i++)
+        users[lookup_text(&names, plain_name(owner, &rows[i]))]++;
+    for (size_t i = 0; users && i < count; i++) {
+        const char *name = plain_name(owner, &rows[i]);
+        span key = {(const uint8_t *)rows[i].key, strlen(rows[i].key)};
+        if (users[lookup_text(&names, name)] > 1)
+            name = scope_format(owner, "%s_%04X", name, (unsigned)(span_hash(key) & 0xFFFF));
+        buffer remark = buffer_in(owner);
+        c_comment_text(&remark, rows[i].in[0].text);
+        c_add_enumerator(code, name, (unsigned)i, remark.size ? buffer_text(&remark) : "empty");
+    }
+}
+
+void c_describe_strings(c_unit *code, const char *summary, const translations *all, span packed)
+{
+    scope *owner = code->items.owner;
+    const char *upper = c_upper(owner, code->name);
+    c_add_usage(
+        code, scope_format(owner, "%s: %s.", code->name, summary),
+        scope_format(owner,
+                     "%s_GET(language, id) gives one, as an asset; it needs `lcdpack runtime`.",
+                     upper),
+        ONLY_FOR_C);
+    c_add_constant(code, "size", (long)packed.size);
+    c_add_constant(code, "count", (long)BUFFER_COUNT(&all->rows, string_row));
+    c_add_constant(code, "languages", (long)language_count(all));
+    for (size_t i = 0; i < language_count(all); i++)
+        c_add_constant(
+            code, scope_format(owner, "language_%s", c_name_from(owner, language_at(all, i), NULL)),
+            (long)i);
+    add_keys(code, all);
+    c_add_macro(
+        code, "get", "lcdpack_language, lcdpack_id",
+        scope_format(owner, "lcdp_string(%s, (lcdpack_language), (lcdpack_id))", code->name));
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed});
+}

@@ -1,0 +1,136 @@
+/* CSV and TSV as spreadsheets save them: a row for each string, and a column for each language. */
+#include "formats/strings/catalogue.h"
+
+#include "formats/text_file.h"
+#include "host/words.h"
+
+#include <string.h>
+
+typedef struct table_reader {
+    scope *owner;
+    const char *rest;
+    place at;
+    char separator;
+} table_reader;
+
+static bool take_cell(table_reader *table, buffer *cell)
+{
+    const char *at = table->rest + strspn(table->rest, " ");
+    const char ends[] = {table->separator, '\n', '\0'};
+    if (*at != '"') {
+        buffer_add(cell, at, strcspn(at, ends));
+        table->rest = at + strcspn(at, ends);
+        if (cell->size)
+            buffer_truncate(cell, strlen(trim_spaces((char *)cell->bytes)));
+        return true;
+    }
+    place start = table->at;
+    for (at++; *at && (*at != '"' || *++at == '"'); at++) {
+        table->at.line += *at == '\n';
+        buffer_byte(cell, (uint8_t)*at);
+    }
+    bool is_closed = at[-1] == '"';
+    table->rest = at + strspn(at, " ");
+    return (is_closed && strchr(ends, *table->rest)) ||
+           fail_at(table->owner, start,
+                   "a cell's quotes are not closed; a quote inside a cell is written twice");
+}
+
+/* The cells, as strings; `filled` counts those with text. */
+static bool take_row(table_reader *table, buffer *cells, size_t *filled)
+{
+    scope work = scope_child(table->owner);
+    buffer cell = buffer_in(&work);
+    bool ok = true;
+    buffer_truncate(cells, 0);
+    *filled = 0;
+    do {
+        buffer_truncate(&cell, 0);
+        ok = take_cell(table, &cell);
+        *filled += cell.size > 0;
+        buffer_add_string(cells,
+                          cell.size ? scope_copy(table->owner, buffer_text(&cell), cell.size) : "");
+    } while (ok && *table->rest && *table->rest++ == table->separator);
+    table->at.line++;
+    scope_close(&work);
+    return ok && scope_status(table->owner) != LCDP_ERROR_MEMORY;
+}
+
+/* The one that is commonest, outside quotes, in the first lines. */
+static char separator_of(const char *text)
+{
+    static const char marks[] = "\t;,";
+    size_t counts[3] = {0};
+    bool is_quoted = false;
+    for (int lines = 0; *text && lines < 3; text++) {
+        is_quoted ^= *text == '"';
+        lines += !is_quoted && *text == '\n' && text[1] != '\n';
+        if (!is_quoted && strchr(marks, *text))
+            counts[strchr(marks, *text) - marks]++;
+    }
+    return marks[counts[0] && 2 * counts[0] >= counts[1] + counts[2] ? 0
+                 : counts[1] && 2 * counts[1] >= counts[2]           ? 1
+                                                                     : 2];
+}
+
+static bool is_remark(const char *heading)
+{
+    static const char *const names[] = {"",     "comment", "comments", "context", "description",
+                                        "note", "notes",   "remarks",  NULL};
+    return find_word(heading, names) >= 0;
+}
+
+/* The first column is the key. If it is headed by a language, it is that language's text too. */
+static bool add_row(place at, const buffer *headings, size_t first, const buffer *row,
+                    buffer *messages)
+{
+    const char *const *names = BUFFER_ITEMS(headings, const char *);
+    const char *const *cells = BUFFER_ITEMS(row, const char *);
+    size_t count = BUFFER_COUNT(row, char *);
+    size_t columns = BUFFER_COUNT(headings, char *);
+    catalogue_entry made = {.key = first < count ? cells[first] : "", .at = at};
+    if (!*made.key)
+        return fail_at(messages->owner, at, "this row has text, but no key in its first column");
+    for (size_t i = first; i < count; i++) {
+        if (i >= columns && *cells[i])
+            return fail_at(messages->owner, at,
+                           "this row has more cells than the heading; put a text that has the "
+                           "separator in quotes");
+        if (i < columns && !message_take_limit(messages->owner, &made, names[i], cells[i]))
+            return false;
+    }
+    bool key_is_text = is_language_tag(names[first]) && strcmp(names[first], "id") != 0;
+    for (size_t i = first + !key_is_text; i < columns; i++) {
+        made.language = names[i];
+        made.text = i < count && *cells[i] ? cells[i] : NULL;
+        if (!is_remark(names[i]) && !is_limit_name(names[i]))
+            buffer_add(messages, &made, sizeof made);
+    }
+    return true;
+}
+
+bool table_read(place at, const char *text, buffer *messages)
+{
+    table_reader table = {messages->owner, text, at, separator_of(text)};
+    buffer headings = buffer_in(table.owner);
+    buffer row = buffer_in(table.owner);
+    size_t filled = 0;
+    /* A title, or Excel's sep=, may come first. */
+    while (*table.rest && filled < 2)
+        if (!take_row(&table, &headings, &filled))
+            return false;
+    if (filled < 2)
+        return fail_at(table.owner, at,
+                       "this is no .po, JSON, or table with a heading such as key,en,de");
+    size_t first = 0;
+    while (!*BUFFER_ITEMS(&headings, const char *)[first] &&
+           !is_language_tag(BUFFER_ITEMS(&headings, const char *)[first + 1]))
+        first++;
+    while (*table.rest) {
+        at = table.at;
+        if (!take_row(&table, &row, &filled) ||
+            (filled && !add_row(at, &headings, first, &row, messages)))
+            return false;
+    }
+    return true;
+}

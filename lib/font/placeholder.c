@@ -1,0 +1,79 @@
+#include "font/placeholder.h"
+
+#include "host/words.h"
+
+#include <string.h>
+
+enum { USUAL_DIGITS = 2, MOST_VALUES = 9 };
+
+static const char *take_number(const char *at, int *number)
+{
+    for (*number = 0; is_digit(*at) && *number < 10; at++)
+        *number = *number * 10 + *at - '0';
+    return at;
+}
+
+static placeholder name_at(const char *text)
+{
+    size_t braces = text[1] == '{' ? 2 : 1;
+    size_t length = braces;
+    while (is_word_character(text[length]) || text[length] == '-')
+        length++;
+    bool is_closed = length > braces && !strncmp(text + length, "}}", braces);
+    return (placeholder){is_closed ? length + braces : 0, '{', 0, USUAL_DIGITS};
+}
+
+/* A space is no flag here, or "50% done" would be one. */
+placeholder placeholder_at(const char *text)
+{
+    if (*text == '{')
+        return name_at(text);
+    if (*text != '%' || text[1] == '%')
+        return (placeholder){*text == '%' ? 2 : 0, '%', 0, 0};
+    placeholder found = {0};
+    const char *at = text + 1;
+    if (*at >= '1' && *at <= '0' + MOST_VALUES && at[1] == '$') {
+        found.position = *at - '0';
+        at += 2;
+    }
+    int decimals = 0;
+    at = take_number(at + strspn(at, "-+0#"), &found.digits);
+    at = *at == '.' ? take_number(at + 1, &decimals) : at;
+    at += strspn(at, "hlz");
+    found.digits = max_int(found.digits, USUAL_DIGITS + (decimals ? decimals + 1 : 0));
+    found.conversion = *at;
+    found.length = *at && strchr("diuxXfsc", *at) ? (size_t)(at + 1 - text) : 0;
+    return found;
+}
+
+const char *with_sample_values(scope *owner, const char *text)
+{
+    if (!strpbrk(text, "%{"))
+        return text;
+    buffer sample = buffer_in(owner);
+    while (*text) {
+        placeholder found = placeholder_at(text);
+        if (!found.length || found.conversion == '%')
+            buffer_byte(&sample, (uint8_t)*text);
+        for (int i = 0; found.length && i < found.digits; i++)
+            buffer_byte(&sample, '8');
+        text += found.length ? found.length : 1;
+    }
+    return buffer_text(&sample);
+}
+
+const char *conversions_in(scope *owner, const char *text)
+{
+    char conversions[MOST_VALUES + 1] = "";
+    int count = 0;
+    while ((text = strchr(text, '%')) != NULL) {
+        placeholder found = placeholder_at(text);
+        int index = found.position ? found.position - 1 : count;
+        if (found.length && found.conversion != '%' && index < MOST_VALUES) {
+            conversions[index] = (char)(found.conversion == 'i' ? 'd' : found.conversion);
+            count++;
+        }
+        text += found.length ? found.length : 1;
+    }
+    return *conversions ? scope_format(owner, "%s", conversions) : "";
+}

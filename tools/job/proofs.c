@@ -1,0 +1,256 @@
+#include "tools/job/proofs.h"
+
+#include "core/font.h"
+#include "font/placeholder.h"
+#include "formats/fonts/font_file.h"
+#include "image/charts.h"
+
+#include "lcdpack/screen.h"
+
+#include <string.h>
+
+enum {
+    MOST_REPORTED = 200,
+    MOST_TILES = 2400,
+    WIDEST_TILE = 400,
+    MOST_LINES_SHOWN = 12,
+    FRAME = 2
+};
+enum { FAULT_COLOUR = 0xE02020, FRAME_COLOUR = 0xE8E8E8 };
+
+proof proof_for(lcdp_job *job, const panel_spec *spec, const translations *all)
+{
+    int width = job_value(job, OPT_WIDTH).integer;
+    int lines = job_value(job, OPT_LINES).integer;
+    bool has_panel = !spec->is_any_display;
+    int panel_width =
+        shows_characters(spec->chip) ? spec->panel.width : panel_view_size(&spec->panel).width;
+    return (proof){job,
+                   spec,
+                   all,
+                   width || !has_panel ? width : panel_width,
+                   lines ? lines : width > 0,
+                   job_switch(job, OPT_STRICT),
+                   .faults = 0};
+}
+
+void proof_report(proof *checked, const string_row *row, size_t language, const char *fault)
+{
+    translation *own = &row->in[language];
+    bool is_strict = checked->is_strict;
+    own->has_fault = true;
+    if (!own->is_borrowed && checked->faults++ < MOST_REPORTED)
+        scope_report(&checked->job->owner, is_strict ? LCDP_ERROR : LCDP_WARNING,
+                     is_strict ? LCDP_ERROR_INPUT : LCDP_OK, own->at, "%s: \"%.60s\" %s",
+                     language_at(checked->all, language), row->key, fault);
+}
+
+static int lines_for(const proof *checked, const string_row *row)
+{
+    if (row->lines || checked->lines || row->width)
+        return row->lines ? row->lines : max_int(checked->lines, 1);
+    if (checked->spec->is_any_display)
+        return INT16_MAX;
+    return checked->font
+               ? max_int(panel_view_size(&checked->spec->panel).height / checked->font->line_height,
+                         1)
+               : lines_of(&checked->spec->panel);
+}
+
+typedef struct extent {
+    int lines, widest, on_one_line;
+    bool breaks_a_word;
+} extent;
+
+/* Han and kana may be broken anywhere. */
+static bool is_within_word(const char *at)
+{
+    enum { FIRST_CJK_LEAD = 0xE3, LAST_CJK_LEAD = 0xE9 };
+    return !strchr(" \n", *at) && !strchr(" \n", at[-1]) &&
+           ((uint8_t)*at < FIRST_CJK_LEAD || (uint8_t)*at > LAST_CJK_LEAD);
+}
+
+static extent wrapped(const lcdp_font *font, const char *text, int width)
+{
+    extent found = {0};
+    while (text) {
+        lcdpi_line line;
+        lcdpi_wrap_line(font, &text, width ? width : INT16_MAX, &line);
+        found.on_one_line += line.width + (found.lines++ ? lcdp_text_width(font, " ") : 0);
+        found.widest = max_int(found.widest, line.width - 1);
+        found.breaks_a_word |= text && line.end != line.start && is_within_word(line.end);
+    }
+    return found;
+}
+
+static const char *fault_in_pixels(scope *work, const proof *checked, const string_row *row,
+                                   const char *text)
+{
+    int width = width_for(checked, row);
+    int lines = lines_for(checked, row);
+    extent found = wrapped(checked->font, text, width);
+    if (found.lines > lines || (width && found.widest > width))
+        return scope_format(work,
+                            "is %d pixels wide and takes %d line%s, but has %d line%s of %d pixels",
+                            found.on_one_line, found.lines, plural((size_t)found.lines), lines,
+                            plural((size_t)lines), width);
+    return found.breaks_a_word
+               ? scope_format(work, "is %d pixels wide, and has a word that is broken to fit %d",
+                              found.on_one_line, width)
+               : NULL;
+}
+
+/* Prints it and gives its extent in columns; the result is that of the flush. */
+static lcdp_status print_on_screen(scope *work, const proof *checked, const char *text,
+                                   lcdp_stream *out, extent *found)
+{
+    lcdp_screen shown;
+    lcdp_screen_open(&shown, &checked->spec->panel, checked->charset.bytes, checked->charset.size);
+    for (; text; text = strchr(text, '\n') ? strchr(text, '\n') + 1 : NULL)
+        found->widest =
+            max_int(found->widest, lcdp_screen_print(&shown, 0, found->lines++,
+                                                     scope_copy(work, text, strcspn(text, "\n"))));
+    return lcdp_screen_flush(&shown, out);
+}
+
+static lcdp_status send_nowhere(void *context, const lcdp_item *item)
+{
+    (void)context;
+    (void)item;
+    return LCDP_OK;
+}
+
+static const char *fault_in_cells(scope *work, const proof *checked, const string_row *row,
+                                  const char *text)
+{
+    extent found = {0};
+    lcdp_stream nowhere = {send_nowhere, NULL, LCDP_OK};
+    lcdp_status status = print_on_screen(work, checked, text, &nowhere, &found);
+    int lines = lines_for(checked, row);
+    if (found.widest > width_for(checked, row) || found.lines > lines)
+        return scope_format(work, "takes %d columns on %d line%s, but has %d on %d", found.widest,
+                            found.lines, plural((size_t)found.lines), width_for(checked, row),
+                            lines);
+    return status == LCDP_ERROR_FULL
+               ? scope_format(work, "needs more than the panel's %d CGRAM slots",
+                              checked->spec->panel.slots)
+               : NULL;
+}
+
+bool proof_check(proof *checked)
+{
+    scope *owner = &checked->job->owner;
+    for (size_t language = 0; language < language_count(checked->all); language++) {
+        BUFFER_EACH (const string_row, row, &checked->all->rows) {
+            scope work = scope_child(owner);
+            const char *text = with_sample_values(&work, row->in[language].drawn);
+            const char *fault =
+                (checked->font ? fault_in_pixels : fault_in_cells)(&work, checked, row, text);
+            if (fault)
+                proof_report(checked, row, language, fault);
+            scope_close(&work);
+        }
+    }
+    if (checked->faults > MOST_REPORTED)
+        note(owner, "%zu more strings have such faults", checked->faults - MOST_REPORTED);
+    return scope_ok(owner);
+}
+
+static bool draw_in_pixels(scope *owner, const proof *checked, const string_row *row,
+                           const translation *own, bitmap *rgb)
+{
+    const lcdp_font *font = checked->font;
+    const char *text = with_sample_values(owner, own->drawn);
+    extent found = wrapped(font, text, width_for(checked, row));
+    int width =
+        min_int(width_for(checked, row) ? width_for(checked, row) : found.widest + 2, WIDEST_TILE);
+    if (!bitmap_new_filled(owner, width,
+                           min_int(found.lines, MOST_LINES_SHOWN) * max_int(font->line_height, 1),
+                           LCDP_WHITE, rgb))
+        return false;
+    lcdp_surface surface = surface_of(rgb);
+    for (lcdp_text drawn = {.font = font}; text; drawn.y += font->line_height) {
+        lcdpi_line line;
+        lcdpi_wrap_line(font, &text, width_for(checked, row) ? width_for(checked, row) : INT16_MAX,
+                        &line);
+        drawn.utf8 = scope_copy(owner, line.start, (size_t)(line.end - line.start));
+        drawn.x = own->is_right_to_left ? width - line.width : 0;
+        lcdp_text_draw(&surface, &drawn, NULL);
+    }
+    return true;
+}
+
+static bool draw_in_cells(scope *owner, const proof *checked, const translation *own, bitmap *rgb)
+{
+    recording *content = recording_new(owner);
+    if (!content)
+        return false;
+    print_on_screen(owner, checked, with_sample_values(owner, own->drawn), &content->stream,
+                    &(extent){0});
+    const recording *whole = with_start_up(owner, checked->spec, WHITE_BACKDROP, content);
+    buffer screens = buffer_in(owner);
+    buffer_add(&screens, &(screen){checked->spec->panel, whole, true}, sizeof(screen));
+    return whole && screens_view(owner, &screens, (view_style){.zoom = 1, .cell_gaps = true}, rgb);
+}
+
+static bool add_tile(const proof *checked, const string_row *row, size_t language, int zoom,
+                     buffer *tiles)
+{
+    scope work = scope_child(tiles->owner);
+    const translation *own = &row->in[language];
+    bitmap rgb;
+    tile made = {.labels = {scope_format(tiles->owner, "%s%s", language_at(checked->all, language),
+                                         own->has_fault                   ? ": check this"
+                                         : own->is_borrowed && !row->form ? ": missing"
+                                                                          : ""),
+                            language ? ""
+                                     : scope_format(tiles->owner, "%.16s",
+                                                    c_name_from(&work, row->key, NULL))}};
+    bool ok =
+        (checked->font ? draw_in_pixels(&work, checked, row, own, &rgb)
+                       : draw_in_cells(&work, checked, own, &rgb)) &&
+        bitmap_new_filled(tiles->owner, zoom * rgb.width + 2 * FRAME, zoom * rgb.height + 2 * FRAME,
+                          own->has_fault ? FAULT_COLOUR : FRAME_COLOUR, &made.picture);
+    for (int y = 0; ok && y < rgb.height; y++)
+        for (int x = 0; x < rgb.width; x++)
+            bitmap_fill(&made.picture, (lcdp_rect){FRAME + zoom * x, FRAME + zoom * y, zoom, zoom},
+                        bitmap_colour(&rgb, x, y));
+    buffer_add(tiles, &made, ok ? sizeof made : 0);
+    scope_close(&work);
+    return ok;
+}
+
+static bool has_fault(const proof *checked, const string_row *row)
+{
+    for (size_t language = 0; language < language_count(checked->all); language++)
+        if (row->in[language].has_fault)
+            return true;
+    return false;
+}
+
+bool proof_draw(const proof *checked, bitmap *sheet_of_all)
+{
+    lcdp_job *job = checked->job;
+    scope *owner = job_passing(job);
+    int zoom = job->wants & OUT_PNG ? job_value(job, OPT_ZOOM).integer : 1;
+    size_t languages = language_count(checked->all);
+    size_t count = BUFFER_COUNT(&checked->all->rows, string_row);
+    size_t room = MOST_TILES / languages / (size_t)(zoom * zoom) + 1;
+    buffer tiles = buffer_in(owner);
+    lcdp_font labels;
+    if (count > room)
+        note(owner, "the picture has room for %zu of the %zu strings; those with faults come first",
+             room, count);
+    for (int pass = count <= room; pass < 2; pass++) {
+        BUFFER_EACH (const string_row, row, &checked->all->rows) {
+            bool is_due = count <= room || has_fault(checked, row) == !pass;
+            for (size_t language = 0;
+                 is_due && language < languages && BUFFER_COUNT(&tiles, tile) < room * languages;
+                 language++)
+                if (!add_tile(checked, row, language, zoom, &tiles))
+                    return false;
+        }
+    }
+    return label_font(owner, &labels) &&
+           draw_contact_sheet(&job->owner, &labels, &tiles, (int)languages, sheet_of_all);
+}

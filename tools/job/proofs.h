@@ -1,0 +1,35 @@
+/* Checks that translations fit, and shows them side by side. */
+#ifndef LCDPACK_JOB_PROOFS_H
+#define LCDPACK_JOB_PROOFS_H
+
+#include "tools/job/asset.h"
+
+#include "formats/strings/translations.h"
+
+typedef struct proof {
+    lcdp_job *job;
+    const panel_spec *spec;
+    const translations *all;
+    int width, lines; /* for strings that have none of their own; 0 for no limit */
+    bool is_strict;
+    size_t faults;
+    /* One of these two. The font has the digits that stand in for values. */
+    const lcdp_font *font;
+    span charset;
+} proof;
+
+/* --width, --lines and --strict. Without them, a string has the panel. */
+proof proof_for(lcdp_job *job, const panel_spec *spec, const translations *all);
+
+static inline int width_for(const proof *checked, const string_row *row)
+{
+    return row->width ? row->width : checked->width;
+}
+
+/* A warning, or under --strict an error. */
+void proof_report(proof *checked, const string_row *row, size_t language, const char *fault);
+
+bool proof_check(proof *checked);
+bool proof_draw(const proof *checked, bitmap *sheet_of_all);
+
+#endif
