@@ -9,7 +9,8 @@ NOT_UNDER_WINE = {
     "Unix's links, limits and file names": "link|does_not_fit|are_not_held|little_memory|above_their_limit|"
                                            "refused_from_the_header|keeps_text_as_text|build_tool_cannot_read",
     "Unix's pipes, signals and terminals": "test_pipes.py::test_(send|a_fitted|a_loop)|watch_survives|a_terminal_shows",
-    "librsvg and HarfBuzz, which are not built": "test_svg.py|kerning_from_gpos"}
+    "librsvg and HarfBuzz, which are not built": "test_svg.py|kerning_from_gpos|kerning_is_the_same|test_shaping.py|"
+                                                 "as_the_manual_says|values_survive"}
 
 
 def pytest_runtest_setup(item):

@@ -108,15 +108,20 @@ static bool read_line(po_reader *po, place at, const char *line)
     if (*line == '#')
         return line[1] == '~' ? end_entry(po) : read_comment(po, at, line);
     c_scanner quoted = {.owner = po->owner, .at = line + strcspn(line, "\"")};
-    if (field < 0 || (*line != '"' && field <= po->field) || !c_next_token(&quoted) ||
-        quoted.length < 2 || quoted.token[quoted.length - 1] != '"' || *quoted.at)
+    bool ok = field >= 0 && (*line == '"' || field > po->field);
+    do {
+        ok = ok && c_next_token(&quoted) && quoted.length >= 2 && *quoted.token == '"' &&
+             quoted.token[quoted.length - 1] == '"';
+        if (ok)
+            c_unquote(&quoted, &po->fields[field]);
+    } while (ok && *quoted.at);
+    if (!ok)
         return fail_at(po->owner, at,
-                       "expected msgid or msgstr, in that order, and one text in quotes; not %.60s",
+                       "expected msgid or msgstr, in that order, and a text in quotes; not %.60s",
                        line);
     po->entry.at = *line != '"' && field <= FIRST_FORM ? at : po->entry.at;
     po->has_id |= field == ID;
     po->field = field;
-    c_unquote(&quoted, &po->fields[field]);
     return true;
 }
 

@@ -91,7 +91,7 @@ def test_fonts_that_are_refused():
 def test_subsets_fallbacks_and_missing_characters():
     write("strings.c", 'puts("ab");\n')
     run("font 5x8 --range 48-50,0x416 --chars é --chars-from strings.c -o a.h", )
-    assert list(constants("a.h").values())[1] == len(set('012Жéputs("ab");'))
+    assert list(constants("a.h").values())[1] == len('012Жéab')
     assert "U+732B" in run("font 5x8 --chars a猫 -o a.h").errors
     refused("font 5x8 --chars a猫 --strict -o a.h", "U+732B")
     write("a.bdf", bdf("ISO10646", "1", 0xF240))

@@ -220,3 +220,17 @@ def test_computed_bytes_on_avr():
     timed.build_runner()
     sent = [int(byte) for byte in re.findall(r"^data (\w+)", shell("./run_avr a.elf"), re.M)]
     assert sent == [i % 8 + 1 for i in range(8 + 8 + 16 + 16 + 48 + 102)]
+
+
+def test_translations_from_flash():
+    example("translations")
+    shell(f"make LCDPACK={LCDPACK}")
+    timed.build_runner()
+    stream = timed.stream_in(shell("./run_avr build/avr.elf"))
+    screens = [pause.start() for pause in re.finditer(r"delay \d{7}us", stream)] + [len(stream)]
+    fonts = f"--font {DEJAVU} --font /usr/share/fonts/X11/misc/12x13ja.pcf.gz --size 12"
+    for end, line in zip(screens, ["Akku 75%", "Батарея 75%", "電池 75%", "البطارية 75%"], strict=True):
+        run(f"text '{line}' -p st7576 {fonts} -o expected.png")
+        shown, expected = (ImageChops.invert(picture) for picture in (
+            replay(write("a.cmds", stream[:end]), "-p st7576").crop((0, 16, 102, 32)), load("expected.png")))
+        assert same(shown.crop(shown.getbbox()), expected.crop(expected.getbbox()))

@@ -95,6 +95,10 @@ CORPORA = {
                    b'BITMAP\n80\n40\nENDCHAR\n',
                    b"char b[] = {1, 2}; GFXglyph g[] = {{0, 3, 3, 4, 0, -3}}; GFXfont f = {(char *)b, g, 65, 65, 4};",
                    b"char font2x7[][2] = {{1, 2}, {3, 4}};"],
+    "strings": [b'msgid ""\nmsgstr "Language: de\\n"\n#. width: 9\n#, fuzzy\nmsgctxt "c"\nmsgid "a"\nmsgstr "b" \n'
+                b'"\\303\\251"\nmsgid "%d"\nmsgid_plural "%ds"\nmsgstr[0] "%2$d"\nmsgstr[1] ""\n',
+                b'{"@@locale": "de", "a": {"b": "\\u00e9\\ud83d\\ude00", "c": ["x", 1]}, "@a": {"width": 9}}',
+                'key;en;he;lines\r\na;"b ""c""\nd";אב %d ג %s بلا;2\r\n'.encode()],
     "sim": [sim_events(chip) for chip in CHIPS],
     "player": [made("lcs", *SMALL, "--init"), made("lcs", "anim", *SMALL[1:], "--loop")],
     "sprites": [made("bin", "sprites", SAMPLE, LOGO, "--size", "35x9", "-f", kind, *more)

@@ -31,6 +31,9 @@ def the_files_that_they_name(in_empty_folder):
     noise((64, 16)).save("sprites.png")
     noise((16, 16)).save("spinner.gif", save_all=True, append_images=[noise((16, 16), seed=2)], duration=20)
     shutil.copy("spinner.gif", "clip.mp4")
+    write("words.csv", re.search(r"```csv\n(.*?)```", ALL_TEXT, re.S)[1])
+    write("en.json", '{"title": "Settings"}')
+    write("de.json", '{"title": "Einstellungen"}')
     write("arrow.h", "char arrow[] = {24, 60, 126, 255, 24, 24, 24, 24};")
 
 
@@ -56,7 +59,7 @@ def test_the_commands_on_a_page(page):
 
 def test_the_examples_in_the_help():
     names = [name for name in re.findall(r"^  ([a-z]+) ", run("--help").text, re.M) if name != "lcdpack"]
-    assert len(names) == 16
+    assert len(names) == 17
     for name in names:
         for line in re.findall(r"^  (lcdpack .*)", run(f"{name} --help").text, re.M):
             run_as_shown(line)
@@ -105,7 +108,8 @@ def test_firmware_snippets_are_c_and_cpp(code):
     run("panels st7628 --name glass -o glass.h")
     write("a.ini", "panel = st7628\noutput = assets.h\n[sprites icon]\ninput = sun.png\n[font sans]\ninput = 5x8\n"
                    "[image splash]\ninput = sun.png\nstream = on\n"
-                   "[glyphs letters]\npanel = st7032\ninput = battery\ncharset = on\n")
+                   "[glyphs letters]\npanel = st7032\ninput = battery\ncharset = on\n"
+                   "[strings words]\ninput = words.csv\n")
     run("build a.ini")
     write("a.c", AROUND % code)
     for compiler in ("gcc -std=c99", "g++ -std=c++11 -x c++", "avr-g++ -mmcu=atmega328p -std=gnu++11 -x c++"):

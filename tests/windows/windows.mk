@@ -14,9 +14,6 @@ lint-windows:
 	@$(MAKE) -s $(FOR_WINDOWS) BUILD=$(WINDOWS)-lint CFLAGS='-O1 -Werror' \
 		package_flags='-isystem $(WINDOWS)-lint/include -isystem /usr/include/freetype2' objects >/dev/null
 
-$(WINDOWS)/libraries/done: tests/windows/libraries.sh
-	rm -rf $(@D) && sh $< $(@D) && touch $@
-
 test-windows: all $(WINDOWS)/libraries/done
 	@PKG_CONFIG_LIBDIR=$(WINDOWS)/libraries/lib/pkgconfig:/usr/$(MINGW)/lib/pkgconfig $(MAKE) -s $(FOR_WINDOWS) \
 		BUILD=$(WINDOWS) LDFLAGS=-static CPPFLAGS=-DUTF8PROC_STATIC all >/dev/null

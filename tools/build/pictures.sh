@@ -42,6 +42,8 @@ convert 1.png 2.png -append -strip "$to/fonts.png"
 convert 1.png -scale 200% -strip "$to/compare.png"
 
 cp -r "$to/../examples" .
+"$lcdpack" strings examples/translations/strings.csv -p st7576 --font /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf \
+    --font /usr/share/fonts/X11/misc/12x13ja.pcf.gz --size 12 --width 98 --range digits --zoom 2 -o "$to/translations.png"
 for run in st7576:0 st7628:1 st7576:2; do
     rm -rf examples/thermostat/build
     make -s -C examples/thermostat LCDPACK="$lcdpack" PANEL="${run%:*}" LANGUAGE="${run#*:}" \

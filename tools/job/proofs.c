@@ -76,7 +76,9 @@ static extent wrapped(const lcdp_font *font, const char *text, int width)
     while (text) {
         lcdpi_line line;
         lcdpi_wrap_line(font, &text, width ? width : INT16_MAX, &line);
-        found.on_one_line += line.width + (found.lines++ ? lcdp_text_width(font, " ") : 0);
+        found.lines++;
+        found.on_one_line +=
+            line.width + (text && text != line.end ? lcdp_text_width(font, " ") : 0);
         found.widest = max_int(found.widest, line.width - 1);
         found.breaks_a_word |= text && line.end != line.start && is_within_word(line.end);
     }

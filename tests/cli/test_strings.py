@@ -1,0 +1,154 @@
+import json
+import shutil
+
+import pytest
+
+from support import DEJAVU, MISC, art, bundled, constants, emit, load, printed_by_c, read, refused, run, same, write
+
+PO = r'''msgid ""
+msgstr "Content-Type: text/plain; charset=UTF-8\nLanguage: de\n"
+
+#. width: 30
+msgid "Open"
+msgstr "\303\226ff" "nen"
+
+msgctxt "door"
+msgid "Open"
+msgstr "Offen"
+
+#, fuzzy
+msgid "Close"
+msgstr "Nah"
+
+msgid "%d file"
+msgid_plural "%d files"
+msgstr[0] "%d Datei"
+msgstr[1] "%d Dateien"
+
+#~ msgid "Old"
+#~ msgstr "Alt"
+'''
+
+
+def strings_of(line):
+    """Each language's strings, as firmware gets them."""
+    done = run(f"strings {line} --name s -o s.h")
+    run("runtime .")
+    printed = printed_by_c(["lcdpack_rt.h", "s.h"], 'for (unsigned l = 0; l < S_LANGUAGES; l++, puts("")) '
+                           'for (unsigned i = 0; i < S_COUNT; i++) printf("%s|", S_GET(l, i));', "lcdpack_rt.c")
+    return [row.split("|")[:-1] for row in printed.splitlines()], done.errors
+
+
+def test_gettext():
+    write("app.pot", PO.replace("Language: de", ""))
+    write("other.po", PO)
+    found, errors = strings_of("app.pot other.po -p st7576 --range digits")
+    assert found == [["Open", "Open", "Close", "%d file", "%d files"],
+                     ["Öffnen", "Offen", "Close", "%d Datei", "%d Dateien"]]
+    assert "de lacks 1 string" in errors and "Close" in errors
+    assert 'other.po:6: warning: de: "Open" is 36 pixels wide' in errors and "of 30 pixels" in errors
+    assert constants("s.h")["S_LANGUAGE_DE"] == 1 and constants("s.h")["S_ID_DOOR_OPEN"] == 1
+
+
+def test_json_flat_nested_and_escaped():
+    write("en.json", '{"menu": {"on": "On", "off": "Off"}, "title": "A \\"b\\"", "@title": {"lines": 2}}')
+    write("ru.json", json.dumps({"title": "Да", "menu.off": "Нет", "menu.on": "Вкл"}))
+    assert strings_of("en.json ru.json -p st7576")[0] == [["On", "Off", 'A "b"'], ["Вкл", "Нет", "Да"]]
+    assert constants("s.h")["S_ID_MENU_OFF"] == 1
+
+
+@pytest.mark.parametrize("text, encoding", [
+    ('key,en,de,comment\non,"On, up",Größe,x\n', "utf-8-sig"), ("key\ten\tde\r\non\tOn, up\tGröße\r\n", "utf-16"),
+    ("sep=;\nMy words\nkey;en;de\n\non;On, up;Größe\n;;\n", "utf-8")])
+def test_tables_as_spreadsheets_save_them(text, encoding):
+    write("a.csv", text.encode(encoding))
+    assert strings_of("a.csv -p st7576")[0] == [["On, up"], ["Größe"]]
+
+
+@pytest.mark.parametrize("name, text, where", [
+    ("a.po", 'msgid "a"\nmsgstr "b"\n\nmsgid "c"\nmsgstr "d\n', "a.po:5:"), ("a.po", '\nmsgstr "b"\n', "a.po:2:"),
+    ("a.json", '{"a": "b",\n"c": "d"\n"e": "f"}', "a.json:"), ("a.json", '{\n"a": "\\ud800"}', "a.json:2:"),
+    ("a.csv", 'key,en\na,b\nc,"d\n', "a.csv:3:"), ("a.csv", "key,en\na,b,c\n", "a.csv:2:"),
+    ("a.csv", "key,en,width\na,b,wide\n", "a.csv:2:")])
+def test_a_bad_file_gets_its_line(name, text, where):
+    refused(f"strings {write(name, text)} -p st7576 -o a.h", where)
+
+
+def test_what_does_not_fit_or_has_no_glyph():
+    write("a.csv", "key,en,de,lines\nfits,abcde,abcdef,\nwraps,abcde abcde,ab 語,2\n")
+    errors = run("strings a.csv -p st7576 --width 29 -o a.h").errors
+    assert 'a.csv:2: warning: de: "fits" is 36 pixels wide' in errors and "1 line of 29 pixels" in errors
+    assert 'a.csv:3: warning: de: "wraps" has no glyph for U+8A9E' in errors and "en: " not in errors
+    refused("strings a.csv -p st7576 --width 29 --strict -o b.h", "fits", "U+8A9E")
+
+
+def test_the_font_has_just_what_is_used():
+    write("en.json", '{"a": "abba %d"}')
+    assert "--range digits" in run("strings en.json -p st7576 --name s -o s.h").errors
+    assert "warning" not in run("strings en.json -p st7576 --range digits --chars . --name s -o s.h").errors
+    assert constants("s.h")["S_FONT_GLYPHS"] == len("ab 0123456789.")
+
+
+def test_the_table_is_as_the_manual_says():
+    write("a.csv", "key,en,he\na,x,אב\n")
+    table = bytes.fromhex("4C435401 19000000 0100 02 02 00 01 1200 1400") + "x\0בא\0".encode()
+    assert emit("bin", f"strings a.csv --font {MISC}/6x13.pcf.gz").startswith(table + b"LCF\1")
+
+
+def test_values_survive_and_take_their_places():
+    write("a.csv", "key,he\na,%d א %s\n")
+    found, errors = strings_of(f"a.csv --font {MISC}/6x13.pcf.gz --range digits")
+    assert found == [["%2$s א %1$d"]] and "numbered" in errors
+
+
+def test_the_st7032_checks_columns_and_slots():
+    write("a.csv", "key,en,ru\nlong,123456789,12345678\nmany,a,БГДЖЗИЛПЩЮЯ\n")
+    errors = run("strings a.csv -p aqm0802a --name s -o s.h -o a.png").errors
+    assert 'en: "long" takes 9 columns' in errors and 'ru: "long"' not in errors
+    assert "CGRAM slots" in run("strings a.csv -p aqm1602xa -o a.png").errors
+    assert b"s_charset[" in read("s.h")
+
+
+def test_the_proof_and_a_manifest():
+    write("a.csv", "key,en,ru\na,N,Ж\n")
+    run("strings a.csv -p st7576 --width 20 -o a.png")
+    proof = load("a.png")
+    cells = [art(proof, x, y) for y in range(12) for x in range(proof.width - 5)]
+    assert cells.index(bundled("5x8")["N"]) < cells.index(bundled("5x8")["Ж"])
+    write("lcdpack.ini", "panel = st7576\nreport = r.html\n[strings s]\ninput = a.csv\nwidth = 20\noutput = b.png\n")
+    run("build")
+    assert same(proof, load("b.png")) and b"1 string in 2 languages" in read("r.html")
+
+
+@pytest.mark.parametrize("name, text", [
+    ("a.json", '{"key": "\\u0416\\u00e9"}'), ("a.po", 'msgid "key"\nmsgstr "Ж\\303\\251"'), ("a.csv", "key,ru\nx,Жé"),
+    ("a.c", '#include <z.h>\n#include "y.h"\n// no\nchar *a = "\\u0416" "\\xC3\\xA9";'), ("a.txt", "Жé")])
+def test_characters_come_from_the_texts_alone(name, text):
+    assert emit("bin", f"font 5x8 --chars-from {write(name, text)}") == emit("bin", "font 5x8 --chars Жé")
+
+
+def test_several_files_and_named_ranges():
+    write("a.txt", "01234"), write("b.txt", "56789")
+    digits = emit("bin", "font 5x8 --range 48-57")
+    assert emit("bin", "font 5x8 --chars-from '*.txt'") == digits == emit("bin", "font 5x8 --range digits")
+    assert emit("bin", f"font {DEJAVU} --size 9 --range latin-extended-a") == emit(
+        "bin", f"font {DEJAVU} --size 9 --range 0x100-0x17F")
+
+
+def test_decomposed_text_draws_at_run_time():
+    write("a.txt", "e\u0301")
+    run(f"font {DEJAVU} --size 16 --chars-from a.txt --name f -o f.h")
+    run("runtime .")
+    assert printed_by_c(["lcdpack_rt.h", "f.h"], "lcdp_font o; lcdp_glyph g; F_OPEN(&o); printf(\"%d%d\", "
+                        "lcdp_font_glyph(&o, 'e', &g), lcdp_font_glyph(&o, 0x301, &g));", "lcdpack_rt.c") == "11"
+
+
+def test_glyphs_by_name():
+    shutil.copy(DEJAVU, "a.ttf")
+    run("font a.ttf --size 16 --glyph heart,club --name f -o f.h -o f.bin")
+    both = printed_by_c(["f.h"], 'printf("%s", F_HEART F_CLUB);')
+    assert emit("png", f"text {both} --font f.bin -p st7576") == emit("png", "text ♥♣ --font a.ttf --size 16 -p st7576")
+    assert emit("png", "text {heart} --font a.ttf --size 16 -p st7576") == emit(
+        "png", "text ♥ --font a.ttf --size 16 -p st7576")
+    refused("font a.ttf --size 16 --glyph nothing_such -o f.h", "nothing_such")
+    assert "no ink" in run("text \u2800 --font a.ttf --size 16 -p st7576 -o a.png").errors
