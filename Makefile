@@ -13,7 +13,7 @@ VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lc
 # WEBP=no leaves libwebp out. HarfBuzz and librsvg are loaded when they are needed.
 # `make deps` installs libwebp only after this has been read, so it counts as there.
 WEBP := $(if $(filter deps,$(MAKECMDGOALS)),yes,$(shell $(PKG_CONFIG) --exists libwebp 2>/dev/null && echo yes))
-PACKAGES := libpng libjpeg freetype2 libutf8proc zlib $(if $(filter yes,$(WEBP)),libwebp)
+PACKAGES := libpng libjpeg freetype2 libutf8proc minizip zlib $(if $(filter yes,$(WEBP)),libwebp)
 
 # stb_image is one header, which each system keeps in a place of its own. On macOS it is optional.
 STB_INCLUDE ?= $(dir $(firstword $(wildcard $(foreach root,/usr /usr/local /opt/homebrew /opt/local $(MINGW_PREFIX), \
@@ -61,7 +61,8 @@ BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard
 LEFT_OUT := formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c \
 	formats/pictures/stb$(if $(STB_INCLUDE)$(filter-out Darwin,$(SYSTEM)),_absent).c
 LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) $(SYSTEM_SOURCES) $(filter-out $(LEFT_OUT), \
-	$(wildcard lib/host/*.c lib/host/chips/*.c lib/image/*.c lib/font/*.c lib/characters/*.c lib/sim/*.c lib/serial/*.c formats/*.c \
+	$(wildcard lib/host/*.c lib/host/chips/*.c lib/image/*.c lib/font/*.c lib/characters/*.c lib/sim/*.c lib/capture/*.c \
+	lib/serial/*.c formats/*.c \
 	formats/*/*.c tools/options/*.c tools/job/*.c tools/upload/*.c tools/commands/*.c)))
 GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime player arduino python)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)

@@ -1,6 +1,7 @@
 #include "formats/stream_file.h"
 
 #include "formats/c_reader/arrays.h"
+#include "formats/pasted_bytes.h"
 #include "formats/text_file.h"
 #include "host/catalogue.h"
 #include "host/words.h"
@@ -8,12 +9,13 @@
 
 #include <string.h>
 
-enum { I2C_MESSAGE = LCDP_ITEM_FRAME + 1 };
+enum { I2C_MESSAGE = LCDP_ITEM_FRAME + 1, COMMAND_NIBBLE, DATA_NIBBLE };
 
-static const char *const keywords[] = {[LCDP_ITEM_COMMAND] = "cmd", [LCDP_ITEM_DATA] = "data",
-                                       [LCDP_ITEM_RESET] = "reset", [LCDP_ITEM_DELAY] = "delay",
-                                       [LCDP_ITEM_PACE] = "pace",   [LCDP_ITEM_FRAME] = "frame",
-                                       [I2C_MESSAGE] = "i2c",       NULL};
+static const char *const keywords[] = {[LCDP_ITEM_COMMAND] = "cmd",   [LCDP_ITEM_DATA] = "data",
+                                       [LCDP_ITEM_RESET] = "reset",   [LCDP_ITEM_DELAY] = "delay",
+                                       [LCDP_ITEM_PACE] = "pace",     [LCDP_ITEM_FRAME] = "frame",
+                                       [I2C_MESSAGE] = "i2c",         [COMMAND_NIBBLE] = "nibble",
+                                       [DATA_NIBBLE] = "data-nibble", NULL};
 
 enum { BYTES_PER_LINE = 24, EXPLAINED_BYTES = 8 };
 
@@ -40,6 +42,22 @@ static bool read_message(scope *owner, place at, span message, const lcdp_panel 
     const char *fault = i2c_unframe(message, panel, &to->stream);
     to->is_i2c_overhead = false;
     return !fault || fail_at(owner, at, "%s", fault);
+}
+
+static bool read_nibble(scope *owner, place at, const char *rest, int kind, const lcdp_panel *panel,
+                        recording *to)
+{
+    uint8_t value = 0;
+    if (!parse_hex_byte(rest, &value) || value > 15)
+        return fail_at(owner, at, "%s takes one hex digit, not \"%.40s\"", keywords[kind], rest);
+    if (panel->bus != LCDP_BUS_6800_4)
+        return fail_at(owner, at, "only the ST7032's 4-bit bus has nibbles; give --bus 6800-4");
+    to->is_nibble = true;
+    lcdp_stream_put(
+        &to->stream,
+        &(lcdp_item){kind == DATA_NIBBLE ? LCDP_ITEM_DATA : LCDP_ITEM_COMMAND, &value, 1, 0});
+    to->is_nibble = false;
+    return true;
 }
 
 static bool read_time(scope *owner, place at, const char *rest, lcdp_item_kind kind, recording *to)
@@ -70,6 +88,8 @@ static bool read_line(scope *owner, place at, char *line, const lcdp_panel *pane
     if (kind < 0)
         return fail_at(owner, at, "a stream has no item \"%s\".%s It has %s", word,
                        suggest_word(owner, word, keywords), list_words(owner, keywords));
+    if (kind > I2C_MESSAGE)
+        return read_nibble(owner, at, rest, kind, panel, to);
     if (kind == I2C_MESSAGE)
         return read_bytes(owner, at, rest, kind, bytes) &&
                read_message(owner, at, buffer_span(bytes), panel, to);
@@ -103,8 +123,11 @@ static bool read_c_stream(scope *owner, const char *name, span bytes, recording 
             return false;
         found |= is_lcs(array->bytes);
     }
-    return found ||
-           fail_at(owner, in_file(name),
+    text_file text;
+    if (found || !text_decode(owner, name, bytes, &text) ||
+        refuse_pasted_bytes(owner, name, text.rest))
+        return found;
+    return fail_at(owner, in_file(name),
                    "no array here holds a stream; make one with --stream, or see pixels with "
                    "lcdpack unpack");
 }
@@ -128,6 +151,15 @@ bool stream_read(scope *owner, const char *name, span bytes, const lcdp_panel *p
     const char *first = text.rest + strspn(text.rest, " \t\n");
     if (*first == '/' || starts_with_word(first, "const") || starts_with_word(first, "static"))
         return read_c_stream(owner, name, bytes, to);
+    char word[24] = "";
+    const char *start = first;
+    while (*start == '#')
+        start += strcspn(start, "\n") + strspn(start + strcspn(start, "\n"), " \t\n");
+    next_word(&start, word, sizeof word);
+    word[strcspn(word, "\n")] = '\0';
+    if (find_word(word, keywords) < 0 && !*suggest_word(owner, word, keywords) &&
+        refuse_pasted_bytes(owner, name, first))
+        return false;
     buffer line_bytes = buffer_in(owner);
     for (char *line; (line = text_next_line(&text));)
         if (!read_line(owner, text.at, line, panel, &line_bytes, to))
@@ -139,6 +171,7 @@ bool stream_read(scope *owner, const char *name, span bytes, const lcdp_panel *p
 
 /* A command's parameters are known only once they have come, so what follows it is held back. */
 typedef struct lister {
+    const recording *from;
     lcdp_sim *sim;
     listing_style style;
     buffer *to;
@@ -164,9 +197,11 @@ static void list_command(lister *list)
 
 static void begin_line(const lister *list, buffer *to, const recorded_item *item)
 {
-    if (list->style == LISTING_EXPLAINED && item->line)
+    if (list->style == LISTING_EXPLAINED && item->line && list->from->moments.size)
+        buffer_printf(to, "%10s  ", recording_moment_text(list->from, item->line).text);
+    else if (list->style == LISTING_EXPLAINED && item->line)
         buffer_printf(to, "%5d  ", item->line);
-    buffer_puts(to, keywords[item->kind]);
+    buffer_puts(to, keywords[item->is_nibble ? COMMAND_NIBBLE + item->kind : item->kind]);
 }
 
 static void list_data(lister *list, const recorded_item *held, const uint8_t *bytes)
@@ -191,6 +226,19 @@ static void list_data(lister *list, const recorded_item *held, const uint8_t *by
 
 static void list_item(lister *list, const recorded_item *held, const lcdp_item *item)
 {
+    if (held->is_nibble) {
+        list_command(list);
+        begin_line(list, &list->after, held);
+        buffer_printf(&list->after, " %X\n", *item->bytes);
+        sim_play_item(list->sim, list->from, held);
+        return;
+    }
+    /* A capture has a wait before nearly every byte, and the listing has their times. */
+    if (list->style == LISTING_EXPLAINED && list->from->moments.size &&
+        item->kind == LCDP_ITEM_DELAY && item->microseconds < 1000) {
+        sim_play_item(list->sim, list->from, held);
+        return;
+    }
     if (item->kind == LCDP_ITEM_COMMAND) {
         for (size_t i = 0; i < item->count; i++) {
             list_command(list);
@@ -217,16 +265,17 @@ static void list_item(lister *list, const recorded_item *held, const lcdp_item *
 
 void stream_replay(const recording *from, lcdp_sim *sim, listing_style style, buffer *to)
 {
-    lister list = {sim, style, to, buffer_in(from->items.owner), buffer_in(from->items.owner), 0};
+    lister list = {from, sim, style, to, buffer_in(from->items.owner), buffer_in(from->items.owner),
+                   0};
     BUFFER_EACH (const recorded_item, held, &from->items) {
         lcdp_item item = recording_item(from, held);
-        lcdp_sim_set_line(sim, held->line);
+        sim_reach(sim, from, held);
         if (held->is_i2c_overhead && (!to || style == LISTING_EXPLAINED))
             sim_occupy_bus(sim, item.microseconds);
         else if (to)
             list_item(&list, held, &item);
         else
-            lcdp_stream_put(lcdp_sim_stream(sim), &item);
+            sim_play_item(sim, from, held);
     }
     if (to)
         list_command(&list);

@@ -6,7 +6,7 @@ grep -r --include='*.[ch]' '^#include "' lib formats tools | awk -F '[:"]' '
         # Options are read from a job, and a job asks for its options: the two are one layer.
         sub(/^tools\/options\//, "tools/job/", path)
         count = split("tools/editor/ tools/cli/ tools/commands/ tools/upload/ tools/job/ formats/ lib/linux/ lib/serial/ " \
-                      "lib/sim/ lib/characters/ lib/font/ lib/image/ lib/host/ lib/system/ lib/chips/ lib/core/ " \
+                      "lib/capture/ lib/sim/ lib/characters/ lib/font/ lib/image/ lib/host/ lib/system/ lib/chips/ lib/core/ " \
                       "lib/include/", order, " ")
         for (i = 1; i <= count; i++)
             if (index(path, order[i]) == 1)

@@ -1,7 +1,7 @@
 sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files/*')
-AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c
+AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c tests/firmware/on_pins.c
 # These include what their own folder's Makefile generates.
-EXAMPLE_SOURCES := docs/examples/thermostat/screen.c docs/examples/player/player.c
+EXAMPLE_SOURCES := docs/examples/thermostat/screen.c docs/examples/player/player.c docs/examples/translations/main.c
 WINDOWS_SOURCES := $(wildcard lib/system/windows/*.c)
 TIDY_SOURCES = $(filter-out $(AVR_SOURCES) $(WINDOWS_SOURCES) tests/firmware/small.c,$(call sources_named,'*.c' $(EXAMPLE_SOURCES:%=':!%')))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
@@ -43,7 +43,7 @@ lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
 		clang-tidy --quiet $$file -- -isystem $(BUILD)/lint/$${file%/*}/build -fno-caret-diagnostics || exit; done
 	@clang-tidy --quiet tests/firmware/small.c -- -DOPEN=lcdp_bus_open_i2c -DIS_I2C=1 -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
-		-DMONO_TEXT -DWIDTH=8 -DHEIGHT=8 -isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
+		-DKIND=LCDP_BUS_SPI -DMONO_TEXT -DWIDTH=8 -DHEIGHT=8 -isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 
 lint-tidy-others: $(LCDPACK)
 	@clang-tidy --quiet $(WINDOWS_SOURCES) -- --target=x86_64-w64-mingw32 -std=c11 -iquote lib -fno-caret-diagnostics

@@ -80,7 +80,7 @@ static bool is_remark(const char *heading)
     return find_word(heading, names) >= 0;
 }
 
-/* The first column is the key. If it is headed by a language, it is that language's text too. */
+/* If the key's column is headed by a language, the key is that language's text too. */
 static bool add_row(place at, const buffer *headings, size_t first, const buffer *row,
                     buffer *messages)
 {
@@ -90,8 +90,8 @@ static bool add_row(place at, const buffer *headings, size_t first, const buffer
     size_t columns = BUFFER_COUNT(headings, char *);
     catalogue_entry made = {.key = first < count ? cells[first] : "", .at = at};
     if (!*made.key)
-        return fail_at(messages->owner, at, "this row has text, but no key in its first column");
-    for (size_t i = first; i < count; i++) {
+        return fail_at(messages->owner, at, "this row has text, but no key");
+    for (size_t i = 0; i < count; i++) {
         if (i >= columns && *cells[i])
             return fail_at(messages->owner, at,
                            "this row has more cells than the heading; put a text that has the "
@@ -100,10 +100,10 @@ static bool add_row(place at, const buffer *headings, size_t first, const buffer
             return false;
     }
     bool key_is_text = is_language_tag(names[first]) && strcmp(names[first], "id") != 0;
-    for (size_t i = first + !key_is_text; i < columns; i++) {
+    for (size_t i = 0; i < columns; i++) {
         made.language = names[i];
         made.text = i < count && *cells[i] ? cells[i] : NULL;
-        if (!is_remark(names[i]) && !is_limit_name(names[i]))
+        if ((i != first || key_is_text) && !is_remark(names[i]) && !is_limit_name(names[i]))
             buffer_add(messages, &made, sizeof made);
     }
     return true;
@@ -126,6 +126,9 @@ bool table_read(place at, const char *text, buffer *messages)
     while (!*BUFFER_ITEMS(&headings, const char *)[first] &&
            !is_language_tag(BUFFER_ITEMS(&headings, const char *)[first + 1]))
         first++;
+    for (size_t i = 0; i < BUFFER_COUNT(&headings, char *); i++)
+        if (same_word(BUFFER_ITEMS(&headings, const char *)[i], "key"))
+            first = i;
     while (*table.rest) {
         at = table.at;
         if (!take_row(&table, &row, &filled) ||

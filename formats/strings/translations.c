@@ -117,9 +117,11 @@ bool translations_gather(scope *owner, const buffer *messages, translations *all
     BUFFER_EACH (const catalogue_entry, given, messages)
         if (lookup_text(&from.languages, given->language) == language_count(all))
             buffer_add_string(&all->languages, given->language);
-    if (!messages->size || language_count(all) > MOST_LANGUAGES)
-        return fail(owner, "there are %zu languages with strings; lcdpack takes 1 to %d",
-                    language_count(all), MOST_LANGUAGES);
+    if (!messages->size)
+        return fail(owner, "the files have no strings");
+    if (language_count(all) > MOST_LANGUAGES)
+        return fail(owner, "there are %zu languages; the limit is %d", language_count(all),
+                    MOST_LANGUAGES);
     BUFFER_EACH (const catalogue_entry, given, messages)
         if (!add_message(&from, given))
             return false;

@@ -4,6 +4,7 @@
 
 #include "core/core.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static recorded_item *joinable_item(recording *to, const lcdp_item *item)
@@ -11,7 +12,8 @@ static recorded_item *joinable_item(recording *to, const lcdp_item *item)
     size_t count = BUFFER_COUNT(&to->items, recorded_item);
     recorded_item *last = count ? &BUFFER_ITEMS(&to->items, recorded_item)[count - 1] : NULL;
     bool joins = last && item->kind <= LCDP_ITEM_DATA && last->kind == item->kind &&
-                 last->line == to->line && last->compress == to->compress;
+                 last->line == to->line && last->compress == to->compress && !last->is_nibble &&
+                 !to->is_nibble;
     return joins ? last : NULL;
 }
 
@@ -37,7 +39,8 @@ static lcdp_status record_item(void *context, const lcdp_item *item)
                                 item->microseconds,
                                 to->line,
                                 to->compress,
-                                to->is_i2c_overhead && item->kind == LCDP_ITEM_DELAY};
+                                to->is_i2c_overhead && item->kind == LCDP_ITEM_DELAY,
+                                to->is_nibble};
     }
     held->count += item->count;
     return LCDP_OK;
@@ -49,7 +52,8 @@ recording *recording_new(scope *owner)
     if (made)
         *made = (recording){.stream = {record_item, made, LCDP_OK},
                             .items = buffer_in(owner),
-                            .bytes = buffer_in(owner)};
+                            .bytes = buffer_in(owner),
+                            .moments = buffer_in(owner)};
     return made;
 }
 
@@ -73,10 +77,11 @@ void recording_append(recording *to, const recording *from)
         lcdp_item item = recording_item(from, held);
         to->line = held->line;
         to->compress = held->compress;
+        to->is_nibble = held->is_nibble;
         lcdp_stream_put(&to->stream, &item);
     }
     to->line = 0;
-    to->compress = false;
+    to->compress = to->is_nibble = false;
 }
 
 lcdp_status recording_play(const recording *from, lcdp_stream *out)
@@ -86,6 +91,61 @@ lcdp_status recording_play(const recording *from, lcdp_stream *out)
         lcdp_stream_put(out, &item);
     }
     return out->status;
+}
+
+short_text recording_moment_text(const recording *from, int line)
+{
+    short_text made;
+    uint64_t us = BUFFER_ITEMS(&from->moments, uint64_t)[line - 1] / 1000;
+    snprintf(made.text, sizeof made.text, "%llu.%06u", (unsigned long long)(us / 1000000),
+             (unsigned)(us % 1000000));
+    return made;
+}
+
+/* How many of its kind follow from here on, with only waits between them. */
+static size_t nibbles_in_a_row(const recording *from, const recorded_item *first)
+{
+    size_t count = 0;
+    const recorded_item *end =
+        BUFFER_ITEMS(&from->items, recorded_item) + BUFFER_COUNT(&from->items, recorded_item);
+    for (const recorded_item *at = first;
+         at < end && (at->kind == LCDP_ITEM_DELAY || (at->is_nibble && at->kind == first->kind));
+         at++)
+        count += at->is_nibble;
+    return count;
+}
+
+bool recording_pair_nibbles(scope *owner, const char *name, recording **stream)
+{
+    const recording *from = *stream;
+    recording *to = NULL;
+    BUFFER_EACH (const recorded_item, held, &from->items)
+        if (held->is_nibble && !to && !(to = recording_new(owner)))
+            return false;
+    if (!to)
+        return true;
+    size_t left = 0;
+    size_t dropped = 0;
+    uint8_t byte = 0;
+    BUFFER_EACH (const recorded_item, held, &from->items) {
+        lcdp_item item = recording_item(from, held);
+        to->line = from->moments.size ? 0 : held->line;
+        if (held->is_nibble && !left && (left = nibbles_in_a_row(from, held)) % 2) {
+            left--;
+            dropped++;
+        } else if (held->is_nibble) {
+            byte = (uint8_t)(byte << 4 | *item.bytes);
+            lcdp_stream_put(&to->stream, &(lcdp_item){item.kind, &byte, --left % 2 == 0, 0});
+        } else {
+            lcdp_stream_put(&to->stream, &item);
+        }
+    }
+    if (dropped)
+        warn_at(owner, in_file(name),
+                "only .cmds can hold a nibble that has no partner, so %zu %s left out", dropped,
+                dropped == 1 ? "is" : "are");
+    *stream = to;
+    return recording_check(owner, to);
 }
 
 bool recording_check(scope *owner, const recording *from)

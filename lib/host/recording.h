@@ -4,7 +4,7 @@
 
 #include <lcdpack/stream.h>
 
-#include "host/buffer.h"
+#include "host/words.h"
 
 #define STREAM_LIMIT ((size_t)256 << 20) /* bytes on the bus */
 
@@ -15,6 +15,7 @@ typedef struct recorded_item {
     int line;
     bool compress;
     bool is_i2c_overhead; /* a delay that stands for I2C's address and control bytes */
+    bool is_nibble;       /* one strobe of a 4-bit bus, in the low half of its byte */
 } recorded_item;
 
 typedef struct recording {
@@ -23,6 +24,8 @@ typedef struct recording {
     int line;      /* given to the items that follow */
     bool compress; /* likewise: they are run-length coded in an .lcs even without --compress */
     bool is_i2c_overhead; /* likewise, to delays */
+    bool is_nibble;       /* likewise, to bytes */
+    buffer moments;       /* of a capture: for each line, its time as a uint64_t of nanoseconds */
 } recording;
 
 recording *recording_new(scope *owner);
@@ -30,6 +33,13 @@ lcdp_item recording_item(const recording *from, const recorded_item *item);
 size_t recording_frames(const recording *from);
 void recording_append(recording *to, const recording *from);
 lcdp_status recording_play(const recording *from, lcdp_stream *out);
+
+/* In seconds. */
+short_text recording_moment_text(const recording *from, int line);
+
+/* For all but .cmds and the virtual panel, which alone know a lone nibble. It warns of one that has
+ * no partner. */
+bool recording_pair_nibbles(scope *owner, const char *name, recording **stream);
 
 /* Reports a failure of the encoders that wrote to it. */
 bool recording_check(scope *owner, const recording *from);

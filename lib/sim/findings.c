@@ -9,10 +9,11 @@
  * other wording, and above all for the harmful ones. */
 #define MOST_OF_ONE_WORDING 6
 
-const char *const sim_rules[] = {"wait",        "bus-speed",   "unknown-command", "parameters",
-                                 "address",     "wrong-table", "forbidden",       "voltage",
-                                 "power-order", "no-reset",    "no-lut",          "undefined-ram",
-                                 "display-off", "otp",         "left-state",      NULL};
+const char *const sim_rules[] = {
+    "wait",        "bus-speed",  "unknown-command", "parameters", "address",     "wrong-table",
+    "forbidden",   "voltage",    "power-order",     "no-reset",   "no-lut",      "undefined-ram",
+    "display-off", "otp",        "left-state",      "no-ack",     "i2c-address", "spi-mode",
+    "cut-byte",    "stuck-line", "sample-rate",     NULL};
 
 static sim_finding *earlier_finding(lcdp_sim *sim, const char *format, unsigned code)
 {
@@ -74,7 +75,7 @@ void sim_report_wait(lcdp_sim *sim, lcdp_severity severity, uint64_t waited, uin
 void sim_need_wait(lcdp_sim *sim, lcdp_severity severity, uint64_t since, uint64_t length,
                    const char *after)
 {
-    if (sim->now - since < length)
+    if (sim->now - since + sim->slack < length)
         sim_report_wait(sim, severity, sim->now - since, length, after);
 }
 

@@ -10,6 +10,9 @@
 
 enum { ANY_TABLE = -1, PIXEL_DATA = 255, MOST_PARAMETERS = 48, MOST_FINDINGS = 320 };
 
+/* A shorter pause is over before the liquid crystal could show anything. */
+#define VISIBLE_PAUSE_US 20000
+
 #define MICROSECONDS(count) ((uint64_t)((count)*1000))
 #define MILLISECONDS(count) ((uint64_t)((count)*1000000))
 
@@ -44,11 +47,16 @@ typedef struct sim_model {
     /* The shortest period in nanoseconds on the panel's bus; 0 if the chip lacks the bus. */
     uint32_t (*least_period)(const lcdp_panel *panel);
 
+    /* What the glass is driven with; 0 if the board supplies that. */
+    int (*drive_mv)(const lcdp_sim *sim);
+
     /* These may be null. */
     uint32_t (*longer_half)(const lcdp_panel *panel); /* of the serial clock, in nanoseconds */
     lcdp_colour (*icon)(const lcdp_sim *sim, int index);
     bool (*intercept)(lcdp_sim *sim, bool is_data, uint8_t byte);  /* true if it took the byte */
     bool (*changes_nothing)(const lcdp_sim *sim, uint8_t command); /* so it may as well be lost */
+    void (*take_nibble)(lcdp_sim *sim, bool is_data, unsigned nibble);
+    bool (*is_started)(const lcdp_sim *sim); /* else several commands before any pixel say so */
     void (*end_of_data)(lcdp_sim *sim);
     void (*check_lit)(lcdp_sim *sim);
     void (*finish)(lcdp_sim *sim);
@@ -88,6 +96,14 @@ struct lcdp_sim {
     char detail[96];
 
     bool was_reset, was_lit, changed;
+    uint8_t early_commands[32]; /* a bit for each of the model's that came before any pixel */
+    bool has_pixels;
+
+    /* In a capture. */
+    bool is_captured;
+    uint64_t capture_start;
+    uint64_t slack; /* by which a measured time may be short */
+
     unsigned wait_kind; /* tells the finding about one wait from that about another */
     sim_finding findings[MOST_FINDINGS];
     size_t finding_count;
@@ -103,6 +119,11 @@ void sim_report(lcdp_sim *sim, lcdp_severity severity, bool harmful, const char 
 
 /* The decoded parameters of the current command. */
 void sim_detail(lcdp_sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Reports a bus or a clock_hz that the chip does not take. */
+void sim_check_clock(lcdp_sim *sim);
+
+bool sim_starts_pixels(const lcdp_sim *sim, unsigned code);
 
 /* No byte may follow for this long. */
 void sim_busy(lcdp_sim *sim, uint64_t length, const char *after);

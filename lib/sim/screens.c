@@ -87,8 +87,9 @@ static bool view_screen(scope *owner, const screen *shown, view_style style, bit
 {
     scope work = scope_child(owner);
     lcdp_sim *sim = sim_in_scope(&work, &shown->panel);
-    bool ok = sim && recording_play(shown->stream, lcdp_sim_stream(sim)) == LCDP_OK &&
-              sim_view(owner, sim, style, picture);
+    if (sim)
+        sim_play(sim, shown->stream);
+    bool ok = sim && sim_view(owner, sim, style, picture);
     scope_close(&work);
     return ok;
 }

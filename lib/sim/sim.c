@@ -7,9 +7,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-
-/* A shorter pause is over before the liquid crystal could show anything. */
-#define VISIBLE_PAUSE_US 20000
+#include <string.h>
 
 static const sim_model *model_of(const lcdp_chip *chip)
 {
@@ -79,6 +77,10 @@ static void begin_command(lcdp_sim *sim, uint8_t code)
 
     sim->ignoring = !sim->command;
     if (sim->command) {
+        size_t index = (size_t)(sim->command - model->commands);
+        if (!sim->has_pixels && sim->command->parameters != PIXEL_DATA &&
+            !strstr(sim->command->name, "ddress"))
+            sim->early_commands[index / 8] |= (uint8_t)(1U << index % 8);
         unsigned wanted = sim->command->parameters;
         if ((wanted == 0 || wanted == PIXEL_DATA) && sim->command->run)
             sim->command->run(sim, code, sim->parameters);
@@ -96,6 +98,7 @@ static void take_data(lcdp_sim *sim, uint8_t byte)
 {
     const sim_command *command = sim->command;
     if (sim->model->bare_data || (command && command->parameters == PIXEL_DATA)) {
+        sim->has_pixels = true;
         sim->model->write(sim, byte);
     } else if (!command) {
         if (!sim->ignoring)
@@ -139,7 +142,7 @@ static unsigned half_clocks(const lcdp_sim *sim, bool is_data)
     }
 }
 
-static void check_clock(lcdp_sim *sim)
+void sim_check_clock(lcdp_sim *sim)
 {
     uint32_t period = sim->model->least_period(&sim->panel);
     if (!period)
@@ -158,12 +161,12 @@ static void check_clock(lcdp_sim *sim)
                     frequency_text(500000000 / half).text);
 }
 
-static void receive(lcdp_sim *sim, bool is_data, uint8_t byte)
+static void receive_part(lcdp_sim *sim, bool is_data, uint8_t byte, bool is_nibble)
 {
-    uint32_t clock = sim->panel.clock_hz;
+    uint32_t clock = is_nibble ? 0 : sim->panel.clock_hz;
     uint64_t duration = clock ? half_clocks(sim, is_data) * UINT64_C(500000000) / clock : 0;
     if (!sim->byte_count++)
-        check_clock(sim);
+        sim_check_clock(sim);
     sim->bus_time += duration;
 
     uint64_t waited = sim->now - sim->busy.since;
@@ -173,7 +176,7 @@ static void receive(lcdp_sim *sim, bool is_data, uint8_t byte)
         sim->now = sim->last_byte + sim->pace;
     }
     /* A byte takes effect with its last bit, so its own time on the bus counts as waiting. */
-    bool is_early = sim->busy.after && waited + duration < sim->busy.length;
+    bool is_early = sim->busy.after && waited + duration + sim->slack < sim->busy.length;
     bool may_be_lost = is_early && !is_data && sim->model->changes_nothing &&
                        sim->model->changes_nothing(sim, byte);
     if (is_early)
@@ -181,9 +184,21 @@ static void receive(lcdp_sim *sim, bool is_data, uint8_t byte)
                         sim->busy.length, sim->busy.after);
     if (!may_be_lost)
         sim->busy.after = NULL;
-    if (!sim->model->intercept || !sim->model->intercept(sim, is_data, byte))
+    if (is_nibble && sim->model->take_nibble)
+        sim->model->take_nibble(sim, is_data, byte);
+    else if (!sim->model->intercept || !sim->model->intercept(sim, is_data, byte))
         sim_execute(sim, is_data, byte);
     sim->last_byte = sim->now;
+}
+
+static void receive(lcdp_sim *sim, bool is_data, uint8_t byte)
+{
+    receive_part(sim, is_data, byte, false);
+}
+
+void sim_take_nibble(lcdp_sim *sim, bool is_data, uint8_t nibble)
+{
+    receive_part(sim, is_data, nibble, true);
 }
 
 void sim_busy(lcdp_sim *sim, uint64_t length, const char *after)
@@ -296,12 +311,14 @@ void lcdp_sim_set_line(lcdp_sim *sim, int line)
 
 void lcdp_sim_finish(lcdp_sim *sim)
 {
-    end_command(sim);
+    /* A capture ends wherever the analyser stopped. */
+    if (!sim->is_captured)
+        end_command(sim);
     look(sim);
     const char *why = sim->model->why_dark(sim);
     if (!sim->was_lit && why)
         sim_warning(sim, "display-off", "the display is never turned on: %s", why);
-    if (sim->model->finish)
+    if (sim->model->finish && !sim->is_captured)
         sim->model->finish(sim);
 }
 

@@ -177,7 +177,10 @@ static void function_set(lcdp_sim *sim, unsigned code, const uint8_t *none)
                code & 4 ? ", double height" : "", sim->table);
     if ((code & 0x0C) == 0x0C)
         sim_error(sim, "forbidden", "double height (DH=1) is forbidden with two lines (N=1)");
-    if (code & 2)
+    /* On 4 bits, the nibbles 3 that bring a chip in any state into step can pair up like this. */
+    bool is_resynchronising =
+        sim->panel.bus == LCDP_BUS_6800_4 && ((code & 0x0F) == 3 || code == 0x32);
+    if (code & 2 && !is_resynchronising)
         sim_harm(sim, "otp", "bit 1 of Function Set (%02Xh) is for testing and must be 0", code);
     if (chip->set.four_bits && sim->panel.bus == LCDP_BUS_6800)
         sim_error(sim, "forbidden", "4-bit mode (DL=0) is set on an 8-bit bus");
@@ -193,7 +196,16 @@ static void set_address(lcdp_sim *sim, unsigned code, const uint8_t *none)
         chip->set.target = DDRAM;
         int line = chip->set.two_lines ? address >> 6 : 0;
         sim_detail(sim, "line %d, column %d", line + 1, address - 64 * line);
-        sim_check_address(sim, "column", address - 64 * line, line_length(chip) - 1);
+        if (!chip->set.two_lines || address - 64 * line < line_length(chip)) {
+            sim_check_address(sim, "column", address - 64 * line, line_length(chip) - 1);
+            return;
+        }
+        chip->set.address = line ? 0 : 64;
+        sim_warning(
+            sim, "address",
+            "%02Xh is past the end of line %d, which the datasheet leaves open; it is shown "
+            "as on the HD44780, where it starts line %d: send %s",
+            code, line + 1, 2 - line, line ? "80h" : "C0h");
     } else if (sim->table) {
         chip->set.target = ICON_RAM;
         sim_detail(sim, "%d", address);
@@ -297,7 +309,10 @@ static void take_half(lcdp_sim *sim, bool is_data, unsigned half)
 {
     st7032 *chip = sim->state;
     if (!chip->set.four_bits) {
-        sim_execute(sim, is_data, (uint8_t)(half << 4));
+        /* A stray strobe, as a microcontroller's pins become outputs, changes nothing that lasts.
+         */
+        if (is_data || (half != 0 && half != 15))
+            sim_execute(sim, is_data, (uint8_t)(half << 4));
         return;
     }
     chip->set.half_pending = !chip->set.half_pending;
@@ -307,18 +322,30 @@ static void take_half(lcdp_sim *sim, bool is_data, unsigned half)
         sim_execute(sim, is_data, (uint8_t)(chip->set.high_half | half));
 }
 
-static bool intercept(lcdp_sim *sim, bool is_data, uint8_t byte)
+static void check_gap(lcdp_sim *sim)
 {
     st7032 *chip = sim->state;
     uint64_t gap = sim->now - sim->last_byte;
     uint64_t needed = at_this_oscillator(sim, EXECUTION_NS);
     /* The datasheet's time has a margin, so missing only what a slow oscillator adds is a risk. */
-    if (chip->has_executed && gap < needed)
-        sim_report(sim, gap < EXECUTION_NS ? LCDP_ERROR : LCDP_WARNING, false, "bus-speed",
-                   "a byte follows the last after %s; the ST7032 needs %s: add \"pace %uus\"",
-                   duration_text(gap).text, duration_text(needed).text,
-                   (unsigned)(needed / 1000 + 1));
+    if (chip->has_executed && gap + sim->slack < needed)
+        sim_report(
+            sim, gap + sim->slack < EXECUTION_NS ? LCDP_ERROR : LCDP_WARNING, false, "bus-speed",
+            "a byte follows the last after %s; the ST7032 needs %s: add \"pace %uus\"",
+            duration_text(gap).text, duration_text(needed).text, (unsigned)(needed / 1000 + 1));
     chip->has_executed = true;
+}
+
+static void take_nibble(lcdp_sim *sim, bool is_data, unsigned nibble)
+{
+    if (!((const st7032 *)sim->state)->set.half_pending)
+        check_gap(sim);
+    take_half(sim, is_data, nibble);
+}
+
+static bool intercept(lcdp_sim *sim, bool is_data, uint8_t byte)
+{
+    check_gap(sim);
     if (sim->panel.bus != LCDP_BUS_6800_4)
         return false;
     take_half(sim, is_data, byte >> 4);
@@ -403,6 +430,26 @@ static uint32_t longer_half(const lcdp_panel *panel)
     return panel->supply_mv >= 4500 ? 120 : 160;
 }
 
+static int drive_mv(const lcdp_sim *sim)
+{
+    const st7032 *chip = sim->state;
+    int vout = sim->panel.external_vout ? INT32_MAX : (chip->set.booster ? 2 : 1) * supply_mv(sim);
+    return chip->set.follower ? min_int(v0_mv(sim), vout) : 0;
+}
+
+/* Function Set, and Clear, Entry Mode or Display; a change of contrast has only the first. */
+static bool is_started(const lcdp_sim *sim)
+{
+    enum {
+        CLEAR = 1,
+        ENTRY_MODE = 4,
+        DISPLAY = 8,
+        FUNCTION_SET = 16
+    }; /* by their places in commands[] */
+    return sim->early_commands[0] & FUNCTION_SET &&
+           sim->early_commands[0] & (CLEAR | ENTRY_MODE | DISPLAY);
+}
+
 const sim_model st7032_model = {.name = "ST7032",
                                 .table_bit = "IS",
                                 .columns = 16,
@@ -419,6 +466,9 @@ const sim_model st7032_model = {.name = "ST7032",
                                 .reset = reset,
                                 .write = write_ram,
                                 .why_dark = why_dark,
+                                .drive_mv = drive_mv,
+                                .is_started = is_started,
+                                .take_nibble = take_nibble,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .longer_half = longer_half,

@@ -227,6 +227,11 @@ static uint32_t least_period(const lcdp_panel *panel)
     }
 }
 
+static int drive_mv(const lcdp_sim *sim)
+{
+    return vop_mv(sim->state);
+}
+
 const sim_model st7576_model = {.name = "ST7576",
                                 .table_bit = "H",
                                 .columns = 102,
@@ -242,6 +247,7 @@ const sim_model st7576_model = {.name = "ST7576",
                                 .reset = reset,
                                 .write = write_ram,
                                 .why_dark = why_dark,
+                                .drive_mv = drive_mv,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .icon = icon,

@@ -450,6 +450,11 @@ static uint32_t least_period(const lcdp_panel *panel)
     return panel->bus == LCDP_BUS_6800 || panel->bus == LCDP_BUS_8080 ? 320 : 0;
 }
 
+static int drive_mv(const lcdp_sim *sim)
+{
+    return vop_mv(sim->state);
+}
+
 const sim_model st7598_model = {.name = "ST7598",
                                 .table_bit = "TE:T",
                                 .columns = COLUMNS,
@@ -463,6 +468,7 @@ const sim_model st7598_model = {.name = "ST7598",
                                 .reset = reset,
                                 .write = write_ram,
                                 .why_dark = why_dark,
+                                .drive_mv = drive_mv,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .check_lit = check_lit,

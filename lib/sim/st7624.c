@@ -407,6 +407,11 @@ static uint32_t longer_half(const lcdp_panel *panel)
     return panel_logic_mv(panel, 3300) < 3300 ? 80 : 70;
 }
 
+static int drive_mv(const lcdp_sim *sim)
+{
+    return v0_mv(sim->state);
+}
+
 const sim_model st7624_model = {.name = "ST7624",
                                 .table_bit = "Ext",
                                 .columns = SIDE,
@@ -419,6 +424,7 @@ const sim_model st7624_model = {.name = "ST7624",
                                 .reset = reset,
                                 .write = write_ram,
                                 .why_dark = why_dark,
+                                .drive_mv = drive_mv,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .longer_half = longer_half,

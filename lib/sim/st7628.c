@@ -545,6 +545,11 @@ static uint32_t least_period(const lcdp_panel *panel)
     return colour_bus_period(panel, 120, 250);
 }
 
+static int drive_mv(const lcdp_sim *sim)
+{
+    return v0_mv(sim->state);
+}
+
 const sim_model st7628_model = {.name = "ST7628",
                                 .table_bit = "/EXT",
                                 .columns = COLUMNS,
@@ -557,6 +562,7 @@ const sim_model st7628_model = {.name = "ST7628",
                                 .reset = reset,
                                 .write = write_ram,
                                 .why_dark = why_dark,
+                                .drive_mv = drive_mv,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .end_of_data = end_of_data,

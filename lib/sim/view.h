@@ -5,7 +5,7 @@
 #include <lcdpack/sim.h>
 
 #include "host/bitmap.h"
-#include "host/buffer.h"
+#include "host/recording.h"
 
 /* A sim that the scope frees, or null. */
 lcdp_sim *sim_in_scope(scope *owner, const lcdp_panel *panel);
@@ -35,6 +35,28 @@ const char *i2c_unframe(span message, const lcdp_panel *panel, lcdp_stream *out)
 
 /* For a stream that continues one which is taken as sound. */
 void sim_forget_history(lcdp_sim *sim);
+
+/* One strobe of a 4-bit bus. */
+void sim_take_nibble(lcdp_sim *sim, bool is_data, uint8_t nibble);
+
+/* From now on time comes from a capture's moments, and what came before it is not blamed. */
+void sim_expect_capture(lcdp_sim *sim, uint64_t resolution_ns, bool is_in_mid_stream);
+
+/* Gives the sim an item's line, and in a capture its time. */
+void sim_reach(lcdp_sim *sim, const recording *from, const recorded_item *item);
+void sim_play_item(lcdp_sim *sim, const recording *from, const recorded_item *item);
+void sim_play(lcdp_sim *sim, const recording *from);
+
+/* The number of items up to the last pause in which something showed, or 0. */
+size_t sim_play_to_last_screen(lcdp_sim *sim, const recording *from);
+
+bool sim_saw_start_up(const lcdp_sim *sim);
+bool sim_is_blank(const lcdp_sim *sim);
+
+/* One sentence, or null if the picture can be seen. `wires` has the findings of a capture, and
+ * `sound` has had the panel's own start-up; either may be null. */
+const char *sim_why_invisible(scope *owner, const lcdp_sim *sim, const lcdp_sim *wires,
+                              const lcdp_sim *sound);
 
 typedef struct view_style {
     int zoom;       /* above 1 it looks like the glass */

@@ -9,7 +9,7 @@ objects: $(LIB_OBJECTS) $(CLI_OBJECTS) $(EDITOR_OBJECTS) $(BUILD)/tools/cli/main
 
 lint-windows:
 	@mkdir -p $(WINDOWS)-lint/include
-	@for header in png.h pngconf.h pnglibconf.h jpeglib.h jerror.h jmorecfg.h '*/jconfig.h' utf8proc.h microhttpd.h webp; do \
+	@for header in png.h pngconf.h pnglibconf.h jpeglib.h jerror.h jmorecfg.h '*/jconfig.h' utf8proc.h microhttpd.h webp minizip; do \
 		ln -sf /usr/include/$$header $(WINDOWS)-lint/include; done
 	@$(MAKE) -s $(FOR_WINDOWS) BUILD=$(WINDOWS)-lint CFLAGS='-O1 -Werror' \
 		package_flags='-isystem $(WINDOWS)-lint/include -isystem /usr/include/freetype2' objects >/dev/null

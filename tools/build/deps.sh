@@ -6,7 +6,7 @@ set -eu
 packages_of() {
     case $1 in
     build) echo make gcc libc6-dev pkg-config libpng-dev libjpeg-dev libstb-dev libfreetype-dev \
-        libutf8proc-dev zlib1g-dev libmicrohttpd-dev libwebp-dev libjsmn-dev libfribidi0 libharfbuzz0b librsvg2-2 ;;
+        libutf8proc-dev zlib1g-dev libminizip-dev libmicrohttpd-dev libwebp-dev libjsmn-dev libfribidi0 libharfbuzz0b librsvg2-2 ;;
     test) echo g++ libcmocka-dev python3-pytest python3-pil python3-fonttools xfonts-base \
         xfonts-unifont fonts-dejavu-core fonts-noto-core librsvg2-bin ;;
     firmware) echo gcc-avr avr-libc gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm \
@@ -20,7 +20,7 @@ packages_of() {
     fuzz) echo clang libclang-rt-dev ;;
     coverage) echo gcovr ;;
     parallel) echo python3-pytest-xdist ;;
-    conformance) echo imagemagick python3-png python3-numpy python3-scipy ;;
+    conformance) echo sigrok-cli imagemagick python3-png python3-numpy python3-scipy ;;
     bench) echo hyperfine time imagemagick netpbm libvips-tools ffmpeg python3-numpy python3-pil xfonts-unifont \
         xfonts-base fonts-dejavu-core gcc-avr avr-libc libsimavr-dev libelf-dev python3-lz4 \
         tango-icon-theme adwaita-icon-theme ;;
@@ -35,14 +35,14 @@ done
 
 if [ -n "${MINGW_PACKAGE_PREFIX:-}" ]; then
     set --
-    for package in cc pkgconf libpng libjpeg-turbo stb freetype libutf8proc zlib libmicrohttpd libwebp fribidi harfbuzz librsvg; do
+    for package in cc pkgconf libpng libjpeg-turbo stb freetype libutf8proc zlib minizip libmicrohttpd libwebp fribidi harfbuzz librsvg; do
         set -- "$@" "$MINGW_PACKAGE_PREFIX-$package"
     done
     exec pacman -S --needed --noconfirm make "$@"
 fi
 
 if ! command -v apt-get >/dev/null && command -v brew >/dev/null; then
-    brew install pkgconf libpng jpeg-turbo freetype utf8proc libmicrohttpd webp fribidi harfbuzz librsvg
+    brew install pkgconf libpng jpeg-turbo freetype utf8proc minizip libmicrohttpd webp fribidi harfbuzz librsvg
     echo "Homebrew has no stb_image.h. For TGA and true-colour BMP, get that file and give make STB_INCLUDE=DIR."
     exit 0
 fi

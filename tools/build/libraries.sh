@@ -10,12 +10,12 @@ host=x86_64-w64-mingw32
 cd "$prefix/work"
 
 if [ "$target" = web ]; then
-    cmake='emcmake cmake' configure='emconfigure ./configure --host=wasm32-unknown-linux'
+    cmake='emcmake cmake'
     system="-DCMAKE_FIND_ROOT_PATH=$prefix -DCMAKE_SIZEOF_VOID_P=4 -DSIZE_T=4"
     cc=emcc ar=emar
     export CFLAGS='-O2 -sSUPPORT_LONGJMP=1'
 else
-    cmake=cmake configure="./configure --host=$host"
+    cmake=cmake
     system="-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64 -DCMAKE_C_COMPILER=$host-gcc
         -DCMAKE_RC_COMPILER=$host-windres -DCMAKE_FIND_ROOT_PATH=/usr/$host
         -DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY"
@@ -25,15 +25,9 @@ fi
 with_cmake() {
     name=$1 && shift
     # shellcheck disable=SC2086 # lists of words
-    $cmake -S "$sources/$name" -B "$name" $system -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib \
+    $cmake -S "$sources/$name" -B "$name" $system -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR="$prefix/lib" \
         -DCMAKE_C_FLAGS_RELEASE=-O2 -DCMAKE_BUILD_TYPE=Release -DBUILD_SHARED_LIBS=OFF "$@"
     cmake --build "$name" -j "$(nproc)" --target install
-}
-
-with_configure() {
-    cp -r "$sources/$1" .
-    (cd "$1" && shift && { [ -x configure ] || autoreconf -fi; } &&
-        $configure --prefix="$prefix" --disable-shared "$@" && make -j "$(nproc)" -C "${part:-.}" install)
 }
 
 # by_hand NAME LIBRARY SOURCE... is for those whose own build cannot make just a static library.
@@ -52,7 +46,9 @@ for_the_web() {
     cp -r "$sources"/brotli/c/include/brotli "$prefix/include"
     flags=-DHAVE_UNISTD_H by_hand zlib z "$sources"/zlib/*.c
     by_hand libbrotlidec brotlidec "$sources"/brotli/c/common/*.c "$sources"/brotli/c/dec/*.c
-    part=lib with_configure fribidi --disable-debug --disable-deprecated
+    # shellcheck disable=SC2046 # a list of files
+    flags="-I$sources/fribidi/lib -DDONT_HAVE_FRIBIDI_CONFIG_H -DHAVE_STRINGIZE -DSTDC_HEADERS -DHAVE_STRING_H -DHAVE_STDLIB_H -DFRIBIDI_LIB_STATIC" \
+        by_hand fribidi fribidi $(find "$sources/fribidi/lib" -name 'fribidi-*.c' ! -name '*char-sets*' ! -name '*deprecated*')
     flags='-Os -fno-exceptions -fno-rtti -DHB_NO_MT -DHB_NO_BUFFER_SERIALIZE -DHB_NO_BUFFER_MESSAGE -DHB_NO_MMAP' \
         by_hand harfbuzz harfbuzz "$sources"/harfbuzz/src/harfbuzz.cc
 }
@@ -62,7 +58,9 @@ build_all() {
     if [ "$target" = web ]; then
         for_the_web
     else
-        with_configure libmicrohttpd --disable-https --disable-doc --disable-examples --disable-curl
+        cp -rp "$sources/libmicrohttpd" .
+        (cd libmicrohttpd && autoreconf -fi && ./configure --host=$host --prefix="$prefix" --disable-shared \
+            --disable-https --disable-doc --disable-examples --disable-curl && make -j "$(nproc)" install)
     fi
     minizip=$sources/zlib/contrib/minizip
     cp "$minizip/unzip.h" "$minizip/ioapi.h" "$prefix/include/minizip"

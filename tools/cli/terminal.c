@@ -17,11 +17,15 @@ static void show_progress(void *context, const char *line)
     progress_shown = line;
 }
 
-/* A name or a quoted line must not send escape sequences to the terminal. */
+/* A name or a quoted line must not send escape sequences to the terminal, nor pass for a message of
+ * its own. Indented lines may follow. */
 static void print_plainly(const char *text)
 {
     for (; *text; text++)
-        fputc((unsigned char)*text < ' ' && *text != '\t' ? '?' : *text, stderr);
+        fputc((unsigned char)*text < ' ' && *text != '\t' && strncmp(text, "\n    ", 5) != 0
+                  ? '?'
+                  : *text,
+              stderr);
 }
 
 static void report(void *context, const lcdp_message *message)

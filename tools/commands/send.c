@@ -90,7 +90,8 @@ static bool send_stream(lcdp_job *job, sender *send, const char *name, span byte
 {
     recording *stream = recording_new(&job->owner);
     if (!stream || !job_inputs(job, 1, "one stream") ||
-        !stream_read(&job->owner, name, bytes, &job->spec->panel, stream))
+        !stream_read(&job->owner, name, bytes, &job->spec->panel, stream) ||
+        !recording_pair_nibbles(&job->owner, name, &stream))
         return false;
     bool loops = recording_frames(stream) && job_switch(job, OPT_LOOP);
     return is_ready(job, send->to) && play_stream(send, name, stream, loops);

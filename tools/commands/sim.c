@@ -1,5 +1,8 @@
 #include "tools/commands/commands.h"
 
+#include "tools/job/captures.h"
+
+#include "formats/captures/capture.h"
 #include "formats/stream_file.h"
 
 typedef struct sim_options {
@@ -33,21 +36,65 @@ static void explain_totals(const lcdp_sim *sim, const lcdp_panel *panel, buffer 
                   frequency_text(panel->clock_hz).text, duration_text(totals.elapsed_ns).text);
 }
 
-/* True if the stream passes. */
-static bool report_findings(scope *owner, const char *name, const lcdp_sim *sim,
-                            const sim_options *options)
+/* The worst severity that is not allowed, or -1. */
+static int report_findings(scope *owner, const char *name, const lcdp_sim *sim,
+                           const recording *stream, const sim_options *options)
 {
-    bool passes = true;
-    for (size_t i = 0; lcdp_sim_finding(sim, i); i++) {
-        const lcdp_finding *found = lcdp_sim_finding(sim, i);
-        if (options->allowed >> find_word(found->rule, sim_rules) & 1)
+    int worst = -1;
+    for (size_t i = 0; sim && lcdp_sim_finding(sim, i); i++) {
+        lcdp_finding found = *lcdp_sim_finding(sim, i);
+        if (options->allowed >> find_word(found.rule, sim_rules) & 1)
             continue;
-        report_finding(owner, name, found, found->severity);
-        passes = passes && found->severity < (options->strict ? LCDP_WARNING : LCDP_ERROR);
-        if (!options->started && same_word(found->rule, "display-off"))
+        if (stream->moments.size && found.line)
+            found.text = scope_format(owner, "at %s s: %s",
+                                      recording_moment_text(stream, found.line).text, found.text);
+        found.line = stream->moments.size ? 0 : found.line;
+        report_finding(owner, name, &found, found.severity);
+        worst = max_int(worst, (int)found.severity);
+        if (!options->started && !stream->moments.size && same_word(found.rule, "display-off"))
             note(owner, "if the stream is meant for a panel that is already started, add --init");
     }
-    return passes;
+    return worst;
+}
+
+static bool read_input(lcdp_job *job, const setting *input, asset *made, decoded_capture *capture,
+                       const char **name)
+{
+    source *in = job_open(job, &job->owner, input);
+    span bytes;
+    if (!in)
+        return false;
+    *name = in->name;
+    if (is_capture(in))
+        return job_decode_capture(job, input, made, capture);
+    return job_read(job, input, STREAM_LIMIT, "a stream", &bytes, name) &&
+           stream_read(&job->owner, *name, bytes, &made->spec->panel, made->content);
+}
+
+/* Where a capture happens to end with the display off or cleared, its last screen says more. */
+static void show_last_screen(lcdp_job *job, const char *name, asset *made)
+{
+    recording *shown = recording_new(&job->owner);
+    lcdp_sim *sim = sim_in_scope(&job->owner, &made->spec->panel);
+    size_t count = shown && sim ? sim_play_to_last_screen(sim, made->content) : 0;
+    if (!count)
+        return;
+    *shown = *made->content;
+    shown->items.size = count * sizeof(recorded_item);
+    buffer_add(&made->screens, &(screen){made->spec->panel, shown, true}, sizeof(screen));
+    scope_report(&job->owner, LCDP_NOTE, LCDP_OK, in_file(name),
+                 "the capture ends on a blank screen, so the picture is of the last one that "
+                 "showed something");
+}
+
+static bool prefix_start_up(scope *owner, asset *made)
+{
+    recording *whole = panel_start_up(owner, made->spec);
+    if (!whole)
+        return false;
+    recording_append(whole, made->content);
+    made->content = whole;
+    return true;
 }
 
 bool run_sim(lcdp_job *job)
@@ -55,35 +102,50 @@ bool run_sim(lcdp_job *job)
     scope *owner = &job->owner;
     sim_options options = {job_switch(job, OPT_INIT), job_switch(job, OPT_EXPLAIN),
                            job_switch(job, OPT_STRICT), read_allowed(job)};
-    const setting *input = job_inputs(job, 1, "one stream: .cmds, .lcs, or C made with --stream");
+    const setting *input = job_inputs(
+        job, 1, "one stream (.cmds, .lcs, or C made with --stream) or capture (.sr, .vcd, .csv)");
     const panel_spec *spec = input ? job_panel(job, NULL) : NULL;
     asset *made = spec ? asset_new(job, spec, input->value, false) : NULL;
-    span bytes;
+    decoded_capture capture = {0};
     const char *name;
-    if (!made || !scope_ok(owner) ||
-        !job_read(job, input, STREAM_LIMIT, "a stream", &bytes, &name) ||
-        !stream_read(owner, name, bytes, &spec->panel, made->content))
+    if (!made || !scope_ok(owner) || !read_input(job, input, made, &capture, &name))
         return false;
+    spec = made->spec;
+    if (capture.lacks_start_up && !options.started)
+        scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name),
+                     "the capture begins after the start-up, so this panel's own is put before it, "
+                     "with a clear screen");
+    options.started |= capture.lacks_start_up;
     lcdp_sim *sim = options.started ? started_sim(owner, spec) : sim_in_scope(owner, &spec->panel);
     if (!sim)
         return false;
+    if (capture.faults)
+        sim_expect_capture(sim, capture.resolution_ns, options.started);
     buffer listing = buffer_in(owner);
     stream_replay(made->content, sim, LISTING_EXPLAINED, options.explains ? &listing : NULL);
     lcdp_sim_finish(sim);
-    if (options.explains) {
+    if (options.explains && !capture.faults)
         explain_totals(sim, &spec->panel, &listing);
+    if (options.explains)
         job_add_file(job, "-", buffer_span(&listing));
-    }
-    if (!report_findings(owner, name, sim, &options))
+    int worst = report_findings(owner, name, capture.faults, made->content, &options);
+    worst = max_int(worst, report_findings(owner, name, sim, made->content, &options));
+    if (worst >= (int)(options.strict ? LCDP_WARNING : LCDP_ERROR))
         job->verdict = LCDP_ERROR_INPUT;
     made->summary = "a stream";
     made->is_whole = true;
-    if (options.started) {
-        recording *whole = panel_start_up(owner, spec);
-        if (!whole)
-            return false;
-        recording_append(whole, made->content);
-        made->content = whole;
-    }
+    if ((options.started && !prefix_start_up(owner, made)) ||
+        (job->wants & (OUT_LCS | OUT_CODE) && !recording_pair_nibbles(owner, name, &made->content)))
+        return false;
+    if (capture.faults && sim_is_blank(sim))
+        show_last_screen(job, name, made);
+    /* A sound stream may well be meant to leave the screen empty. */
+    const char *why =
+        !made->screens.size && (capture.faults || worst >= LCDP_ERROR || !sim_is_blank(sim) ||
+                                (worst >= LCDP_WARNING && !options.started))
+            ? sim_why_invisible(owner, sim, capture.faults, started_sim(owner, spec))
+            : NULL;
+    if (why)
+        scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name), "%s", why);
     return asset_finish_stream(job, made);
 }

@@ -20,6 +20,8 @@ static bool read_translations(lcdp_job *job, translations *all)
             !catalogue_read(messages.owner, name, bytes, &messages))
             return false;
     }
+    BUFFER_EACH (catalogue_entry, entry, &messages)
+        entry->text = entry->text ? unicode_composed(messages.owner, entry->text) : NULL;
     return translations_gather(messages.owner, &messages, all);
 }
 

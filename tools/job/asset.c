@@ -120,7 +120,7 @@ static bool play_frames(scope *owner, const screen *shown, view_style style, fra
         lcdp_item item = recording_item(shown->stream, held);
         scope work = scope_child(owner);
         bitmap picture;
-        lcdp_stream_put(lcdp_sim_stream(sim), &item);
+        sim_play_item(sim, shown->stream, held);
         ok = item.kind != LCDP_ITEM_FRAME ||
              (sim_view(&work, sim, style, &picture) && take(context, &picture, item.microseconds));
         scope_close(&work);

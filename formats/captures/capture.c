@@ -1,0 +1,171 @@
+#include "formats/captures/capture.h"
+
+#include "host/words.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SNIFF_SIZE = 256 };
+
+static const char byte_order_mark[] = "\xEF\xBB\xBF";
+
+static bool starts_with(span head, const char *text)
+{
+    return head.size >= strlen(text) && !memcmp(head.bytes, text, strlen(text));
+}
+
+static bool (*reader_for(source *in))(capture_reader *)
+{
+    span head = source_peek(in, SNIFF_SIZE);
+    if (starts_with(head, "PK\3\4"))
+        return sigrok_read;
+    char text[SNIFF_SIZE + 1] = "";
+    memcpy(text, head.bytes, head.size < SNIFF_SIZE ? head.size : SNIFF_SIZE);
+    char *line = text + (starts_with(head, byte_order_mark) ? 3 : 0);
+    line += strspn(line, " \t\r\n\"");
+    line[strcspn(line, "\r\n")] = '\0';
+    if ((*line == '$' && is_letter(line[1]) && is_letter(line[2]) && is_letter(line[3]) &&
+         is_letter(line[4])) ||
+        starts_with_word(line, "META samplerate"))
+        return vcd_read;
+    bool is_heading =
+        strchr(line, ',') && (starts_with_word(line, "time") || starts_with_word(line, "logic") ||
+                              starts_with_word(line, "name"));
+    return is_heading || (*line == ';' && strstr(line, "CSV")) ? sample_table_read : NULL;
+}
+
+bool is_capture(source *in)
+{
+    return reader_for(in);
+}
+
+bool capture_read(scope *owner, source *in, capture_facts *facts, const signal_sink *sink)
+{
+    *facts = (capture_facts){.names = buffer_in(owner)};
+    capture_reader from = {owner, in, facts, sink, in_file(in->name), 0, false, ""};
+    bool (*read)(capture_reader *) = reader_for(in);
+    if (starts_with(source_peek(in, 3), byte_order_mark))
+        source_skip(in, 3);
+    if (!read || !read(&from) || !scope_ok(owner))
+        return false;
+    if (in->error)
+        return source_fail_short(owner, in);
+    return from.has_levels || facts->is_decoded ||
+           fail_at(owner, in_file(in->name), "the capture has no samples");
+}
+
+bool capture_add_channel(capture_reader *from, const char *name)
+{
+    if (BUFFER_COUNT(&from->facts->names, char *) == MOST_CHANNELS)
+        return fail_at(from->owner, from->at,
+                       "there are more than %d channels; export only the panel's", MOST_CHANNELS);
+    buffer_add_string(&from->facts->names, scope_copy(from->owner, name, strlen(name)));
+    return scope_ok(from->owner);
+}
+
+bool capture_levels(capture_reader *from, double ns, uint64_t levels)
+{
+    if (!(ns >= 0 && ns < LONGEST_CAPTURE_NS) || (uint64_t)(ns + 0.5) < from->facts->end_ns)
+        return fail_at(from->owner, from->at, "the time goes back here, or is out of range");
+    from->facts->end_ns = (uint64_t)(ns + 0.5);
+    if (!from->has_levels || levels != from->levels)
+        from->sink->levels(from->sink->context, from->facts->end_ns, levels);
+    from->has_levels = true;
+    from->levels = levels;
+    return true;
+}
+
+bool capture_next_line(capture_reader *from)
+{
+    size_t length = 0;
+    from->at.line++;
+    for (int byte; (byte = source_byte(from->in)) >= 0;) {
+        if (byte == '\r' && source_peek(from->in, 1).size && *from->in->next == '\n')
+            continue;
+        if ((byte == '\n' || byte == '\r') && length)
+            break;
+        from->at.line += byte == '\n' || byte == '\r';
+        if (length + 1 == sizeof from->line)
+            return fail_at(from->owner, from->at, "this line is too long for a capture");
+        if (length || !is_space(byte))
+            from->line[length++] = (char)(byte ? byte : ' ');
+    }
+    while (length && is_space(from->line[length - 1]))
+        length--;
+    from->line[length] = '\0';
+    return length;
+}
+
+size_t capture_split(char *line, char **cells, size_t most)
+{
+    size_t count = 0;
+    for (char *at = line; at && count < most;) {
+        while (*at == ' ')
+            at++;
+        char *closing = *at == '"' ? strchr(at + 1, '"') : NULL;
+        char *end = closing ? closing : at;
+        while (*end && *end != ',')
+            end++;
+        cells[count++] = at + (closing != NULL);
+        char *last = closing ? closing : end;
+        while (!closing && last > at && last[-1] == ' ')
+            last--;
+        at = *end ? end + 1 : NULL;
+        *last = '\0';
+    }
+    return count;
+}
+
+/* Not through parse_decimal(), which rounds, and has no exponent. */
+static bool parse_real(const char *text, double *value, const char **end)
+{
+    bool is_negative = *text == '-';
+    double digits = 0;
+    long exponent = 0;
+    const char *at = text + (is_negative || *text == '+');
+    const char *start = at;
+    for (bool is_fraction = false; is_digit(*at) || (*at == '.' && !is_fraction); at++) {
+        exponent -= is_fraction;
+        is_fraction |= *at == '.';
+        digits = *at == '.' ? digits : digits * 10 + (*at - '0');
+    }
+    long power = 0;
+    if (lower_case(*at) == 'e' && parse_integer(at + 1 + (at[1] == '+'), &power, end) &&
+        labs(power) < 100)
+        at = *end;
+    *value = (is_negative ? -digits : digits) * pow(10, (double)(exponent + power % 100));
+    *end = at;
+    return at > start;
+}
+
+bool capture_parse_time(const char *text, double *origin, double *seconds)
+{
+    enum { DAY = 86400 };
+    const char *clock = strchr(text, 'T');
+    const char *end = text;
+    double hours = 0;
+    double minutes = 0;
+    if (clock ? !parse_real(clock + 1, &hours, &end) || *end != ':' ||
+                    !parse_real(end + 1, &minutes, &end) || *end != ':' ||
+                    !parse_real(end + 1, seconds, &end)
+              : !parse_real(text, seconds, &end) || *end)
+        return false;
+    *seconds += (hours * 60 + minutes) * 60;
+    /* Times before a trigger are negative. */
+    if (isnan(*origin))
+        *origin = clock || *seconds < 0 ? *seconds : 0;
+    *seconds -= *origin;
+    *seconds += clock && *seconds < -DAY / 2.0 ? DAY : 0;
+    return true;
+}
+
+double capture_parse_rate(const char *text)
+{
+    double rate = 0;
+    if (!parse_real(text + strspn(text, " :="), &rate, &text))
+        return 0;
+    char prefix = lower_case(text[strspn(text, " ")]);
+    rate *= prefix == 'k' ? 1e3 : prefix == 'm' ? 1e6 : prefix == 'g' ? 1e9 : 1;
+    return rate >= 1 && rate <= 1e12 ? rate : 0;
+}

@@ -1,0 +1,52 @@
+/* A logic analyser's files: sigrok's .sr, VCD, and the tables that sigrok and Saleae export. */
+#ifndef LCDPACK_CAPTURES_CAPTURE_H
+#define LCDPACK_CAPTURES_CAPTURE_H
+
+#include "capture/signals.h"
+#include "host/source.h"
+
+bool is_capture(source *in);
+
+/* Reads it as it comes. `facts` are complete at the end. */
+bool capture_read(scope *owner, source *in, capture_facts *facts, const signal_sink *sink);
+
+/* For the readers. */
+enum { LONGEST_CAPTURE_LINE = 4096 };
+#define LONGEST_CAPTURE_NS 1e18
+
+typedef struct capture_reader {
+    scope *owner;
+    source *in;
+    capture_facts *facts;
+    const signal_sink *sink;
+    place at;
+    uint64_t levels;
+    bool has_levels;
+    char line[LONGEST_CAPTURE_LINE];
+} capture_reader;
+
+bool sigrok_read(capture_reader *from);
+bool vcd_read(capture_reader *from);
+bool sample_table_read(capture_reader *from);
+
+/* The rest of a table from an I2C analyser, whose heading is in from->line. */
+bool analyser_table_read(capture_reader *from);
+
+bool capture_add_channel(capture_reader *from, const char *name);
+
+/* Passes on only what is a change. False if time goes back. */
+bool capture_levels(capture_reader *from, double ns, uint64_t levels);
+
+/* Into from->line, trimmed; false at the end, or after an error. */
+bool capture_next_line(capture_reader *from);
+
+/* Cuts a line at its commas, and trims spaces and quotes. The count is at most `most`. */
+size_t capture_split(char *line, char **cells, size_t most);
+
+/* Seconds, or a date and time as in ISO 8601. Dates count from the first one, in `origin`. */
+bool capture_parse_time(const char *text, double *origin, double *seconds);
+
+/* Such as "24 MHz"; more text may follow. 0 if it is none. */
+double capture_parse_rate(const char *text);
+
+#endif
