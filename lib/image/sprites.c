@@ -182,7 +182,8 @@ bool sprites_pack(scope *owner, const buffer *sprites, bool compress, span *pack
     return scope_status(owner) != LCDP_ERROR_MEMORY;
 }
 
-bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, int zoom, bitmap *rgb)
+bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, int zoom,
+                 bool is_on_white, bitmap *rgb)
 {
     enum { SQUARE = 4, DARK_SQUARE = 0x9CA8B4, LIGHT_SQUARE = 0xB0BCC8 };
     lcdp_sprites all;
@@ -190,10 +191,11 @@ bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, in
     bitmap small;
     lcdp_sprites_open(&all, packed.bytes, packed.size);
     if (!lcdpi_sprite_find(&all, index, &found) ||
-        !bitmap_new_filled(owner, found.area.width, found.area.height, LIGHT_SQUARE, &small) ||
+        !bitmap_new_filled(owner, found.area.width, found.area.height,
+                           is_on_white ? LCDP_WHITE : LIGHT_SQUARE, &small) ||
         !bitmap_new(owner, zoom * small.width, zoom * small.height, 3, rgb))
         return false;
-    for (int y = 0; y < small.height; y += SQUARE)
+    for (int y = 0; y < small.height && !is_on_white; y += SQUARE)
         for (int x = y % (2 * SQUARE); x < small.width; x += 2 * SQUARE)
             bitmap_fill(&small, (lcdp_rect){x, y, SQUARE, SQUARE}, DARK_SQUARE);
     lcdp_surface surface = surface_of(&small);

@@ -27,7 +27,7 @@ bool sprites_pack(scope *owner, const buffer *sprites, bool compress, span *pack
 
 /* As the runtime draws it, on a background that shows what is transparent. */
 bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, int zoom,
-                 bitmap *rgb);
+                 bool is_on_white, bitmap *rgb);
 
 /* For the packer: false if the sprite has too many cells for a palette. */
 bool sprite_encode(scope *owner, const sprite *from, sprite_coding coding, unsigned order,

@@ -5,7 +5,6 @@
 #define GLASS 0xB9C7A5
 #define CLEAR_DOT 0xAEBD99
 #define DARK_DOT 0x1C2418
-#define COLOUR_GRID 0x202020
 
 static void free_sim(void *sim)
 {
@@ -98,6 +97,12 @@ static lcdp_colour tinted(const lcdp_sim *sim, const view_style *style, lcdp_col
                      style->tone->shown[2][colour_channel(dot, 2)]);
 }
 
+/* Between colour dots there is only a little less light. */
+static lcdp_colour gap_beside(lcdp_colour dot)
+{
+    return dot - (dot >> 3 & 0x1F1F1F);
+}
+
 /* A gap is an eighth of a dot. Below zoom 8 that is part of a pixel, and is drawn as such. */
 static void draw_dot(const bitmap *picture, int x, int y, int zoom, lcdp_colour dot,
                      lcdp_colour behind)
@@ -130,17 +135,32 @@ bool sim_view(scope *owner, const lcdp_sim *sim, view_style style, bitmap *pictu
     int down = height + icons + cell_gap * ((height + icons - 1) / model->cell_height) + 2 * margin;
     if (!bitmap_new(owner, across * zoom, down * zoom, 3, picture))
         return false;
-    lcdp_colour behind = model->mono ? GLASS : COLOUR_GRID;
     bitmap_fill(picture, (lcdp_rect){0, 0, picture->width, picture->height},
-                zoom > 1 ? behind : LCDP_WHITE);
+                zoom > 1 ? GLASS : LCDP_WHITE);
     for (int y = 0; y < height + icons; y++) {
         for (int x = 0; x < (y < height ? width : model->icon_segments); x++) {
             lcdp_colour dot = lcdp_sim_pixel(sim, x, y);
             if (y == height && lcdp_sim_icon(sim, x + 1))
                 dot = LCDP_BLACK;
+            dot = tinted(sim, &style, dot);
             draw_dot(picture, margin + x + cell_gap * (x / model->cell_width),
-                     margin + y + cell_gap * (y / model->cell_height), zoom,
-                     tinted(sim, &style, dot), behind);
+                     margin + y + cell_gap * (y / model->cell_height), zoom, dot,
+                     model->mono ? GLASS : gap_beside(dot));
+        }
+    }
+    return true;
+}
+
+bool view_as_glass(scope *owner, const bitmap *rgb, bool is_mono, int zoom, bitmap *picture)
+{
+    if (!bitmap_new(owner, rgb->width * zoom, rgb->height * zoom, 3, picture))
+        return false;
+    for (int y = 0; y < rgb->height; y++) {
+        for (int x = 0; x < rgb->width; x++) {
+            lcdp_colour dot = bitmap_colour(rgb, x, y);
+            if (is_mono)
+                dot = dot == LCDP_BLACK ? DARK_DOT : CLEAR_DOT;
+            draw_dot(picture, x, y, zoom, dot, is_mono ? GLASS : gap_beside(dot));
         }
     }
     return true;

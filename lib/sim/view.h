@@ -64,6 +64,9 @@ typedef struct view_style {
     const tone_curve *tone;
 } view_style;
 
+/* Any dots, as sim_view() would draw them. */
+bool view_as_glass(scope *owner, const bitmap *rgb, bool is_mono, int zoom, bitmap *picture);
+
 /* RGB. If any icon is lit, the icon row is added at the bottom. */
 bool sim_view(scope *owner, const lcdp_sim *sim, view_style style, bitmap *picture);
 

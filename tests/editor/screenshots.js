@@ -1,7 +1,7 @@
 // node screenshots.js FOLDER writes both editors at laptop and phone width, light and dark.
 import fs from 'node:fs';
 import path from 'node:path';
-import { launch, openEditor, PROJECT, ROOT } from './support.js';
+import { EVERY_KIND, launch, openEditor, ROOT } from './support.js';
 
 const text = ['battery', 'signal'].map((name) => fs.readFileSync(path.join(ROOT, `fonts/${name}.glyphs`), 'utf8')).join('\n');
 const browser = await launch();
@@ -29,12 +29,23 @@ for (const [device, viewport] of Object.entries({ laptop: { width: 1280, height:
     await shoot('icons');
     await editor.close();
 
-    editor = await openEditor(browser, { ...PROJECT, context });
+    editor = await openEditor(browser, { name: 'lcdpack.ini', context });
+    ({ page } = editor);
+    await shoot('empty');
+    await page.selectOption('#display-panel', 'another display');
+    await page.click('#empty [data-new=sample]');
+    await page.waitForSelector('#summary:text("128 x 64")');
+    await shoot('sample');
+    await editor.type('#option-size', 'large');
+    await shoot('failing');
+    await editor.close();
+
+    editor = await openEditor(browser, { ...EVERY_KIND, context });
     ({ page } = editor);
     await editor.type('#option-crop', '40,10,280x180');
     await page.fill('#option-contrast', '15');
     await shoot('picture');
-    for (const name of ['image logo', 'font body', 'glyphs battery', 'text greeting']) {
+    for (const name of ['image logo', 'font body', 'glyphs battery', 'text greeting', 'sprites icons', 'strings words']) {
       await page.click(`.asset[title="${name}"]`);
       await shoot(name.split(' ')[1]);
     }

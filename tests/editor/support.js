@@ -114,3 +114,34 @@ line = Zażółć 23°C
     'DejaVuSans.ttf': fs.readFileSync('/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf'),
   },
 };
+
+const ICONS = ['flame', 'snow', 'house'].map((name) => [`icons/${name}.png`, own(`docs/examples/thermostat/icons/${name}.png`)]);
+export const EVERY_KIND = {
+  ...PROJECT,
+  text: `${PROJECT.text}
+[sprites icons]
+input = icons/*.png
+size = 22x22
+
+[strings words]
+input = words.csv
+font = DejaVuSans.ttf
+size = 11
+width = 70
+`,
+  files: { ...PROJECT.files, ...Object.fromEntries(ICONS), 'words.csv': 'key,en,de,ar\ntitle,Settings,Einstellungen,الإعدادات\nback,Back,Zurück,رجوع\n' },
+};
+
+export async function drop(page, ...files) {
+  const dataTransfer = await page.evaluateHandle((all) => {
+    const transfer = new DataTransfer();
+    for (const [name, content] of all) transfer.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))], name));
+    return transfer;
+  }, files.map(([name, bytes]) => [name, Buffer.from(bytes).toString('base64')]));
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}
+
+export async function downloaded(page, selector) {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
+  return fs.readFileSync(await download.path());
+}

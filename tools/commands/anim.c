@@ -14,7 +14,6 @@ typedef struct anim_options {
     bool loops;
     bool gives_arrays;
     bool packs_frames; /* whole, for those or a .bin */
-    bool shows_frames; /* one by one, since there is no panel to play a stream on */
 } anim_options;
 
 static bool refuse_frames(scope *owner, place at, const char *how_many)
@@ -58,7 +57,7 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     buffer packed = buffer_in(owner);
     buffer delays_ms = buffer_in(owner);
     uint32_t first_delay_us = 0;
-    while (frames_remain(frames)) {
+    while (frames_remain(frames) && !(movie->count && job_stops_early(frames->job))) {
         styled_picture picture;
         uint32_t delay_us;
         bitmap before;
@@ -80,7 +79,9 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
             (options->packs_frames &&
              !pipeline_pack(pipeline, &movie->last.dithered.codes, &packed)))
             return false;
-        if (options->shows_frames && !show_frame(pipeline, &movie->last, made))
+        made->area = movie->first.area;
+        if (job_wants_view(frames->job) && is_shown_off_panel(frames->job, pipeline, made->area) &&
+            !show_frame(pipeline, &movie->last, made))
             return false;
         if (lcdp_stream_frame(out, delay_us) != LCDP_OK)
             return recording_check(owner, made->content);
@@ -111,7 +112,6 @@ static bool make_graphic_anim(lcdp_job *job)
         !frames_open(job, &pipeline->settings, &frames))
         return false;
 
-    options.shows_frames = pipeline->spec->is_any_display && job_wants_view(job);
     animator movie;
     animator_open(&movie, pipeline);
     asset *made = asset_new(job, pipeline->spec, first->value, false);

@@ -16,7 +16,8 @@ static bool add_input(frame_source *frames, picture_pipeline *pipeline, const se
     const char *stem = c_name_from(owner, path_stem(owner, input->value), NULL);
     frames_take_only(frames, input, &pipeline->settings);
     bool ok = frames_prepare(frames, pipeline);
-    for (size_t number = 0; ok && frames_remain(frames); number++) {
+    for (size_t number = 0;
+         ok && frames_remain(frames) && !(number && job_stops_early(frames->job)); number++) {
         styled_picture picture;
         uint32_t delay_us;
         sprite made;
@@ -46,7 +47,7 @@ static bool draw_sheet(lcdp_job *job, const buffer *sprites, asset *made)
         size_t index = BUFFER_COUNT(&tiles, tile);
         tile added = {
             .labels = {each->name, scope_format(owner, "%zu: %zu B", index, each->packed_size)}};
-        if (!sprite_view(owner, made->bin, index, each->colour, zoom, &added.picture))
+        if (!sprite_view(owner, made->bin, index, each->colour, zoom, false, &added.picture))
             return false;
         widest = max_int(
             widest, max_int(added.picture.width, max_int(lcdp_text_width(&font, added.labels[0]),
@@ -58,6 +59,20 @@ static bool draw_sheet(lcdp_job *job, const buffer *sprites, asset *made)
            draw_contact_sheet(owner, &font, &tiles,
                               clamp_int(columns, 1, (int)BUFFER_COUNT(&tiles, tile)),
                               &made->picture);
+}
+
+static bool add_pieces(scope *owner, const buffer *sprites, bool is_mono, asset *made)
+{
+    BUFFER_EACH (const sprite, each, sprites) {
+        size_t index = BUFFER_COUNT(&made->pieces, piece);
+        piece added = {.label = each->name, .is_mono = is_mono};
+        if (index == MOST_PIECES ||
+            !sprite_view(owner, made->bin, index, is_mono ? LCDP_BLACK : each->colour, 1, true,
+                         &added.dots))
+            break;
+        buffer_add(&made->pieces, &added, sizeof added);
+    }
+    return scope_ok(owner);
 }
 
 bool run_sprites(lcdp_job *job)
@@ -82,5 +97,7 @@ bool run_sprites(lcdp_job *job)
     made->summary = scope_format(owner, "%zu %s sprite%s", count,
                                  pipeline.settings.mono ? "mono" : "colour", plural(count));
     c_describe_sprites(&made->code, made->summary, &sprites, made->bin);
+    if (job->editor)
+        return add_pieces(owner, &sprites, pipeline.settings.mono, made);
     return !job_wants_view(job) || draw_sheet(job, &sprites, made);
 }

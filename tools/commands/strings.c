@@ -204,5 +204,7 @@ bool run_strings(lcdp_job *job)
     if (!owner->at.file)
         note(owner, "%s: %s: %zu bytes of flash, and %zu for their glyphs", made->code.name,
              made->summary, table.size, packed_glyphs.size);
+    if (job->editor)
+        return proof_add_pieces(&checked, made);
     return !job_wants_view(job) || proof_draw(&checked, &made->picture);
 }

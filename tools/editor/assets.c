@@ -3,11 +3,18 @@
 
 #include "formats/fonts/font_file.h"
 #include "formats/markup.h"
+#include "host/clock.h"
 #include "tools/job/sections.h"
 
 #include <string.h>
 
-enum { LEAST_ZOOM = 2, LARGEST_ZOOM = 8, WIDEST_ZOOMED = 520, MOST_SHOWN_FRAMES = 300 };
+enum {
+    LEAST_ZOOM = 2,
+    LARGEST_ZOOM = 8,
+    WIDEST_ZOOMED = 2400,
+    SMALL_PIECE = 48,
+    MOST_SHOWN_FRAMES = 300
+};
 enum { ORIGINAL_SIDE = 720, ORIGINAL_BACKGROUND = 0xB4B4B4 };
 
 static bool asks_for(const request *call, const char *what)
@@ -15,7 +22,15 @@ static bool asks_for(const request *call, const char *what)
     return *request_text(call, what);
 }
 
-/* The tasks of the request's section; with `only`, that one of them alone. Null after an error. */
+static bool has_had_enough(void *context)
+{
+    const request *call = context;
+    return is_asked_to_stop(&call->asker) ||
+           (call->deadline_ns && monotonic_ns() > call->deadline_ns);
+}
+
+/* The tasks of the request's section, or with `whole` of all; with `only`, that one of them alone.
+ * Null after an error. */
 static lcdp_job *plan_section(request *call, buffer *tasks)
 {
     scope *owner = &call->owner;
@@ -24,20 +39,27 @@ static lcdp_job *plan_section(request *call, buffer *tasks)
         return NULL;
     const manifest_section *section =
         section_find(owner, &current.file, request_text(call, "section"));
-    lcdp_job *build = job_new_in(owner, call->app->job->table, "build",
-                                 &(lcdp_job_hooks){call, .report = request_keep_message});
-    if (!build || (!section && !fail(owner, "there is no such section")))
+    lcdp_job *build = job_new_in(
+        owner, call->app->job->table, "build",
+        &(lcdp_job_hooks){call, .report = request_keep_message, .should_stop = has_had_enough});
+    if (!build ||
+        (!section && !asks_for(call, "whole") && !fail(owner, "there is no such section")))
         return NULL;
-    call->entries = &section->entries;
+
     BUFFER_EACH (const new_asset *, added, &current.added)
         if ((*added)->bytes.bytes)
             buffer_add(&build->provided, &(file_content){(*added)->input, (*added)->bytes},
                        sizeof(file_content));
     manifest alone = current.file;
-    alone.sections = buffer_in(owner);
-    buffer_add(&alone.sections, section, sizeof *section);
+    if (!asks_for(call, "whole")) {
+        call->entries = &section->entries;
+        alone.sections = buffer_in(owner);
+        buffer_add(&alone.sections, section, sizeof *section);
+    }
     *tasks = buffer_in(owner);
     plan_tasks(build, &alone, tasks);
+    BUFFER_EACH (task *, own, tasks)
+        (*own)->job->editor = &build->hooks;
     size_t count = BUFFER_COUNT(tasks, task *);
     long only = 0;
     buffer_printf(reply_field(call, "parts"), "%zu", count);
@@ -50,30 +72,73 @@ static lcdp_job *plan_section(request *call, buffer *tasks)
     return build;
 }
 
-/* The largest whole zoom that the page has room for, since scaling would make moire of the dots. */
+static long number_in(const request *call, const char *name)
+{
+    long number = 0;
+    const char *unit;
+    return parse_integer(request_text(call, name), &number, &unit) && number > 0 &&
+                   number < INT16_MAX
+               ? number
+               : 0;
+}
+
+/* The one that is asked for, or the largest whole one that the page has room for, since scaling
+ * would make moire of the dots. */
+static int zoom_for(const request *call, lcdp_rect size)
+{
+    int fitting = min_int((int)number_in(call, "across") / size.width,
+                          (int)number_in(call, "down") / size.height);
+    int zoom = asks_for(call, "zoom") ? (int)number_in(call, "zoom")
+                                      : clamp_int(fitting, LEAST_ZOOM, LARGEST_ZOOM);
+    return clamp_int(zoom, 1, max_int(WIDEST_ZOOMED / max_int(size.width, size.height), 1));
+}
+
+static bool overflows(const asset *made)
+{
+    lcdp_rect view = panel_view_size(&made->spec->panel);
+    return made->area.width > view.width || made->area.height > view.height;
+}
+
 static view_style style_for(const request *call, const asset *made)
 {
     lcdp_rect size = panel_view_size(&made->spec->panel);
     if (shows_characters(made->spec->chip))
         size = (lcdp_rect){0, 0, made->spec->panel.width * (CELL_WIDTH + 1),
                            made->spec->panel.height * (CELL_HEIGHT + 1)};
-    else if (made->spec->is_any_display && made->area.width)
+    else if (made->area.width && (made->spec->is_any_display || overflows(made)))
         size = made->area;
-    long across = 0;
-    long down = 0;
-    const char *unit;
-    parse_integer(request_text(call, "across"), &across, &unit);
-    parse_integer(request_text(call, "down"), &down, &unit);
-    long zoom = across / size.width < down / size.height ? across / size.width : down / size.height;
-    return (view_style){.zoom = size.width > WIDEST_ZOOMED ? 1
-                                : zoom < LEAST_ZOOM        ? LEAST_ZOOM
-                                : zoom > LARGEST_ZOOM      ? LARGEST_ZOOM
-                                                           : (int)zoom};
+    return (view_style){.zoom = zoom_for(call, size)};
+}
+
+static void write_pieces(request *call, const asset *made)
+{
+    buffer *to = &call->fields;
+    size_t start = to->size;
+    BUFFER_EACH (const piece, each, &made->pieces) {
+        scope work = scope_child(&call->owner);
+        bitmap picture;
+        int zoom = asks_for(call, "zoom")
+                       ? zoom_for(call, (lcdp_rect){0, 0, each->dots.width, each->dots.height})
+                   : made->piece_columns || each->dots.width > SMALL_PIECE ? LEAST_ZOOM
+                                                                           : 2 * LEAST_ZOOM;
+        bool ok = (to->size == start || asks_for(call, "details")) &&
+                  view_as_glass(&work, &each->dots, each->is_mono, zoom, &picture);
+        if (ok) {
+            buffer_printf(to, "%s{\"hasFault\":%s,\"label\":", to->size > start ? "," : "",
+                          json_truth(each->has_fault));
+            write_json_string(each->label, to);
+            buffer_puts(to, ",\"picture\":");
+            write_picture(&work, &picture, to);
+            buffer_byte(to, '}');
+        }
+        scope_close(&work);
+    }
 }
 
 typedef struct frame_list {
     request *call;
     size_t count, most;
+    bool is_cut_short;
 } frame_list;
 
 static bool write_frame(void *context, const bitmap *picture, uint32_t delay_us)
@@ -84,10 +149,11 @@ static bool write_frame(void *context, const bitmap *picture, uint32_t delay_us)
                   (delay_us ? delay_us : DEFAULT_DELAY_US) / 1000);
     write_picture(&frames->call->owner, picture, to);
     buffer_byte(to, '}');
-    return frames->count < frames->most;
+    frames->is_cut_short = frames->count > 1 && has_had_enough(frames->call);
+    return frames->count < frames->most && !frames->is_cut_short;
 }
 
-static void write_asset(request *call, const asset *made)
+static void write_asset(request *call, const lcdp_job *job, const asset *made)
 {
     buffer *to = &call->fields;
     buffer_printf(to, "{\"name\":\"%s\",\"bytes\":%zu,\"summary\":", made->code.name,
@@ -99,11 +165,33 @@ static void write_asset(request *call, const asset *made)
     for (int format = 0; format_names[format]; format++)
         if (made->spec->is_any_display || made->spec->chip->chip->formats >> format & 1)
             buffer_printf(to, ",\"%s\"", format_names[format]);
+    buffer_printf(to, "],\"look\":\"%s\",\"columns\":%d,\"pieces\":[",
+                  job->chosen_look ? job->chosen_look : "", made->piece_columns);
+    write_pieces(call, made);
     buffer_puts(to, "],\"frames\":[");
-    frame_list frames = {call, 0, asks_for(call, "details") ? MOST_SHOWN_FRAMES : 1};
+    /* Drawing the frames gets as long as converting them did. */
+    call->deadline_ns = call->deadline_ns ? monotonic_ns() + number_in(call, "hurry") * 1000000 : 0;
+    frame_list frames = {call, 0, asks_for(call, "details") ? MOST_SHOWN_FRAMES : 1, false};
     if (made->screens.size || made->picture.pixels)
         asset_view_frames(&call->owner, made, style_for(call, made), write_frame, &frames);
-    buffer_puts(to, "]}");
+    buffer_printf(to, "],\"isPartial\":%s}", json_truth(job->is_cut_short || frames.is_cut_short));
+    lcdp_rect view = panel_view_size(&made->spec->panel);
+    if (!made->spec->is_any_display && !shows_characters(made->spec->chip) && overflows(made))
+        warn(&call->owner,
+             "this is %d x %d, which is more than the display's %d x %d; all of it is shown here",
+             made->area.width, made->area.height, view.width, view.height);
+}
+
+static void reply_header(request *call, const buffer *assets)
+{
+    scope *owner = &call->owner;
+    buffer units = buffer_in(owner);
+    BUFFER_EACH (const asset *, made, assets)
+        buffer_add(&units, (const void *)&(const c_unit *){&(*made)->code}, sizeof(c_unit *));
+    buffer header = buffer_in(owner);
+    if (units.size && c_write(owner, BUFFER_ITEMS(&units, const c_unit *),
+                              BUFFER_COUNT(&units, c_unit *), "", &header, NULL))
+        reply_text(call, "code", buffer_text(&header));
 }
 
 static void reply_sources(request *call, lcdp_job *job)
@@ -122,13 +210,7 @@ static void reply_sources(request *call, lcdp_job *job)
     buffer_byte(to, ']');
     reply_text(call, "command", equivalent_command(owner, job));
 
-    buffer units = buffer_in(owner);
-    BUFFER_EACH (const asset *, made, &job->assets)
-        buffer_add(&units, (const void *)&(const c_unit *){&(*made)->code}, sizeof(c_unit *));
-    buffer header = buffer_in(owner);
-    if (units.size && c_write(owner, BUFFER_ITEMS(&units, const c_unit *),
-                              BUFFER_COUNT(&units, c_unit *), "", &header, NULL))
-        reply_text(call, "code", buffer_text(&header));
+    reply_header(call, &job->assets);
 }
 
 /* The typed line, as firmware would draw it in this font on this panel. */
@@ -168,6 +250,8 @@ void serve_assets(request *call)
     lcdp_job *build = plan_section(call, &tasks);
     if (!build)
         return;
+    call->deadline_ns =
+        asks_for(call, "hurry") ? monotonic_ns() + number_in(call, "hurry") * 1000000 : 0;
     hand_out_outputs(build, &tasks, true);
     tasks_run(build, &tasks, system_processor_count());
     const char *separator = "";
@@ -178,7 +262,7 @@ void serve_assets(request *call)
             if (!(*made)->flash_size)
                 continue;
             buffer_puts(&call->fields, separator);
-            write_asset(call, *made);
+            write_asset(call, (*own)->job, *made);
             separator = ",";
         }
     }
@@ -192,6 +276,22 @@ void serve_assets(request *call)
         shown = reply_line(call, shown);
     if (shown && call->app->live && asks_for(call, "live") && scope_ok(&job->owner))
         show_live(call, shown);
+}
+
+void serve_code(request *call)
+{
+    buffer tasks;
+    lcdp_job *build = plan_section(call, &tasks);
+    if (!build)
+        return;
+    build->wants |= OUT_H;
+    hand_out_outputs(build, &tasks, false);
+    tasks_run(build, &tasks, system_processor_count());
+    buffer assets = buffer_in(&call->owner);
+    BUFFER_EACH (task *, own, &tasks)
+        buffer_add(&assets, (*own)->job->assets.bytes, (*own)->job->assets.size);
+    if (scope_ok(&build->owner) && !has_had_enough(call))
+        reply_header(call, &assets);
 }
 
 void serve_original(request *call)

@@ -8,8 +8,21 @@
 
 static bool has_value(const buffer *entries, option_id id, const char *value)
 {
-    const char *own = entry_value(entries, id);
-    return own && !strcmp(own, value);
+    BUFFER_EACH (const ini_entry, entry, entries)
+        if (option_find(CMD_ASSETS, entry->key) == option_for(CMD_ASSETS, id) &&
+            !strcmp(entry->value, value))
+            return true;
+    return false;
+}
+
+/* The only settings of a panel that are no voltage, wiring or path. */
+static bool is_size_setting(scope *owner, const char *value)
+{
+    static const char *const keys[] = {"width", "height", "columns", "lines", NULL};
+    const char *number = value + strcspn(value, "=");
+    long size;
+    return *number && parse_integer(number + 1, &size, NULL) &&
+           find_word(scope_copy(owner, value, (size_t)(number - value)), keys) >= 0;
 }
 
 /* Text stays closed unless its row says that it is only data. Of a file, the choices are open. */
@@ -22,6 +35,8 @@ bool is_offered(const option_row *row)
 
 bool may_set(scope *owner, const manifest *base, const option_row *row, const char *value)
 {
+    if (row->id == OPT_SET)
+        return is_size_setting(owner, value) || has_value(&base->top, OPT_SET, value);
     if (!(row->traits & NAMES_FILE) || find_word(value, option_choices(owner, row)) >= 0)
         return true;
     bool is_named = has_value(&base->top, row->id, value);
@@ -47,11 +62,13 @@ static short_text number_text(double number)
 
 static void write_control(scope *owner, const option_row *row, unsigned command, buffer *to)
 {
-    const char *const texts[][2] = {{"key", row->option.name},
-                                    {"group", option_group_names[row->group]},
-                                    {"takes", row->option.value},
-                                    {"help", option_help(owner, row)},
-                                    {"byDefault", row->by_default}};
+    const char *const texts[][2] = {
+        {"key", row->option.name},
+        {"group", option_group_names[row->group]},
+        {"takes", row->option.value},
+        {"label", row->label ? row->label : row->option.name},
+        {"help", row->hint ? row->hint : row->option.help},
+        {"byDefault", row->by_default ? row->by_default : row->if_unset}};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         buffer_printf(to, "%c\"%s\":", i ? ',' : '{', texts[i][0]);
         write_json_string(texts[i][1], to);
@@ -88,6 +105,25 @@ void write_controls(scope *owner, buffer *to)
         separator = ",";
     }
     buffer_byte(to, '}');
+}
+
+void write_panels(scope *owner, buffer *to)
+{
+    const char *separator = "[";
+    for (const char *const *name = embedded_stems(owner, embedded_panels); *name; name++) {
+        const panel_spec *spec = built_in_panel(owner, *name);
+        if (!spec)
+            return;
+        buffer_printf(to,
+                      "%s{\"name\":\"%s\",\"chip\":\"%s\",\"width\":%d,\"height\":%d,"
+                      "\"hasCharacters\":%s,\"description\":",
+                      separator, *name, spec->chip->title, spec->panel.width, spec->panel.height,
+                      json_truth(shows_characters(spec->chip)));
+        write_json_string(spec->description, to);
+        buffer_byte(to, '}');
+        separator = ",";
+    }
+    buffer_byte(to, ']');
 }
 
 /* Quoted for a POSIX shell. */

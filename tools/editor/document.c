@@ -4,7 +4,6 @@
 #include "formats/sheet_file.h"
 #include "formats/text_file.h"
 
-#include <microhttpd.h>
 #include <string.h>
 
 const char *version_of(scope *owner, span bytes)
@@ -32,7 +31,7 @@ bool is_expected_version(request *call, const char *path, const char *version)
 {
     if (!strcmp(version, request_text(call, "version")))
         return true;
-    call->status = MHD_HTTP_CONFLICT;
+    call->status = STATUS_CONFLICT;
     reply_text(call, "version", version);
     return fail(&call->owner, "%s has changed on disk", path);
 }

@@ -1,7 +1,6 @@
 /* The manifest as it would be saved. */
 #include "project.h"
 
-#include "formats/ini_edit.h"
 #include "tools/commands/commands.h"
 
 #include <string.h>
@@ -76,21 +75,52 @@ static bool is_for_characters(scope *owner, const char *panel)
     return spec && shows_characters(spec->chip);
 }
 
+static bool add_panel(const project *open, const ini_document *document, int after)
+{
+    bool ok = ini_add_pair(document, after, "panel", open->panel);
+    BUFFER_EACH (const char *, each, &open->settings)
+        ok = ok && ini_add_pair(document, after, "set", *each);
+    return ok;
+}
+
+/* `usual_panel` is "" for none in particular. */
 static bool add_section(const project *open, const ini_document *document, const char *usual_panel,
                         const new_asset *added)
 {
     scope *owner = document->owner;
     int end = (int)BUFFER_COUNT(&document->lines, ini_line) - 1;
+    bool is_text = !strcmp(added->kind, "text");
     bool wants_characters = !strcmp(added->kind, "glyphs");
-    const char *own_panel = wants_characters                        ? "st7032"
-                            : is_for_characters(owner, open->panel) ? "st7576"
-                                                                    : open->panel;
+    bool suits_any = is_text || !strcmp(added->kind, "strings");
     ini_add_line(document, end, "");
     ini_add_line(document, end, scope_format(owner, "[%s %s]", added->kind, added->name));
-    return ini_add_pair(document, end, "input", added->input) &&
-           ((usual_panel && is_for_characters(owner, usual_panel) == wants_characters) ||
-            ini_add_pair(document, end, "panel", own_panel)) &&
-           (!added->is_scalable_font || ini_add_pair(document, end, "size", "16"));
+    if (!ini_add_pair(document, end, is_text ? "line" : "input", added->input) ||
+        (added->is_scalable_font && !ini_add_pair(document, end, "size", "16")))
+        return false;
+    bool is_own = added->is_from_command && open->is_panel_given && usual_panel != open->panel &&
+                  (!usual_panel || strcmp(usual_panel, open->panel) != 0 || open->settings.size);
+    const char *panel = usual_panel && !is_own ? usual_panel : open->panel;
+    if (!suits_any && is_for_characters(owner, panel) != wants_characters)
+        return ini_add_pair(document, end, "panel", wants_characters ? "st7032" : "st7576");
+    return (usual_panel && !is_own) || add_panel(open, document, end);
+}
+
+static bool join_section(const ini_document *document, const manifest_section *section,
+                         const new_asset *added)
+{
+    bool is_font = !strcmp(added->kind, "font");
+    const char *key = is_font ? "font" : "input";
+    const option_row *row =
+        section && section_commands(section) ? option_find(section_commands(section), key) : NULL;
+    if (!row || !(row->traits & NAMES_FILE))
+        return fail(document->owner, "this asset cannot take %s", added->input);
+    BUFFER_EACH (const ini_entry, entry, &section->entries)
+        if (!strcmp(entry->value, added->input))
+            return true;
+    int end = last_line_of(&section->entries, section->at.line);
+    return ini_add_pair(document, end, key, added->input) &&
+           (!added->is_scalable_font || entry_value(&section->entries, OPT_SIZE) ||
+            ini_add_pair(document, end, "size", "12"));
 }
 
 static bool add_sections(request *call, const buffer *changes, draft *made)
@@ -103,43 +133,37 @@ static bool add_sections(request *call, const buffer *changes, draft *made)
         return false;
     BUFFER_EACH (const char *const *, change, changes) {
         long number;
-        if (strcmp((*change)[0], "add") != 0)
+        bool joins = !strcmp((*change)[0], "join") && (*change)[2];
+        if (!joins && strcmp((*change)[0], "add") != 0)
             continue;
         if (!parse_integer((*change)[1], &number, NULL) ||
             (size_t)number >= BUFFER_COUNT(&open->new_assets, new_asset))
             return fail(owner, "there is no such dropped file");
         new_asset *added = BUFFER_ITEMS(&open->new_assets, new_asset) + number;
-        if (!added->bytes.bytes &&
+        if (!joins && !added->bytes.bytes &&
             section_find(owner, &made->file,
                          scope_format(owner, "%s %s 0", added->kind, added->name)))
             continue;
-        if (!usual_panel && !made->text.size)
-            ini_add_pair(&document, 0, "panel", usual_panel = open->panel);
+        if (!usual_panel && !made->text.size && !(*change)[2] && add_panel(open, &document, 0))
+            usual_panel = open->panel;
         buffer_add(&made->added, (const void *)&added, sizeof(new_asset *));
-        if (!add_section(open, &document, usual_panel, added))
+        if (joins ? !join_section(&document, section_find(owner, &made->file, (*change)[2]), added)
+                  : !add_section(open, &document, (*change)[2] ? "" : usual_panel, added))
             return false;
     }
     made->text = ini_document_text(&document);
     return scope_ok(owner);
 }
 
-static void remove_section(const ini_document *document, const manifest_section *section)
-{
-    int first = section->at.line;
-    first -= first > 1 && !*ini_line_at(document, first - 1)->text;
-    for (int line = first; line <= last_line_of(&section->entries, section->at.line); line++)
-        ini_line_at(document, line)->is_removed = true;
-}
-
 /* The key's lines take the values in turn. `words` are the key and the values. */
 static bool set_key(const ini_document *document, const manifest *file,
                     const manifest_section *section, const char *const *words)
 {
-    unsigned commands = section ? section_commands(section) : CMD_BUILD;
+    unsigned commands = section ? section_commands(section) : CMD_BUILD | CMD_IMAGE;
     const buffer *entries = section ? &section->entries : &file->top;
     const option_row *row = *words && commands ? option_find(commands, *words) : NULL;
     const char *const *value = words + 1;
-    bool is_allowed = row && is_offered(row);
+    bool is_allowed = row && (is_offered(row) || row->id == OPT_SET);
     for (const char *const *each = value; is_allowed && *each; each++)
         is_allowed = may_set(document->owner, file, row, *each);
     if (!is_allowed)
@@ -174,6 +198,7 @@ static bool is_removed(const buffer *changes, const char *id)
 
 static bool change_sections(request *call, const buffer *changes, draft *made)
 {
+    static const char *const arrangements[] = {"rename", "copy", "move", NULL};
     scope *owner = &call->owner;
     ini_document document;
     if (!ini_document_open(owner, call->app->path, made->text, &document))
@@ -183,7 +208,10 @@ static bool change_sections(request *call, const buffer *changes, draft *made)
         const char *id = (*change)[1];
         const manifest_section *section = section_find(owner, &made->file, id);
         if (!strcmp(verb, "remove") && section)
-            remove_section(&document, section);
+            section_remove(&document, section);
+        else if (section && (*change)[2] && find_word(verb, arrangements) >= 0 &&
+                 !section_arrange(&document, &made->file, section, verb, (*change)[2]))
+            return false;
         else if (!strcmp(verb, "set") && *id && !section)
             warn(owner, "[%.*s] is no longer in the manifest, so its changes are left out",
                  (int)(strrchr(id, ' ') ? strrchr(id, ' ') - id : 0), id);
@@ -209,7 +237,16 @@ bool draft_make(request *call, draft *made)
     if (!made->text.bytes)
         return fail(&call->owner, "the page is of another run of the editor; load it again");
     buffer changes = read_changes(call);
-    return read_draft(call, made) &&
-           (!changes.size || (add_sections(call, &changes, made) && read_draft(call, made) &&
-                              change_sections(call, &changes, made) && read_draft(call, made)));
+    buffer batch = buffer_in(&call->owner);
+    bool ok = read_draft(call, made);
+    BUFFER_EACH (const char *const *, change, &changes) {
+        bool is_last = (const uint8_t *)(change + 1) == changes.bytes + changes.size;
+        buffer_add(&batch, (const void *)change, sizeof *change);
+        if (!is_last && strcmp((*change)[0], "then") != 0)
+            continue;
+        ok = ok && add_sections(call, &batch, made) && read_draft(call, made) &&
+             change_sections(call, &batch, made) && read_draft(call, made);
+        buffer_truncate(&batch, 0);
+    }
+    return ok;
 }

@@ -1,4 +1,4 @@
-/* The editors' server. It answers one request at a time. */
+/* What stands behind the editors' pages. It answers one request at a time. */
 #ifndef LCDPACK_EDITOR_H
 #define LCDPACK_EDITOR_H
 
@@ -6,6 +6,7 @@
 #include "tools/upload/target.h"
 
 enum { TOKEN_BYTES = 16 };
+enum { STATUS_OK = 200, STATUS_REFUSED = 400, STATUS_CONFLICT = 409, STATUS_NO_MEMORY = 507 };
 
 typedef struct editor {
     lcdp_job *job;
@@ -25,6 +26,8 @@ typedef struct request {
     buffer parameters; /* of `const char *`: a name, then its value */
     buffer body;
     bool too_large;
+    lcdp_job_hooks asker;   /* should_stop tells that nobody waits for the reply any more */
+    int64_t deadline_ns;    /* after which an animation is cut short; 0 for none */
     const char *sheet_path; /* with its panel, for the glyph editor's requests */
     const panel_spec *spec;
     const buffer *entries; /* of ini_entry: a message on one of their lines is given its key */
@@ -52,7 +55,11 @@ buffer *reply_field(request *call, const char *name);
 void reply_text(request *call, const char *name, const char *text);
 void write_picture(scope *owner, const bitmap *rgb, buffer *to); /* as a JSON string */
 void reply_glyphs(request *call, const sheet *glyphs);
+/* Also settles the status. */
 span reply_json(request *call);
+
+/* False if there is no such request. */
+bool request_answer(request *call, const char *method, const char *path);
 
 /* A job for the editor's panel that reads the request's body as the file `name`. The request
  * frees it, and gets its messages unless it is `quiet`. Null if out of memory. */
@@ -71,6 +78,9 @@ void request_upload(request *call, const recording *content, const recording *wh
 
 /* A missing file is an empty sheet. */
 bool document_read(scope *owner, const char *path, sheet *glyphs, const char **version);
+
+/* Built in, and for the ST7032; or null. */
+const panel_spec *character_panel(scope *owner, const char *name);
 
 void serve_panel(request *call);
 void serve_sheet(request *call);

@@ -18,6 +18,13 @@ static void report_twice(void *context, const lcdp_message *message)
 static bool open_sheet(editor *app)
 {
     scope *owner = &app->job->owner;
+    const char *ending = path_extension(app->path);
+    if (!path_exists(app->path) && *ending && !same_word(ending, "glyphs") &&
+        !same_word(ending, "txt"))
+        return fail(
+            owner,
+            "there is no file %s; a new glyph sheet ends in .glyphs, and a new manifest in .ini",
+            app->path);
     app->spec = job_panel(app->job, "st7032");
     if (!app->spec)
         return false;
@@ -47,6 +54,8 @@ static bool run(editor *app, target *live)
     scope *owner = &job->owner;
     if (scope_ok(owner) && job_asks_for_ports(job))
         return print_ports(job);
+    if (!job_count(job, OPT_INPUT))
+        lcdp_job_set(job, "input", "lcdpack.ini");
     const setting *input =
         scope_ok(owner) ? job_inputs(job, 1, "one manifest, picture or sheet") : NULL;
     if (!input)

@@ -1,7 +1,6 @@
 /* What the page needs to know of a draft without converting anything. */
 #include "project.h"
 
-#include "formats/ini_edit.h"
 #include "formats/markup.h"
 #include "tools/job/sections.h"
 
@@ -79,6 +78,8 @@ void serve_outline(request *call)
         !ini_document_open(&call->owner, call->app->path, current.text, &document))
         return;
     reply_text(call, "draft", version_of(&call->owner, current.text));
+    reply_text(call, "text",
+               scope_copy(&call->owner, (const char *)current.text.bytes, current.text.size));
     write_budget(call, &current.file);
     write_entries(&current.file.top, reply_field(call, "defaults"));
     buffer *to = reply_field(call, "sections");

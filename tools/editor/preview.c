@@ -1,5 +1,5 @@
 /* What the sheet in the request becomes: C, a picture of the panel, and with --bus the panel. */
-#include "editor.h"
+#include "project.h"
 
 #include <lcdpack/st7032.h>
 
@@ -16,8 +16,24 @@ static bool is_live(const request *call)
     return call->app->live && call->spec == call->app->spec;
 }
 
+const panel_spec *character_panel(scope *owner, const char *name)
+{
+    const panel_spec *spec = built_in_panel(owner, name);
+    return spec && shows_characters(spec->chip) ? spec : NULL;
+}
+
+/* The page may try another panel, unless a real one is connected. */
+static void take_tried_panel(request *call)
+{
+    const panel_spec *tried =
+        is_live(call) ? NULL : character_panel(&call->owner, request_text(call, "panel"));
+    call->spec = tried ? tried : call->spec;
+}
+
 void serve_panel(request *call)
 {
+    take_tried_panel(call);
+    write_panels(&call->owner, reply_field(call, "panels"));
     const panel_spec *spec = call->spec;
     const lcdp_panel *panel = &spec->panel;
     int safe = HIGHEST_CONTRAST;
@@ -134,6 +150,7 @@ static bool read_panel_settings(request *call, lcdp_panel *panel, recording *con
 void serve_preview(request *call)
 {
     scope *owner = &call->owner;
+    take_tried_panel(call);
     lcdp_panel panel = call->spec->panel;
     recording *content = recording_new(owner);
     sheet glyphs;

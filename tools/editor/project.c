@@ -1,147 +1,13 @@
-/* The manifest on disk, and the files that join it. */
+/* The manifest on disk. */
 #include "project.h"
 
-#include "formats/fonts/font_file.h"
 #include "formats/markup.h"
-#include "formats/sheet_file.h"
 #include "tools/commands/commands.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
-
-enum { LONGEST_STEM = 60, MOST_NAMESAKES = 10000 };
-
-static const char *const picture_endings[] = {"png",  "apng", "jpg", "jpeg", "gif",
-                                              "webp", "svg",  "bmp", "tga",  "pbm",
-                                              "pgm",  "ppm",  "pnm", "xbm",  NULL};
-static const char *const font_endings[] = {"ttf", "otf", "ttc", "woff", "woff2",
-                                           "bdf", "pcf", "fon", NULL};
-
-static bool has_ending(const char *path, const char *const *endings)
-{
-    return find_word(path_extension(path), endings) >= 0;
-}
-
-bool is_for_project(scope *owner, const char *path)
-{
-    if (same_word(path_extension(path), "ini") || has_ending(path, picture_endings) ||
-        has_ending(path, font_endings))
-        return true;
-    scope work = scope_child(owner);
-    source in;
-    bool is_picture =
-        file_state_of(path).regular && source_open(&work, path, &in) && picture_is_recognised(&in);
-    scope_close(&work);
-    return is_picture;
-}
-
-/* Whether there is a second frame shows once the first has been read. */
-static const char *kind_of_picture(scope *work, source *in)
-{
-    picture_file file;
-    sampled_picture dot;
-    if (!picture_open(work, in, &file))
-        return NULL;
-    file.wants_frames = true;
-    if (!picture_sample(work, &file,
-                        &(picture_settings){.fit = FIT_STRETCH, .width = 1, .height = 1}, &dot))
-        return NULL;
-    return picture_has_more(&file) ? "anim" : "image";
-}
-
-static bool find_kind(scope *owner, const char *name, span bytes, new_asset *made)
-{
-    scope work = scope_child(owner);
-    source in = source_from_memory(name, bytes);
-    if (has_ending(name, font_endings)) {
-        const face *font = face_from_bytes(
-            &work, name, bytes, (face_request){.fallback_size = 16, .bits_per_pixel = 1});
-        made->kind = font ? "font" : NULL;
-        made->is_scalable_font = font && font->scalable;
-    } else if (same_word(path_extension(name), "glyphs")) {
-        made->kind = sheet_from_bytes(&work, name, bytes) ? "glyphs" : NULL;
-    } else {
-        made->kind = kind_of_picture(&work, &in);
-    }
-    scope_close(&work);
-    return made->kind;
-}
-
-static bool has_name(const project *open, const manifest *file, const char *name)
-{
-    bool found = false;
-    BUFFER_EACH (const manifest_section, section, &file->sections)
-        found |= same_word(section->name, name);
-    BUFFER_EACH (const new_asset, other, &open->new_assets)
-        found |= same_word(other->name, name);
-    return found;
-}
-
-static const char *unused_name(project *open, const manifest *file, const new_asset *made)
-{
-    scope *memory = &open->memory;
-    const char *first = c_name_from(memory, path_stem(memory, made->input), made->kind);
-    const char *name = first;
-    for (int number = 2; scope_ok(memory) && has_name(open, file, name); number++)
-        name = scope_format(memory, "%s_%d", first, number);
-    return name;
-}
-
-/* Only the plain part of the name is kept, so that it is no path, pattern or hidden file. */
-static const char *unused_file_name(project *open, const char *given, int least_number)
-{
-    scope *memory = &open->memory;
-    buffer stem = buffer_in(memory);
-    for (const char *at = path_stem(memory, given); *at && stem.size < LONGEST_STEM; at++)
-        buffer_byte(&stem,
-                    is_word_character(*at) || (*at == '-' && stem.size) ? (uint8_t)*at : '_');
-    for (int number = least_number; number < MOST_NAMESAKES; number++) {
-        const char *name = scope_format(memory, "%s%s.%s", stem.size ? buffer_text(&stem) : "asset",
-                                        number > 1 ? scope_format(memory, "-%d", number) : "",
-                                        path_extension(given));
-        bool is_taken = path_exists(path_join(memory, open->folder, name));
-        BUFFER_EACH (const new_asset, other, &open->new_assets)
-            is_taken |= same_word(other->input, name);
-        if (!is_taken)
-            return name;
-    }
-    return "";
-}
-
-static bool names_file(scope *owner, const manifest *file, const char *path)
-{
-    bool found = false;
-    BUFFER_EACH (const manifest_section, section, &file->sections)
-        BUFFER_EACH (const ini_entry, entry, &section->entries)
-            found |= is_same_file(file_state_of(manifest_path(owner, file->folder, entry->value)),
-                                  file_state_of(path));
-    return found;
-}
-
-static bool start_from(scope *owner, project *open, const manifest *file, const char *path)
-{
-    new_asset first = {.input = path_with_slashes(&open->memory, path)};
-    source in;
-    span bytes;
-    if (names_file(owner, file, path))
-        return true;
-    scope work = scope_child(owner);
-    open->starts_with_asset =
-        source_open(&work, path, &in) &&
-        source_read_all(&work, &in, FONT_FILE_LIMIT, "a picture or font", &bytes) &&
-        find_kind(&work, path, bytes, &first);
-    scope_close(&work);
-    if (open->starts_with_asset) {
-        first.name = unused_name(open, file, &first);
-        buffer_add(&open->new_assets, &first, sizeof first);
-    }
-    return open->starts_with_asset;
-}
 
 /* The live panel is -p, or else the manifest's default one. */
-static bool open_live_panel(editor *app, const manifest *file)
+bool project_find_live_panel(editor *app, const manifest *file)
 {
     lcdp_job *job = app->job;
     BUFFER_EACH (const ini_entry, entry, &file->top)
@@ -168,7 +34,7 @@ bool project_open(editor *app)
         return false;
     app->path = same_word(path_extension(given), "ini") ? given : "lcdpack.ini";
     open->folder = path_folder(owner, app->path);
-    open->versions = open->new_assets = buffer_in(&open->memory);
+    open->versions = open->new_assets = open->settings = buffer_in(&open->memory);
     open->panel = job_text(job, OPT_PANEL, "st7576");
     span bytes;
     const char *version;
@@ -176,11 +42,24 @@ bool project_open(editor *app)
     if (!read_versioned(owner, app->path, &bytes, &version))
         return false;
     manifest_read(owner, app->path, bytes, &file);
-    if (app->live ? !open_live_panel(app, &file) : job_has(job, OPT_PANEL) && !job_panel(job, NULL))
+    if (app->live ? !project_find_live_panel(app, &file)
+                  : job_has(job, OPT_PANEL) && !job_panel(job, NULL))
         return false;
-    /* Without a live panel they would go nowhere: an asset's settings are the manifest's. */
-    job->used[OPT_SET] &= app->live != NULL;
-    return scope_ok(owner) && (app->path == given || start_from(owner, open, &file, given));
+    if (!scope_ok(owner) || (app->path != given && !project_start_from(owner, open, &file, given)))
+        return false;
+    if (app->live || !job_has(job, OPT_PANEL))
+        return true;
+    open->is_panel_given = true;
+    JOB_EACH (job, OPT_SET, each)
+        buffer_add_string(&open->settings, each->value);
+    const char *usual = entry_value(&file.top, OPT_PANEL);
+    return open->starts_with_asset || !bytes.size ||
+           (usual && !strcmp(usual, open->panel) && !open->settings.size) ||
+           fail_usage(owner,
+                      "%s already says which panel its assets are for; leave out -p and --set, and "
+                      "choose the "
+                      "display in the page",
+                      app->path);
 }
 
 bool project_keep(request *call, span bytes)
@@ -214,6 +93,8 @@ void serve_project(request *call)
     reply_text(call, "base", version_of(&call->owner, disk.bytes));
     reply_text(call, "live", app->live ? app->spec->name : "");
     buffer_puts(reply_field(call, "startsWithAsset"), json_truth(app->project->starts_with_asset));
+    reply_text(call, "panel", app->project->panel);
+    write_panels(&call->owner, reply_field(call, "panels"));
     write_controls(&call->owner, reply_field(call, "controls"));
 }
 
@@ -235,8 +116,8 @@ static const panel_spec *panel_for_sheet(request *call, const manifest *file,
         return app->spec;
     const char *name = entry_value(&section->entries, OPT_PANEL);
     name = name ? name : entry_value(&file->top, OPT_PANEL);
-    const panel_spec *spec = name ? built_in_panel(&call->owner, name) : NULL;
-    return spec && shows_characters(spec->chip) ? spec : built_in_panel(&call->owner, "st7032");
+    const panel_spec *spec = name ? character_panel(&call->owner, name) : NULL;
+    return spec ? spec : built_in_panel(&call->owner, "st7032");
 }
 
 bool project_find_sheet(request *call)
@@ -257,57 +138,6 @@ bool project_find_sheet(request *call)
         }
     }
     return fail(owner, "%s on disk names no such sheet; save it first", path_base(call->app->path));
-}
-
-void serve_drop(request *call)
-{
-    scope *owner = &call->owner;
-    project *open = call->app->project;
-    const char *name = path_base(request_text(call, "name"));
-    if (!has_ending(name, picture_endings) && !has_ending(name, font_endings) &&
-        !same_word(path_extension(name), "glyphs")) {
-        (void)fail(owner, "%s is not named as a picture (%s), a font (%s) or a .glyphs sheet", name,
-                   list_words(owner, picture_endings), list_words(owner, font_endings));
-        return;
-    }
-    new_asset made = {0};
-    manifest_version disk;
-    manifest file;
-    if (!find_kind(owner, name, buffer_span(&call->body), &made) || !project_read(call, &disk))
-        return;
-    manifest_read(owner, call->app->path, disk.bytes, &file);
-    buffer copy = buffer_in(&open->memory);
-    buffer_add(&copy, call->body.bytes, call->body.size);
-    made.bytes = buffer_span(&copy);
-    made.input = made.dropped_as = scope_format(&open->memory, "%s", name);
-    made.name = unused_name(open, &file, &made);
-    made.input = unused_file_name(open, name, 1);
-    buffer_printf(reply_field(call, "number"), "%zu", BUFFER_COUNT(&open->new_assets, new_asset));
-    buffer_add(&open->new_assets, &made, sizeof made);
-    if (!scope_ok(&open->memory))
-        (void)fail_memory(owner);
-}
-
-/* Creating the file claims its name, which another may have taken since it was dropped. */
-static bool copy_beside_manifest(scope *owner, project *open, new_asset *added)
-{
-    const char *dropped = added->dropped_as;
-    for (int number = 2; *added->input; added->input = unused_file_name(open, dropped, number++)) {
-        const char *path = path_join(owner, open->folder, added->input);
-        int claimed = system_open(path, O_WRONLY | O_CREAT | O_EXCL);
-        if (claimed < 0 && errno == EEXIST)
-            continue;
-        if (claimed < 0)
-            return fail(owner, "cannot write %s: %s", path, strerror(errno));
-        close(claimed);
-        if (!files_write(owner, &(file_content){path, added->bytes}, 1, true)) {
-            unlink(path);
-            return false;
-        }
-        added->bytes = (span){0};
-        return true;
-    }
-    return fail(owner, "there is no free name for %s", dropped);
 }
 
 void serve_save_project(request *call)

@@ -5,6 +5,7 @@
 
 #include "editor.h"
 
+#include "formats/ini_edit.h"
 #include "formats/manifest_file.h"
 #include "tools/job/sampling.h"
 
@@ -19,14 +20,16 @@ typedef struct new_asset {
     const char *input; /* as the manifest is to have it */
     const char *dropped_as;
     span bytes; /* null once it is on disk */
-    bool is_scalable_font;
+    bool is_scalable_font, is_from_command;
 } new_asset;
 
 typedef struct project {
     scope memory; /* for all that outlasts a request */
     const char *folder;
     const char *panel; /* for a new manifest, and for assets that lack one that suits them */
-    buffer versions;   /* of manifest_version */
+    bool is_panel_given;
+    buffer settings; /* that came with it, from --set */
+    buffer versions; /* of manifest_version */
     buffer new_assets;
     bool starts_with_asset;
     picture_cache picture; /* that is being adjusted */
@@ -36,6 +39,9 @@ typedef struct project {
 /* Whether it is a manifest, or a picture or font to start one from. */
 bool is_for_project(scope *owner, const char *path);
 bool project_open(editor *app);
+bool project_start_from(scope *owner, project *open, const manifest *file, const char *path);
+bool project_find_live_panel(editor *app, const manifest *file);
+bool copy_beside_manifest(scope *owner, project *open, new_asset *added);
 
 /* Reads the manifest on disk, and keeps it as a version that changes may refer to. */
 bool project_read(request *call, manifest_version *read);
@@ -46,9 +52,12 @@ bool project_find_sheet(request *call);
 bool names_sheet(const manifest_section *section, const ini_entry *entry);
 
 /* The request's `base` with the changes in its body, one a line with tabs between the fields:
- *     add NUMBER                      of a new asset
+ *     add NUMBER [any]                a new asset; with `any`, for no panel in particular
+ *     join NUMBER SECTION             its file, as a further input or font of a section
+ *     set SECTION KEY VALUE...        with no value it removes the key
  *     remove SECTION
- *     set SECTION KEY VALUE...        with no value it removes the key */
+ *     rename SECTION NAME, copy SECTION NAME, move SECTION AFTER
+ *     then .                          what follows is a change to the result so far */
 typedef struct draft {
     span text;
     manifest file;
@@ -62,6 +71,11 @@ const char *section_id(scope *owner, const manifest *file, const manifest_sectio
 const manifest_section *section_find(scope *owner, const manifest *file, const char *id);
 unsigned section_commands(const manifest_section *section); /* its CMD_ bit, or 0 */
 
+void section_remove(const ini_document *document, const manifest_section *section);
+/* The verb is rename, copy or move. */
+bool section_arrange(const ini_document *document, const manifest *file,
+                     const manifest_section *section, const char *verb, const char *argument);
+
 /* The value of an option among entries, or null. */
 const char *entry_value(const buffer *entries, option_id id);
 
@@ -72,6 +86,7 @@ int last_line_of(const buffer *entries, int otherwise);
 bool is_offered(const option_row *row);
 bool may_set(scope *owner, const manifest *base, const option_row *row, const char *value);
 void write_controls(scope *owner, buffer *to);
+void write_panels(scope *owner, buffer *to);
 
 /* The command that makes the same as a section's job. */
 const char *equivalent_command(scope *owner, lcdp_job *job);
@@ -81,6 +96,9 @@ void show_live(request *call, const asset *made);
 void serve_project(request *call);
 void serve_outline(request *call);
 void serve_assets(request *call);
+void serve_code(request *call);
+void serve_replay(request *call);
+void serve_kit(request *call);
 void serve_original(request *call);
 void serve_drop(request *call);
 void serve_save_project(request *call);

@@ -110,6 +110,14 @@ span reply_json(request *call)
     buffer json = buffer_in(&call->owner);
     buffer_printf(&json, "{\"messages\":[%s]%s}", buffer_text(&call->messages),
                   buffer_text(&call->fields));
+    static const char no_memory[] = "{\"messages\":[{\"isError\":true,\"line\":0,\"text\":\"there "
+                                    "is not enough memory for this\"}]}";
+    if (scope_status(&call->owner) == LCDP_ERROR_MEMORY) {
+        call->status = STATUS_NO_MEMORY;
+        return (span){(const uint8_t *)no_memory, strlen(no_memory)};
+    }
+    if (!call->status)
+        call->status = scope_ok(&call->owner) ? STATUS_OK : STATUS_REFUSED;
     return buffer_span(&json);
 }
 

@@ -21,33 +21,12 @@ enum { IDLE_SECONDS = 60, MOST_CONNECTIONS = 32 };
 
 extern const embedded_file embedded_page[];
 
-typedef enum subject { OF_SHEET, OF_PROJECT, OF_EITHER } subject;
-
-typedef struct route {
-    const char *method, *path;
-    subject about;
-    void (*serve)(request *call);
-} route;
-
-static const route routes[] = {{"GET", "version", OF_EITHER, serve_version},
-                               {"GET", "panel", OF_SHEET, serve_panel},
-                               {"GET", "sheet", OF_SHEET, serve_sheet},
-                               {"POST", "save", OF_SHEET, serve_save},
-                               {"POST", "preview", OF_SHEET, serve_preview},
-                               {"POST", "import", OF_SHEET, serve_import},
-                               {"GET", "project", OF_PROJECT, serve_project},
-                               {"POST", "outline", OF_PROJECT, serve_outline},
-                               {"POST", "assets", OF_PROJECT, serve_assets},
-                               {"POST", "original", OF_PROJECT, serve_original},
-                               {"POST", "drop", OF_PROJECT, serve_drop},
-                               {"POST", "save-project", OF_PROJECT, serve_save_project}};
-
 static http_result respond(struct MHD_Connection *connection, unsigned status, const char *type,
                            span body)
 {
     static const char *const headers[][2] = {
         {"Content-Security-Policy",
-         "default-src 'self'; img-src data:; frame-ancestors 'none'; form-action 'none'"},
+         "default-src 'self'; img-src data:; frame-ancestors 'self'; form-action 'none'"},
         {"X-Content-Type-Options", "nosniff"},
         {"Referrer-Policy", "same-origin"},
         {"Cache-Control", "no-store"}};
@@ -137,31 +116,24 @@ static http_result add_parameter(void *context, enum MHD_ValueKind kind, const c
     return MHD_YES;
 }
 
-static bool find_subject(request *call, subject about)
+/* While it waits for a reply, a browser sends nothing but the end of the connection. */
+static bool has_hung_up(void *connection)
 {
-    const editor *app = call->app;
-    if (app->project)
-        return about == OF_PROJECT || (about == OF_EITHER && !*request_text(call, "sheet")) ||
-               project_find_sheet(call);
-    call->sheet_path = app->path;
-    call->spec = app->spec;
-    return about != OF_PROJECT || fail(&call->owner, "no manifest is open");
+    MHD_socket socket =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    fd_set readable;
+    FD_ZERO(&readable);
+    FD_SET(socket, &readable);
+    return select((int)socket + 1, &readable, NULL, NULL, &(struct timeval){0, 0}) > 0;
 }
 
 static http_result answer(request *call, struct MHD_Connection *connection, const char *method,
                           const char *path)
 {
-    for (const route *each = routes; each < routes + COUNT_OF(routes); each++) {
-        if (strcmp(each->path, path) != 0 || strcmp(each->method, method) != 0)
-            continue;
-        MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, add_parameter, call);
-        if (find_subject(call, each->about))
-            each->serve(call);
+    MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, add_parameter, call);
+    call->asker = (lcdp_job_hooks){connection, .should_stop = has_hung_up};
+    if (request_answer(call, method, path)) {
         span json = reply_json(call);
-        if (scope_status(&call->owner) == LCDP_ERROR_MEMORY)
-            return refuse(connection, MHD_HTTP_INTERNAL_SERVER_ERROR, "Out of memory.");
-        if (!call->status)
-            call->status = scope_ok(&call->owner) ? MHD_HTTP_OK : MHD_HTTP_BAD_REQUEST;
         return respond(connection, call->status, "application/json", json);
     }
     if (strcmp(method, "GET") != 0)
@@ -188,20 +160,20 @@ static http_result begin_request(editor *app, struct MHD_Connection *connection,
 
 /* Called for the headers, for each piece of the body, and once more at its end. */
 static http_result handle(void *context, struct MHD_Connection *connection, const char *url,
-                          const char *method, const char *version, const char *piece,
-                          size_t *piece_size, void **state)
+                          const char *method, const char *version, const char *chunk,
+                          size_t *chunk_size, void **state)
 {
     (void)version;
     request *call = *state;
     if (!call)
         return begin_request(context, connection, url, state);
-    if (!*piece_size)
+    if (!*chunk_size)
         return call->too_large ? refuse_size(connection)
                                : answer(call, connection, method, after_token(context, url));
-    call->too_large |= call->body.size + *piece_size > LARGEST_BODY;
+    call->too_large |= call->body.size + *chunk_size > LARGEST_BODY;
     if (!call->too_large)
-        buffer_add(&call->body, piece, *piece_size);
-    *piece_size = 0;
+        buffer_add(&call->body, chunk, *chunk_size);
+    *chunk_size = 0;
     return MHD_YES;
 }
 

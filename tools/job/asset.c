@@ -37,7 +37,8 @@ asset *asset_new(lcdp_job *job, const panel_spec *spec, const char *origin, bool
                     .content = recording_new(owner),
                     .behind = WHITE_BACKDROP,
                     .screens = buffer_in(owner),
-                    .frames = buffer_in(owner)};
+                    .frames = buffer_in(owner),
+                    .pieces = buffer_in(owner)};
     buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
     return made->content && scope_status(owner) != LCDP_ERROR_MEMORY ? made : NULL;
 }

@@ -6,6 +6,14 @@
 #include "formats/c_writer/assets.h"
 #include "sim/screens.h"
 
+enum { MOST_PIECES = 600 };
+
+typedef struct piece {
+    bitmap dots; /* RGB */
+    const char *label;
+    bool is_mono, has_fault;
+} piece;
+
 typedef struct asset {
     const panel_spec *spec;
     const char *summary; /* such as "98 x 70 rgb565" */
@@ -20,9 +28,11 @@ typedef struct asset {
     bool is_whole; /* the content has its own start-up, or is to have none */
 
     buffer screens;
-    buffer frames;  /* a buffer of screens for each, where no stream holds them */
-    bool exchanged; /* red and blue, by --bgr: views undo it */
-    bitmap picture; /* shown instead of the screens, if it has pixels */
+    buffer frames;     /* a buffer of screens for each, where no stream holds them */
+    bool exchanged;    /* red and blue, by --bgr: views undo it */
+    bitmap picture;    /* shown instead of the screens, if it has pixels */
+    buffer pieces;     /* of piece: what that picture has side by side, for the editor */
+    int piece_columns; /* 0 for any number */
     const sheet *glyphs;
     span ini;
 } asset;

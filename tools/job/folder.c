@@ -11,7 +11,7 @@ const char *job_folder(lcdp_job *job)
 void folder_add(lcdp_job *job, const char *folder, const char *name, span bytes)
 {
     file_content content = {scope_format(&job->owner, "%s/%s", folder, name), bytes};
-    if (!file_is_current(&content))
+    if (job->editor || !file_is_current(&content))
         job_add_file(job, content.path, content.bytes);
 }
 

@@ -1,6 +1,8 @@
 #include "tools/job/job.h"
 
 #include <stdlib.h>
+#include "host/clock.h"
+
 #include <string.h>
 
 const subcommand *subcommand_named(const subcommand *table, const char *name)
@@ -84,6 +86,12 @@ lcdp_job *job_fork(lcdp_job *job)
 void job_add_file(lcdp_job *job, const char *path, span bytes)
 {
     buffer_add(&job->files, &(file_content){path, bytes}, sizeof(file_content));
+}
+
+bool job_stops_early(lcdp_job *job)
+{
+    job->is_cut_short |= job->editor && is_asked_to_stop(job->editor);
+    return job->is_cut_short;
 }
 
 bool job_print(lcdp_job *job, span bytes)

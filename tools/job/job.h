@@ -71,6 +71,10 @@ struct lcdp_job {
     buffer pipes;                   /* the inputs that can be opened only once */
     buffer read;                    /* the paths of all files that were opened */
     struct picture_cache *pictures; /* the editor's; else null */
+    const lcdp_job_hooks
+        *editor; /* if the job is for its page; should_stop ends an animation early */
+    bool is_cut_short;
+    const char *chosen_look;
     panel_spec *spec;
     bool has_run, one_of_many;
 
@@ -94,6 +98,9 @@ lcdp_job *job_fork(lcdp_job *job);
 /* For what is large and no part of the result, such as a font file. It is closed once the
  * subcommand has run, since a build keeps all its jobs until the end. */
 scope *job_passing(lcdp_job *job);
+
+/* Whether the editor wants no more frames. */
+bool job_stops_early(lcdp_job *job);
 
 void job_add_file(lcdp_job *job, const char *path, span bytes);
 bool job_print(lcdp_job *job, span bytes);

@@ -39,6 +39,7 @@ bool load_picture(lcdp_job *job, const setting *input, const picture_settings *s
 
 void note_look(lcdp_job *job, const char *name, const picture_settings *settings, look chosen)
 {
+    job->chosen_look = look_names[chosen];
     if (job->wants & OUT_PREVIEW && settings->look == LOOK_AUTO)
         note(&job->owner, "%s is shown with --look %s", name, look_names[chosen]);
 }
@@ -49,6 +50,12 @@ void begin_picture_stream(const picture_pipeline *pipeline, const placed_frame *
     made->exchanged = pipeline->flags & LCDP_BGR && !pipeline->spec->is_any_display;
     made->summary = scope_format(pipeline->owner, "%d x %d %s", first->area.width,
                                  first->area.height, format_names[pipeline->mode.format]);
+}
+
+bool is_shown_off_panel(const lcdp_job *job, const picture_pipeline *pipeline, lcdp_rect area)
+{
+    return pipeline->spec->is_any_display || (job->editor && (area.width > pipeline->room.width ||
+                                                              area.height > pipeline->room.height));
 }
 
 bool show_on_any_display(const picture_pipeline *pipeline, const placed_frame *frame,
@@ -76,7 +83,7 @@ asset *add_picture_asset(lcdp_job *job, const picture_pipeline *pipeline,
     buffer mask = buffer_in(&job->owner);
     if (pipeline->settings.keeps_alpha && pipeline_pack_mask(pipeline, picture, &frame, &mask))
         c_describe_mask(&made->code, pipeline, frame.area, buffer_span(&mask));
-    if (pipeline->spec->is_any_display) {
+    if (is_shown_off_panel(job, pipeline, frame.area)) {
         if (job_wants_view(job) && !show_on_any_display(pipeline, &frame, &made->screens))
             return NULL;
     } else if ((job_wants_stream(job) || job_wants_view(job)) &&

@@ -10,6 +10,9 @@ bool load_picture(lcdp_job *job, const setting *input, const picture_settings *s
 bool read_picture(lcdp_job *job, source *in, const picture_settings *settings,
                   styled_picture *picture);
 
+/* For any display; and in the editor, whole, what is larger than the panel. */
+bool is_shown_off_panel(const lcdp_job *job, const picture_pipeline *pipeline, lcdp_rect area);
+
 /* Adds what a terminal's preview says of the look. */
 void note_look(lcdp_job *job, const char *name, const picture_settings *settings, look chosen);
 

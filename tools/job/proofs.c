@@ -256,3 +256,31 @@ bool proof_draw(const proof *checked, bitmap *sheet_of_all)
     return label_font(owner, &labels) &&
            draw_contact_sheet(&job->owner, &labels, &tiles, (int)languages, sheet_of_all);
 }
+
+bool proof_add_pieces(const proof *checked, asset *made)
+{
+    scope *owner = &checked->job->owner;
+    size_t languages = language_count(checked->all);
+    bool has_room = BUFFER_COUNT(&checked->all->rows, string_row) * languages <= MOST_PIECES;
+    made->piece_columns = (int)languages;
+    if (!has_room)
+        note(owner, "not all strings are shown; those with faults come first");
+    for (int pass = has_room; pass < 2; pass++) {
+        BUFFER_EACH (const string_row, row, &checked->all->rows) {
+            bool is_due = (has_room || has_fault(checked, row) == !pass) &&
+                          BUFFER_COUNT(&made->pieces, piece) < MOST_PIECES;
+            for (size_t language = 0; is_due && language < languages; language++) {
+                const translation *own = &row->in[language];
+                piece added = {.label = scope_format(owner, "%s: %.40s",
+                                                     language_at(checked->all, language), row->key),
+                               .is_mono = !checked->font || checked->font->bits_per_pixel == 1,
+                               .has_fault = own->has_fault};
+                if (!(checked->font ? draw_in_pixels(owner, checked, row, own, &added.dots)
+                                    : draw_in_cells(owner, checked, own, &added.dots)))
+                    return false;
+                buffer_add(&made->pieces, &added, sizeof added);
+            }
+        }
+    }
+    return true;
+}

@@ -32,4 +32,7 @@ void proof_report(proof *checked, const string_row *row, size_t language, const 
 bool proof_check(proof *checked);
 bool proof_draw(const proof *checked, bitmap *sheet_of_all);
 
+/* The same for the editor, a piece for each string. */
+bool proof_add_pieces(const proof *checked, asset *made);
+
 #endif

@@ -189,7 +189,7 @@ static bool read_room(lcdp_job *job, picture_pipeline *pipeline)
     lcdp_rect at = job_value(job, OPT_AT).rect;
     pipeline->is_centred = job_is_centred(job);
     pipeline->must_fit = job_wants_stream(job);
-    pipeline->is_viewed = job_wants_view(job);
+    pipeline->is_viewed = job_wants_view(job) && !job->editor;
     pipeline->room = (lcdp_rect){at.x, at.y, view.width - at.x, view.height - at.y};
     return (pipeline->room.width > 0 && pipeline->room.height > 0) ||
            fail(&job->owner, "--at %d,%d is outside the panel's %d x %d", at.x, at.y, view.width,

@@ -67,6 +67,8 @@ static const option_row file_input = {.id = OPT_INPUT,
 static const option_row icon_input = {
     .id = OPT_INPUT, .option = {"input", 0, "FILE", ""}, .type = TYPE_TEXT, .traits = REPEATS};
 static const option_row line_input = {.id = OPT_INPUT,
+                                      .label = "Text",
+                                      .hint = "a line of the screen on each line",
                                       .group = GROUP_TEXT,
                                       .option = {"input", 0, "LINE", "the text, a line each"},
                                       .type = TYPE_TEXT,

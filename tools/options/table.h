@@ -97,6 +97,9 @@ typedef struct option_row {
     const char *by_default; /* as it would be typed; null if there is none, or the reader chooses */
     const char *expected;   /* for the error, where the type's own words would not help */
     const char *needs;      /* what it has no meaning without, or null */
+    const char *label;      /* in the editor, which has one for each option that it offers */
+    const char *hint;       /* there, if the help speaks of the command line */
+    const char *if_unset;   /* there, in words, where by_default is null */
     unsigned foremost;      /* the subcommands for which the editor shows it at once */
     struct {
         double least, most, step;

@@ -45,6 +45,19 @@ export function showProblem(text) {
   byId('problem').hidden = !text;
 }
 
+/** @param {string} name @param {Blob | string} content */
+export function download(name, content) {
+  create('a', { href: URL.createObjectURL(new Blob([content])), download: name }).click();
+}
+
+/** Scrolls a header's text to one of its rows. @param {string} text @param {(row: string) => boolean} isWanted */
+export function showCode(text, isWanted) {
+  const code = byId('code');
+  const rows = text.split('\n');
+  code.textContent = text;
+  code.scrollTop = (code.scrollHeight * rows.findIndex(isWanted)) / rows.length - 4;
+}
+
 /** @param {HTMLElement} button */
 async function copyCode(button) {
   try {
@@ -72,6 +85,9 @@ export function startCommands(save) {
   onClick('#dismiss', () => showProblem(''));
   onClick('#copy', copyCode);
   onClick('[data-close]', (button) => button.closest('dialog')?.close());
+  document.addEventListener('click', ({ target }) => document.querySelectorAll('.menu[open]').forEach((menu) => {
+    if (target !== menu.firstElementChild) menu.removeAttribute('open');
+  }));
   document.addEventListener('keydown', (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
     const key = event.key.toLowerCase();

@@ -71,8 +71,10 @@ function takeKey(event) {
 }
 
 export function startList() {
-  onClick('#add', () =>
-    addGlyphs([resized({ name: 'glyph', codePoint: null, rows: [], above: '', remarks: [] }, '5x8')]));
+  onClick('#add', () => {
+    addGlyphs([resized({ name: 'glyph', codePoint: null, rows: [], above: '', remarks: [] }, '5x8')]);
+    byId('grid').focus();
+  });
   onClick('#duplicate', () => {
     const glyph = currentGlyph();
     if (glyph) addGlyphs([glyph], state.selected + 1);

@@ -1,5 +1,5 @@
 // The panel, the icons and the C code, all as the server makes them.
-import { byId, create, onClick } from './dom.js';
+import { byId, create, onClick, showCode } from './dom.js';
 import { onChange } from './history.js';
 import { ask, GONE, sentence } from './server.js';
 import { sheetText } from './sheet.js';
@@ -13,22 +13,19 @@ const doubleHeight = byId('double', HTMLInputElement);
 const contrast = byId('contrast', HTMLInputElement);
 /** @type {Set<number>} */
 const lit = new Set();
+const tried = byId('tried-panel', HTMLSelectElement);
+const fps = byId('fps', HTMLInputElement);
+/** The glyph that an animation has reached; -1 while none plays. */
+let frame = -1;
+let frameTimer = 0;
 let slots = 0;
 let isAsking = false;
 let isStale = false;
 
-/**
- * Scrolls past the header's preamble, to the selected glyph's bytes.
- * @param {string} text
- */
-function showCode(text) {
-  const code = byId('code');
-  const rows = text.split('\n');
-  const name = currentGlyph()?.name;
-  const own = rows.findIndex((row) => row.endsWith(`: ${name} */`) || row.includes(`: ${name}, cell`));
-  const first = own >= 0 ? own : rows.findIndex((row) => row.endsWith('= {'));
-  code.textContent = text;
-  code.scrollTop = (code.scrollHeight * first) / rows.length - 4;
+/** Past the header's preamble, at the selected glyph's bytes. @param {string} text */
+function showGlyphsCode(text) {
+  const isOwn = (/** @type {string} */ row) => row.endsWith(`: ${currentGlyph()?.name} */`) || row.includes(`: ${currentGlyph()?.name}, cell`);
+  showCode(text, text.split('\n').some(isOwn) ? isOwn : (row) => row.endsWith('= {'));
 }
 
 async function update() {
@@ -36,8 +33,9 @@ async function update() {
   byId('contrast-value').textContent = contrast.value;
   /** @type {import('./server.js').Reply<Preview>} */
   const reply = await ask('preview', {
-    line1: lines[0].value,
-    line2: doubleHeight.checked ? '' : lines[1].value,
+    panel: tried.value,
+    line1: frame < 0 ? lines[0].value : `{${state.sheet.glyphs[frame % state.sheet.glyphs.length]?.name}}`,
+    line2: doubleHeight.checked || frame >= 0 ? '' : lines[1].value,
     double: doubleHeight.checked ? 'on' : '',
     contrast: contrast.value,
     icons: [...lit].join(),
@@ -48,7 +46,7 @@ async function update() {
   picture.classList.toggle('stale', !reply.picture);
   if (reply.picture) picture.src = reply.picture;
   byId('slots').textContent = reply.picture ? `${reply.slots} of ${slots} slots used` : '';
-  showCode((byId('icons-pane').hidden ? reply.code : reply.iconCode) ?? '');
+  showGlyphsCode((byId('icons-pane').hidden ? reply.code : reply.iconCode) ?? '');
   byId('messages').replaceChildren(...reply.messages.map((message) =>
     create('li', { textContent: sentence(message), className: message.isError ? 'error' : '' })));
 }
@@ -69,6 +67,8 @@ async function refresh() {
 
 /** @param {string[]} names */
 function showSegments(names) {
+  lit.clear();
+  byId('segments').replaceChildren();
   names.forEach((name, i) => {
     const button = create('button', {
       textContent: name || `S${i + 1}`, title: `S${i + 1}`, className: name && 'named', ariaPressed: 'false',
@@ -91,16 +91,46 @@ function showTab(chosen) {
   refresh();
 }
 
+/** The sheet's glyphs in turn, in one place. */
+function play() {
+  frame += 1;
+  refresh();
+  frameTimer = window.setTimeout(play, 1000 / (Number(fps.value) || 1));
+}
+
+/** @param {HTMLElement} button */
+function togglePlaying(button) {
+  clearTimeout(frameTimer);
+  button.textContent = frame < 0 ? 'Stop' : 'Play';
+  if (frame < 0) return play();
+  frame = -1;
+  return refresh();
+}
+
 /** @param {Panel} panel */
-export function startPreview(panel) {
+function showPanel(panel) {
   ({ slots } = panel);
-  byId('panel-name').textContent = panel.isLive ? `${panel.name}, live` : panel.name;
+  tried.disabled = panel.isLive;
   byId('live').hidden = !panel.isLive;
   lines[1].hidden = byId('double-label').hidden = panel.lines < 2;
   doubleHeight.checked = panel.isDoubleHeight;
   contrast.max = String(panel.mostContrast);
   contrast.value = String(panel.contrast);
   showSegments(panel.icons);
+}
+
+/** @param {Panel} panel */
+export function startPreview(panel) {
+  tried.append(new Option(panel.isLive ? `${panel.name}, live` : panel.name, ''),
+    ...panel.panels.filter(({ name, hasCharacters }) => hasCharacters && name !== panel.name).map(({ name }) => new Option(name, name)));
+  showPanel(panel);
+  tried.addEventListener('change', async () => {
+    const chosen = await ask('panel', { panel: tried.value });
+    if ('icons' in chosen) showPanel(/** @type {Panel} */ (/** @type {unknown} */ (chosen)));
+    refresh();
+  });
+  onClick('#play', togglePlaying);
+  byId('zoom').addEventListener('change', () => byId('glass').style.setProperty('--zoom', byId('zoom', HTMLSelectElement).value));
 
   let lastLine = lines[0];
   lines.forEach((line) => line.addEventListener('focus', () => { lastLine = line; }));

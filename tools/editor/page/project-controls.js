@@ -1,10 +1,10 @@
 // A control for each option that the server lists for the kind of asset.
-import { byId, create, onClick } from './dom.js';
+import { byId, create } from './dom.js';
 import { endGesture } from './history.js';
 import { hasPictures } from './project-crop.js';
+import { LAYOUTS } from './project-display.js';
 import { isOn, keepingTheLook } from './project-picks.js';
 import { renderMessages } from './project-stage.js';
-import { change, changes } from './project-state.js';
 import { currentSection, effectiveValue, inheritedValue, onView, ownValues, setOptions, view } from './project-view.js';
 
 /** @import {Control} from './project-view.js' */
@@ -13,6 +13,15 @@ import { currentSection, effectiveValue, inheritedValue, onView, ownValues, setO
 /** @type {{control: Control, row: HTMLElement, label: HTMLElement, widget: Widget}[]} */
 let built = [];
 let builtFor = '';
+const GROUPS = ['Text', 'Size and place', 'Tones', 'Font', 'Characters', 'Motion', 'Display', 'Output', 'Other options'];
+
+/** What is in force if the key is left out. @param {Control} control */
+function defaultOf({ key, byDefault }) {
+  const { summary = '', panel = '' } = view.made.assets?.[0] ?? {};
+  /** @type {Record<string, string | undefined>} */
+  const found = { panel: panel || 'none', format: /mono\S*|rgb\S*/.exec(summary)?.[0], size: /\d+ x \d+/.exec(summary)?.[0].replaceAll(' ', ''), bpp: /(\d) bpp/.exec(summary)?.[1] };
+  return inheritedValue(key) || (ownValues(key).length ? '' : found[key]) || byDefault || '';
+}
 
 /** @param {Control} control @returns {Widget} */
 function slider({ key, byDefault: neutral, slider: range }) {
@@ -36,14 +45,18 @@ function slider({ key, byDefault: neutral, slider: range }) {
 }
 
 /** @param {Control} control @returns {Widget} */
-function menu({ key, choices }) {
+function menu(control) {
+  const { key, choices } = control;
   const field = create('select');
   field.addEventListener('change', () => setOptions({ [key]: field.value ? [field.value] : [] }));
   const show = () => {
     const formats = view.made.assets?.[0]?.formats;
     const [own = ''] = ownValues(key);
     const offered = new Set([...choices.filter((choice) => key !== 'format' || !formats || formats.includes(choice)), own || choices[0]]);
-    const options = [['', inheritedValue(key) ? `${inheritedValue(key)} (default)` : 'default'], ...[...offered].map((value) => [value, value])];
+    const usual = defaultOf(control);
+    const named = (/** @type {string} */ value) => (key === 'format' && LAYOUTS[value]) || value;
+    const others = [...offered].filter((value) => value === own || value !== usual);
+    const options = [['', named(usual) || "the display's own"], ...others.map((value) => [value, named(value)])];
     if (field.dataset.options !== String(options)) field.replaceChildren(...options.map(([value, text]) => new Option(text, value)));
     field.dataset.options = String(options);
     field.value = own;
@@ -60,14 +73,19 @@ function checkbox({ key }) {
 }
 
 /** An option that may repeat has a value on each line. @param {Control} control @returns {Widget} */
-function textField({ key, takes, repeats, isProse }) {
-  const field = repeats ? create('textarea', { rows: 2 }) : create('input');
+function textField(control) {
+  const { key, takes, repeats, isProse } = control;
+  const field = repeats ? create('textarea', { rows: isProse ? 2 : 1 }) : create('input');
   field.spellcheck = false;
-  field.addEventListener(isProse ? 'input' : 'change', () => setOptions(
-    { [key]: field.value.split('\n').filter((value) => value.trim() || (key === 'input' && field.value)) }, isProse ? field : null));
+  field.addEventListener(isProse ? 'input' : 'change', () => {
+    // Naming characters would otherwise take away the ASCII that a font has by default.
+    const keepsAscii = key === 'chars' && currentSection()?.kind === 'font' && !['chars', 'range', 'chars-from'].some(effectiveValue);
+    const values = field.value.split('\n').filter((value) => value.trim() || (key === 'input' && field.value));
+    setOptions({ ...keepsAscii ? { range: ['32-126'] } : {}, [key]: values }, isProse ? field : null);
+  });
   field.addEventListener('blur', endGesture);
   const show = () => {
-    field.placeholder = inheritedValue(key) || takes;
+    field.placeholder = defaultOf(control) || (isProse ? '' : takes);
     if (document.activeElement !== field) field.value = ownValues(key).join('\n');
   };
   return { field, show };
@@ -79,11 +97,13 @@ function build(control) {
   const make = control.slider ? slider : choices.length ? menu : takes ? textField : checkbox;
   const widget = make(control);
   widget.field.id = `option-${key}`;
-  const label = create('label', { textContent: key === 'input' ? 'lines' : key, htmlFor: widget.field.id });
+  const label = create('label', { textContent: control.label, htmlFor: widget.field.id });
   const messages = create('ul', { className: 'messages' });
   messages.dataset.for = key;
-  const row = create('div', { className: 'control', title: help });
-  row.append(label, widget.field, widget.after ?? create('span'), messages);
+  const row = create('div', { className: 'control' });
+  const hint = create('small', { id: `hint-${key}`, textContent: help.charAt(0).toUpperCase() + help.slice(1) });
+  widget.field.setAttribute('aria-describedby', hint.id);
+  row.append(label, widget.field, widget.after ?? create('span'), hint, messages);
   return { control, row, label, widget };
 }
 
@@ -91,8 +111,13 @@ function build(control) {
 function buildAll(controls) {
   const isPicked = (/** @type {Control} */ { key }) => hasPictures() && (key === 'look' || key === 'dither');
   built = controls.filter((control) => !isPicked(control)).map(build);
-  byId('controls').replaceChildren(...built.filter(({ control }) => control.isForemost).map(({ row }) => row));
-  byId('more-controls').replaceChildren(...built.filter(({ control }) => !control.isForemost).map(({ row }) => row));
+  byId('controls').replaceChildren(...GROUPS.map((name) => {
+    const members = built.filter(({ control }) => control.group === name).sort((a, b) => Number(b.control.isForemost) - Number(a.control.isForemost));
+    const group = create('details', { open: name !== 'Display' && name !== 'Output' && members.some(({ control }) => control.isForemost) });
+    group.append(create('summary', { textContent: name }), ...members.map(({ row }) => row));
+    group.addEventListener('toggle', renderMessages);
+    return group;
+  }));
 }
 
 /** @param {Record<string, Control[]>} controlsByKind */
@@ -104,14 +129,13 @@ export function startControls(controlsByKind) {
     const { read, assets } = view.made;
     for (const { control: { key }, row, label, widget } of built) {
       const isSet = ownValues(key).length > 0;
-      const isMono = assets?.[0]?.summary.includes('mono') ?? true;
-      const hasMeaning = key === 'threshold' ? isMono : row.parentElement?.id === 'controls' || (read?.includes(key) ?? true);
+      const isMono = hasPictures() && (assets?.[0]?.summary.includes('mono') ?? true);
+      const hasMeaning = key === 'threshold' ? isMono : read?.includes(key) ?? true;
       row.hidden = !isSet && !hasMeaning;
       label.className = isSet ? 'set' : '';
       widget.show();
     }
+    for (const group of byId('controls').querySelectorAll('details')) group.hidden = !group.querySelector('.control:not([hidden])');
     renderMessages();
   });
-  byId('more').addEventListener('toggle', renderMessages);
-  onClick('#remove', () => change({ ...changes, removed: [...changes.removed, view.selected] }));
 }

@@ -11,7 +11,7 @@ const cropper = byId('cropper');
 const original = byId('original', HTMLImageElement);
 const size = { width: 0, height: 0 };
 let loadedFor = '';
-let mayHaveChanged = false;
+let loadedAt = 0;
 
 export const hasPictures = () => ['image', 'anim', 'sprites'].includes(currentSection()?.kind.toLowerCase() ?? '');
 const wanted = () => JSON.stringify([view.selected, view.part]);
@@ -30,7 +30,7 @@ function currentBox() {
 function renderCrop() {
   // In a sprite sheet, a crop is of each sprite.
   const box = effectiveValue('sprite') ? null : currentBox();
-  const isShown = hasPictures() && (size.width > 0 || loadedFor !== wanted());
+  const isShown = hasPictures() && (view.made.assets?.[0]?.pieces.length ?? 0) < 2 && (size.width > 0 || loadedFor !== wanted());
   byId('source-view').hidden = !isShown;
   byId('views').classList.toggle('alone', !isShown);
   cropper.style.visibility = loadedFor === wanted() ? '' : 'hidden';
@@ -42,8 +42,8 @@ function renderCrop() {
 
 async function loadOriginal() {
   const asked = wanted();
-  if (!hasPictures() || (loadedFor === asked && !mayHaveChanged)) return;
-  mayHaveChanged = false;
+  if (!hasPictures() || (loadedFor === asked && loadedAt === view.readings)) return;
+  loadedAt = view.readings;
   /** @type {import('./server.js').Reply<Original>} */
   const { picture, file, width = 0, height = 0 } = await askOfDraft('original', { only: String(view.part) });
   loadedFor = asked;
@@ -91,7 +91,6 @@ export function startCrop() {
   let drag = null;
   onView(renderCrop);
   whenStill(loadOriginal);
-  addEventListener('focus', () => { mayHaveChanged = true; });
   cropper.addEventListener('pointerdown', (event) => {
     if (event.button || effectiveValue('sprite')) return;
     drag = dragFrom(event);

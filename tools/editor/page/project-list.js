@@ -1,8 +1,8 @@
-// Every asset as its panel shows it, and their bytes against the budget.
-import { byId, create } from './dom.js';
-import { change, withOptions } from './project-state.js';
-import { askOfDraft, onView, refresh, select, valuesIn, view, whenStill } from './project-view.js';
-import { GONE } from './server.js';
+// Every asset as its panel shows it, their names and order, and their bytes against the budget.
+import { byId, create, onClick, showProblem } from './dom.js';
+import { change, withOptions, withStep } from './project-state.js';
+import { askOfDraft, currentSection, isPartial, onView, select, valuesIn, view, whenStill } from './project-view.js';
+import { explain } from './server.js';
 
 /** @import {Asset, Made, Section} from './project-view.js' */
 /** @import {Reply} from './server.js' */
@@ -16,7 +16,7 @@ let shownKey = '';
 export const bytesText = (bytes) => `${bytes.toLocaleString('en')} bytes`;
 
 /** @param {Section} section */
-const sourceOf = (section) => JSON.stringify([view.outline.defaults, section.text]);
+const sourceOf = (section) => JSON.stringify([view.readings, view.outline.defaults, section.text]);
 
 /**
  * @param {Section} section
@@ -33,7 +33,8 @@ function row(section, made, asset, index) {
     className: 'asset', title: `${section.kind} ${name}`, ariaCurrent: String(section.id === view.selected && part === view.part),
   });
   const picture = create('img', { alt: '' });
-  if (asset?.frames.length) picture.src = asset.frames[0].picture;
+  const first = asset?.frames[0] ?? asset?.pieces[0];
+  if (first) picture.src = first.picture;
   const size = asset ? bytesText(asset.bytes) : '';
   button.append(picture, create('span', { textContent: name }), create('small', {
     className: hasWarning ? 'error' : '', textContent: hasError ? 'Has an error' : `${size}${hasWarning ? ', warning' : ''}`,
@@ -75,20 +76,50 @@ async function convertChanged(isStale) {
     const source = sourceOf(section);
     if (known.get(section.id)?.source === source) continue;
     /** @type {Reply<Made>} */
-    const made = section.id === view.selected && view.made.parts === 1 ? view.made : await askOfDraft('assets', { section: section.id });
-    if (isStale() || made.status === GONE) return;
+    const made = section.id === view.selected && view.made.parts === 1 && !isPartial() ? view.made : await askOfDraft('assets', { section: section.id });
+    if (isStale() || made.status <= 0) return;
     known.set(section.id, { source, made });
     renderList(true);
   }
 }
 
+/** A step that the library may refuse, as it does a name. @param {string[]} words @param {string} selected */
+async function arrange(words, selected) {
+  const next = withStep(words);
+  const outline = await askOfDraft('outline', {}, next);
+  showProblem(explain(outline));
+  if (outline.status !== 200) return;
+  view.selected = selected;
+  change(next);
+}
+
+/** @param {string} verb @param {string} name */
+const giveName = (verb, name) => arrange([verb, view.selected, name], `${currentSection()?.kind} ${name} 0`);
+
+function duplicate() {
+  const stem = (currentSection()?.name || currentSection()?.kind || '').replace(/\W/g, '_');
+  let number = 2;
+  while (view.outline.sections.some(({ name }) => name === `${stem}_${number}`)) number += 1;
+  giveName('copy', `${stem}_${number}`);
+}
+
+/** @param {number} offset */
+const neighbour = (offset) => view.outline.sections[view.outline.sections.findIndex(({ id }) => id === view.selected) + offset]?.id;
+
 export function startList() {
-  onView(() => renderList());
+  const name = byId('asset-name', HTMLInputElement);
+  onView(() => {
+    renderList();
+    if (document.activeElement !== name) name.value = currentSection()?.name ?? '';
+    name.placeholder = view.made.assets?.[0]?.name ?? '';
+    byId('move-up', HTMLButtonElement).disabled = !neighbour(-1);
+    byId('move-down', HTMLButtonElement).disabled = !neighbour(1);
+  });
   whenStill(convertChanged);
   budget.addEventListener('change', () => change(withOptions('', { budget: budget.value ? [budget.value] : [] })));
-  // The files may have been changed in another window.
-  addEventListener('focus', () => {
-    known.forEach((entry) => { entry.source = ''; });
-    refresh();
-  });
+  name.addEventListener('change', () => giveName('rename', name.value.trim()));
+  onClick('#duplicate', duplicate);
+  onClick('#move-up', () => arrange(['move', neighbour(-1), view.selected], view.selected));
+  onClick('#move-down', () => arrange(['move', view.selected, neighbour(1)], view.selected));
+  onClick('#remove', () => change(withStep(['remove', view.selected])));
 }

@@ -1,10 +1,16 @@
 import { byId, startCommands } from './dom.js';
+import { startAdding } from './project-adding.js';
 import { startControls } from './project-controls.js';
 import { startCrop } from './project-crop.js';
+import { startDisplay } from './project-display.js';
+import { startDownloads } from './project-downloads.js';
 import { startList } from './project-list.js';
 import { startPicks } from './project-picks.js';
+import { startReplay } from './project-replay.js';
 import { save, startSaving } from './project-saving.js';
+import { startSheets } from './project-sheets.js';
 import { startStage } from './project-stage.js';
+import { startStandalone } from './project-standalone.js';
 import { startView } from './project-view.js';
 import { ask } from './server.js';
 
@@ -14,9 +20,15 @@ byId('file').textContent = project.live ? `${project.file}, live on the ${projec
 
 startCommands(save);
 startView(project.live !== '');
+startSaving(project);
+startDisplay(project);
 startCrop();
-startList();
 startStage();
 startPicks(project.controls.image);
+startList();
 startControls(project.controls);
-startSaving(project);
+startAdding();
+startSheets();
+startReplay(project.panels);
+startDownloads(project.file);
+startStandalone();

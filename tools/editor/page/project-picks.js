@@ -47,7 +47,9 @@ function optionsFor(key, value) {
 function renderPicks() {
   const chosen = { look: currentLook(), dither: effectiveValue('dither').toLowerCase() || (effectiveValue('threshold') ? 'none' : 'auto') };
   byId('picks').hidden = !hasPictures();
+  const found = view.made.assets?.[0]?.look;
   for (const { key, value, button } of picks) {
+    if (key === 'look' && value === 'auto') /** @type {Text} */ (button.lastChild).data = chosen.look === 'auto' && found ? `auto: ${found}` : 'auto';
     button.ariaChecked = String(chosen[/** @type {keyof chosen} */ (key)] === value);
     button.disabled = view.made.read?.includes(key) === false;
   }
@@ -55,15 +57,15 @@ function renderPicks() {
 
 /** @param {() => boolean} isStale */
 async function drawPicks(isStale) {
-  const source = JSON.stringify([view.outline.defaults, currentSection()?.text, view.part]);
+  const source = JSON.stringify([view.readings, view.outline.defaults, currentSection()?.text, view.part]);
   if (!hasPictures() || source === drawnFor) return;
   drawnFor = '';
   for (const { key, value, button, picture } of picks) {
     /** @type {import('./server.js').Reply<Made> | null} */
     const made = button.disabled ? null
-      : await askOfDraft('assets', { only: String(view.part) }, withOptions(view.selected, optionsFor(key, value)));
+      : await askOfDraft('assets', { only: String(view.part), hurry: '1', zoom: '1' }, withOptions(view.selected, optionsFor(key, value)));
     if (isStale()) return;
-    const frame = made?.assets?.[0]?.frames[0];
+    const frame = made?.assets?.[0]?.frames[0] ?? made?.assets?.[0]?.pieces[0];
     if (frame) picture.src = frame.picture;
     else picture.removeAttribute('src');
   }

@@ -1,8 +1,9 @@
-// Saves the manifest, notices when it changes behind the page, and takes dropped files.
-import { byId, create, onClick, showProblem } from './dom.js';
+// Saves the manifest, and notices when it changes behind the page.
+import { backend } from './backend.js';
+import { byId, onClick, showProblem } from './dom.js';
 import { onChange } from './history.js';
-import { amend, change, changes, noChanges, requestBody } from './project-state.js';
-import { askOfDraft, onView, select, view } from './project-view.js';
+import { amend, change, changes, noChanges, requestBody, withStep } from './project-state.js';
+import { askOfDraft, onView, reread, view, whenStill } from './project-view.js';
 import { ask, CONFLICT, explain, inTurn } from './server.js';
 
 /** @import {Changes} from './project-state.js' */
@@ -15,6 +16,8 @@ import { ask, CONFLICT, explain, inTurn } from './server.js';
  * @property {string} base
  * @property {string} live The panel's name, or ''.
  * @property {boolean} startsWithAsset
+ * @property {string} panel That of a new manifest.
+ * @property {import('./server.js').BuiltInPanel[]} panels
  * @property {Record<string, Control[]>} controls
  */
 
@@ -28,7 +31,8 @@ function isUnsaved() {
 }
 
 function renderStatus() {
-  byId('status').textContent = isUnsaved() ? 'Unsaved changes' : disk.version === 'new' ? 'New file' : 'Saved';
+  const [unsaved, fresh, saved] = backend.standalone ? ['', '', 'Kept in this browser'] : ['Unsaved changes', 'New file', 'Saved'];
+  byId('status').textContent = isUnsaved() ? unsaved : disk.version === 'new' ? fresh : saved;
 }
 
 /** @param {(base: string) => Changes} onto What is left of the changes. */
@@ -50,7 +54,7 @@ async function saveNow() {
   if (reply.status === CONFLICT) return conflict.showModal();
   disk = { version: reply.version, base: reply.version };
   byId('changed').hidden = true;
-  showProblem(explain(reply));
+  if (!backend.standalone) showProblem(explain(reply));
   return amend(changes === saved ? noChanges(reply.version) : changes);
 }
 
@@ -72,40 +76,8 @@ async function watch() {
   setTimeout(() => inTurn(watch), WATCH_MS);
 }
 
-/** @param {File[]} files */
-async function addFiles(files) {
-  const problems = [];
-  for (const file of files) {
-    /** @type {Reply<{number: number}>} */
-    const reply = await ask('drop', { name: file.name }, file);
-    if (reply.number === undefined) {
-      problems.push(`${file.name}: ${explain(reply)}`);
-    } else {
-      change({ ...changes, added: [...changes.added, reply.number] });
-      select('last');
-    }
-  }
-  showProblem(problems.join(' '));
-}
-
-function startDropping() {
-  const picker = byId('files', HTMLInputElement);
-  onClick('#add', () => picker.click());
-  picker.addEventListener('change', () => addFiles([...picker.files ?? []]).then(() => { picker.value = ''; }));
-  document.addEventListener('dragover', (event) => {
-    event.preventDefault();
-    document.body.classList.add('dropping');
-  });
-  document.addEventListener('dragleave', () => document.body.classList.remove('dropping'));
-  document.addEventListener('drop', (event) => {
-    event.preventDefault();
-    document.body.classList.remove('dropping');
-    addFiles([...event.dataTransfer?.files ?? []]);
-  });
-}
-
 /** @param {Project} project */
-export function startSaving({ file, version, base, startsWithAsset }) {
+export function startSaving({ version, base, startsWithAsset }) {
   disk = { version, base };
   onChange(() => {
     isOutlined = false;
@@ -123,12 +95,10 @@ export function startSaving({ file, version, base, startsWithAsset }) {
     conflict.close();
     inTurn(() => load(noChanges));
   });
-  onClick('#download', () => create('a', {
-    href: URL.createObjectURL(new Blob([view.outline.sections.map(({ text }) => text).join('\n')])), download: `sections of ${file}`,
-  }).click());
   addEventListener('beforeunload', (event) => isUnsaved() && event.preventDefault());
-  startDropping();
+  addEventListener('project-replaced', () => inTurn(() => load(noChanges)).then(reread));
+  if (backend.standalone) whenStill(async () => { if (isUnsaved()) await inTurn(saveNow); });
   view.selected = startsWithAsset ? 'last' : '';
-  amend({ ...noChanges(base), added: startsWithAsset ? [0] : [] });
-  inTurn(watch);
+  amend(startsWithAsset ? withStep(['add', '0'], noChanges(base)) : noChanges(base));
+  if (!backend.standalone) inTurn(watch);
 }

@@ -1,15 +1,19 @@
 // The selected asset: its glass, its messages and its sources.
-import { byId, create, onClick } from './dom.js';
+import { byId, create, onClick, showCode } from './dom.js';
 import { bytesText } from './project-list.js';
-import { currentSection, onView, refresh, view } from './project-view.js';
-import { sentence } from './server.js';
+import { usageOf } from './project-usage.js';
+import { currentSection, isPartial, onView, refresh, view } from './project-view.js';
+import { messageItem } from './server.js';
 
 /** @import {Frame} from './project-view.js' */
 
 const SCROLL_BAR = 20;
 const shown = byId('shown', HTMLImageElement);
 const line = byId('line', HTMLInputElement);
-let source = 'section';
+let source = 'code';
+let header = 'assets.h';
+/** @type {unknown} */
+let shownPieces;
 let frameTimer = 0;
 let frameNumber = 0;
 
@@ -19,7 +23,7 @@ function play(frames) {
   frameNumber %= frames.length;
   shown.src = frames[frameNumber].picture;
   if (frames.length < 2) return;
-  frameTimer = setTimeout(() => {
+  frameTimer = window.setTimeout(() => {
     frameNumber += 1;
     play(frames);
   }, frames[frameNumber].ms);
@@ -34,34 +38,58 @@ function renderTypedLine() {
 
 /** Each goes beside its key's control if that is in sight, and else under the glass. */
 export function renderMessages() {
-  const lists = [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll('.messages'))];
+  const lists = [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll('main .messages'))];
   lists.forEach((list) => list.replaceChildren());
   const inSight = lists.filter((list) => !list.closest('[hidden], details:not([open])'));
   for (const message of currentSection() ? view.made.messages : []) {
     const list = inSight.find(({ dataset }) => dataset.for === message.key) ?? inSight.find(({ dataset }) => !dataset.for);
-    const className = message.isError ? 'error' : message.isNote ? 'note' : '';
-    // One that starts with a name keeps its letter case.
-    list?.append(create('li', { textContent: /^\S*[.:_]/.test(message.text) ? message.text : sentence(message), className }));
+    list?.append(messageItem(message));
   }
 }
 
 function renderSource() {
-  const texts = { section: currentSection()?.text, command: view.made.command, code: view.made.code };
-  const code = byId('code');
+  const { assets: [asset] = [], code: all = '', command } = view.made;
+  const usage = asset && usageOf(asset, currentSection()?.kind.toLowerCase() ?? '', all, header);
+  const texts = { section: currentSection()?.text, command, usage, code: isPartial() ? 'Not all frames are converted yet.' : all };
   const text = texts[/** @type {keyof texts} */ (source)] ?? '';
-  code.className = source === 'command' ? 'wraps' : '';
-  if (code.textContent !== text) code.textContent = text;
+  byId('code').className = source === 'command' ? 'wraps' : '';
+  if (byId('code').textContent !== text) showCode(text, (row) => source === 'code' && row.endsWith('= {'));
+  for (const tab of document.querySelectorAll('[data-source]')) tab.ariaSelected = String(tab.getAttribute('data-source') === source);
+}
+
+/** @param {string} downloaded */
+export function showUsage(downloaded) {
+  header = downloaded;
+  source = 'usage';
+  renderSource();
+}
+
+/** @param {import('./project-view.js').Asset | undefined} asset */
+function renderPieces(asset) {
+  const pieces = byId('pieces');
+  pieces.hidden = !asset?.pieces.length;
+  byId('bezel').hidden = !pieces.hidden;
+  if (shownPieces === asset?.pieces) return;
+  shownPieces = asset?.pieces;
+  pieces.style.gridTemplateColumns = asset?.columns ? `repeat(${asset.columns}, max-content)` : '';
+  pieces.className = asset?.columns ? 'table' : '';
+  pieces.replaceChildren(...(asset?.pieces ?? []).map(({ label, picture, hasFault }) => {
+    const item = create('div', { className: hasFault ? 'faulty' : '' });
+    item.append(create('img', { src: picture, alt: '' }), create('small', { textContent: hasFault ? `${label}: check this` : label }));
+    return item;
+  }));
 }
 
 function renderStage() {
   const section = currentSection();
   const [asset] = (section && view.made.assets) || [];
   const isFont = section?.kind.toLowerCase() === 'font';
-  byId('empty').hidden = Boolean(section);
-  for (const id of ['title', 'views', 'settings', 'source']) byId(id).hidden = !section;
-  byId('asset-name').textContent = asset?.name ?? section?.name ?? '';
-  byId('summary').textContent = asset ? `${asset.summary}, ${bytesText(asset.bytes)}` : '';
-  byId('glass-caption').textContent = asset ? `On ${asset.panel ? `the ${asset.panel}` : 'any display'}` : '';
+  const zoom = byId('zoom', HTMLSelectElement).value;
+  byId('stage').classList.toggle('zoomed', zoom !== '');
+  byId('specimen').style.zoom = zoom;
+  byId('summary').textContent = !asset ? '' : isPartial() ? 'The first frames' : `${asset.summary}, ${bytesText(asset.bytes)}`;
+  byId('glass-caption').textContent = asset ? `On ${asset.panel ? `the ${asset.panel}` : 'your display'}` : '';
+  renderPieces(asset);
   const frames = isFont && view.made.line ? [{ picture: view.made.line, ms: 0 }] : asset?.frames ?? [];
   shown.classList.toggle('stale', !frames.length);
   if (frames.length) play(frames);
@@ -70,15 +98,13 @@ function renderStage() {
   byId('typing').hidden = !isFont;
   if (isFont && asset?.frames.length) byId('specimen', HTMLImageElement).src = asset.frames[0].picture;
   renderTypedLine();
-  byId('sheets').replaceChildren(...(section?.sheets ?? []).map((sheet) => create('a', {
-    textContent: `Draw the glyphs of ${sheet}`, href: `index.html?${new URLSearchParams({ sheet })}`, target: '_blank',
-  })));
   renderSource();
 }
 
 export function startStage() {
   onView(renderStage);
   line.addEventListener('input', refresh);
+  byId('zoom').addEventListener('change', refresh);
   shown.addEventListener('load', () => byId('views').classList.toggle('stacked', shown.naturalWidth > 2.5 * shown.naturalHeight));
   // The zoom follows the room, which follows the window and the kind of asset.
   let room = 0;
@@ -88,7 +114,6 @@ export function startStage() {
   }).observe(byId('glass-view'));
   onClick('[data-source]', (chosen) => {
     source = chosen.dataset.source ?? source;
-    for (const tab of document.querySelectorAll('[data-source]')) tab.ariaSelected = String(tab === chosen);
     renderSource();
   });
 }

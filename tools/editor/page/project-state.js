@@ -1,17 +1,18 @@
-// The changes to the manifest. The server applies them to a version that it has.
+// The changes to the manifest. The library applies them to a version that it has.
 import { announceChange, beginStep, keepHistoryOf } from './history.js';
 
 /**
  * @typedef {object} Changes
  * @property {string} base
- * @property {number[]} added Dropped files.
- * @property {string[]} removed Sections.
+ * @property {string[][]} earlier Changes in the library's words, which come before the options.
  * @property {Record<string, Options>} options By section; the top is ''.
  */
 /** @typedef {Record<string, string[]>} Options A key with no values is removed. */
 
+const THEN = ['then', '.'];
+
 /** @param {string} base @returns {Changes} */
-export const noChanges = (base) => ({ base, added: [], removed: [], options: {} });
+export const noChanges = (base) => ({ base, earlier: [], options: {} });
 
 export let changes = noChanges('');
 keepHistoryOf(() => changes, amend);
@@ -37,17 +38,30 @@ export function change(next, gesture) {
 /**
  * @param {string} section
  * @param {Options} options
+ * @param {Changes} [of]
  * @returns {Changes}
  */
-export function withOptions(section, options) {
-  return { ...changes, options: { ...changes.options, [section]: { ...changes.options[section], ...options } } };
+export function withOptions(section, options, of = changes) {
+  return { ...of, options: { ...of.options, [section]: { ...of.options[section], ...options } } };
 }
 
 /** @param {Changes} of */
-export function requestBody({ added, removed, options }) {
-  const lines = [...added.map((number) => ['add', String(number)]), ...removed.map((id) => ['remove', id])];
-  for (const [section, keys] of Object.entries(options)) {
-    for (const [key, values] of Object.entries(keys)) lines.push(['set', section, key, ...values]);
-  }
-  return lines.map((fields) => fields.map((field) => field.replace(/[\t\r\n]/g, ' ')).join('\t')).join('\n');
+function linesOf({ earlier, options }) {
+  return [...earlier, ...Object.entries(options).flatMap(([section, keys]) => (
+    Object.entries(keys).map(([key, values]) => ['set', section, key, ...values])))];
+}
+
+/**
+ * Adding, removing or arranging a section, once all that came before is done.
+ * @param {string[]} words
+ * @param {Changes} [of]
+ * @returns {Changes}
+ */
+export function withStep(words, of = changes) {
+  return { base: of.base, earlier: [...linesOf(of), THEN, words, THEN], options: {} };
+}
+
+/** @param {Changes} of */
+export function requestBody(of) {
+  return linesOf(of).map((fields) => fields.map((field) => field.replace(/[\t\r\n]/g, ' ')).join('\t')).join('\n');
 }

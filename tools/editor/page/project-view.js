@@ -1,15 +1,17 @@
 // What the server says of the changes so far. One request runs at a time: first for what is being
 // adjusted, and for the rest only once the hand is still.
-import { byId, showProblem } from './dom.js';
+import { backend } from './backend.js';
+import { byId, onClick, showProblem } from './dom.js';
 import { onChange } from './history.js';
 import { amend, change, changes, requestBody, withOptions } from './project-state.js';
-import { ask, explain, GONE } from './server.js';
+import { ask, CANCELLED, cancelSlowWork, explain, GONE } from './server.js';
 
 /** @import {Changes, Options} from './project-state.js' */
 /** @import {Reply} from './server.js' */
 /**
  * @typedef {object} Control A row of the table of options.
  * @property {string} key
+ * @property {string} label
  * @property {string} group
  * @property {string} takes
  * @property {string} help
@@ -23,9 +25,21 @@ import { ask, explain, GONE } from './server.js';
  * @property {{min: string, max: string, step: string}} [slider]
  */
 /** @typedef {{id: string, kind: string, name: string, text: string, entries: string[][], sheets: string[]}} Section */
-/** @typedef {{draft: string, budget?: number, defaults: string[][], sections: Section[]}} Outline */
+/** @typedef {{draft: string, text: string, budget?: number, defaults: string[][], sections: Section[]}} Outline */
 /** @typedef {{picture: string, ms: number}} Frame */
-/** @typedef {{name: string, bytes: number, summary: string, panel: string, formats: string[], frames: Frame[]}} Asset */
+/**
+ * @typedef {object} Asset
+ * @property {string} name
+ * @property {number} bytes
+ * @property {string} summary
+ * @property {string} panel
+ * @property {string} look The one that was used.
+ * @property {string[]} formats
+ * @property {Frame[]} frames
+ * @property {{label: string, picture: string, hasFault: boolean}[]} pieces Sprites or strings.
+ * @property {number} columns Of those; 0 for any number.
+ * @property {boolean} isPartial Only the first frames were converted.
+ */
 /**
  * @typedef {object} Made
  * @property {Asset[]} assets
@@ -39,17 +53,20 @@ import { ask, explain, GONE } from './server.js';
  */
 
 const STILL_MS = 180;
+const FIRST_FRAMES_MS = 40;
 const QUICK_UPLOAD_MS = 40;
 
 export const view = {
   /** @type {Outline} */
-  outline: { draft: '', defaults: [], sections: [] },
+  outline: { draft: '', text: '', defaults: [], sections: [] },
   /** @type {Changes | null} Those that the outline is of. */
   outlined: null,
   selected: '',
   part: 0,
   /** @type {Reply<Made>} */
   made: { status: GONE, messages: [] },
+  /** Counts the times that the files may have changed. */
+  readings: 0,
 };
 
 /** @type {(() => void)[]} */
@@ -60,6 +77,9 @@ let isStale = false;
 let isRunning = false;
 let wake = () => {};
 let isLive = false;
+let isAtChores = false;
+let isCancelled = false;
+let madeFrom = '';
 let uploadMs = 0;
 /** @type {{changes: Changes, keys: string[]} | null} */
 let lastEdit = null;
@@ -133,22 +153,29 @@ function dropWhatLostItsMeaning() {
   amend(lastEdit.changes);
 }
 
-/** @param {boolean} uploads */
-async function convertSelected(uploads) {
+export const isPartial = () => view.made.assets?.some((asset) => asset.isPartial) ?? false;
+
+/** @param {boolean} uploads @param {boolean} isHurried */
+async function convertSelected(uploads, isHurried) {
   const asked = changes;
   const bezel = 10;
-  /** @type {Reply<Made>} */
-  const made = await askOfDraft('assets', {
+  const parameters = {
     only: String(view.part),
     details: 'on',
     live: uploads ? 'on' : '',
     line: byId('line', HTMLInputElement).value,
+    zoom: byId('zoom', HTMLSelectElement).value,
     across: String(byId('glass-view').clientWidth - bezel),
-    down: getComputedStyle(byId('shown')).maxHeight,
-  });
+    down: String(parseInt(getComputedStyle(byId('bezel')).maxHeight, 10) - bezel),
+  };
+  const source = JSON.stringify([parameters, view.readings, view.outline.defaults, currentSection()]);
+  if (source === madeFrom && (isHurried || !isPartial())) return;
+  /** @type {Reply<Made>} */
+  const made = await askOfDraft('assets', { ...parameters, hurry: isHurried ? String(FIRST_FRAMES_MS) : '' }, view.outlined ?? asked);
   uploadMs = made.uploadMs ?? uploadMs;
-  if (made.status === GONE) return;
-  view.made = made;
+  if (made.status === GONE || (made.status === CANCELLED && !isHurried)) return;
+  madeFrom = made.status === CANCELLED ? '' : source;
+  view.made = made.status === CANCELLED ? { ...made, messages: [{ isError: false, isNote: true, line: 0, text: 'the preview was cancelled' }] } : made;
   if (asked === changes) dropWhatLostItsMeaning();
 }
 
@@ -166,19 +193,28 @@ async function update() {
     view.part = 0;
   }
   const uploadsNow = isLive && uploadMs < QUICK_UPLOAD_MS;
-  if (currentSection()) await convertSelected(uploadsNow);
+  // The layout decides the zoom, so it comes first.
+  document.body.classList.toggle('is-empty', !outline.sections.length);
+  byId('empty').hidden = outline.sections.length > 0;
+  if (currentSection()) await convertSelected(uploadsNow, true);
   render();
   if (!isStale) await new Promise((resolve) => { wake = () => resolve(null); setTimeout(wake, STILL_MS); });
-  if (!isStale && isLive && !uploadsNow && currentSection()) {
-    await convertSelected(true);
+  const finish = async () => {
+    if (!currentSection() || !(isPartial() || (isLive && !uploadsNow))) return;
+    await convertSelected(isLive, false);
     render();
-  }
-  for (const chore of chores) if (!isStale) await chore(() => isStale);
+  };
+  const isOver = () => isStale || isCancelled;
+  isAtChores = true;
+  for (const chore of [...chores.slice(0, 1), finish, ...chores.slice(1)]) if (!isOver()) await chore(isOver);
+  isAtChores = false;
 }
 
 export async function refresh() {
   isStale = true;
+  isCancelled = false;
   wake();
+  if (isAtChores) cancelSlowWork();
   if (isRunning) return;
   isRunning = true;
   const main = /** @type {HTMLElement} */ (document.querySelector('main'));
@@ -200,8 +236,25 @@ export function select(id, part = 0) {
   refresh();
 }
 
+export function reread() {
+  view.readings += 1;
+  refresh();
+}
+
+/** @param {boolean} hasPanel */
+export function setLive(hasPanel) {
+  isLive = hasPanel;
+  reread();
+}
+
 /** @param {boolean} hasPanel */
 export function startView(hasPanel) {
   isLive = hasPanel;
+  onClick('#cancel', () => {
+    isCancelled = true;
+    cancelSlowWork();
+  });
+  // The files may have been changed in another window.
+  addEventListener('focus', () => backend.standalone || reread());
   onChange(refresh);
 }

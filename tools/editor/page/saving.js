@@ -1,5 +1,5 @@
 // Loads and saves the sheet, and notices when the file or the server changes behind the page.
-import { byId, create, onClick, showProblem } from './dom.js';
+import { byId, download, onClick, showProblem } from './dom.js';
 import { onChange } from './history.js';
 import { ask, CONFLICT, explain, inTurn } from './server.js';
 import { sheetText } from './sheet.js';
@@ -77,9 +77,9 @@ export async function startSaving(panel) {
     conflict.close();
     inTurn(() => load(true));
   });
-  onClick('[data-download]', () => create('a', {
-    href: URL.createObjectURL(new Blob([sheetText(state.sheet)])), download: panel.file,
-  }).click());
+  onClick('[data-download]', () => download(panel.file, sheetText(state.sheet)));
+  // For the project's page, before it closes this one.
+  Object.assign(window, { saveSheet: async () => !isUnsaved() || save().then(() => !isUnsaved()) });
   addEventListener('beforeunload', (event) => isUnsaved() && event.preventDefault());
   await inTurn(watch);
 }

@@ -1,12 +1,16 @@
-import { byId } from './dom.js';
+// Requests, their messages, and the sign that one is taking long.
+import { backend } from './backend.js';
+import { byId, create } from './dom.js';
 
 /** @typedef {{isError: boolean, isNote?: boolean, line: number, key?: string, text: string}} Message */
 /**
  * @template Fields
  * @typedef {Partial<Fields> & {status: number, messages: Message[]}} Reply
  */
+/** @typedef {{name: string, chip: string, width: number, height: number, hasCharacters: boolean, description: string}} BuiltInPanel */
 /**
  * @typedef {object} Panel
+ * @property {BuiltInPanel[]} panels
  * @property {string} file
  * @property {string} name
  * @property {number} lines
@@ -22,32 +26,52 @@ import { byId } from './dom.js';
 export const GONE = 0;
 export const CONFLICT = 409;
 const FORBIDDEN = 403;
+export const CANCELLED = -1;
+const PATIENCE_MS = 200;
+/** These change nothing, so they can be given up. */
+const CANCELLABLE = ['assets', 'code', 'original', 'replay'];
 /** Which of a manifest's sheets this page is for. */
-const subject = Object.fromEntries(new URLSearchParams(location.search));
+const sheet = /** @type {HTMLElement | null} */ (frameElement)?.dataset.sheet ?? '';
+/** @type {Set<AbortController>} */
+const slow = new Set();
+
+export function cancelSlowWork() {
+  slow.forEach((each) => each.abort());
+}
+
+function showBusy() {
+  const sign = document.getElementById('busy');
+  if (sign) sign.hidden = !slow.size;
+}
 
 /**
  * Never throws: without a server the status is GONE, and the page says so.
  * @template Fields
  * @param {string} path
  * @param {Record<string, string>} [parameters]
- * @param {BodyInit} [body]
+ * @param {Blob | string} [body]
  * @returns {Promise<Reply<Fields>>}
  */
 export async function ask(path, parameters = {}, body) {
-  let status = GONE;
+  let status;
   /** @type {Partial<Fields>} */
   let fields = {};
+  const work = new AbortController();
+  const timer = CANCELLABLE.includes(path) ? setTimeout(() => {
+    slow.add(work);
+    showBusy();
+  }, PATIENCE_MS) : undefined;
   try {
-    const response = await fetch(`${path}?${new URLSearchParams({ ...subject, ...parameters })}`,
-      { method: body === undefined ? 'GET' : 'POST', body });
-    const text = await response.text();
-    const isJson = response.headers.get('Content-Type') === 'application/json';
-    fields = isJson ? JSON.parse(text) : { messages: [{ isError: true, line: 0, text }] };
+    const answer = await backend.request(path, { sheet, ...parameters }, body, work.signal);
+    fields = JSON.parse(answer.text);
     // A new server on the same port has another token.
-    status = response.status === FORBIDDEN ? GONE : response.status;
+    status = answer.status === FORBIDDEN ? GONE : answer.status;
   } catch {
-    // The status stays GONE.
+    status = work.signal.aborted ? CANCELLED : GONE;
   }
+  clearTimeout(timer);
+  slow.delete(work);
+  showBusy();
   byId('offline').hidden = status !== GONE;
   return { messages: [], ...fields, status };
 }
@@ -57,8 +81,15 @@ export function sentence({ text }) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** One that starts with a name keeps its letter case. @param {Message} message */
+export function messageItem(message) {
+  const className = message.isError ? 'error' : message.isNote ? 'note' : '';
+  return create('li', { textContent: /^\S*[.:_]/.test(message.text) ? message.text : sentence(message), className });
+}
+
 /** @param {Reply<unknown>} reply */
 export function explain(reply) {
+  if (reply.status === CANCELLED) return 'It was cancelled.';
   return reply.status === GONE ? 'The server is gone.' : reply.messages.map(sentence).join(' ');
 }
 
