@@ -6,7 +6,7 @@ CC_FOR_BUILD ?= cc
 PKG_CONFIG ?= pkg-config
 OBJCOPY ?= objcopy
 WINDRES ?= windres
-# Linux, Darwin, Windows or another.
+# Linux, Darwin, Windows, Web or another.
 SYSTEM := $(shell uname -s | sed 's/^MINGW.*/Windows/;s/^MSYS.*/Windows/;s/^CLANG.*/Windows/;s/^UCRT.*/Windows/')
 
 VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lcdpack/base.h)
@@ -34,6 +34,9 @@ SYSTEM_SOURCES := $(wildcard lib/system/windows/*.c)
 SYSTEM_FLAGS := -D__USE_MINGW_ANSI_STDIO -DPRINTF_KIND=__MINGW_PRINTF_FORMAT -include stdio.h
 SYSTEM_LIBS := -lws2_32 -lbcrypt
 RESOURCES := $(BUILD)/lib/system/windows/program.res.o
+else ifeq ($(SYSTEM),Web)
+SYSTEM_SOURCES := lib/system/posix/program.c lib/system/web/libraries.c lib/system/web/serial.c
+SYSTEM_FLAGS := -DPRINTF_KIND=printf
 else
 SYSTEM_SOURCES := $(wildcard lib/system/posix/*.c)
 SYSTEM_FLAGS := -fPIC -D_DARWIN_C_SOURCE -DPRINTF_KIND=printf $(if $(filter Linux,$(SYSTEM)),-fno-semantic-interposition)
@@ -58,7 +61,8 @@ RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,basics bus core turn painte
 PLAYER_PARTS := $(patsubst %,$(BUILD)/player/%,lcdpack_rt.h player.c) $(patsubst %,$(BUILD)/player/bus_%.c,spi spi3 i2c pins)
 RUNTIME_SOURCES := $(sort $(wildcard lib/core/*.c lib/chips/*.c))
 BUS_SOURCES := $(if $(filter Linux,$(SYSTEM)),$(filter-out %/absent.c,$(wildcard lib/linux/*.c)),lib/linux/absent.c)
-LEFT_OUT := formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c \
+LEFT_OUT := formats/pictures/svg$(if $(filter Web,$(SYSTEM)),,_resvg).c \
+	formats/pictures/webp$(if $(filter yes,$(WEBP)),_absent).c \
 	formats/pictures/stb$(if $(STB_INCLUDE)$(filter-out Darwin,$(SYSTEM)),_absent).c
 LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) $(SYSTEM_SOURCES) $(filter-out $(LEFT_OUT), \
 	$(wildcard lib/host/*.c lib/host/chips/*.c lib/image/*.c lib/font/*.c lib/characters/*.c lib/sim/*.c lib/capture/*.c \
@@ -175,7 +179,7 @@ $(LCDPACK): $(BUILD)/tools/cli/main.o $(CLI_OBJECTS) $(INTERNAL)
 	@echo "LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
-$(EDITOR_OBJECTS): COMPILE += $(shell $(PKG_CONFIG) --cflags libmicrohttpd)
+$(BUILD)/tools/editor/server.o: COMPILE += $(shell $(PKG_CONFIG) --cflags libmicrohttpd)
 $(LCDPACK_EDIT): $(EDITOR_OBJECTS) $(CLI_OBJECTS) $(INTERNAL)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $$($(PKG_CONFIG) --libs libmicrohttpd) $(SYSTEM_LIBS) -o $@
 
@@ -183,5 +187,6 @@ clean:
 	rm -rf $(BUILD)
 
 -include tools/build/install.mk
+-include tools/web/web.mk
 -include tests/tests.mk
 -include $(shell find $(BUILD) -path $(BUILD)/variants -prune -o -name '*.d' -print 2>/dev/null)

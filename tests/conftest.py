@@ -13,10 +13,16 @@ NOT_UNDER_WINE = {
                                                  "as_the_manual_says|values_survive"}
 
 
+NOT_UNDER_NODE = {
+    "the editor's server, and devices": "test_edit|test_serial.py",
+    "a native program's memory and libraries": "are_not_held|little_memory|missing_library"}
+
+
 def pytest_runtest_setup(item):
-    for reason, pattern in NOT_UNDER_WINE.items():
-        if "LCDPACK_WINDOWS" in os.environ and re.search(pattern, item.nodeid):
-            pytest.skip(reason)
+    for variable, table in (("LCDPACK_WINDOWS", NOT_UNDER_WINE), ("LCDPACK_NPM", NOT_UNDER_NODE)):
+        for reason, pattern in table.items():
+            if variable in os.environ and re.search(pattern, item.nodeid):
+                pytest.skip(reason)
 
 
 @pytest.fixture(autouse=True)
@@ -26,7 +32,7 @@ def in_empty_folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def plug_in():
-    if os.environ.get("LCDPACK_WINDOWS"):
+    if "LCDPACK_WINDOWS" in os.environ or "LCDPACK_NPM" in os.environ:
         pytest.skip("pseudo-terminals")
     from fake_board import Board
     boards = []

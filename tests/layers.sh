@@ -1,11 +1,11 @@
 #!/bin/sh
 # layers.sh OBJECT... fails if an include points the wrong way, or if objects call in a circle.
 set -eu
-grep -r --include='*.[ch]' '^#include "' lib formats tools | awk -F '[:"]' '
+grep -r --exclude-dir=node_modules --include='*.[ch]' '^#include "' lib formats tools | awk -F '[:"]' '
     function layer(path,    count, order, i) {
         # Options are read from a job, and a job asks for its options: the two are one layer.
         sub(/^tools\/options\//, "tools/job/", path)
-        count = split("tools/editor/ tools/cli/ tools/commands/ tools/upload/ tools/job/ formats/ lib/linux/ lib/serial/ " \
+        count = split("tools/web/ tools/editor/ tools/cli/ tools/commands/ tools/upload/ tools/job/ formats/ lib/linux/ lib/serial/ " \
                       "lib/capture/ lib/sim/ lib/characters/ lib/font/ lib/image/ lib/host/ lib/system/ lib/chips/ lib/core/ " \
                       "lib/include/", order, " ")
         for (i = 1; i <= count; i++)

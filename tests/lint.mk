@@ -3,7 +3,8 @@ AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c tests/firmw
 # These include what their own folder's Makefile generates.
 EXAMPLE_SOURCES := docs/examples/thermostat/screen.c docs/examples/player/player.c docs/examples/translations/main.c
 WINDOWS_SOURCES := $(wildcard lib/system/windows/*.c)
-TIDY_SOURCES = $(filter-out $(AVR_SOURCES) $(WINDOWS_SOURCES) tests/firmware/small.c,$(call sources_named,'*.c' $(EXAMPLE_SOURCES:%=':!%')))
+WEB_SOURCES := lib/system/web/libraries.c lib/system/web/serial.c tools/web/editor.c
+TIDY_SOURCES = $(filter-out $(AVR_SOURCES) $(WEB_SOURCES) $(WINDOWS_SOURCES) tests/firmware/small.c,$(call sources_named,'*.c' $(EXAMPLE_SOURCES:%=':!%')))
 EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
 ARDUINO_CORE := /usr/share/arduino/hardware/arduino/avr
 NODE_BIN := tests/editor/node_modules/.bin
@@ -45,7 +46,10 @@ lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
 	@clang-tidy --quiet $(AVR_SOURCES) -- --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
 		-DKIND=LCDP_BUS_SPI -DMONO_TEXT -DWIDTH=8 -DHEIGHT=8 -isystem /usr/lib/avr/include -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics
 
-lint-tidy-others: $(LCDPACK)
+lint-tidy-others: $(LCDPACK) $(BUILD)/generated/include/linked_functions.h
+	@clang-tidy --quiet $(WEB_SOURCES) -- --target=wasm32-unknown-emscripten --sysroot=/usr/share/emscripten/cache/sysroot \
+		-std=gnu11 -DPRINTF_KIND=printf -Ilib/include -iquote lib -iquote . -isystem $(BUILD)/generated/include \
+		-isystem /usr/include/harfbuzz -isystem /usr/include/fribidi -fno-caret-diagnostics
 	@clang-tidy --quiet $(WINDOWS_SOURCES) -- --target=x86_64-w64-mingw32 -std=c11 -iquote lib -fno-caret-diagnostics
 	@$(LCDPACK) runtime $(BUILD)/lint/arduino --arduino
 	@clang-tidy --quiet $(filter-out %/Bridge.ino,$(wildcard lib/arduino/*.cpp lib/arduino/*.ino)) -- -x c++ -std=gnu++11 --target=avr \
@@ -54,14 +58,14 @@ lint-tidy-others: $(LCDPACK)
 
 lint-cppcheck:
 	@cppcheck --quiet --error-exitcode=1 --inline-suppr --std=c11 --enable=warning,performance,portability \
-		-j $$(nproc) -D__GNUC__ -Ilib/include -Ilib -I. -ilib/arduino lib formats tools
+		-j $$(nproc) -D__GNUC__ -Ilib/include -Ilib -I. -ilib/arduino -itools/web/node_modules lib formats tools
 
 lint-scripts:
 	@shellcheck .ci/run $(call sources_named,'*.sh' '*.bash')
 	@$(PYTHON) -B -m flake8
-	@$(PYTHON) -B -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py lib/python/*.py tests/firmware/timed.py tests/fuzz/*.py
+	@$(PYTHON) -B -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py lib/python/*.py tests/firmware/timed.py tests/fuzz/*.py docs/examples/platformio/*.py
 	@mandoc -T lint -W error docs/lcdpack.1
 
-lint-page: $(NODE_MODULES)
-	@$(NODE_BIN)/eslint -c tests/editor/eslint.config.js tools/editor/page tests/editor/*.js tests/firmware/*.mjs
-	@$(NODE_BIN)/tsc -p tests/editor
+lint-page: $(NODE_MODULES) $(WEB_MODULES)
+	@$(NODE_BIN)/eslint -c tests/editor/eslint.config.js tools/editor/page tools/web/*.js tests/editor/*.js tests/web/*.js tests/firmware/*.mjs
+	@$(NODE_BIN)/tsc -p tests/editor && $(NODE_BIN)/tsc -p tools/web

@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parents[1]
 BUILD = Path(os.environ.get("LCDPACK_BUILD", ROOT / "build"))
 LCDPACK = str(BUILD / "bin/lcdpack")
 WINDOWS = os.environ.get("LCDPACK_WINDOWS")
+NPM = os.environ.get("LCDPACK_NPM")
 SAMPLE = ROOT / "docs/pictures/sample.png"
 DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 MISC = "/usr/share/fonts/X11/misc"
@@ -44,7 +45,7 @@ for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL"):
 
 
 def command(line, natively=False):
-    return [*(["wine", WINDOWS] if WINDOWS and not natively else [LCDPACK]),
+    return [*([LCDPACK] if natively else ["wine", WINDOWS] if WINDOWS else [NPM or LCDPACK]),
             *(shlex.split(line) if isinstance(line, str) else map(str, line))]
 
 
@@ -68,7 +69,7 @@ def refused(line, *words, status=1, **options):
 def emit(kind, line, **options):
     line = f"{line} -o - --emit {kind}"
     made = run(line, **options).stdout
-    if WINDOWS:
+    if WINDOWS or (NPM and ".svg" not in line):
         assert made == subprocess.run(command(line, natively=True), capture_output=True, **options).stdout
     return made
 
@@ -81,7 +82,7 @@ def shell(line, **options):
 
 def devices(bus="spi", quirk=""):
     """The environment in which the device nodes are those of fake_devices.c."""
-    if WINDOWS:
+    if WINDOWS or NPM:
         pytest.skip("Linux's devices")
     return {"LD_PRELOAD": str(BUILD / "tests/cli/fake_devices.so"), "FAKE_TRACE": "trace.cmds",
             "FAKE_BUS": bus, "FAKE_QUIRK": quirk}

@@ -21,7 +21,7 @@ test-sanitized:
 	@$(MAKE) -s BUILD=$(BUILD)/variants/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test
 
 # These parts have to keep 95% of their lines under test.
-COVERED := lib/core/ lib/chips/ lib/serial/ 'formats/ini_edit.c|tools/editor/(draft|outline|project).c'
+COVERED := lib/core/ lib/chips/ lib/serial/ 'formats/ini_edit.c|tools/editor/(arrange|draft|dropped|outline|project).c'
 COVERAGE := $(BUILD)/variants/coverage
 coverage:
 	@mkdir -p $(COVERAGE) && find $(COVERAGE) -name '*.gcda' -delete
@@ -59,6 +59,16 @@ test-firmware: $(NODE_MODULES)
 # If the browser dies, the tests would wait for it for ever.
 test-editor: all $(PRELOADS) $(NODE_MODULES)
 	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-reporter=spec tests/editor/*.test.js
+
+# The package is installed outside the checkout, as a user would have it.
+.PHONY: test-web test-web-page test-web-npm
+test-web: test-web-page test-web-npm
+test-web-page: all web $(FAKE_BOARD) $(NODE_MODULES)
+	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-reporter=spec tests/web/*.test.js
+
+test-web-npm: all web
+	@folder=$$(mktemp -d) && npm install --silent --offline --no-audit --prefix $$folder $(abspath $(BUILD))/web/lcdpack-$(VERSION).tgz && \
+		LCDPACK_NPM=$$folder/node_modules/.bin/lcdpack $(PYTEST) tests/web tests/cli; status=$$?; rm -r $$folder; exit $$status
 
 $(BUILD)/tests/unit/%.o: COMPILE += -iquote tests/unit $(shell $(PKG_CONFIG) --cflags cmocka)
 $(BUILD)/tests/unit/job/test_memory: WRAPS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { SVG_LIMIT = 64 << 20, CAIRO_ARGB32 = 0, CSS_DOTS_AN_INCH = 96, SVG_SNIFF_SIZE = 4096 };
+enum { CAIRO_ARGB32 = 0, CSS_DOTS_AN_INCH = 96 };
 enum { RSVG_UNLIMITED = 1, XML_LIMIT = 10000000, LARGEST_VIEWPORT = 4000000 };
 
 typedef struct glib_error {
@@ -139,7 +139,7 @@ static bool measure_svg(picture_file *file, lcdp_rect *size)
         !source_read_all(file->owner, file->in, SVG_LIMIT, "an SVG", &svg->text))
         return false;
     buffer doubts = buffer_in(file->owner);
-    svg_list_doubts(svg->text, &doubts);
+    svg_list_doubts(svg->text, true, &doubts);
     file->warning = doubts.size ? buffer_text(&doubts) : NULL;
     svg->text = svg_in_english(file->owner, svg->text);
     svg->handle = parse(file->owner, file, svg->text);
@@ -204,19 +204,6 @@ static bool draw_svg(picture_file *file, fine_rect area, lcdp_colour ink, const 
                                window.bytes ? pixels : area, ink, to);
     scope_close(&work);
     return ok;
-}
-
-/* A licence may push the first element out of sight. */
-static bool is_svg(span head)
-{
-    if (HAS_AT(head, 0, "\xFF\xFE<\0") || HAS_AT(head, 0, "\xFE\xFF\0<"))
-        return true;
-    size_t start = 0;
-    while (start < head.size && is_space(head.bytes[start]))
-        start++;
-    return HAS_AT(head, start, "<") && !contains_text(head, "<html") &&
-           !contains_text(head, "<!doctype html") &&
-           (contains_text(head, "<svg") || head.size == SVG_SNIFF_SIZE);
 }
 
 const picture_codec svg_codec = {.name = "SVG",

@@ -1,5 +1,6 @@
 #include "formats/pictures/svg_text.h"
 
+#include "formats/pictures/codec.h"
 #include "host/words.h"
 
 #include <math.h>
@@ -85,11 +86,13 @@ static void add_doubt(buffer *doubts, const char *doubt)
         buffer_printf(doubts, "%s%s", doubts->size ? "; " : "", doubt);
 }
 
-void svg_list_doubts(span text, buffer *doubts)
+void svg_list_doubts(span text, bool has_fonts, buffer *doubts)
 {
     const char *all = (const char *)text.bytes;
     for (const char *at = all; (at = next_element(at)) != NULL;)
-        add_doubt(doubts, doubt_of(at));
+        add_doubt(doubts, !has_fonts && is_called(at, "text")
+                              ? "its text is left out, so convert that to paths"
+                              : doubt_of(at));
     bool has_styles = strstr(all, "@import") || strstr(all, "<?xml-stylesheet");
     for (const char *at = all; (at = strstr(at, "url(")) != NULL;) {
         at += strlen("url(");
@@ -153,4 +156,17 @@ span svg_window(scope *owner, span text, fine_rect extent, fine_rect area)
     add_number(&window, "' height='", extent.height);
     buffer_printf(&window, "'><%s</svg></svg>", root);
     return buffer_span(&window);
+}
+
+/* A licence may push the first element out of sight. */
+bool is_svg(span head)
+{
+    if (HAS_AT(head, 0, "\xFF\xFE<\0") || HAS_AT(head, 0, "\xFE\xFF\0<"))
+        return true;
+    size_t start = 0;
+    while (start < head.size && is_space(head.bytes[start]))
+        start++;
+    return HAS_AT(head, start, "<") && !contains_text(head, "<html") &&
+           !contains_text(head, "<!doctype html") &&
+           (contains_text(head, "<svg") || head.size == SVG_SNIFF_SIZE);
 }

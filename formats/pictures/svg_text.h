@@ -7,8 +7,12 @@
 
 #include "host/buffer.h"
 
+enum { SVG_LIMIT = 64 << 20, SVG_SNIFF_SIZE = 4096 };
+
+bool is_svg(span head);
+
 /* Adds to a list what will be left out, or will depend on the machine. */
-void svg_list_doubts(span text, buffer *doubts);
+void svg_list_doubts(span text, bool has_fonts, buffer *doubts);
 
 /* With each choice by language made for English, where librsvg would ask the locale. */
 span svg_in_english(scope *owner, span text);

@@ -11,8 +11,8 @@ from urllib.parse import urlencode, urlsplit
 import pytest
 from PIL import Image
 
-from support import (BUILD, DEJAVU, HEART, SAMPLE, art, ask, command, emit, full_screen, load, read, refused, replay,
-                     run, same, sheet, write)
+from support import (BUILD, DEJAVU, HEART, MISC, SAMPLE, art, ask, command, emit, full_screen, load, read, refused,
+                     replay, run, same, sheet, write)
 
 pytestmark = pytest.mark.skipif(not (BUILD / "bin/lcdpack-edit").exists(), reason="built without libmicrohttpd")
 
@@ -228,3 +228,54 @@ def test_a_panel_file_that_one_section_names_may_be_given_to_another(edit):
     write("own.ini", "base = st7598\n")
     editor = edit("panel = st7576\n[init a]\npanel = own.ini\n[init b]\n")
     assert editor.save(("set", "init b 0", "panel", "own.ini")).endswith("[init b]\npanel = own.ini\n")
+
+
+def test_the_panel_of_the_command_line_is_never_ignored(edit):
+    Image.new("L", (8, 8)).save("b.png")
+    saved = edit(line="b.png -p st7628 --set rotation=90").save(("add", "0"))
+    assert saved == MANIFEST + "\n[image b]\ninput = b.png\npanel = st7628\nset = rotation=90\n"
+    refused("edit lcdpack.ini -p st7598 --no-browser", "already says", status=2)
+    refused("edit logo.pgn --no-browser", "no file logo.pgn")
+
+
+def test_dropped_names_are_kept_and_nothing_is_copied_twice(edit):
+    editor = edit(line="")
+    drops = [("ロゴ.png", read(SAMPLE)), ("a.png", read("a.png")), ("../.a*.png", read(SAMPLE)),
+             ("6x10.pcf.gz", read(f"{MISC}/6x10.pcf.gz")), ("de.json", '{"a": "b"}')]
+    assert [editor.drop(*each)["input"] for each in drops] == ["ロゴ.png", "a.png", "_a_.png", "6x10.pcf.gz", "de.json"]
+    saved = editor.save(*(("add", str(number)) for number in (0, 1, 2, 4)), ("then", "."),
+                        ("join", "3", "strings strings 0"), ("join", "3", "text t 0"))
+    assert saved.count("font = 6x10.pcf.gz") == 2
+    assert sorted(os.listdir()) == ["6x10.pcf.gz", "_a_.png", "a.png", "de.json", "lcdpack.ini", "ロゴ.png"]
+    run("build --budget 9K")
+
+
+A, B = "\n; about a\n[text a] ; x\nline = 1\n; size = 3\n", "\n# about b\n[text b]\nline = 2\n"
+
+
+@pytest.mark.parametrize("change, expected", [
+    (("remove", "text a 0"), B), (("move", "text a 0", "text b 0"), B + A),
+    (("rename", "text a 0", "c"), A.replace("text a", "text c") + B),
+    (("copy", "text b 0", "c"), A + B + B.replace("text b", "text c"))])
+def test_a_section_takes_its_comments_along(edit, change, expected):
+    assert edit(f"panel = st7576\n{A}{B}").save(change) == f"panel = st7576\n{expected}"
+
+
+def test_the_page_can_set_a_size_but_no_other_setting_or_name(edit):
+    editor = edit()
+    for change in [("set", "", "set", "vop=9.5"), ("set", "", "set", "width=9 vop=9"), ("set", "", "input", "a.png"),
+                   ("set", "", "attribute", "x"), ("set", "", "panel", "a.png"), ("rename", "text t 0", "x]\rfont=/a"),
+                   ("rename", "text t 0", "a"), ("join", "0", "text t 0")]:
+        editor.post("save-project", change, status=400)
+    assert "set = width=48\n" in editor.save(("set", "", "set", "width=48"))
+
+
+def test_the_whole_header_is_the_builds(edit):
+    code = edit().post("code", whole=1)["code"]
+    run("build -o a.h")
+    assert code.split("*/", 2)[2] == read("a.h").decode().split("*/", 2)[2]
+
+
+def test_every_control_has_words(edit):
+    assert [control["key"] for controls in edit().project["controls"].values() for control in controls
+            if not control["label"][0].isupper() and not control["label"][0].isdigit() or not control["help"]] == []

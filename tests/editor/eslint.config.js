@@ -13,5 +13,5 @@ export default [
         { property: 'insertAdjacentHTML' }],
     },
   },
-  { files: ['tests/editor/*.js', 'tests/firmware/*.mjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['tools/web/*.js', 'tests/editor/*.js', 'tests/web/*.js', 'tests/firmware/*.mjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { BUILD, PROJECT, scenarios } from './support.js';
+import { BUILD, drop, PROJECT, scenarios } from './support.js';
 
 const scenario = await scenarios();
 const PHOTO = PROJECT.files['art/sample.png'];
@@ -18,15 +18,6 @@ async function source(editor, kind) {
 async function open(editor, title) {
   await editor.page.click(`.asset[title="${title}"]`);
   await editor.settled();
-}
-
-async function drop(editor, name, bytes) {
-  const dataTransfer = await editor.page.evaluateHandle(([fileName, content]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(content)], fileName));
-    return transfer;
-  }, [name, [...bytes]]);
-  await editor.page.dispatchEvent('body', 'drop', { dataTransfer });
 }
 
 /** From and to shares of the original's size. */
@@ -47,8 +38,8 @@ function assertNear(found, expected) {
 
 scenario('drop, crop, adjust and save: the build gives the bytes that the page showed',
   { ...PROJECT, files: { ...PROJECT.files, 'my_photo.png': 'taken' } }, async (editor, page) => {
-    await drop(editor, 'my photo.png', PHOTO);
-    await page.waitForSelector('#asset-name:text-is("my_photo")');
+    await drop(page, ['my photo.png', PHOTO]);
+    await page.waitForSelector('.asset[title="image my_photo"][aria-current=true]');
     await editor.settled();
     assertNear(await drag(editor, [0.25, 0.25], [0.75, 0.75]), [98, 70, 196, 140]);
     assertNear(await drag(editor, [0.5, 0.5], [0.25, 0.25]), [0, 0, 196, 140]);
@@ -103,6 +94,7 @@ scenario('a message stands beside its control, and keys that lose their meaning 
   await editor.type('#option-size', '');
   await page.fill('#option-threshold', '90');
   assert.match(await source(editor, 'section'), /threshold = 90/);
+  await page.click('#controls summary:text("Display")');
   await page.selectOption('#option-panel', 'st7628');
   await editor.settled();
   await page.selectOption('#option-format', 'rgb332');
@@ -110,7 +102,7 @@ scenario('a message stands beside its control, and keys that lose their meaning 
   await page.selectOption('#option-panel', 'st7624');
   assert.doesNotMatch(await source(editor, 'section'), /threshold|format/);
   assert.equal(await page.locator('.messages .error').count(), 0);
-  await drop(editor, 'notes.png', Buffer.from('no picture'));
+  await drop(page, ['notes.png', 'no picture']);
   assert.match(await page.textContent('#problem-text:not(:empty)'), /notes.png: This is not a picture/);
 });
 
@@ -122,7 +114,7 @@ scenario('a font marks what a line lacks', PROJECT, async (editor, page) => {
   await page.fill('#option-chars', 'a€');
   await editor.settled();
   assert.deepEqual(await page.locator('mark').allTextContents(), ['é']);
-  assert.match(await page.textContent('#summary'), /^2 glyphs/);
+  assert.match(await page.textContent('#summary'), /^96 glyphs/);
 });
 
 scenario('a change on disk is loaded, or merged with', PROJECT, async (editor, page) => {
@@ -158,12 +150,13 @@ scenario('an animation plays, and a pattern lists each picture', {
 
 scenario('a sheet opens in the glyph editor', PROJECT, async (editor, page) => {
   await open(editor, 'glyphs battery');
-  const [glyphs] = await Promise.all([page.waitForEvent('popup'), page.click('#sheets a')]);
-  await glyphs.waitForSelector('#panel[aria-busy=false]');
-  assert.equal(await glyphs.textContent('#panel-name'), 'aqm1602xa');
-  await glyphs.click('[data-change=clear]');
-  await glyphs.click('#save');
-  await glyphs.waitForSelector('#status:text-is("Saved")');
+  await page.click('#sheets button');
+  const glyphs = page.frameLocator('iframe');
+  await glyphs.locator('#panel[aria-busy=false]').waitFor();
+  assert.equal(await glyphs.locator('#tried-panel :checked').textContent(), 'aqm1602xa');
+  await glyphs.locator('[data-change=clear]').click();
+  await page.click('#close-drawing');
+  await page.waitForSelector('iframe', { state: 'detached' });
   assert.match(fs.readFileSync(inFolder(editor, 'battery.glyphs'), 'utf8'), /glyph battery_0.*\n(\.{5}\n){8}/);
   assert.equal(fs.readFileSync(editor.file, 'utf8'), PROJECT.text);
 });

@@ -26,7 +26,7 @@ for (const [device, viewport] of Object.entries({ laptop: { width: 1280, height:
     await shoot('large');
     await page.click('#icons-tab');
     await page.click('#segments :text-is("antenna")');
-    await shoot('icons');
+    await shoot('segments');
     await editor.close();
 
     editor = await openEditor(browser, { name: 'lcdpack.ini', context });

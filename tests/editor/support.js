@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -5,10 +6,12 @@ import os from 'node:os';
 import path from 'node:path';
 import { after, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 
 export const ROOT = path.resolve(fileURLToPath(import.meta.url), '../../..');
 export const BUILD = process.env.LCDPACK_BUILD ?? path.join(ROOT, 'build');
+export const PATIENCE_MS = Number(process.env.LCDPACK_PATIENCE_MS ?? 30000);
 const LCDPACK = path.join(BUILD, 'bin/lcdpack');
 
 export function launch() {
@@ -19,16 +22,17 @@ export function launch() {
 /** Starts `lcdpack edit` on a file in a new folder, and opens its page. */
 export async function openEditor(browser, { text, files = {}, options = [], env = {}, context = {}, name = 'a.glyphs' } = {}) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'lcdpack-'));
-  const file = path.join(folder, name);
+  const file = path.join(folder, name || 'lcdpack.ini');
   if (text !== undefined) fs.writeFileSync(file, text);
   for (const [other, bytes] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(folder, other)), { recursive: true });
     fs.writeFileSync(path.join(folder, other), bytes);
   }
-  const server = spawn(LCDPACK, ['edit', name, '--no-browser', ...options],
+  const server = spawn(LCDPACK, ['edit', ...name ? [name] : [], '--no-browser', ...options],
     { cwd: folder, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'ignore'] });
   const [printed] = await once(server.stdout, 'data');
   const page = await (await browser.newContext(context)).newPage();
+  page.setDefaultTimeout(PATIENCE_MS);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error));
   page.on('request', (request) => /^(http:\/\/127\.0\.0\.1:|data:|blob:)/.test(request.url()) || faults.push(request.url()));
@@ -144,4 +148,16 @@ export async function drop(page, ...files) {
 export async function downloaded(page, selector) {
   const [download] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
   return fs.readFileSync(await download.path());
+}
+
+export async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+  assert.deepEqual(violations.filter(({ impact }) => /serious|critical/.test(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+}
+
+/** Tiny frames on a large screen, each of which has to be scaled: far more than a test would wait for. */
+export function longGif() {
+  const frame = Buffer.from('2C0000000001000100000202440100', 'hex');
+  return Buffer.concat([Buffer.from('474946383961B80BD007800000000000FFFFFF', 'hex'), ...Array(20000).fill(frame), Buffer.from(';')]);
 }

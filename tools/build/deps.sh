@@ -15,8 +15,9 @@ packages_of() {
     browser) echo chromium && { command -v npm >/dev/null || echo nodejs npm; } ;;
     package) echo git cmake ninja-build dpkg-dev zsh clang ffmpeg ;;
     lint) echo git mandoc clang-format clang-tidy cppcheck shellcheck flake8 mypy gcc-mingw-w64-x86-64-win32 \
-        libz-mingw-w64-dev ;;
+        libz-mingw-w64-dev emscripten libharfbuzz-dev libfribidi-dev ;;
     windows) echo gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev wine wine64 cmake dpkg-dev autoconf automake libtool ;;
+    web) echo emscripten cmake dpkg-dev && { command -v npm >/dev/null || echo nodejs npm; } ;;
     fuzz) echo clang libclang-rt-dev ;;
     coverage) echo gcovr ;;
     parallel) echo python3-pytest-xdist ;;

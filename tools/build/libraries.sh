@@ -49,7 +49,7 @@ for_the_web() {
     # shellcheck disable=SC2046 # a list of files
     flags="-I$sources/fribidi/lib -DDONT_HAVE_FRIBIDI_CONFIG_H -DHAVE_STRINGIZE -DSTDC_HEADERS -DHAVE_STRING_H -DHAVE_STDLIB_H -DFRIBIDI_LIB_STATIC" \
         by_hand fribidi fribidi $(find "$sources/fribidi/lib" -name 'fribidi-*.c' ! -name '*char-sets*' ! -name '*deprecated*')
-    flags='-Os -fno-exceptions -fno-rtti -DHB_NO_MT -DHB_NO_BUFFER_SERIALIZE -DHB_NO_BUFFER_MESSAGE -DHB_NO_MMAP' \
+    flags='-Os -fno-exceptions -fno-rtti -DHB_NO_MT -DHB_NO_BUFFER_SERIALIZE -DHB_NO_MMAP' \
         by_hand harfbuzz harfbuzz "$sources"/harfbuzz/src/harfbuzz.cc
 }
 

@@ -41,6 +41,11 @@ convert 1.png 2.png -append -strip "$to/fonts.png"
 "$lcdpack" image "$to/sample.png" -p st7628 --compare -o 1.png
 convert 1.png -scale 200% -strip "$to/compare.png"
 
+for look in photo art plain; do
+    labelled "$look" "look-$look.png" image "$to/../examples/art/logo.png" -p st7576 --size 64x64 --set width=64 --look $look --zoom 3
+done
+convert look-photo.png look-art.png look-plain.png +append -strip "$to/looks.png"
+
 cp -r "$to/../examples" .
 "$lcdpack" strings examples/translations/strings.csv -p st7576 --font /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf \
     --font /usr/share/fonts/X11/misc/12x13ja.pcf.gz --size 12 --width 98 --range digits --zoom 2 -o "$to/translations.png"

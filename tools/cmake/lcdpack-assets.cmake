@@ -22,7 +22,7 @@ function(lcdpack_add_assets target manifest)
   # The step's output is a stamp, so that C which has not changed is not compiled again.
   add_custom_command(OUTPUT "${base}.stamp"
     BYPRODUCTS "${base}.c" "${base}.h"
-    COMMAND "${LCDPACK_EXECUTABLE}" build "${manifest}" -o "${base}.c"
+    COMMAND ${LCDPACK_LAUNCHER} "${LCDPACK_EXECUTABLE}" build "${manifest}" -o "${base}.c"
       --depfile "${base}.d" --stamp "${base}.stamp"
     DEPENDS "${manifest}" "${LCDPACK_EXECUTABLE}"
     DEPFILE "${base}.d"
@@ -34,7 +34,7 @@ function(lcdpack_add_assets target manifest)
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
 
   if(given_RUNTIME)
-    execute_process(COMMAND "${LCDPACK_EXECUTABLE}" runtime "${folder}" COMMAND_ERROR_IS_FATAL ANY)
+    execute_process(COMMAND ${LCDPACK_LAUNCHER} "${LCDPACK_EXECUTABLE}" runtime "${folder}" COMMAND_ERROR_IS_FATAL ANY)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${LCDPACK_EXECUTABLE}")
     target_sources(${target} PRIVATE "${folder}/lcdpack_rt.c")
   endif()

@@ -108,6 +108,8 @@ static bool read_ahead(frame_source *frames, size_t most,
     for (; ok && most && frames_remain(frames); most--) {
         ok = take(frames, &work, result);
         scope_close(&work);
+        if (frames_remain(frames) && job_stops_early(frames->job))
+            break;
     }
     frames_rewind(frames);
     return ok;

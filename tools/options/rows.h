@@ -198,7 +198,7 @@ OPTION(FONT, FONT, TEXTS | CMD_STRINGS | CMD_GLYPHS, "font", "FONT", "a font fil
 VARIANT(FONT, FONT, CMD_FONT, "font", "FONT", "a further font to fill in missing glyphs",
         TYPE_TEXT, .traits = NAMES_FILE | REPEATS)
 VARIANT(SIZE, FONT, CMD_FONT | CMD_STRINGS | CMD_TEXT, "size", "PX", "the font's size in pixels; a bitmap font needs none",
-        TYPE_INTEGER, .least = 1, .most = LARGEST_FONT_SIZE, .needs = "a font", .foremost = CMD_FONT | CMD_TEXT,
+        TYPE_INTEGER, .least = 1, .most = LARGEST_FONT_SIZE, .needs = "a font", .foremost = CMD_FONT | CMD_TEXT | CMD_STRINGS,
         .label = "Size")
 OPTION(BPP, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "bpp", "1|2|4", "bits a pixel; 2 and 4 are anti-aliased",
        TYPE_CHOICE, .choices = LIST("1", "2", "4"), .needs = "text on a colour panel", .foremost = CMD_FONT,

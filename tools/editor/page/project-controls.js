@@ -20,6 +20,7 @@ function defaultOf({ key, byDefault }) {
   const { summary = '', panel = '' } = view.made.assets?.[0] ?? {};
   /** @type {Record<string, string | undefined>} */
   const found = { panel: panel || 'none', format: /mono\S*|rgb\S*/.exec(summary)?.[0], size: /\d+ x \d+/.exec(summary)?.[0].replaceAll(' ', ''), bpp: /(\d) bpp/.exec(summary)?.[1] };
+  if (key === 'fit' && !inheritedValue(key) && effectiveValue('size')) return 'contain';
   return inheritedValue(key) || (ownValues(key).length ? '' : found[key]) || byDefault || '';
 }
 
@@ -107,15 +108,22 @@ function build(control) {
   return { control, row, label, widget };
 }
 
+/** @param {string} name @param {HTMLElement[]} content */
+function fold(name, content) {
+  const group = create('details', { ontoggle: renderMessages });
+  group.append(create('summary', { textContent: name }), ...content);
+  return group;
+}
+
 /** @param {Control[]} controls */
 function buildAll(controls) {
   const isPicked = (/** @type {Control} */ { key }) => hasPictures() && (key === 'look' || key === 'dither');
   built = controls.filter((control) => !isPicked(control)).map(build);
   byId('controls').replaceChildren(...GROUPS.map((name) => {
-    const members = built.filter(({ control }) => control.group === name).sort((a, b) => Number(b.control.isForemost) - Number(a.control.isForemost));
-    const group = create('details', { open: name !== 'Display' && name !== 'Output' && members.some(({ control }) => control.isForemost) });
-    group.append(create('summary', { textContent: name }), ...members.map(({ row }) => row));
-    group.addEventListener('toggle', renderMessages);
+    const [first, rest] = [true, false].map((isFirst) => (
+      built.filter(({ control }) => control.group === name && control.isForemost === isFirst).map(({ row }) => row)));
+    const group = fold(name, first.length ? [...first, fold('More', rest)] : rest);
+    group.open = first.length > 0 && name !== 'Display' && name !== 'Output';
     return group;
   }));
 }

@@ -97,7 +97,8 @@ function render() {
     const most = panel ? [panel.width, panel.height][i] : 4096;
     /** @type {HTMLElement} */ (side.parentElement).hidden = name !== OTHER && !(panel && isBareChip(panel));
     side.max = String(most);
-    if (document.activeElement !== side) side.value = panel ? settings[sizeKeys(panel)[i]] ?? most : other.size.split('x')[i];
+    const value = String(panel ? settings[sizeKeys(panel)[i]] ?? most : other.size.split('x')[i]);
+    if (document.activeElement !== side || value !== side.defaultValue) side.defaultValue = side.value = value;
   });
 }
 

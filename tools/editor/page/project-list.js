@@ -37,7 +37,7 @@ function row(section, made, asset, index) {
   if (first) picture.src = first.picture;
   const size = asset ? bytesText(asset.bytes) : '';
   button.append(picture, create('span', { textContent: name }), create('small', {
-    className: hasWarning ? 'error' : '', textContent: hasError ? 'Has an error' : `${size}${hasWarning ? ', warning' : ''}`,
+    className: hasWarning ? 'error' : '', textContent: hasError ? 'Has an error' : hasWarning ? 'Has a warning' : size,
   }));
   button.addEventListener('click', () => select(section.id, part));
   return button;
