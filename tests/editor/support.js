@@ -158,6 +158,6 @@ export async function assertAccessible(page) {
 
 /** Tiny frames on a large screen, each of which has to be scaled: far more than a test would wait for. */
 export function longGif() {
-  const frame = Buffer.from('2C0000000001000100000202440100', 'hex');
+  const frame = Buffer.from('21F904000A0000002C0000000001000100000202440100', 'hex');
   return Buffer.concat([Buffer.from('474946383961B80BD007800000000000FFFFFF', 'hex'), ...Array(20000).fill(frame), Buffer.from(';')]);
 }

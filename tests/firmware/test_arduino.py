@@ -76,6 +76,8 @@ def test_liquid_crystals_methods():
 def test_the_sketch_of_release_1_1():
     shutil.copytree(ROOT / "tests/compat/1.1/sketches/Everything", "Everything")
     assert same(shown_by("Everything/Everything.ino", "aqm1602xa", 1000), as_text("1.1 ę", "ok"))
+    shutil.copytree(ROOT / "tests/compat/1.2/sketches/Crystal", "Crystal")
+    assert same(shown_by("Crystal/Crystal.ino", "aqm1602xa", 2000), as_text("1.2", "ok"))
 
 
 @pytest.mark.parametrize("statements, commands", [

@@ -23,7 +23,7 @@ async function bundle(entry, options = {}) {
 async function inlined(name, before = '') {
   const html = textOf(`${PAGE}/${name}`);
   const [tag, entry] = /<script type="module" src="(.*?)"><\/script>/.exec(html) ?? [];
-  const script = `${before && `{\n${before}}\n`}${await bundle(`${PAGE}/${entry}`)}`.replace(/<(\/script|!--)/gi, '\\x3C$1');
+  const script = `${before && `await (async () => {\n${before}})();\n`}${await bundle(`${PAGE}/${entry}`)}`.replace(/<(\/script|!--)/gi, '\\x3C$1');
   return html.replace(/<link rel="stylesheet" href="(.*?)">/g, (_, file) => `<style>\n${textOf(`${PAGE}/${file}`)}</style>`)
     .replace(tag ?? '', () => `<script type="module">\n${script}</script>`);
 }

@@ -78,7 +78,8 @@ let isRunning = false;
 let wake = () => {};
 let isLive = false;
 let isAtChores = false;
-let isCancelled = false;
+/** What was on show when the user cancelled. Slow work waits until that changes. */
+let cancelledAt = '';
 let madeFrom = '';
 let uploadMs = 0;
 /** @type {{changes: Changes, keys: string[]} | null} */
@@ -204,7 +205,7 @@ async function update() {
     await convertSelected(isLive, false);
     render();
   };
-  const isOver = () => isStale || isCancelled;
+  const isOver = () => isStale || cancelledAt === view.selected + view.outline.draft;
   isAtChores = true;
   for (const chore of [...chores.slice(0, 1), finish, ...chores.slice(1)]) if (!isOver()) await chore(isOver);
   isAtChores = false;
@@ -212,7 +213,6 @@ async function update() {
 
 export async function refresh() {
   isStale = true;
-  isCancelled = false;
   wake();
   if (isAtChores) cancelSlowWork();
   if (isRunning) return;
@@ -251,7 +251,7 @@ export function setLive(hasPanel) {
 export function startView(hasPanel) {
   isLive = hasPanel;
   onClick('#cancel', () => {
-    isCancelled = true;
+    cancelledAt = view.selected + view.outline.draft;
     cancelSlowWork();
   });
   // The files may have been changed in another window.
