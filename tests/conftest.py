@@ -14,8 +14,12 @@ NOT_UNDER_WINE = {
 
 
 NOT_UNDER_NODE = {
-    "the editor's server, and devices": "test_edit|test_serial.py",
-    "a native program's memory and libraries": "are_not_held|little_memory|missing_library"}
+    "the editor's server, and devices": "test_edit|test_serial.py|test_bridge.py::test_(what_is_refused|serial)",
+    "a limit on address space, in which Node cannot start": "are_not_held|little_memory|above_their_limit|"
+                                                            "refused_from_the_header",
+    "libraries that are loaded or preloaded": "missing_library|kerning_from_gpos|loaded_only_for_svg|ctrl_c_leaves",
+    "a loop that is ended by a signal": "a_loop_goes_round",
+    "librsvg's own edges, fonts and limits": "drawn_at_the_final_size|text_limits_and_damage|a_limit_is_not_damage"}
 
 
 def pytest_runtest_setup(item):

@@ -162,7 +162,7 @@ static bool is_plausible(const found_array *array, lcdp_format format)
 static size_t bits_in_padding(const candidate *tried)
 {
     size_t bits = 0;
-    for (size_t i = 0; i < 8 * lcdp_surface_size(&tried->surface); i++)
+    for (size_t i = 0; i < (size_t)8 * lcdp_surface_size(&tried->surface); i++)
         bits += tried->surface.bytes[i / 8] >> i % 8 & 1;
     for (size_t i = 0; i < bitmap_size(&tried->dots); i++)
         bits -= !tried->dots.pixels[i];

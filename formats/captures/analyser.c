@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { TIME, PACKET, TYPE, ADDRESS, DATA, DIRECTION, ANSWER, FIELDS, MOST_COLUMNS = 32 };
@@ -70,8 +71,7 @@ static bool read_row(message_list *list, const char *const *row)
     bool is_read = same_word(row[DIRECTION], "read") || same_word(row[DIRECTION], "true");
     bool is_acknowledged =
         same_word(row[ANSWER], "ack") || same_word(row[ANSWER], "true") || !*row[ANSWER];
-    *list->packet = '\0';
-    strncat(list->packet, row[PACKET], sizeof list->packet - 1);
+    snprintf(list->packet, sizeof list->packet, "%.23s", row[PACKET]);
     const signal_sink *sink = from->sink;
     if (has_address && sink->i2c_byte)
         sink->i2c_byte(sink->context, ns, true, address << 1 | is_read,

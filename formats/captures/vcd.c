@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_ID = 16, WIDEST_VECTOR = 16 };
@@ -89,8 +90,8 @@ static bool read_heading(vcd_reader *vcd)
     while (next_token(vcd)) {
         if (*vcd->word != '$')
             continue;
-        char kind[24] = "";
-        strncat(kind, vcd->word, sizeof kind - 1);
+        char kind[24];
+        snprintf(kind, sizeof kind, "%.23s", vcd->word);
         take_section(vcd, &words);
         const char *text = buffer_text(&words);
         const char *rate = strstr(text, "channels at ");

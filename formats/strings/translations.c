@@ -72,6 +72,8 @@ static bool borrow_form(gatherer *from, const string_row *row, size_t language)
 /* gettext's msgid is the first language's text, if that is English. False if it is missing. */
 static bool borrow(gatherer *from, const string_row *row, size_t language)
 {
+    if (!from->sources.bytes)
+        return true;
     const catalogue_entry *source = BUFFER_ITEMS(
         &from->sources, const catalogue_entry *)[row - BUFFER_ITEMS(&from->all->rows, string_row)];
     translation *own = &row->in[language];

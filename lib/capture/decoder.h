@@ -47,7 +47,7 @@ void decoder_finish(bus_decoder *decoder);
 void decode_spi(bus_decoder *decoder, uint64_t before);
 void decode_i2c(bus_decoder *decoder, uint64_t before);
 void decode_parallel(bus_decoder *decoder, uint64_t before);
-void decode_i2c_byte(void *decoder, uint64_t ns, bool is_address, unsigned byte,
+void decode_i2c_byte(void *context, uint64_t ns, bool is_address, unsigned byte,
                      bool is_acknowledged);
 void finish_spi(bus_decoder *decoder);
 void finish_i2c(bus_decoder *decoder);

@@ -105,7 +105,8 @@ def test_a_change_touches_only_its_lines(edit, ending, change, old, new):
 
 
 def test_a_last_line_without_its_end_and_a_byte_order_mark(edit):
-    saved = edit("\ufeff[image a]\ninput = a.png").save(("set", "image a 0", "panel", "st7598"), ("set", "", "budget", "9"))
+    saved = edit("\ufeff[image a]\ninput = a.png").save(("set", "image a 0", "panel", "st7598"),
+                                                        ("set", "", "budget", "9"))
     assert saved == "\ufeffbudget = 9\n[image a]\ninput = a.png\npanel = st7598\n"
 
 
@@ -165,7 +166,8 @@ def test_a_bad_value_is_blamed_on_its_key(edit):
 
 
 def test_a_font_shows_a_typed_line(edit):
-    made = edit("[font f]\ninput = 5x8\nchars = abc\n").post("assets", section="font f 0", only=0, details=1, line="abé")
+    made = edit("[font f]\ninput = 5x8\nchars = abc\n").post("assets", section="font f 0", only=0, details=1,
+                                                             line="abé")
     assert made["missing"] == "é" and picture(made["line"]).width > 0
 
 
@@ -265,7 +267,7 @@ def test_the_page_can_set_a_size_but_no_other_setting_or_name(edit):
     editor = edit()
     for change in [("set", "", "set", "vop=9.5"), ("set", "", "set", "width=9 vop=9"), ("set", "", "input", "a.png"),
                    ("set", "", "attribute", "x"), ("set", "", "panel", "a.png"), ("rename", "text t 0", "x]\rfont=/a"),
-                   ("rename", "text t 0", "a"), ("join", "0", "text t 0")]:
+                   ("rename", "text t 0", "a"), ("set", "text t 0", "set"), ("join", "0", "text t 0")]:
         editor.post("save-project", change, status=400)
     assert "set = width=48\n" in editor.save(("set", "", "set", "width=48"))
 

@@ -125,7 +125,8 @@ RED_AND_BLUE = [(255, 0, 0), (0, 0, 255), (255, 255, 255)]
 
 @pytest.mark.parametrize("text, order", [
     ("#define A_FRAME_COUNT 1\nuint32_t a_3x1[1][3] = {{0xff0000ff, 0xffff0000, 0}};", "ABGR"),
-    ("unsigned int a_3x1[] = {0xffff0000, 0xff0000ff, 0};", "ARGB"), ("long a_3x1[] = {0xff0000, 0xff, 0xffffff};", "XRGB"),
+    ("unsigned int a_3x1[] = {0xffff0000, 0xff0000ff, 0};", "ARGB"),
+    ("long a_3x1[] = {0xff0000, 0xff, 0xffffff};", "XRGB"),
     ("uint32_t a_3x1[] = {0xff0000ff, 0xffff, 0};", "RGBA")])
 def test_32_bit_pixels(text, order):
     assert order in run(f"unpack {write('a.c', text)} -o a.png").errors
@@ -140,7 +141,8 @@ def lvgl(colour_format, data, head=""):
 
 @pytest.mark.parametrize("colour_format, data, head", [
     ("LV_COLOR_FORMAT_RGB565", "00F8 1F00 FFFF", ""), ("LV_COLOR_FORMAT_RGB565A8", "00F8 1F00 0000 FFFF00", ""),
-    ("LV_COLOR_FORMAT_RGB888", "0000FF FF0000 FFFFFF", ""), ("LV_COLOR_FORMAT_ARGB8888", "0000FFFF FF0000FF 00000000", ""),
+    ("LV_COLOR_FORMAT_RGB888", "0000FF FF0000 FFFFFF", ""),
+    ("LV_COLOR_FORMAT_ARGB8888", "0000FFFF FF0000FF 00000000", ""),
     ("LV_IMG_CF_TRUE_COLOR_ALPHA", "F800FF 001FFF 000000", "#define LV_COLOR_16_SWAP 1")])
 def test_lvgls_descriptors(colour_format, data, head):
     run(f"unpack {lvgl(colour_format, data, head)} -o a.png")

@@ -118,7 +118,8 @@ def test_the_sketch_for_liquid_crystal():
      LOAD_HEART + "'1'; cmd C4; '\x00x'"),
     ('lcd.begin(16, 1, LCD_5x10DOTS); lcd.print("Tall");', "cmd 34; 'Tall'"),
     ('lcd.begin(16, 2); lcd.doubleHeight(); lcd.noDoubleHeight(); lcd.command(LCD_FUNCTIONSET | LCD_2LINE);'
-     'lcd.command(LCD_CLEARDISPLAY); lcd.command(LCD_SETDDRAMADDR | 0x42); lcd.command(LCD_CURSORSHIFT | LCD_MOVERIGHT);'
+     'lcd.command(LCD_CLEARDISPLAY); lcd.command(LCD_SETDDRAMADDR | 0x42);'
+     'lcd.command(LCD_CURSORSHIFT | LCD_MOVERIGHT);'
      'lcd.command(0x39); lcd.scrollDisplayLeft(); lcd.print("raw");', "cmd C3 18; 'raw'")])
 def test_crystal_is_the_chip_itself(statements, commands):
     assert same(shown_by(sketch("Crystal", statements), "aqm1602xa", 900), as_commands(commands))

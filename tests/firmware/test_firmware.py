@@ -48,7 +48,8 @@ def test_assets_in_ram_on_avr():
     shell(f"{timed.AVR_GCC} -DLCDP_ASSETS_IN_RAM -c lcdpack_rt.c")
     timed.build_runner()
     picture = f"image {SAMPLE} --size 40x16 --fit cover"
-    result = timed.measure(LCDPACK, "st7576", picture, "-DLCDP_ASSETS_IN_RAM -DREAL_SPI -DPICTURE -DWIDTH=40 -DHEIGHT=16")
+    result = timed.measure(LCDPACK, "st7576", picture,
+                           "-DLCDP_ASSETS_IN_RAM -DREAL_SPI -DPICTURE -DWIDTH=40 -DHEIGHT=16")
     run(f"{picture} -p st7576 -o expected.png")
     assert same(replay(write("a.cmds", result.stream), "-p st7576 --init"), load("expected.png"))
 

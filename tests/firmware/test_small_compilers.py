@@ -13,7 +13,8 @@ SIMULATORS = {"mcs51": "s51 -t 8052 -I 'if=xram[0xffff],out=trace'", "stm8": "ss
 @pytest.mark.parametrize("cpu, budget", [("mcs51", 6600), ("stm8", 2000)])
 @pytest.mark.parametrize("line, bus", [
     ("init -p aqm1602xa", "i2c"), ("glyphs battery -p nhd-c0216cz --stream --init", "spi"),
-    ("text Zażółć -p aqm1602xa --stream --init", "i2c"), (f"image {SAMPLE} -p st7576 --stream --init --compress", "spi")])
+    ("text Zażółć -p aqm1602xa --stream --init", "i2c"),
+    (f"image {SAMPLE} -p st7576 --stream --init --compress", "spi")])
 def test_streams_play(cpu, budget, line, bus):
     run(f"runtime . --player --bus {bus}")
     run(f"{line} --name asset -o asset.h -o expected.png")

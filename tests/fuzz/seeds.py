@@ -58,7 +58,8 @@ def sim_events(chip: str) -> bytes:
 
 
 def captures() -> Iterator[bytes]:
-    levels = [2 * int(bit) + clock + 4 * (i > 15) for i, bit in enumerate("001110000000110001000001") for clock in (0, 1)]
+    levels = [2 * int(bit) + clock + 4 * (i > 15) for i, bit in enumerate("001110000000110001000001")
+              for clock in (0, 1)]
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as session:
         session.writestr("metadata", "samplerate=1 kHz\nunitsize=1\nprobe1=SCL\nprobe2=SI\nprobe3=A0\n")
@@ -66,7 +67,8 @@ def captures() -> Iterator[bytes]:
     yield file.getvalue()
     rows = [",".join(str(level >> bit & 1) for bit in range(3)) for level in levels]
     yield ("Time [s],a,b,c\n" + "".join(f"{i}e-3,{row}\n" for i, row in enumerate(rows))).encode()
-    yield ("; CSV\n; Channels (3/8): SCL, SDA, RST\n; Samplerate: 1 kHz\nlogic,logic,logic\n" + "\n".join(rows)).encode()
+    yield ("; CSV\n; Channels (3/8): SCL, SDA, RST\n; Samplerate: 1 kHz\nlogic,logic,logic\n"
+           + "\n".join(rows)).encode()
     yield (b"$timescale 1 ms $end $var wire 1 e E $end $var wire 1 r RS $end $var wire 4 d D [7:4] $end\n"
            b"$enddefinitions $end #0 0r 1e b11 d #1 0e #2 1e b10 d #3 0e #4 1e 1r #5 0e #6 1e #7 0e")
     yield b"Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x3E,0x00,Write,ACK\n0.2,0,62,'8',Write,NAK\n"

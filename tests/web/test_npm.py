@@ -16,7 +16,8 @@ PACKAGE = Path(NPM).resolve().parent
 @pytest.mark.parametrize("line", [
     f"image {SAMPLE} -p st7576 --dither best", f"image {SAMPLE} -p st7628 -f rgb332 --lut fit --dither best",
     "image a.jpg -p st7624 --gamma 1.4 --sharpen 1", "image a.webp -p st7598", "glyphs --charset",
-    f"font {DEJAVU} --size 16 --bpp 4 --compress --kerning", f"text 'سلام 12 שלום' -p st7598 --font {DEJAVU} --size 20"])
+    f"font {DEJAVU} --size 16 --bpp 4 --compress --kerning",
+    f"text 'سلام 12 שלום' -p st7598 --font {DEJAVU} --size 20"])
 def test_the_same_bytes_as_the_native_program(line):
     """emit() compares them."""
     for name in ("a.jpg", "a.webp"):

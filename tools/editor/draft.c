@@ -163,7 +163,7 @@ static bool set_key(const ini_document *document, const manifest *file,
     const buffer *entries = section ? &section->entries : &file->top;
     const option_row *row = *words && commands ? option_find(commands, *words) : NULL;
     const char *const *value = words + 1;
-    bool is_allowed = row && (is_offered(row) || row->id == OPT_SET);
+    bool is_allowed = row && (is_offered(row) || (row->id == OPT_SET && !section));
     for (const char *const *each = value; is_allowed && *each; each++)
         is_allowed = may_set(document->owner, file, row, *each);
     if (!is_allowed)

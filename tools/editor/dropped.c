@@ -8,6 +8,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 #include <utf8proc.h>
@@ -35,8 +36,8 @@ static const char *ending_of(const char *path)
 
 static bool has_ending(const char *path, const char *const *endings)
 {
-    char first[8] = "";
-    strncat(first, ending_of(path), sizeof first - 1);
+    char first[8];
+    snprintf(first, sizeof first, "%.7s", ending_of(path));
     if (endings == font_endings)
         first[strcspn(first, ".")] = '\0';
     return find_word(first, endings) >= 0;

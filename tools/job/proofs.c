@@ -5,7 +5,7 @@
 #include "formats/fonts/font_file.h"
 #include "image/charts.h"
 
-#include "lcdpack/screen.h"
+#include <lcdpack/screen.h>
 
 #include <string.h>
 

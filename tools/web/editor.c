@@ -2,6 +2,7 @@
 #include "tools/editor/project.h"
 
 #include <emscripten.h>
+#include <stdio.h>
 #include <string.h>
 
 const char *web_answer(const char *method, const char *path, const char *parameters,
@@ -15,8 +16,7 @@ static target board;
 static void keep_bus_error(void *context, const lcdp_message *message)
 {
     (void)context;
-    app.bus_error[0] = '\0';
-    strncat(app.bus_error, message->text, sizeof app.bus_error - 1);
+    snprintf(app.bus_error, sizeof app.bus_error, "%s", message->text);
 }
 
 static bool open_project(void)

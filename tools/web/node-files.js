@@ -5,6 +5,9 @@ import { isatty } from 'node:tty';
 const IS_WINDOWS = process.platform === 'win32';
 const { O_APPEND, O_CREAT, O_EXCL, O_WRONLY } = fs.constants;
 
+/** While a signal has a listener, it does not end the program. */
+const carryOn = () => {};
+
 /** A terminal or a pipe may have been left non-blocking by another program. @param {() => number} transfer */
 function patiently(transfer) {
   for (;;) {
@@ -41,6 +44,9 @@ export function fileFunctions(library) {
   return {
     host_is_windows: () => IS_WINDOWS,
     host_is_terminal: isatty,
+    host_hold_stops(holds) {
+      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process[holds ? 'on' : 'off'](signal, carryOn);
+    },
     host_open: (path, how) => fs.openSync(text(path), [O_WRONLY, O_CREAT, O_EXCL, O_APPEND].reduce((all, flag, bit) => all | (how >> bit & 1) * flag, 0)),
     host_read: (descriptor, bytes, most) => patiently(() => fs.readSync(descriptor, library.HEAPU8, bytes, most, null)),
     host_write: write,

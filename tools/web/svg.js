@@ -22,8 +22,10 @@ function simplified(text) {
 
 /** @param {Uint8Array} svg */
 export function measureSvg(svg) {
-  const { width, height } = simplified(textOf(svg));
-  return [width, height];
+  const { plain, width, height } = simplified(textOf(svg));
+  const [, , across, down] = /viewBox="([^"]*)"/.exec(plain)?.[1].split(' ').map(Number) ?? [];
+  // A width such as 0.88em is the viewBox's, rounded, and would leave a sliver beside it.
+  return [Math.abs(width * down / (height * across) - 1) < 0.01 ? height * across / down : width, height];
 }
 
 /**
@@ -37,8 +39,9 @@ export function measureSvg(svg) {
 export function drawSvg(svg, area, hasLightInk, width, height) {
   const text = textOf(svg);
   const { plain } = simplified(hasLightInk ? text.replace(/<svg\b(?![^>]*\scolor\s*=)/, '<svg color="white"') : text);
+  const sized = plain.replace(/\swidth="[^"]*"/, ` overflow="visible" width="${measureSvg(svg)[0]}"`);
   const parsed = new Resvg(`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${area.join(' ')}"
-    preserveAspectRatio="none">${plain}</svg>`, OPTIONS);
+    preserveAspectRatio="none">${sized}</svg>`, OPTIONS);
   const drawn = parsed.render();
   const pixels = new Uint8ClampedArray(drawn.pixels);
   drawn.free();

@@ -22,6 +22,7 @@ int host_serial_write(const uint8_t *bytes, size_t count);
 enum { HOST_WRITES = 1, HOST_CREATES = 2, HOST_IS_NEW = 4, HOST_APPENDS = 8 };
 bool host_is_windows(void);
 bool host_is_terminal(int descriptor);
+void host_hold_stops(bool holds);
 int host_open(const char *path, int how);
 int host_read(int descriptor, void *bytes, size_t most);
 int host_write(int descriptor, const void *bytes, size_t count);

@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -72,6 +73,15 @@ int rmdir(const char *path)
 int isatty(int descriptor)
 {
     return host_is_terminal(descriptor);
+}
+
+/* Only system_hold_stops() calls it. */
+int pthread_sigmask(int how, const sigset_t *signals, sigset_t *before)
+{
+    (void)signals;
+    (void)before;
+    host_hold_stops(how == SIG_BLOCK);
+    return 0;
 }
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 

@@ -78,7 +78,7 @@ def test_a_dangling_link_stays_a_link():
     run(f"{LINE} -o links/a.bin")
     assert os.path.islink("links/a.bin") and read("made.bin") == emit("bin", LINE)
     os.symlink("circle.bin", "circle.bin")
-    refused(f"{LINE} -o circle.bin", "circle.bin", "symbolic links")
+    assert "symbolic link" in refused(f"{LINE} -o circle.bin", "circle.bin").lower()
 
 
 def test_nothing_goes_to_a_stream_if_another_output_fails():

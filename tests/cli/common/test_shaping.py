@@ -6,8 +6,10 @@ from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont, ImageOps
 from support import DEJAVU, MISC, emit, load, refused, run, write
 
 NOTO = "/usr/share/fonts/truetype/noto/Noto%s-Regular.ttf"
-LINES = [(NOTO % "SansArabic", "الحرارة ٢٥ لا سَلَام"), (DEJAVU, "جاهز 75% USB (ب)"), (NOTO % "NaskhArabic", "می‌خواهم گچ"),
-         (DEJAVU, "שָׁלוֹם (abc) 123 עם"), (NOTO % "SansThai", "น้ำที่ตั้งค่าผู้ใช้"), (NOTO % "SansBengali", "বাংলা কোর্ট"),
+LINES = [(NOTO % "SansArabic", "الحرارة ٢٥ لا سَلَام"), (DEJAVU, "جاهز 75% USB (ب)"),
+         (NOTO % "NaskhArabic", "می‌خواهم گچ"),
+         (DEJAVU, "שָׁלוֹם (abc) 123 עם"), (NOTO % "SansThai", "น้ำที่ตั้งค่าผู้ใช้"),
+         (NOTO % "SansBengali", "বাংলা কোর্ট"),
          (NOTO % "SansDevanagari", "हिन्दी क्षत्रिय र्कि"), (NOTO % "SansTamil", "தமிழ் கொடு")]
 
 

@@ -136,7 +136,8 @@ def ink_of(options):
 
 
 @pytest.mark.parametrize("attributes, options, ink", [
-    ('viewBox="0 0 4.4 1.4"', "--size 96x96", (0, 32, 96, 63)), ('width="0.4" height="0.2"', "--size 40x", (0, 0, 40, 20)),
+    ('viewBox="0 0 4.4 1.4"', "--size 96x96", (0, 32, 96, 63)),
+    ('width="0.4" height="0.2"', "--size 40x", (0, 0, 40, 20)),
     ('width="0.88em" height="1em" viewBox="0 0 448 512"', "--size x64", (0, 0, 56, 64)),
     ('width="2.5" height="1.5"', "--size 1000%", (0, 0, 25, 15))])
 def test_a_size_is_not_rounded_before_it_is_scaled(attributes, options, ink):

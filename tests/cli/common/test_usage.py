@@ -34,7 +34,8 @@ def test_completion(typed, offered):
 @pytest.mark.parametrize("option, words", [
     ("--zoom 33", "from 1 to 32"), ("--gamma 0", "from 0.1 to 10"), ("--fit in", "one of: contain, cover"),
     ("--flip x", "left to right"), ("--size 0x", "32x16"), ("--crop 1,2,0x4", "X,Y,WxH"), ("--at 1", "X,Y"),
-    ("--trim=maybe", "on or off"), ("--background 12345", "RRGGBB"), ("-q", "no option -q"), ("--size", "needs a value")])
+    ("--trim=maybe", "on or off"), ("--background 12345", "RRGGBB"), ("-q", "no option -q"),
+    ("--size", "needs a value")])
 def test_a_bad_value_is_told_what_would_do(option, words):
     refused(f"image {SAMPLE} -p st7576 -o a.png {option}", words, status=2)
 
@@ -63,6 +64,7 @@ def test_a_bad_value_is_reported_once():
     ("logo.png", "lcdpack image"), ("image a.png --width 128", "--size 128x"), ("image a.png --scale 2", "--size 200%"),
     ("font 5x8 --bold", "--weight 700"), ("font Arial", "fc-list"), ("send a.png --port COM3", "--bus serial:PORT"),
     ("send a.png -p st7576 --bus /dev/ttyUSB0", "serial:/dev/ttyUSB0"), ("init --contrast 40", "--set contrast=N"),
-    ("build", "lcdpack edit"), (f"unpack {SAMPLE}", "lcdpack image"), (r"text -p st7032 'a\nb'", "argument of its own")])
+    ("build", "lcdpack edit"), (f"unpack {SAMPLE}", "lcdpack image"),
+    (r"text -p st7032 'a\nb'", "argument of its own")])
 def test_a_first_try_leads_to_the_second(line, words):
     assert words in subprocess.run(command(line), capture_output=True, text=True).stderr

@@ -36,5 +36,6 @@ export function usageOf({ name, panel, summary }, kind, code, header) {
             : kind === 'glyphs' && has(`${upper}_COUNT `) ? [`lcdp_st7032_cgram(&bus.stream, glass(), 0, ${upper}_COUNT, ${name});   /* at most 8 */`]
               : ['/* Turn on "As a stream" under Output, and then: */', `lcdp_play(&bus.stream, ${name}, sizeof ${name});`];
   return ['#include "lcdpack_rt.h"   /* More > Download the runtime */',
-    `#include "glass.h"        /* lcdpack panels ${panel || 'PANEL'} --name glass -o glass.h */`, `#include "${header}"`, '', ...lines].join('\n');
+    `#include "glass.h"        /* lcdpack panels ${panel || 'PANEL'} --name glass -o glass.h */`, `#include "${header}"`, '',
+    ...isPixels ? ['/* Once the panel is started and set to this format. "As a stream" and "With start-up", under Output, do both. */'] : [], ...lines].join('\n');
 }
