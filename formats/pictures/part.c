@@ -42,7 +42,8 @@ static fine_rect cropped_area(const picture_part *part, lcdp_rect crop)
 {
     fine_rect area = in_picture(part, as_fine(crop));
     fine_rect all = part->drawing ? part->drawing->extent : area;
-    bool is_all = !area.x && !area.y && area.width > all.width - 1 && area.height > all.height - 1;
+    bool is_all =
+        area.x == 0 && area.y == 0 && area.width > all.width - 1 && area.height > all.height - 1;
     return is_all ? all : area;
 }
 

@@ -175,7 +175,7 @@ void LcdPackCrystal::setDrive(uint8_t code)
     panel = wanted;
     // The pace follows the oscillator.
     lcdp_st7032_mode(out(), &panel);
-    setFunction(LCD_FUNCTIONSET | LCD_EX_INSTRUCTION | (hasTwoLines() ? LCD_2LINE : 0) |
+    setFunction(LCD_FUNCTIONSET | (int)LCD_EX_INSTRUCTION | (hasTwoLines() ? LCD_2LINE : 0) |
                 (panel.double_height ? LCD_5x10DOTS : 0));
 }
 

@@ -5,7 +5,8 @@ enum { FIRST_KANA = 0xA1, LAST_KANA = 0xDF };
 
 bool LcdPackText::begin()
 {
-    column = line = shift = 0;
+    column = line = 0;
+    shift = 0;
     lastSize = size = missing = 0;
     bool isOpen = lcdp_screen_open(&screen, &panel, charset, charsetSize) == LCDP_OK;
     startPanel();

@@ -34,7 +34,8 @@ static uint8_t ink_at(const uint8_t *levels, int x)
 
 static bool rows_fit(const lcdpi_sprite *sprite, unsigned row_size)
 {
-    return (uint32_t)row_size * (unsigned)sprite->area.height <= sprite->size;
+    uint32_t needed = (uint32_t)row_size * (unsigned)sprite->area.height;
+    return needed <= sprite->size;
 }
 
 void lcdp_sprite_plain_coverage(const lcdpi_sprite *sprite, lcdpi_painter *painter)

@@ -25,10 +25,13 @@ static bool load_frames(picture_pipeline *pipeline, const char *path, sampled_pi
     bitmap whole;
     bool ok = source_open(owner, path, &in) && picture_open(owner, &in, &file) &&
               picture_load(owner, &file, &whole);
-    for (int i = 0; ok && i < DISTINCT_FRAMES; i++)
-        ok = sample_bitmap(owner, &whole,
-                           (lcdp_rect){3 * i, 2 * i, pipeline->room.width, pipeline->room.height},
-                           &pipeline->settings, &frames[i]);
+    bitmap part;
+    ok =
+        ok && bitmap_new(owner, pipeline->room.width, pipeline->room.height, whole.channels, &part);
+    for (int i = 0; ok && i < DISTINCT_FRAMES; i++) {
+        bitmap_paste(&part, -3 * i, -2 * i, &whole);
+        ok = sample_bitmap(owner, &part, &pipeline->settings, &frames[i]);
+    }
     return ok;
 }
 

@@ -236,6 +236,8 @@ def test_the_panel_of_the_command_line_is_never_ignored(edit):
     Image.new("L", (8, 8)).save("b.png")
     saved = edit(line="b.png -p st7628 --set rotation=90").save(("add", "0"))
     assert saved == MANIFEST + "\n[image b]\ninput = b.png\npanel = st7628\nset = rotation=90\n"
+    assert [edit(None, f"b.png -p {panel}").project["startsWithAsset"] for panel in ("st7628", "st7598")] == [False,
+                                                                                                              True]
     refused("edit lcdpack.ini -p st7598 --no-browser", "already says", status=2)
     refused("edit logo.pgn --no-browser", "no file logo.pgn")
 

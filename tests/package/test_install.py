@@ -104,7 +104,7 @@ def test_the_source_archive_builds_without_the_linux_buses():
     shell(f"{MAKE} dist && tar xf {BUILD}/lcdpack-{version()}.tar.gz --strip-components=1")
     shell(f"make -j{os.cpu_count()} SYSTEM=FreeBSD CFLAGS=-O0 build/bin/lcdpack")
     assert_does_the_main_job("build/bin/lcdpack")
-    assert "ioctl" not in shell("nm build/bin/lcdpack")
+    assert shell("ls build/lib/linux/*.o").split() == ["build/lib/linux/absent.o"]
     assert "need Linux" in shell("! build/bin/lcdpack send --text a -p st7032 --bus i2c:/dev/i2c-99 2>&1")
 
 

@@ -24,7 +24,8 @@ def test_fetch_content_in_a_cross_build():
         "A_COMMIT", shell(f"git -C {ROOT} rev-parse HEAD").strip())
     write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.20)\nproject(a C)\nadd_executable(firmware main.c)\n"
           + pinned)
-    shell("CC=avr-gcc CFLAGS=-mmcu=atmega328p cmake -B build -DCMAKE_SYSTEM_NAME=Generic && cmake --build build")
+    shell("CC=avr-gcc CFLAGS=-mmcu=atmega328p LDFLAGS=-Wl,--gc-sections cmake -B build -DCMAKE_SYSTEM_NAME=Generic && "
+          "cmake --build build")
     assert "Atmel AVR" in shell("avr-readelf -h build/firmware")
 
 

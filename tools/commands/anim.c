@@ -40,8 +40,13 @@ static bool check_lengths(lcdp_job *job)
     return ok;
 }
 
-static bool show_frame(const picture_pipeline *pipeline, const placed_frame *frame, asset *made)
+/* Where there is no panel to play a stream on, frames are shown one by one. */
+static bool show_frame(const lcdp_job *job, const picture_pipeline *pipeline,
+                       const placed_frame *frame, asset *made)
 {
+    made->area = frame->area;
+    if (!job_wants_view(job) || !is_shown_off_panel(job, pipeline, frame->area))
+        return true;
     made->screens = buffer_in(pipeline->owner);
     bool ok = show_on_any_display(pipeline, frame, &made->screens);
     buffer_add(&made->frames, &made->screens, sizeof made->screens);
@@ -79,9 +84,7 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
             (options->packs_frames &&
              !pipeline_pack(pipeline, &movie->last.dithered.codes, &packed)))
             return false;
-        made->area = movie->first.area;
-        if (job_wants_view(frames->job) && is_shown_off_panel(frames->job, pipeline, made->area) &&
-            !show_frame(pipeline, &movie->last, made))
+        if (!show_frame(frames->job, pipeline, &movie->last, made))
             return false;
         if (lcdp_stream_frame(out, delay_us) != LCDP_OK)
             return recording_check(owner, made->content);

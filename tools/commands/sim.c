@@ -97,6 +97,14 @@ static bool prefix_start_up(scope *owner, asset *made)
     return true;
 }
 
+static void say_why_invisible(scope *owner, const char *name, const panel_spec *spec,
+                              const lcdp_sim *sim, const lcdp_sim *wires)
+{
+    const char *why = sim_why_invisible(owner, sim, wires, started_sim(owner, spec));
+    if (why)
+        scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name), "%s", why);
+}
+
 bool run_sim(lcdp_job *job)
 {
     scope *owner = &job->owner;
@@ -140,12 +148,8 @@ bool run_sim(lcdp_job *job)
     if (capture.faults && sim_is_blank(sim))
         show_last_screen(job, name, made);
     /* A sound stream may well be meant to leave the screen empty. */
-    const char *why =
-        !made->screens.size && (capture.faults || worst >= LCDP_ERROR || !sim_is_blank(sim) ||
-                                (worst >= LCDP_WARNING && !options.started))
-            ? sim_why_invisible(owner, sim, capture.faults, started_sim(owner, spec))
-            : NULL;
-    if (why)
-        scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name), "%s", why);
+    bool is_suspect = capture.faults || worst >= (int)(options.started ? LCDP_ERROR : LCDP_WARNING);
+    if (!made->screens.size && (is_suspect || !sim_is_blank(sim)))
+        say_why_invisible(owner, name, spec, sim, capture.faults);
     return asset_finish_stream(job, made);
 }

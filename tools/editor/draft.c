@@ -207,11 +207,11 @@ static bool change_sections(request *call, const buffer *changes, draft *made)
         const char *verb = (*change)[0];
         const char *id = (*change)[1];
         const manifest_section *section = section_find(owner, &made->file, id);
+        if (section && (*change)[2] && find_word(verb, arrangements) >= 0 &&
+            !section_arrange(&document, &made->file, section, verb, (*change)[2]))
+            return false;
         if (!strcmp(verb, "remove") && section)
             section_remove(&document, section);
-        else if (section && (*change)[2] && find_word(verb, arrangements) >= 0 &&
-                 !section_arrange(&document, &made->file, section, verb, (*change)[2]))
-            return false;
         else if (!strcmp(verb, "set") && *id && !section)
             warn(owner, "[%.*s] is no longer in the manifest, so its changes are left out",
                  (int)(strrchr(id, ' ') ? strrchr(id, ' ') - id : 0), id);

@@ -155,13 +155,19 @@ static const char *file_name_for(project *open, const new_asset *made, int least
     return "";
 }
 
-static bool names_file(scope *owner, const manifest *file, const char *path)
+/* For the panel of the command line, if that gives one. */
+static bool names_file(scope *owner, const project *open, const manifest *file, const char *path)
 {
     bool found = false;
-    BUFFER_EACH (const manifest_section, section, &file->sections)
+    BUFFER_EACH (const manifest_section, section, &file->sections) {
+        const char *panel = entry_value(&section->entries, OPT_PANEL);
+        panel = panel ? panel : entry_value(&file->top, OPT_PANEL);
+        if (open->is_panel_given && (!panel || strcmp(panel, open->panel) != 0))
+            continue;
         BUFFER_EACH (const ini_entry, entry, &section->entries)
             found |= is_same_file(file_state_of(manifest_path(owner, file->folder, entry->value)),
                                   file_state_of(path));
+    }
     return found;
 }
 
@@ -170,7 +176,7 @@ bool project_start_from(scope *owner, project *open, const manifest *file, const
     new_asset first = {.input = path_with_slashes(&open->memory, path), .is_from_command = true};
     source in;
     span bytes;
-    if (names_file(owner, file, path))
+    if (names_file(owner, open, file, path))
         return true;
     scope work = scope_child(owner);
     open->starts_with_asset =

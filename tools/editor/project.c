@@ -45,20 +45,21 @@ bool project_open(editor *app)
     if (app->live ? !project_find_live_panel(app, &file)
                   : job_has(job, OPT_PANEL) && !job_panel(job, NULL))
         return false;
+    open->is_panel_given = !app->live && job_has(job, OPT_PANEL);
+    JOB_EACH (job, OPT_SET, each)
+        buffer_add(&open->settings, (const void *)&each->value,
+                   open->is_panel_given ? sizeof each->value : 0);
+    /* With neither -p nor a live panel they would go nowhere. */
+    job->used[OPT_SET] &= app->live || open->is_panel_given;
     if (!scope_ok(owner) || (app->path != given && !project_start_from(owner, open, &file, given)))
         return false;
-    if (app->live || !job_has(job, OPT_PANEL))
-        return true;
-    open->is_panel_given = true;
-    JOB_EACH (job, OPT_SET, each)
-        buffer_add_string(&open->settings, each->value);
     const char *usual = entry_value(&file.top, OPT_PANEL);
-    return open->starts_with_asset || !bytes.size ||
-           (usual && !strcmp(usual, open->panel) && !open->settings.size) ||
+    bool agrees =
+        !open->settings.size && (app->path != given || (usual && !strcmp(usual, open->panel)));
+    return !open->is_panel_given || open->starts_with_asset || !bytes.size || agrees ||
            fail_usage(owner,
-                      "%s already says which panel its assets are for; leave out -p and --set, and "
-                      "choose the "
-                      "display in the page",
+                      "%s already says which panel its assets are for; leave out -p and --set, "
+                      "and choose the display in the page",
                       app->path);
 }
 

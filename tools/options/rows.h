@@ -295,7 +295,8 @@ OPTION(ALLOW, OTHER, CMD_SIM, "allow", "RULE", "pass over the findings of a rule
 OPTION(CHANNELS, OTHER, CMD_SIM, "channels", "LIST", "of a capture, such as clock=D0,data=D1,dc=D2,select=D3",
        TYPE_TEXT, .traits = REPEATS, .needs = "a capture")
 OPTION(EXPLAIN, OTHER, CMD_SIM, "explain", NULL, "list the stream, decoded, with its time on the bus", TYPE_SWITCH)
-OPTION(POWER_DOWN, OTHER, CMD_INIT, "power-down", NULL, "the stream that comes before cutting the power, instead", TYPE_SWITCH)
+OPTION(POWER_DOWN, OTHER, CMD_INIT, "power-down", NULL, "the stream that comes before cutting the power, instead", TYPE_SWITCH,
+       .label = "Power down")
 OPTION(KEEP_CONTRAST, OTHER, CMD_ICONS, "keep-contrast", NULL, "ST7032: leave out icons-on, which resends two contrast bits",
        TYPE_SWITCH, .needs = "the ST7032",
        .label = "Keep contrast")

@@ -85,6 +85,7 @@ typedef struct option_row {
     option_id id;
     option_group group;
     unsigned commands;
+    unsigned foremost; /* the subcommands for which the editor shows it at once */
     lcdp_option option;
     option_type type;
     unsigned traits;
@@ -100,7 +101,6 @@ typedef struct option_row {
     const char *label;      /* in the editor, which has one for each option that it offers */
     const char *hint;       /* there, if the help speaks of the command line */
     const char *if_unset;   /* there, in words, where by_default is null */
-    unsigned foremost;      /* the subcommands for which the editor shows it at once */
     struct {
         double least, most, step;
     } slider; /* in the editor, if the step is not 0 */
