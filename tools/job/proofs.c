@@ -191,7 +191,8 @@ static bool draw_in_cells(scope *owner, const proof *checked, const translation 
                     &(extent){0});
     const recording *whole = with_start_up(owner, checked->spec, WHITE_BACKDROP, content);
     buffer screens = buffer_in(owner);
-    buffer_add(&screens, &(screen){checked->spec->panel, whole, true}, sizeof(screen));
+    const screen alone = {checked->spec->panel, whole, true};
+    buffer_add(&screens, &alone, sizeof alone);
     return whole && screens_view(owner, &screens, (view_style){.zoom = 1, .cell_gaps = true}, rgb);
 }
 

@@ -166,7 +166,7 @@ bool system_read_link(const char *path, char linked[LONGEST_PATH])
 
 bool system_lists_open_files(const char *folder, bool *are_ours)
 {
-    file_state ours = host_is_windows() ? (file_state){0} : file_state_of("/dev/fd");
+    file_state ours = file_state_of("/dev/fd");
     file_state given = file_state_of(*folder ? folder : ".");
     *are_ours = given.inode == ours.inode;
     return ours.exists && given.exists && given.device == ours.device;
