@@ -35,7 +35,11 @@ const sheet = /** @type {HTMLElement | null} */ (frameElement)?.dataset.sheet ??
 /** @type {Set<AbortController>} */
 const slow = new Set();
 
+let cancellations = 0;
+
+/** Also what has already begun, if that turns out to be slow. */
 export function cancelSlowWork() {
+  cancellations += 1;
   slow.forEach((each) => each.abort());
 }
 
@@ -57,8 +61,10 @@ export async function ask(path, parameters = {}, body) {
   /** @type {Partial<Fields>} */
   let fields = {};
   const work = new AbortController();
+  const cancellationsBefore = cancellations;
   const timer = CANCELLABLE.includes(path) ? setTimeout(() => {
-    slow.add(work);
+    if (cancellations > cancellationsBefore) work.abort();
+    else slow.add(work);
     showBusy();
   }, PATIENCE_MS) : undefined;
   try {
