@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* Below this share of the voltage that a glass is made for, its dots can hardly be seen. */
-enum { FAINT_PERCENT = 80 };
+enum { FAINT_PERCENT = 75 };
 
 bool sim_is_blank(const lcdp_sim *sim)
 {
