@@ -1,17 +1,20 @@
 /* Files of translations, told apart by their content; and the same bytes as C for --chars-from. */
 #include "fuzz.h"
 
+#include "formats/strings/translations.h"
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    fuzz_job("strings", "de", (span){bytes, size},
-             OPTIONS("panel", size % 2 ? "st7576" : "st7032", "output", "-", "emit", "h"));
-    lcdp_job *job = lcdp_job_new("font", NULL);
-    lcdp_job_provide(job, "a.c", bytes, size);
-    for (const char *const *option =
-             OPTIONS("input", "5x8", "chars-from", "a.c", "output", "-", "emit", "bin");
-         *option; option += 2)
-        lcdp_job_set(job, option[0], option[1]);
-    lcdp_job_run(job);
-    lcdp_job_free(job);
+    scope owner = scope_root((lcdp_reporter){0});
+    buffer entries = buffer_in(&owner);
+    translations all;
+    bool is_sound = catalogue_read(&owner, "de", (span){bytes, size}, &entries) &&
+                    translations_gather(&owner, &entries, &all);
+    texts_in_file(&owner, "a.c", (span){bytes, size});
+    scope_close(&owner);
+    /* Making a font is slow, so only some get that far. */
+    if (is_sound && span_hash((span){bytes, size}) % 8 == 0)
+        fuzz_job("strings", "de", (span){bytes, size},
+                 OPTIONS("panel", size % 2 ? "st7576" : "st7032", "output", "-", "emit", "h"));
     return 0;
 }
