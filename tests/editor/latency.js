@@ -1,11 +1,25 @@
 // node latency.js PHOTO prints how long the glass takes to follow a slider and a crop, in the page.
+// With --web after it, the page is lcdpack.html.
 import fs from 'node:fs';
-import { launch, openEditor } from './support.js';
+import { BUILD, drop, launch, openEditor } from './support.js';
 
 const browser = await launch();
+const photo = fs.readFileSync(process.argv[2]);
+
+async function openStandalone(panel) {
+  const page = await browser.newPage();
+  await page.goto(`file://${BUILD}/web/lcdpack.html`);
+  await page.waitForSelector('#empty');
+  console.log(`ready after ${Math.round(await page.evaluate(() => performance.now()))} ms`);
+  await page.selectOption('#display-panel', panel);
+  await drop(page, ['a.jpg', photo]);
+  await page.waitForSelector('main[aria-busy=false] #shown[src]');
+  return { page, close: () => page.close() };
+}
+
 for (const panel of ['st7576', 'st7598', 'st7624']) {
-  const editor = await openEditor(browser, {
-    name: 'lcdpack.ini', text: `panel = ${panel}\n[image a]\ninput = a\n`, files: { a: fs.readFileSync(process.argv[2]) },
+  const editor = process.argv[3] === '--web' ? await openStandalone(panel) : await openEditor(browser, {
+    name: 'lcdpack.ini', text: `panel = ${panel}\n[image a]\ninput = a\n`, files: { a: photo },
   });
   for (const [key, event] of [['brightness', 'input'], ['crop', 'change']]) {
     const times = await editor.page.evaluate(async ([id, type]) => {
