@@ -3,7 +3,6 @@
 
 #include "host/words.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <stdio.h>
 #include <string.h>
@@ -97,7 +96,7 @@ bool analyser_table_read(capture_reader *from)
                        "the channels instead");
     size_t columns = count;
     from->facts->is_decoded = true;
-    message_list list = {from, NAN, false, ""};
+    message_list list = {from, NO_ORIGIN, false, ""};
     while (capture_next_line(from)) {
         const char *row[FIELDS];
         count = capture_split(from->line, cells, columns);

@@ -153,7 +153,7 @@ bool capture_parse_time(const char *text, double *origin, double *seconds)
         return false;
     *seconds += (hours * 60 + minutes) * 60;
     /* Times before a trigger are negative. */
-    if (isnan(*origin))
+    if (*origin >= NO_ORIGIN)
         *origin = clock || *seconds < 0 ? *seconds : 0;
     *seconds -= *origin;
     *seconds += clock && *seconds < -DAY / 2.0 ? DAY : 0;

@@ -13,6 +13,7 @@ bool capture_read(scope *owner, source *in, capture_facts *facts, const signal_s
 /* For the readers. */
 enum { LONGEST_CAPTURE_LINE = 4096 };
 #define LONGEST_CAPTURE_NS 1e18
+#define NO_ORIGIN 1e300
 
 typedef struct capture_reader {
     scope *owner;

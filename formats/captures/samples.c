@@ -68,7 +68,7 @@ static bool read_heading(capture_reader *from, table_layout *layout)
 static bool read_rows(capture_reader *from, const table_layout *layout)
 {
     size_t first = layout->unit_s > 0;
-    double origin = NAN;
+    double origin = NO_ORIGIN;
     for (uint64_t row = 0; capture_next_line(from); row++) {
         char *cells[MOST_COLUMNS];
         bool ok = capture_split(from->line, cells, MOST_COLUMNS) == layout->columns;
