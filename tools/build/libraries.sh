@@ -59,7 +59,8 @@ build_all() {
         for_the_web
     else
         cp -rp "$sources/libmicrohttpd" .
-        (cd libmicrohttpd && autoreconf -fi && ./configure --host=$host --prefix="$prefix" --disable-shared \
+        (cd libmicrohttpd && { [ -x configure ] || autoreconf -fi; } &&
+            ./configure --host=$host --prefix="$prefix" --disable-shared \
             --disable-https --disable-doc --disable-examples --disable-curl && make -j "$(nproc)" install)
     fi
     minizip=$sources/zlib/contrib/minizip
