@@ -47,6 +47,8 @@ def test_the_library_exports_its_headers_and_nothing_else(installed):
         shell(f"c++ {STRICT_C} -I{installed}/include -fsyntax-only -x c++ {header}")
         code = re.sub(r"/\*.*?\*/|typedef [^{;]*;", "", read(header).decode(), flags=re.S)
         declared.update(re.findall(r"\b(lcdp_\w+)\(", code) + re.findall(r"extern const \w+ (\w+);", code))
+        for names in re.findall(r"^lcdp_\w+_(?:opener|decoder) ([\w,\s]+);", code, re.M):
+            declared.update(re.findall(r"\w+", names))
     for listing in ("-D liblcdpack.so", "-g liblcdpack.a"):
         symbols = shell(f"nm --defined-only {listing}", cwd=installed / "lib")
         assert set(re.findall(r" [A-Z] (\S+)", symbols)) == declared
