@@ -35,7 +35,7 @@ function row(section, made, asset, index) {
   const picture = create('img', { alt: '' });
   const first = asset?.frames[0] ?? asset?.pieces[0];
   if (first) picture.src = first.picture;
-  const size = asset ? bytesText(asset.bytes) : '';
+  const size = asset?.isPartial ? 'Size not known' : asset ? bytesText(asset.bytes) : '';
   button.append(picture, create('span', { textContent: name }), create('small', {
     className: hasWarning ? 'error' : '', textContent: hasError ? 'Has an error' : hasWarning ? 'Has a warning' : size,
   }));
@@ -50,6 +50,7 @@ function renderTotal() {
   const isOver = most !== undefined && total > most;
   byId('total-text').textContent = most === undefined ? `${bytesText(total)} in all`
     : `${total.toLocaleString('en')} of ${bytesText(most)}${isOver ? ': over budget' : ''}`;
+  if (assets.some((asset) => asset.isPartial)) byId('total-text').prepend('At least ');
   byId('total').className = isOver ? 'error' : '';
   Object.assign(byId('meter'), { hidden: !most, max: most ?? 1, high: 0.999 * (most ?? 1), value: total });
   if (document.activeElement !== budget) budget.value = valuesIn(view.outline.defaults, 'budget').at(-1) ?? '';
@@ -76,7 +77,8 @@ async function convertChanged(isStale) {
     const source = sourceOf(section);
     if (known.get(section.id)?.source === source) continue;
     /** @type {Reply<Made>} */
-    const made = section.id === view.selected && view.made.parts === 1 && !isPartial() ? view.made : await askOfDraft('assets', { section: section.id });
+    const made = section.id === view.selected && view.made.parts === 1 && !isPartial() ? view.made :
+      await askOfDraft('assets', { section: section.id, hurry: view.cancelled.has(section.text) ? '1' : '' });
     if (isStale() || made.status <= 0) return;
     known.set(section.id, { source, made });
     renderList(true);

@@ -67,6 +67,8 @@ export const view = {
   made: { status: GONE, messages: [] },
   /** Counts the times that the files may have changed. */
   readings: 0,
+  /** The texts of sections whose conversion was cancelled: the list makes do with their first frames. @type {Set<string>} */
+  cancelled: new Set(),
 };
 
 /** @type {(() => void)[]} */
@@ -252,6 +254,7 @@ export function startView(hasPanel) {
   isLive = hasPanel;
   onClick('#cancel', () => {
     cancelledAt = view.selected + view.outline.draft;
+    if (isPartial()) view.cancelled.add(currentSection()?.text ?? '');
     cancelSlowWork();
   });
   // The files may have been changed in another window.
