@@ -109,6 +109,33 @@ static bool add_row(place at, const buffer *headings, size_t first, const buffer
     return true;
 }
 
+static bool names_a_language(const buffer *row)
+{
+    const char *const *cells = BUFFER_ITEMS(row, const char *);
+    for (size_t i = 1; i < BUFFER_COUNT(row, char *); i++)
+        if (is_language_tag(cells[i]))
+            return true;
+    return false;
+}
+
+/* A row of titles over groups of columns may stand above the real heading. */
+static bool pass_upper_heading(table_reader *table, buffer *headings)
+{
+    table_reader ahead = *table;
+    buffer next = buffer_in(table->owner);
+    size_t filled = 0;
+    if (!*ahead.rest || names_a_language(headings))
+        return true;
+    if (!take_row(&ahead, &next, &filled))
+        return false;
+    if (names_a_language(&next) && filled >= 2 &&
+        same_word(*BUFFER_ITEMS(&next, const char *), "key")) {
+        *table = ahead;
+        *headings = next;
+    }
+    return true;
+}
+
 bool table_read(place at, const char *text, buffer *messages)
 {
     table_reader table = {messages->owner, text, at, separator_of(text)};
@@ -122,6 +149,8 @@ bool table_read(place at, const char *text, buffer *messages)
     if (filled < 2)
         return fail_at(table.owner, at,
                        "this is no .po, JSON, or table with a heading such as key,en,de");
+    if (!pass_upper_heading(&table, &headings))
+        return false;
     size_t first = 0;
     while (!*BUFFER_ITEMS(&headings, const char *)[first] &&
            !is_language_tag(BUFFER_ITEMS(&headings, const char *)[first + 1]))

@@ -59,6 +59,7 @@ def test_json_flat_nested_and_escaped():
 
 @pytest.mark.parametrize("text, encoding", [
     ('key,en,de,comment\non,"On, up",Größe,x\n', "utf-8-sig"), ("key\ten\tde\r\non\tOn, up\tGröße\r\n", "utf-16"),
+    (",Texts,Texts\nkey,en,de\non,\"On, up\",Größe\n", "utf-8"),
     ("sep=;\nMy words\nkey;en;de\n\non;On, up;Größe\n;;\n", "utf-8")])
 def test_tables_as_spreadsheets_save_them(text, encoding):
     write("a.csv", text.encode(encoding))
