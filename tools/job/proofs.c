@@ -196,6 +196,13 @@ static bool draw_in_cells(scope *owner, const proof *checked, const translation 
     return whole && screens_view(owner, &screens, (view_style){.zoom = 1, .cell_gaps = true}, rgb);
 }
 
+static bool draw_translation(scope *owner, const proof *checked, const string_row *row,
+                             const translation *own, bitmap *rgb)
+{
+    return checked->font ? draw_in_pixels(owner, checked, row, own, rgb)
+                         : draw_in_cells(owner, checked, own, rgb);
+}
+
 static bool add_tile(const proof *checked, const string_row *row, size_t language, int zoom,
                      buffer *tiles)
 {
@@ -210,8 +217,7 @@ static bool add_tile(const proof *checked, const string_row *row, size_t languag
                                      : scope_format(tiles->owner, "%.16s",
                                                     c_name_from(&work, row->key, NULL))}};
     bool ok =
-        (checked->font ? draw_in_pixels(&work, checked, row, own, &rgb)
-                       : draw_in_cells(&work, checked, own, &rgb)) &&
+        draw_translation(&work, checked, row, own, &rgb) &&
         bitmap_new_filled(tiles->owner, zoom * rgb.width + 2 * FRAME, zoom * rgb.height + 2 * FRAME,
                           own->has_fault ? FAULT_COLOUR : FRAME_COLOUR, &made.picture);
     for (int y = 0; ok && y < rgb.height; y++)
@@ -231,6 +237,19 @@ static bool has_fault(const proof *checked, const string_row *row)
     return false;
 }
 
+/* Of string_row pointers: all in order if there is room, and else those with faults first. */
+static buffer rows_to_show(scope *owner, const proof *checked, size_t room)
+{
+    bool has_room = BUFFER_COUNT(&checked->all->rows, string_row) <= room;
+    buffer shown = buffer_in(owner);
+    for (int pass = has_room; pass < 2; pass++)
+        BUFFER_EACH (const string_row, row, &checked->all->rows)
+            if ((has_room || has_fault(checked, row) == !pass) &&
+                BUFFER_COUNT(&shown, string_row *) < room)
+                buffer_add(&shown, (const void *)&row, sizeof(string_row *));
+    return shown;
+}
+
 bool proof_draw(const proof *checked, bitmap *sheet_of_all)
 {
     lcdp_job *job = checked->job;
@@ -239,21 +258,16 @@ bool proof_draw(const proof *checked, bitmap *sheet_of_all)
     size_t languages = language_count(checked->all);
     size_t count = BUFFER_COUNT(&checked->all->rows, string_row);
     size_t room = MOST_TILES / languages / (size_t)(zoom * zoom) + 1;
+    buffer rows = rows_to_show(owner, checked, room);
     buffer tiles = buffer_in(owner);
     lcdp_font labels;
     if (count > room)
         note(owner, "the picture has room for %zu of the %zu strings; those with faults come first",
              room, count);
-    for (int pass = count <= room; pass < 2; pass++) {
-        BUFFER_EACH (const string_row, row, &checked->all->rows) {
-            bool is_due = count <= room || has_fault(checked, row) == !pass;
-            for (size_t language = 0;
-                 is_due && language < languages && BUFFER_COUNT(&tiles, tile) < room * languages;
-                 language++)
-                if (!add_tile(checked, row, language, zoom, &tiles))
-                    return false;
-        }
-    }
+    BUFFER_EACH (const string_row *, row, &rows)
+        for (size_t language = 0; language < languages; language++)
+            if (!add_tile(checked, *row, language, zoom, &tiles))
+                return false;
     return label_font(owner, &labels) &&
            draw_contact_sheet(&job->owner, &labels, &tiles, (int)languages, sheet_of_all);
 }
@@ -262,25 +276,20 @@ bool proof_add_pieces(const proof *checked, asset *made)
 {
     scope *owner = &checked->job->owner;
     size_t languages = language_count(checked->all);
-    bool has_room = BUFFER_COUNT(&checked->all->rows, string_row) * languages <= MOST_PIECES;
+    buffer rows = rows_to_show(owner, checked, (MOST_PIECES + languages - 1) / languages);
     made->piece_columns = (int)languages;
-    if (!has_room)
+    if (BUFFER_COUNT(&rows, string_row *) < BUFFER_COUNT(&checked->all->rows, string_row))
         note(owner, "not all strings are shown; those with faults come first");
-    for (int pass = has_room; pass < 2; pass++) {
-        BUFFER_EACH (const string_row, row, &checked->all->rows) {
-            bool is_due = (has_room || has_fault(checked, row) == !pass) &&
-                          BUFFER_COUNT(&made->pieces, piece) < MOST_PIECES;
-            for (size_t language = 0; is_due && language < languages; language++) {
-                const translation *own = &row->in[language];
-                piece added = {.label = scope_format(owner, "%s: %.40s",
-                                                     language_at(checked->all, language), row->key),
-                               .is_mono = !checked->font || checked->font->bits_per_pixel == 1,
-                               .has_fault = own->has_fault};
-                if (!(checked->font ? draw_in_pixels(owner, checked, row, own, &added.dots)
-                                    : draw_in_cells(owner, checked, own, &added.dots)))
-                    return false;
-                buffer_add(&made->pieces, &added, sizeof added);
-            }
+    BUFFER_EACH (const string_row *, row, &rows) {
+        for (size_t language = 0; language < languages; language++) {
+            const translation *own = &(*row)->in[language];
+            piece added = {.label = scope_format(owner, "%s: %.40s",
+                                                 language_at(checked->all, language), (*row)->key),
+                           .is_mono = !checked->font || checked->font->bits_per_pixel == 1,
+                           .has_fault = own->has_fault};
+            if (!draw_translation(owner, checked, *row, own, &added.dots))
+                return false;
+            buffer_add(&made->pieces, &added, sizeof added);
         }
     }
     return true;
