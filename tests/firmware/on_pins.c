@@ -56,11 +56,12 @@ int main(void)
     static const lcdp_port port = {
         .wait = wait, .set_pin = set_pin, .set_data = set_data, .write = write_i2c};
     lcdp_bus bus;
-    PORTC = KIND == LCDP_BUS_I2C ? 0x1E : 0x06;
-    if (KIND == LCDP_BUS_I2C)
+    const lcdp_bus_kind kind = KIND;
+    PORTC = kind == LCDP_BUS_I2C ? 0x1E : 0x06;
+    if (kind == LCDP_BUS_I2C)
         lcdp_bus_open_i2c(&bus, &port);
-    else if (KIND == LCDP_BUS_SPI || KIND == LCDP_BUS_SPI3)
-        lcdp_bus_open_bitbang(&bus, &port, KIND);
+    else if (kind == LCDP_BUS_SPI || kind == LCDP_BUS_SPI3)
+        lcdp_bus_open_bitbang(&bus, &port, kind);
     else
         lcdp_bus_open_parallel(&bus, &port, glass());
     lcdp_play(&bus.stream, start, START_SIZE);
