@@ -105,7 +105,7 @@ void c_describe_charset(c_unit *code, const char *summary, const sheet *own, spa
     for (size_t i = 0; own && i < BUFFER_COUNT(&own->glyphs, sheet_glyph); i++)
         c_add_string_macro(code, name_of_glyph(owner, BUFFER_ITEMS(&own->glyphs, sheet_glyph) + i),
                            own_code_point(i));
-    c_add_array(code, (c_array){.suffix = "", .bytes = packed});
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }
 
 void c_describe_text(c_unit *code, const char *summary, const character_screen *text,

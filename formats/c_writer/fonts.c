@@ -46,7 +46,7 @@ void c_describe_font(c_unit *code, const char *summary, const raster_font *font,
                      is_kerned ? "lcdp_font_open_kerned" : "0", ink.y, ink.y + ink.height),
         is_kerned ? scope_format(owner, "lcdp_font_open_kerned(%s, %s)", arguments, opener)
                   : scope_format(owner, "%s(%s)", opener, arguments));
-    c_add_array(code, (c_array){.suffix = "", .bytes = packed});
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }
 
 void c_describe_cells(c_unit *code, const raster_font *font, span packed)

@@ -191,7 +191,7 @@ void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites
                                    "lcdp_sprites_open_with((lcdpack_sprites), %s, %s_SIZE, %s, %s)",
                                    code->name, upper, decoder_for(owner, sprites, false),
                                    decoder_for(owner, sprites, true)));
-    c_add_array(code, (c_array){.suffix = "", .bytes = packed});
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }
 
 void c_describe_stream(c_unit *code, const char *summary, const panel_spec *spec,
@@ -208,5 +208,5 @@ void c_describe_stream(c_unit *code, const char *summary, const panel_spec *spec
     size_t frames = recording_frames(stream);
     if (frames)
         c_add_constant(code, "frames", (long)frames);
-    c_add_array(code, (c_array){.suffix = "", .bytes = lcs});
+    c_add_array(code, (c_array){.suffix = "", .bytes = lcs, .is_for_runtime = true});
 }

@@ -21,6 +21,7 @@ typedef struct c_array {
     const char *const
         *pointed; /* if set, it holds pointers to these arrays, and `bytes` is two for each */
     const char *const *labels; /* if set, the bytes are 5 x 8 cells, each with its label and art */
+    bool is_for_runtime;       /* in a format of ours, so that no program indexes it */
 } c_array;
 
 void c_add_comment(c_unit *unit, const char *text);

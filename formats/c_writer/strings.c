@@ -116,5 +116,5 @@ void c_describe_strings(c_unit *code, const char *summary, const translations *a
     c_add_macro(
         code, "get", "lcdpack_language, lcdpack_id",
         scope_format(owner, "lcdp_string(%s, (lcdpack_language), (lcdpack_id))", code->name));
-    c_add_array(code, (c_array){.suffix = "", .bytes = packed});
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }

@@ -31,15 +31,25 @@ def test_the_library_and_its_sketches_compile(compiler, reserved_pins):
         assert len(pins) == 3 and not pins & reserved_pins
 
 
-def test_assets_go_to_the_esp8266s_flash_if_the_runtime_is_there():
-    def sections():
-        shell(f"{XTENSA} {STRICT} -DESP8266 -c letters.c")
-        return dict(line.split()[:2] for line in shell("xtensa-lx106-elf-size -A letters.o").splitlines()[2:] if line)
-    run("glyphs --charset -o letters.c -o letters.bin")
-    size = str(len(read("letters.bin")))
-    assert sections()[".rodata"] == size
+def place_on_the_esp8266(line):
+    run(f"{line} -o asset.c")
+    shell(f"{XTENSA} {STRICT} -DESP8266 -c asset.c")
+    return re.findall(r"^\.rodata|^\.irom\S*", shell("xtensa-lx106-elf-size -A asset.o"), re.M)
+
+
+@pytest.mark.parametrize("line", ["glyphs --charset", "font 5x8", f"sprites {SAMPLE} -p st7576 --size 20x",
+                                  f"image {SAMPLE} -p st7628 --stream"])
+def test_what_only_the_runtime_reads_goes_to_the_esp8266s_flash(line):
+    assert place_on_the_esp8266(line) == [".rodata"]
     run("runtime .")
-    assert sections()[".irom.text.lcdpack"] == size and ".rodata" not in sections()
+    assert place_on_the_esp8266(line) == [".irom.text.lcdpack"]
+
+
+@pytest.mark.parametrize("line", ["glyphs battery", f"image {SAMPLE} -p st7576"])
+def test_plain_arrays_can_be_indexed_on_the_esp8266_unless_they_are_moved(line):
+    run("runtime .")
+    assert place_on_the_esp8266(line) == [".rodata"]
+    assert place_on_the_esp8266(f"{line} --attribute LCDPACK_RT_FLASH") == [".irom.text.lcdpack"]
 
 
 EVERY_ASSET = """
