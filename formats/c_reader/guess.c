@@ -240,9 +240,10 @@ bool guess_picture(scope *owner, const c_file *file, const found_array *array, l
                                 array->remarked_size, size_in_constants(owner, file, array)};
     for (size_t i = 0; i < (size.width ? 1 : COUNT_OF(stated)); i++) {
         *guess = (guessed_picture){.size = stated[i], .bytes = array->bytes};
-        if (stated[i].height && !format && take_32_bit_pixels(owner, file, array, guess))
-            return true;
-        if (stated[i].height && guess_format(owner, array, format, guess))
+        if (!stated[i].width || !stated[i].height)
+            continue;
+        if ((!format && take_32_bit_pixels(owner, file, array, guess)) ||
+            guess_format(owner, array, format, guess))
             return true;
     }
     /* Arduboy's sprites begin with their size. */

@@ -133,6 +133,11 @@ def test_32_bit_pixels(text, order):
     assert list(load("a.png").getdata()) == RED_AND_BLUE
 
 
+def test_a_stated_width_of_zero_is_no_size():
+    write("a.c", "#define A_WIDTH 0\n#define A_HEIGHT 2\nlong a[] = {1, 2};")
+    refused("unpack a.c", "--size", status=2)
+
+
 def lvgl(colour_format, data, head=""):
     return write("a.c", f"""{head}
         const LV_ATTRIBUTE_MEM_ALIGN uint8_t ball_map[] = {{{listed(bytes.fromhex(data))}}};
