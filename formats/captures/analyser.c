@@ -84,7 +84,7 @@ bool analyser_table_read(capture_reader *from)
 {
     char *cells[MOST_COLUMNS];
     size_t column[FIELDS];
-    size_t count = capture_split(from->line, cells, MOST_COLUMNS);
+    size_t count = capture_split(from->line, from->separator, cells, MOST_COLUMNS);
     for (int field = 0; field < FIELDS; field++)
         for (column[field] = 0;
              column[field] < count && find_word(cells[column[field]], headings[field]) < 0;)
@@ -99,7 +99,7 @@ bool analyser_table_read(capture_reader *from)
     message_list list = {from, NO_ORIGIN, false, ""};
     while (capture_next_line(from)) {
         const char *row[FIELDS];
-        count = capture_split(from->line, cells, columns);
+        count = capture_split(from->line, from->separator, cells, columns);
         for (int field = 0; field < FIELDS; field++)
             row[field] = column[field] < count ? cells[column[field]] : "";
         if (!read_row(&list, row))

@@ -8,11 +8,36 @@
 
 enum { SNIFF_SIZE = 256 };
 
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
-
 static bool starts_with(span head, const char *text)
 {
     return head.size >= strlen(text) && !memcmp(head.bytes, text, strlen(text));
+}
+
+/* PowerShell writes UTF-16 when a tool's output is sent to a file. */
+static void take_byte_order_mark(capture_reader *from)
+{
+    span head = source_peek(from->in, 3);
+    from->is_high_byte_first = starts_with(head, "\xFE\xFF");
+    from->is_wide = from->is_high_byte_first || starts_with(head, "\xFF\xFE");
+    source_skip(from->in, from->is_wide ? 2 : starts_with(head, "\xEF\xBB\xBF") ? 3 : 0);
+}
+
+static int next_unit(capture_reader *from)
+{
+    int first = source_byte(from->in);
+    int second = from->is_wide ? source_byte(from->in) : 0;
+    if (!from->is_wide || second < 0)
+        return second < 0 ? -1 : first;
+    int unit = from->is_high_byte_first ? first << 8 | second : second << 8 | first;
+    return unit < 0x80 ? unit : '?';
+}
+
+int capture_next_character(capture_reader *from)
+{
+    from->at.line += from->last == '\n' || from->last == '\r';
+    int next = next_unit(from);
+    from->last = next == '\n' && from->last == '\r' ? next_unit(from) : next;
+    return from->last == '\r' ? '\n' : from->last;
 }
 
 static bool (*reader_for(source *in))(capture_reader *)
@@ -20,19 +45,24 @@ static bool (*reader_for(source *in))(capture_reader *)
     span head = source_peek(in, SNIFF_SIZE);
     if (starts_with(head, "PK\3\4"))
         return sigrok_read;
-    char text[SNIFF_SIZE + 1] = "";
-    memcpy(text, head.bytes, head.size < SNIFF_SIZE ? head.size : SNIFF_SIZE);
-    char *line = text + (starts_with(head, byte_order_mark) ? 3 : 0);
+    source start = source_from_memory(in->name, head);
+    capture_reader sniffer = {.in = &start};
+    take_byte_order_mark(&sniffer);
+    char *line = sniffer.line;
+    for (int i = 0, next; i < SNIFF_SIZE && (next = capture_next_character(&sniffer)) > 0; i++)
+        line[i] = (char)next;
     line += strspn(line, " \t\r\n\"");
     line[strcspn(line, "\r\n")] = '\0';
     if ((*line == '$' && is_letter(line[1]) && is_letter(line[2]) && is_letter(line[3]) &&
          is_letter(line[4])) ||
         starts_with_word(line, "META samplerate"))
         return vcd_read;
-    bool is_heading =
-        strchr(line, ',') && (starts_with_word(line, "time") || starts_with_word(line, "logic") ||
-                              starts_with_word(line, "name"));
-    return is_heading || (*line == ';' && strstr(line, "CSV")) ? sample_table_read : NULL;
+    bool is_heading = strpbrk(line, ",;\t") &&
+                      (starts_with_word(line, "time") || starts_with_word(line, "logic") ||
+                       starts_with_word(line, "name"));
+    return is_heading || (*line == ';' && (strstr(line, "CSV") || strstr(line, "csv")))
+               ? sample_table_read
+               : NULL;
 }
 
 bool is_capture(source *in)
@@ -43,10 +73,13 @@ bool is_capture(source *in)
 bool capture_read(scope *owner, source *in, capture_facts *facts, const signal_sink *sink)
 {
     *facts = (capture_facts){.names = buffer_in(owner)};
-    capture_reader from = {owner, in, facts, sink, in_file(in->name), 0, false, ""};
     bool (*read)(capture_reader *) = reader_for(in);
-    if (starts_with(source_peek(in, 3), byte_order_mark))
-        source_skip(in, 3);
+    capture_reader from = {.owner = owner,
+                           .in = in,
+                           .facts = facts,
+                           .sink = sink,
+                           .at = {in->name, read == sigrok_read ? 0 : 1}};
+    take_byte_order_mark(&from);
     if (!read || !read(&from) || !scope_ok(owner))
         return false;
     if (in->error)
@@ -79,13 +112,7 @@ bool capture_levels(capture_reader *from, double ns, uint64_t levels)
 bool capture_next_line(capture_reader *from)
 {
     size_t length = 0;
-    from->at.line++;
-    for (int byte; (byte = source_byte(from->in)) >= 0;) {
-        if (byte == '\r' && source_peek(from->in, 1).size && *from->in->next == '\n')
-            continue;
-        if ((byte == '\n' || byte == '\r') && length)
-            break;
-        from->at.line += byte == '\n' || byte == '\r';
+    for (int byte; (byte = capture_next_character(from)) >= 0 && (byte != '\n' || !length);) {
         if (length + 1 == sizeof from->line)
             return fail_at(from->owner, from->at, "this line is too long for a capture");
         if (length || !is_space(byte))
@@ -97,7 +124,7 @@ bool capture_next_line(capture_reader *from)
     return length;
 }
 
-size_t capture_split(char *line, char **cells, size_t most)
+size_t capture_split(char *line, char separator, char **cells, size_t most)
 {
     size_t count = 0;
     for (char *at = line; at && count < most;) {
@@ -105,7 +132,7 @@ size_t capture_split(char *line, char **cells, size_t most)
             at++;
         char *closing = *at == '"' ? strchr(at + 1, '"') : NULL;
         char *end = closing ? closing : at;
-        while (*end && *end != ',')
+        while (*end && *end != separator)
             end++;
         cells[count++] = at + (closing != NULL);
         char *last = closing ? closing : end;
@@ -117,7 +144,7 @@ size_t capture_split(char *line, char **cells, size_t most)
     return count;
 }
 
-/* Not through parse_decimal(), which rounds, and has no exponent. */
+/* Not through parse_decimal(), which rounds, and has no exponent or decimal comma. */
 static bool parse_real(const char *text, double *value, const char **end)
 {
     bool is_negative = *text == '-';
@@ -125,10 +152,11 @@ static bool parse_real(const char *text, double *value, const char **end)
     long exponent = 0;
     const char *at = text + (is_negative || *text == '+');
     const char *start = at;
-    for (bool is_fraction = false; is_digit(*at) || (*at == '.' && !is_fraction); at++) {
+    for (bool is_fraction = false; is_digit(*at) || ((*at == '.' || *at == ',') && !is_fraction);
+         at++) {
         exponent -= is_fraction;
-        is_fraction |= *at == '.';
-        digits = *at == '.' ? digits : digits * 10 + (*at - '0');
+        is_fraction |= !is_digit(*at);
+        digits = is_digit(*at) ? digits * 10 + (*at - '0') : digits;
     }
     long power = 0;
     if (lower_case(*at) == 'e' && parse_integer(at + 1 + (at[1] == '+'), &power, end) &&

@@ -23,6 +23,9 @@ typedef struct capture_reader {
     place at;
     uint64_t levels;
     bool has_levels;
+    bool is_wide, is_high_byte_first; /* UTF-16 */
+    int last;                         /* character */
+    char separator;                   /* of a table's cells */
     char line[LONGEST_CAPTURE_LINE];
 } capture_reader;
 
@@ -38,11 +41,14 @@ bool capture_add_channel(capture_reader *from, const char *name);
 /* Passes on only what is a change. False if time goes back. */
 bool capture_levels(capture_reader *from, double ns, uint64_t levels);
 
+/* Each line's end is one '\n', and the file's is -1. `at` follows it. */
+int capture_next_character(capture_reader *from);
+
 /* Into from->line, trimmed; false at the end, or after an error. */
 bool capture_next_line(capture_reader *from);
 
-/* Cuts a line at its commas, and trims spaces and quotes. The count is at most `most`. */
-size_t capture_split(char *line, char **cells, size_t most);
+/* Cuts a line at each separator, and trims spaces and quotes. The count is at most `most`. */
+size_t capture_split(char *line, char separator, char **cells, size_t most);
 
 /* Seconds, or a date and time as in ISO 8601. Dates count from the first one, in `origin`. */
 bool capture_parse_time(const char *text, double *origin, double *seconds);

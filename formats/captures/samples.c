@@ -23,7 +23,7 @@ static bool read_comment(capture_reader *from, table_layout *layout)
         layout->rate = capture_parse_rate(colon);
     char *names[MOST_COLUMNS];
     size_t count = colon && starts_with_word(key, "channels")
-                       ? capture_split(colon + 1, names, MOST_COLUMNS)
+                       ? capture_split(colon + 1, ',', names, MOST_COLUMNS)
                        : 0;
     for (size_t i = 0; i < count; i++)
         if (!capture_add_channel(from, names[i]))
@@ -49,7 +49,7 @@ static double unit_of(const char *heading, double rate)
 static bool read_heading(capture_reader *from, table_layout *layout)
 {
     char *cells[MOST_COLUMNS];
-    layout->columns = capture_split(from->line, cells, MOST_COLUMNS);
+    layout->columns = capture_split(from->line, from->separator, cells, MOST_COLUMNS);
     layout->unit_s = unit_of(cells[0], layout->rate);
     size_t first = layout->unit_s > 0;
     if (BUFFER_COUNT(&from->facts->names, char *) != layout->columns - first) {
@@ -71,7 +71,8 @@ static bool read_rows(capture_reader *from, const table_layout *layout)
     double origin = NO_ORIGIN;
     for (uint64_t row = 0; capture_next_line(from); row++) {
         char *cells[MOST_COLUMNS];
-        bool ok = capture_split(from->line, cells, MOST_COLUMNS) == layout->columns;
+        bool ok =
+            capture_split(from->line, from->separator, cells, MOST_COLUMNS) == layout->columns;
         double time = (double)row;
         ok = ok && (!first || capture_parse_time(cells[0], &origin, &time));
         uint64_t levels = 0;
@@ -90,13 +91,22 @@ static bool read_rows(capture_reader *from, const table_layout *layout)
     return true;
 }
 
+static bool has_word(const char *line, const char *word)
+{
+    while (*line && !starts_with_word(line, word))
+        line++;
+    return *line;
+}
+
 bool sample_table_read(capture_reader *from)
 {
     table_layout layout = {0};
     while (capture_next_line(from) && (*from->line == ';' || starts_with_word(from->line, "META")))
         if (!read_comment(from, &layout))
             return false;
-    if (strstr(from->line, "Packet ID") || strstr(from->line, "start_time"))
+    /* A spreadsheet may have saved it again. */
+    from->separator = strchr(from->line, ',') ? ',' : strchr(from->line, ';') ? ';' : '\t';
+    if (has_word(from->line, "packet id") || has_word(from->line, "start_time"))
         return analyser_table_read(from);
     return read_heading(from, &layout) && read_rows(from, &layout);
 }

@@ -27,12 +27,9 @@ typedef struct vcd_reader {
 static bool next_token(vcd_reader *vcd)
 {
     size_t length = 0;
-    source *in = vcd->from->in;
-    while (source_peek(in, 1).size && is_space(*in->next))
-        vcd->from->at.line += *in->next++ == '\n';
-    for (; source_peek(in, 1).size && !is_space(*in->next); in->next++)
-        if (length + 1 < LONGEST_CAPTURE_LINE)
-            vcd->word[length++] = (char)(*in->next ? *in->next : '?');
+    for (int next; (next = capture_next_character(vcd->from)) >= 0 && !(length && is_space(next));)
+        if (!is_space(next) && length + 1 < LONGEST_CAPTURE_LINE)
+            vcd->word[length++] = (char)(next ? next : '?');
     vcd->word[length] = '\0';
     return length;
 }
@@ -154,7 +151,6 @@ static bool read_change(vcd_reader *vcd)
 bool vcd_read(capture_reader *from)
 {
     vcd_reader vcd = {.from = from, .word = from->line, .variables = buffer_in(from->owner)};
-    from->at.line = 1;
     if (!read_heading(&vcd))
         return false;
     while (next_token(&vcd))

@@ -121,6 +121,15 @@ def test_each_format(save, wires, taken):
     assert sent == "38 39 14 70 56 6C 38 0C 01 48 69".split()
 
 
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-8"])
+@pytest.mark.parametrize("save", [
+    Wires.vcd, Wires.saleae, lambda wires: wires.saleae(comma="\t"),
+    lambda wires: wires.saleae(lambda us: f"{us / 1e6:.6f}".replace(".", ","), ";")])
+def test_a_capture_that_a_shell_or_a_spreadsheet_has_saved(save, encoding):
+    name = save(i2c(HELLO))
+    assert_says_hello(write(name, ("\ufeff" + read(name).decode()).encode(encoding)), "--allow sample-rate")
+
+
 @pytest.mark.parametrize("address, data", [("0x3E", "0x{:02X}"), ("124", "{}"), ("> (0x3E)", "x (0x{:02X})")])
 def test_the_i2c_analysers_tables(address, data):
     messages = [(0.1, b"\0\x38\x39\x14\x70\x56\x6C"), (0.4, b"\0\x38\x0C\x01"), (0.5, b"\x40Hi")]
@@ -202,6 +211,6 @@ def test_pasted_bytes_get_their_lines(text, lines):
 @pytest.mark.parametrize("name, text, words", [
     ("a.sr", "PK\3\4 nothing", "no sigrok session"), ("a.vcd", "$timescale 1 ns $end\n$var wire", "a.vcd:2:"),
     ("a.csv", "Time [s],A,B\n0,0,1\n1,0,3.3\n", "a.csv:3:"), ("a.csv", "Time [s],A,B\n2,0,1\n1,0,0\n", "goes back"),
-    ("a.csv", "Time [s],Packet ID,MOSI,MISO\n", "D/C")])
+    ("a.csv", "Time [s],A,B\r\n\r\n0,0,1\r1,0,x\r\n", "a.csv:4:"), ("a.csv", "TIME [S],PACKET ID,MOSI,MISO\n", "D/C")])
 def test_bad_captures(name, text, words):
     refused(f"sim {write(name, text)} {OPTIONS}", words)
