@@ -141,7 +141,22 @@ scenario('it says when nothing can be stored', async (page) => {
   assert.match(await page.textContent('#problem-text'), /cannot store your work/);
   await drop(page, ['a.png', PHOTO]);
   await page.waitForSelector('#summary:text("91 x 65")');
+  await page.waitForSelector('#status:text("Not stored")');
 }, (page) => page.addInitScript(() => { indexedDB.open = () => { throw new Error('denied'); }; }));
+
+scenario('a second tab does not overwrite the first', async (page, { kept }) => {
+  const second = await page.context().newPage();
+  await second.goto(page.url());
+  await second.waitForSelector('#empty');
+  await drop(page, ['first.png', PHOTO]);
+  await kept();
+  await drop(second, ['second.png', PHOTO]);
+  await second.waitForSelector('#problem-text:text("Another tab")');
+  await second.waitForSelector('#status:text("Not stored")');
+  await page.reload();
+  await kept();
+  assert.deepEqual(await page.locator('.asset span').allTextContents(), ['first']);
+});
 
 /** The real bridge code, behind a stand-in for Web Serial. */
 async function plugIn(page, { folder }, t) {

@@ -1,7 +1,7 @@
 // Stands behind the page in place of the server. The worker can be lost at any time, to a
 // cancellation or for lack of memory: a new one is then told again all that changed the old one.
 import { openSerialPort } from './port.js';
-import { loadFiles, storeFiles } from './storage.js';
+import { ChangedElsewhere, loadFiles, storeFiles } from './storage.js';
 
 /** @import {Backend, Files} from '../editor/page/backend.js' */
 /** @import {Request} from './worker.js' */
@@ -10,6 +10,8 @@ import { loadFiles, storeFiles } from './storage.js';
 const CHANGING = ['project', 'drop', 'save', 'save-project'];
 const NO_MEMORY = 507;
 const NOT_STORED = 'This browser cannot store your work, so it ends with this tab. Keep it with More > Download the project.';
+const IN_OTHER_TAB = 'Another tab has changed the stored project, so what you do here is not stored. ' +
+  'Keep it with More > Download the project, or reload to see the stored one.';
 
 /** Packed by assemble.js. @param {string} id */
 function unpack(id) {
@@ -72,8 +74,13 @@ async function startWorker() {
 async function keep(changed, replacesAll) {
   files = { ...replacesAll ? {} : files, ...changed };
   const storesAll = replacesAll || !isAllStored;
-  isAllStored = await storeFiles(storesAll ? files : changed, storesAll).then(() => true, () => false);
-  if (!isAllStored) report(NOT_STORED);
+  try {
+    await storeFiles(storesAll ? files : changed, storesAll);
+    isAllStored = true;
+  } catch (error) {
+    isAllStored = false;
+    report(error instanceof ChangedElsewhere ? IN_OTHER_TAB : NOT_STORED);
+  }
 }
 
 /** @param {Request} request @param {AbortSignal} signal @returns {Promise<Answer>} */
@@ -107,6 +114,7 @@ const backend = {
     glyphPage,
     licences,
     files: async () => files,
+    isStored: () => isAllStored,
     replace: (others) => inTurn(async () => {
       loseWorker('replaced');
       firstFiles = others;

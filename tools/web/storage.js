@@ -2,6 +2,12 @@
 
 /** @typedef {Record<string, Uint8Array<ArrayBuffer>>} Files */
 
+/** Under a key that is no path: counts the writes, so that a tab notices another's. */
+const REVISION = '';
+let revision = 0;
+
+export class ChangedElsewhere extends Error {}
+
 /** @template Result @param {IDBRequest<Result>} request @returns {Promise<Result>} */
 const outcome = (request) => new Promise((resolve, reject) => {
   request.onsuccess = () => resolve(request.result);
@@ -19,16 +25,21 @@ async function openStore(mode) {
 export async function loadFiles() {
   const store = await openStore('readonly');
   const [paths, contents] = await Promise.all([outcome(store.getAllKeys()), outcome(store.getAll())]);
-  return Object.fromEntries(paths.map((path, i) => [path, contents[i]]));
+  const { [REVISION]: stored = 0, ...files } = Object.fromEntries(paths.map((path, i) => [path, contents[i]]));
+  revision = stored;
+  return files;
 }
 
 /** All of them or none. @param {Files} files @param {boolean} replacesAll */
 export async function storeFiles(files, replacesAll) {
   const store = await openStore('readwrite');
+  if ((await outcome(store.get(REVISION)) ?? 0) !== revision) throw new ChangedElsewhere();
   if (replacesAll) store.clear();
+  store.put(revision + 1, REVISION);
   for (const [path, bytes] of Object.entries(files)) store.put(bytes, path);
   await new Promise((resolve, reject) => {
     store.transaction.oncomplete = resolve;
     store.transaction.onabort = () => reject(store.transaction.error);
   });
+  revision += 1;
 }

@@ -10,6 +10,7 @@
 /**
  * @typedef {object} Standalone
  * @property {() => Promise<Files>} files
+ * @property {() => boolean} isStored
  * @property {(files: Files) => Promise<void>} replace
  * @property {(listener: (problem: string) => void) => void} onProblem
  * @property {(onLost: () => void) => Promise<void>} openPort

@@ -31,7 +31,8 @@ function isUnsaved() {
 }
 
 function renderStatus() {
-  const [unsaved, fresh, saved] = backend.standalone ? ['', '', 'Kept in this browser'] : ['Unsaved changes', 'New file', 'Saved'];
+  const kept = backend.standalone?.isStored() ? 'Kept in this browser' : 'Not stored';
+  const [unsaved, fresh, saved] = backend.standalone ? ['', '', kept] : ['Unsaved changes', 'New file', 'Saved'];
   byId('status').textContent = isUnsaved() ? unsaved : disk.version === 'new' ? fresh : saved;
 }
 
@@ -95,7 +96,7 @@ export function startSaving({ version, base, startsWithAsset }) {
     conflict.close();
     inTurn(() => load(noChanges));
   });
-  addEventListener('beforeunload', (event) => isUnsaved() && event.preventDefault());
+  addEventListener('beforeunload', (event) => (isUnsaved() || backend.standalone?.isStored() === false) && event.preventDefault());
   addEventListener('project-replaced', () => inTurn(() => load(noChanges)).then(reread));
   if (backend.standalone) whenStill(async () => { if (isUnsaved()) await inTurn(saveNow); });
   view.selected = startsWithAsset ? 'last' : '';
