@@ -77,6 +77,7 @@ scenario('a font keeps its ASCII beside what is typed', PROJECT, async (editor, 
 scenario('sprites and strings are shown one by one, at any zoom', EVERY_KIND, async (editor, page) => {
   await open(editor, 'sprites icons');
   assert.deepEqual(await page.locator('#pieces small').allTextContents(), ['flame', 'house', 'snow']);
+  await page.waitForSelector('#look-picks :text("auto: art")');
   await page.selectOption('#zoom', '10');
   await page.waitForFunction(() => document.querySelector('#pieces img').naturalWidth === 220);
   await open(editor, 'strings words');

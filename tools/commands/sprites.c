@@ -7,6 +7,12 @@
 
 enum { SHEET_WIDTH = 960, TERMINAL_WIDTH = 100 };
 
+static void keep_look(lcdp_job *job, look chosen)
+{
+    bool is_same = !job->chosen_look || job->chosen_look == look_names[chosen];
+    job->chosen_look = is_same ? look_names[chosen] : "varies";
+}
+
 /* One sprite is named after its file, and several are numbered too. */
 static bool add_input(frame_source *frames, picture_pipeline *pipeline, const setting *input,
                       buffer *sprites)
@@ -25,6 +31,8 @@ static bool add_input(frame_source *frames, picture_pipeline *pipeline, const se
             return fail(owner, "there are more than %d sprites", MOST_SPRITES);
         ok = frames_next(frames, &work, &picture, &delay_us) &&
              sprite_from(owner, pipeline, &picture, &made);
+        if (ok)
+            keep_look(frames->job, picture.look);
         scope_close(&work);
         made.name = *stem ? stem : "sprite";
         if (ok && (number || frames_remain(frames)))
