@@ -79,6 +79,8 @@ static void describe_shape(c_unit *code, const char *summary, const picture_pipe
                   owner, "%s: %s%s: %s.", code->name, summary,
                   has_chip ? scope_format(owner, " for the %s", pipeline->spec->chip->title) : "",
                   describe_layout(owner, pipeline)));
+    if (has_chip && pipeline->mode.chip_dithers)
+        c_add_comment(code, "These pixels are left for the chip to dither, so send DITHON first.");
     c_add_constant(code, "width", area.width);
     c_add_constant(code, "height", area.height);
     if (is_placed || area.x || area.y) {

@@ -153,6 +153,13 @@ static bool write_frame(void *context, const bitmap *picture, uint32_t delay_us)
     return frames->count < frames->most && !frames->is_cut_short;
 }
 
+/* A font that is given none borrows a panel for its specimen. */
+static bool is_for_a_panel(const lcdp_job *job, const asset *made)
+{
+    return !made->spec->is_any_display &&
+           (job->command->bit != CMD_FONT || job_has(job, OPT_PANEL));
+}
+
 static void write_asset(request *call, const lcdp_job *job, const asset *made)
 {
     buffer *to = &call->fields;
@@ -160,8 +167,9 @@ static void write_asset(request *call, const lcdp_job *job, const asset *made)
                   made->flash_size);
     write_json_string(made->summary, to);
     buffer_puts(to, ",\"panel\":");
-    write_json_string(made->spec->is_any_display ? "" : made->spec->name, to);
-    buffer_puts(to, ",\"formats\":[\"mono-msb\",\"mono-lsb\"");
+    write_json_string(is_for_a_panel(job, made) ? made->spec->name : "", to);
+    buffer_printf(to, ",\"chip\":\"%s\",\"formats\":[\"mono-msb\",\"mono-lsb\"",
+                  made->spec->chip->title);
     for (int format = 0; format_names[format]; format++)
         if (made->spec->is_any_display || made->spec->chip->chip->formats >> format & 1)
             buffer_printf(to, ",\"%s\"", format_names[format]);
@@ -214,7 +222,7 @@ static void reply_sources(request *call, lcdp_job *job)
 }
 
 /* The typed line, as firmware would draw it in this font on this panel. */
-static const asset *reply_line(request *call, const asset *font_asset)
+static const asset *reply_line(request *call, const asset *font_asset, bool has_panel)
 {
     scope *owner = &call->owner;
     const char *line = request_text(call, "line");
@@ -234,6 +242,10 @@ static const asset *reply_line(request *call, const asset *font_asset)
     lcdp_job *job = request_job(call, "text", "font.bin", true);
     if (!job)
         return NULL;
+    if (!has_panel) {
+        job->spec = NULL;
+        lcdp_job_set(job, "format", font.bits_per_pixel == 1 ? "mono" : "rgb565");
+    }
     lcdp_job_set(job, "emit", "png");
     lcdp_job_set(job, "font", "font.bin");
     lcdp_job_set(job, "input", line);
@@ -241,7 +253,7 @@ static const asset *reply_line(request *call, const asset *font_asset)
     bitmap picture;
     if (drawn && asset_view(owner, drawn, style_for(call, drawn), &picture))
         write_picture(owner, &picture, reply_field(call, "line"));
-    return drawn;
+    return has_panel ? drawn : NULL;
 }
 
 void serve_assets(request *call)
@@ -273,7 +285,7 @@ void serve_assets(request *call)
     const asset *shown = job->assets.size ? BUFFER_ITEMS(&job->assets, asset *)[0] : NULL;
     reply_sources(call, job);
     if (shown && job->command->bit == CMD_FONT)
-        shown = reply_line(call, shown);
+        shown = reply_line(call, shown, is_for_a_panel(job, shown));
     if (shown && call->app->live && asks_for(call, "live") && scope_ok(&job->owner))
         show_live(call, shown);
 }

@@ -55,13 +55,15 @@ export function panelOptions(all) {
 /** What a section of this kind needs on another display. @param {string} kind @returns {Options} */
 export function optionsForOther(kind) {
   if (kind === 'image' || kind === 'anim') return { format: [other.format], size: [other.size] };
+  if (kind === 'strings') return { width: [other.size.split('x')[0]] };
   return kind === 'sprites' || kind === 'text' ? { format: [other.format] } : {};
 }
 
 /** @param {boolean} keepsPanel */
 function apply(keepsPanel) {
   if (keepsPanel && !sides.every((side) => side.reportValidity())) return;
-  const earlierSize = other.size;
+  /** A size that differs from these is the asset's own, and stays. @type {Record<string, string>} */
+  const earlier = { size: other.size, width: other.size.split('x')[0] };
   const panel = chosenPanel();
   if (keepsPanel && !panel) other = { format: layout.value, size: sides.map(({ value }) => Number(value)).join('x') };
   const set = keepsPanel && panel ? [
@@ -70,10 +72,9 @@ function apply(keepsPanel) {
   usualPanel = chooser.value;
   let next = withOptions('', { panel: isForOtherDisplay() ? [] : [chooser.value], set });
   for (const section of keepsPanel && panel ? [] : followers()) {
-    const wanted = optionsForOther(section.kind.toLowerCase());
-    const { size, ...rest } = isForOtherDisplay() ? wanted : Object.fromEntries(Object.keys(wanted).map((key) => [key, []]));
-    const hasOwnSize = ![undefined, earlierSize].includes(own(section, 'size'));
-    next = withOptions(section.id, size && !hasOwnSize ? { ...rest, size } : rest, next);
+    const wanted = Object.entries(optionsForOther(section.kind.toLowerCase()))
+      .filter(([key]) => key === 'format' || [undefined, earlier[key]].includes(own(section, key)));
+    next = withOptions(section.id, Object.fromEntries(wanted.map(([key, values]) => [key, isForOtherDisplay() ? values : []])), next);
   }
   change(next);
 }

@@ -48,8 +48,8 @@ export function renderMessages() {
 }
 
 function renderSource() {
-  const { assets: [asset] = [], code: all = '', command } = view.made;
-  const usage = asset && usageOf(asset, currentSection()?.kind.toLowerCase() ?? '', all, header);
+  const { assets: [asset] = [], code: all = '', command = '' } = view.made;
+  const usage = asset && usageOf(asset, currentSection()?.kind.toLowerCase() ?? '', { code: all, command, header });
   const texts = { section: currentSection()?.text, command, usage, code: isPartial() ? 'Not all frames are converted yet.' : all };
   const text = texts[/** @type {keyof texts} */ (source)] ?? '';
   byId('code').className = source === 'command' ? 'wraps' : '';

@@ -33,6 +33,7 @@ import { ask, CANCELLED, cancelSlowWork, explain, GONE } from './server.js';
  * @property {number} bytes
  * @property {string} summary
  * @property {string} panel
+ * @property {string} chip
  * @property {string} look The one that was used.
  * @property {string[]} formats
  * @property {Frame[]} frames
