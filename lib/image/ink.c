@@ -317,12 +317,33 @@ static bool has_clear_paper(const lightmap *fine)
     return clear * 200 > count;
 }
 
+/* Trimming cuts through a shape's soft edge, which would then pass for a thin line around it. */
+static void harden_cut_edges(const lightmap *fine)
+{
+    for (int y = 0; y < fine->height; y++) {
+        for (int x = 0; x < fine->width; x++) {
+            uint16_t *own = lightmap_at(fine, x, y);
+            const uint16_t *within = lightmap_at(fine, clamp_int(x, 1, fine->width - 2),
+                                                 clamp_int(y, 1, fine->height - 2));
+            if (own[3] && own[3] < FULL_LIGHT && within[3] == FULL_LIGHT)
+                memcpy(own, within, 4 * sizeof *own);
+        }
+    }
+}
+
 static bool prepare(scope *owner, const sampled_picture *picture, const picture_settings *settings,
                     inking *art)
 {
     art->has_clear_paper =
         picture->fine.channels == 4 && !settings->has_background && has_clear_paper(&picture->fine);
-    if (!segment(owner, &picture->fine, art->has_clear_paper, settings->background, &art->parts))
+    lightmap fine = picture->fine;
+    if (settings->trims && !art->has_clear_paper && fine.channels == 4 &&
+        min_int(fine.width, fine.height) > 2) {
+        if (!lightmap_copy(owner, &picture->fine, &fine))
+            return false;
+        harden_cut_edges(&fine);
+    }
+    if (!segment(owner, &fine, art->has_clear_paper, settings->background, &art->parts))
         return false;
     size_t regions = BUFFER_COUNT(&art->parts.regions, region);
     art->regions = BUFFER_ITEMS(&art->parts.regions, region);

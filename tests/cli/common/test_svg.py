@@ -101,6 +101,13 @@ def test_every_subcommand_shows_the_same(options):
         "bin", f"sprites a.svg --sprite 8x8 -p st7576 {options}")
 
 
+@pytest.mark.parametrize("shape, size", [('x="20.3" y="20.3" width="33" height="33"', 32),
+                                         ('x="20.8" y="45.8" width="58.3" height="7.3"', 4)])
+def test_a_trimmed_solid_shape_has_no_light_edge(shape, size):
+    write("a.svg", f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"><rect {shape}/></svg>')
+    assert emit("bin", "image a.svg -f mono-msb --trim --size 16x") == b"\xFF" * size
+
+
 def test_the_cells_of_a_sheet_are_trimmed_alike():
     svg('<path d="M1 1h1v1H1zM6.5 1.5h1v1h-1z"/>', 'viewBox="0 0 8 4"')
     run("anim a.svg --sprite 4x4 --trim --size 5x -f mono -o %d.png")
