@@ -223,6 +223,13 @@ TEST(bad_utf8_and_missing_glyphs_are_replaced)
     scope_close(&owner);
 }
 
+TEST(utf8_ends_with_the_last_plane)
+{
+    lcdpi_utf8 text = {(const uint8_t *)"\xF4\x8F\xBF\xBF\xF4\x90\x80\x80", false};
+    assert_int_equal(lcdpi_utf8_next(&text), 0x10FFFF);
+    assert_int_equal(lcdpi_utf8_next(&text), 0xFFFD);
+}
+
 TEST(an_encoded_surrogate_is_no_character)
 {
     scope owner = {0};
@@ -254,5 +261,5 @@ TEST(damaged_fonts_are_refused)
 
 RUN_TESTS(WITH(every_glyph_equals_freetypes), WITH(kerning_equals_freetypes),
           WITH(text_on_the_bus_equals_text_in_a_buffer),
-          WITH(bad_utf8_and_missing_glyphs_are_replaced),
+          WITH(bad_utf8_and_missing_glyphs_are_replaced), WITH(utf8_ends_with_the_last_plane),
           WITH(an_encoded_surrogate_is_no_character), WITH(damaged_fonts_are_refused))
