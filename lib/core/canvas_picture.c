@@ -43,27 +43,50 @@ void lcdpi_paint_array(lcdpi_painter *painter, const lcdp_rect *area, lcdp_forma
     }
 }
 
-void lcdp_canvas_picture(lcdp_canvas *canvas, int x, int y, int width, int height,
-                         lcdp_format format, const uint8_t *asset)
+/* Opens an unturned painter on the part of a picture that shows, and places the picture's area. */
+static LCDPI_INLINE bool open_on_picture(lcdpi_painter *painter, const lcdpi_painter *turned,
+                                         lcdp_rect *area)
 {
-    const lcdpi_painter *turned = &canvas->painter;
-    bool is_transposed = turned->turn & TRANSPOSE;
-    lcdp_rect area = {x, y, is_transposed ? height : width, is_transposed ? width : height};
-    lcdp_rect part = area;
+    if (turned->turn & TRANSPOSE)
+        *area = (lcdp_rect){area->x, area->y, area->height, area->width};
+    lcdp_rect part = *area;
     if (!lcdpi_clip(&part, &turned->clip))
-        return;
+        return false;
+    lcdpi_painter_open(painter, &turned->surface, 0, 0);
+    painter->fill = turned->fill;
+    painter->clip = part;
+    lcdpi_place_area(turned, &painter->clip);
+    lcdpi_place_area(turned, area);
+    return true;
+}
+
+void lcdp_canvas_picture_mono(lcdp_canvas *canvas, int x, int y, int width, int height,
+                              const uint8_t *asset)
+{
     lcdpi_painter painter;
-    lcdpi_painter_open(&painter, &turned->surface, 0, 0);
-    painter.fill = turned->fill;
-    painter.clip = part;
-    lcdpi_place_area(turned, &painter.clip);
-    lcdpi_place_area(turned, &area);
-    if (format != LCDP_MONO) {
-        lcdpi_paint_array(&painter, &area, format, painter.surface.flags, asset);
+    lcdp_rect area = {x, y, width, height};
+    if (!open_on_picture(&painter, &canvas->painter, &area))
         return;
-    }
     painter.colour = LCDP_WHITE;
     painter.fill(&painter, &painter.clip);
     painter.colour = LCDP_BLACK;
     lcdpi_paint_pages(&painter, &area, asset, true);
+}
+
+/* Not inlined, so that its painter is not on the stack beside the other one. */
+static LCDPI_NO_INLINE void paint_any_picture(lcdp_canvas *canvas, lcdp_rect area,
+                                              lcdp_format format, const uint8_t *asset)
+{
+    lcdpi_painter painter;
+    if (open_on_picture(&painter, &canvas->painter, &area))
+        lcdpi_paint_array(&painter, &area, format, painter.surface.flags, asset);
+}
+
+void(lcdp_canvas_picture)(lcdp_canvas *canvas, int x, int y, int width, int height,
+                          lcdp_format format, const uint8_t *asset)
+{
+    if (format == LCDP_MONO)
+        lcdp_canvas_picture_mono(canvas, x, y, width, height, asset);
+    else
+        paint_any_picture(canvas, (lcdp_rect){x, y, width, height}, format, asset);
 }

@@ -66,6 +66,15 @@ def test_a_menu_links_only_what_it_uses(panel, most_flash, absent):
     assert art(shown, 1, 7, 8, 2) == [".#..#..#", "#..#..#."]
 
 
+def test_a_mono_picture_on_a_canvas_links_no_colour():
+    timed.prepare(LCDPACK)
+    picture = f"image {SAMPLE} --size 102x16 --fit cover"
+    result = timed.measure(LCDPACK, "st7576", picture, "-DREAL_SPI -DCANVAS_PICTURE -DWIDTH=102 -DHEIGHT=16")
+    assert re.findall(r"\w*(?:pixel|surface_|paint_array)\w*", shell("avr-nm timed.elf")) == []
+    run(f"{picture} -p st7576 -o expected.png")
+    assert same(replay(write("a.cmds", result.stream), "-p st7576 --init"), load("expected.png"))
+
+
 @pytest.mark.parametrize("compiler", [c for c in COMPILERS if "c99" in c])
 def test_the_runtime_has_no_warning_and_no_static_ram(compiler):
     run("runtime .")
