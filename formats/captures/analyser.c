@@ -102,7 +102,7 @@ bool analyser_table_read(capture_reader *from)
         count = capture_split(from->line, from->separator, cells, columns);
         for (int field = 0; field < FIELDS; field++)
             row[field] = column[field] < count ? cells[column[field]] : "";
-        if (!read_row(&list, row))
+        if (count && !read_row(&list, row))
             return false;
     }
     return true;

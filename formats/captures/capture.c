@@ -141,6 +141,8 @@ size_t capture_split(char *line, char separator, char **cells, size_t most)
         at = *end ? end + 1 : NULL;
         *last = '\0';
     }
+    while (count && !*cells[count - 1])
+        count--;
     return count;
 }
 

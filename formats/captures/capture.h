@@ -47,7 +47,8 @@ int capture_next_character(capture_reader *from);
 /* Into from->line, trimmed; false at the end, or after an error. */
 bool capture_next_line(capture_reader *from);
 
-/* Cuts a line at each separator, and trims spaces and quotes. The count is at most `most`. */
+/* Cuts a line at each separator, and trims spaces and quotes. The count is at most `most`, and
+ * leaves out empty cells at the end. */
 size_t capture_split(char *line, char separator, char **cells, size_t most);
 
 /* Seconds, or a date and time as in ISO 8601. Dates count from the first one, in `origin`. */

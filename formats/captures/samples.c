@@ -50,6 +50,9 @@ static bool read_heading(capture_reader *from, table_layout *layout)
 {
     char *cells[MOST_COLUMNS];
     layout->columns = capture_split(from->line, from->separator, cells, MOST_COLUMNS);
+    if (!layout->columns)
+        return fail_at(from->owner, from->at,
+                       "the table has no heading; export it with its header");
     layout->unit_s = unit_of(cells[0], layout->rate);
     size_t first = layout->unit_s > 0;
     if (BUFFER_COUNT(&from->facts->names, char *) != layout->columns - first) {
@@ -69,11 +72,13 @@ static bool read_rows(capture_reader *from, const table_layout *layout)
 {
     size_t first = layout->unit_s > 0;
     double origin = NO_ORIGIN;
-    for (uint64_t row = 0; capture_next_line(from); row++) {
+    for (uint64_t row = 0; capture_next_line(from);) {
         char *cells[MOST_COLUMNS];
-        bool ok =
-            capture_split(from->line, from->separator, cells, MOST_COLUMNS) == layout->columns;
-        double time = (double)row;
+        size_t count = capture_split(from->line, from->separator, cells, MOST_COLUMNS);
+        if (!count)
+            continue;
+        bool ok = count == layout->columns;
+        double time = (double)row++;
         ok = ok && (!first || capture_parse_time(cells[0], &origin, &time));
         uint64_t levels = 0;
         for (size_t i = first; ok && i < layout->columns; i++) {

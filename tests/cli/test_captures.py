@@ -130,6 +130,11 @@ def test_a_capture_that_a_shell_or_a_spreadsheet_has_saved(save, encoding):
     assert_says_hello(write(name, ("\ufeff" + read(name).decode()).encode(encoding)), "--allow sample-rate")
 
 
+def test_empty_cells_at_the_ends_of_a_table():
+    rows = read(i2c(HELLO).saleae()).decode().splitlines()
+    assert_says_hello(write("a.csv", ",\n".join([*rows, ",,", ""])), "--allow sample-rate")
+
+
 @pytest.mark.parametrize("address, data", [("0x3E", "0x{:02X}"), ("124", "{}"), ("> (0x3E)", "x (0x{:02X})")])
 def test_the_i2c_analysers_tables(address, data):
     messages = [(0.1, b"\0\x38\x39\x14\x70\x56\x6C"), (0.4, b"\0\x38\x0C\x01"), (0.5, b"\x40Hi")]
@@ -211,6 +216,7 @@ def test_pasted_bytes_get_their_lines(text, lines):
 @pytest.mark.parametrize("name, text, words", [
     ("a.sr", "PK\3\4 nothing", "no sigrok session"), ("a.vcd", "$timescale 1 ns $end\n$var wire", "a.vcd:2:"),
     ("a.csv", "Time [s],A,B\n0,0,1\n1,0,3.3\n", "a.csv:3:"), ("a.csv", "Time [s],A,B\n2,0,1\n1,0,0\n", "goes back"),
-    ("a.csv", "Time [s],A,B\r\n\r\n0,0,1\r1,0,x\r\n", "a.csv:4:"), ("a.csv", "TIME [S],PACKET ID,MOSI,MISO\n", "D/C")])
+    ("a.csv", "Time [s],A,B\r\n\r\n0,0,1\r1,0,x\r\n", "a.csv:4:"), ("a.csv", "TIME [S],PACKET ID,MOSI,MISO\n", "D/C"),
+    ("a.csv", "A,B,Time [s]\n0,1,0\n", "export it again"), ("a.csv", "; CSV\n,,\n", "no heading")])
 def test_bad_captures(name, text, words):
     refused(f"sim {write(name, text)} {OPTIONS}", words)

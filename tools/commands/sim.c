@@ -67,8 +67,13 @@ static bool read_input(lcdp_job *job, const setting *input, asset *made, decoded
     *name = in->name;
     if (is_capture(in))
         return job_decode_capture(job, input, made, capture);
-    return job_read(job, input, STREAM_LIMIT, "a stream", &bytes, name) &&
-           stream_read(&job->owner, *name, bytes, &made->spec->panel, made->content);
+    if (!job_read(job, input, STREAM_LIMIT, "a stream", &bytes, name))
+        return false;
+    bool ok = stream_read(&job->owner, *name, bytes, &made->spec->panel, made->content);
+    if (!ok && same_word(path_extension(*name), "csv"))
+        note(&job->owner, "it was read as a stream, since a capture's table starts with a heading "
+                          "such as Time [s],SCL,SDA; export it again, and leave it unedited");
+    return ok;
 }
 
 /* Where a capture happens to end with the display off or cleared, its last screen says more. */
