@@ -14,6 +14,7 @@ enum { LARGEST_LIMIT = 30000 };
 static const char *const po_endings[] = {"po", "pot", NULL};
 static const char *const json_endings[] = {"json", "arb", NULL};
 static const char *const table_endings[] = {"csv", "tsv", "tab", NULL};
+static const char *const spreadsheet_endings[] = {"xlsx", "xls", "ods", "numbers", NULL};
 static const char *const c_endings[] = {"c", "h", "cpp", "hpp", "cc", "ino", NULL};
 static const char *const width_names[] = {"width", "max-width", "max width", "columns", NULL};
 static const char *const lines_names[] = {"lines", "max-lines", "max lines", NULL};
@@ -61,9 +62,14 @@ bool message_take_limit(scope *owner, catalogue_entry *limited, const char *name
 bool catalogue_read(scope *owner, const char *name, span bytes, buffer *messages)
 {
     text_file text;
+    const char *ending = path_extension(name);
+    if (find_word(ending, spreadsheet_endings) >= 0)
+        return fail_at(owner, in_file(name), "save the spreadsheet as CSV in UTF-8 first");
+    if (same_word(ending, "mo"))
+        return fail_at(owner, in_file(name),
+                       "give the .po that this was made of; gettext's msgunfmt makes one");
     if (!text_decode_exactly(owner, name, bytes, &text))
         return false;
-    const char *ending = path_extension(name);
     const char *start = text.rest + strspn(text.rest, " \t\n");
     bool is_table = find_word(ending, table_endings) >= 0;
     place at = {name, 1};
@@ -72,7 +78,7 @@ bool catalogue_read(scope *owner, const char *name, span bytes, buffer *messages
     if (find_word(ending, po_endings) >= 0 || (!is_table && strstr(start, "msgid ")))
         return po_read(at, text.rest,
                        same_word(ending, "pot") ? NULL : language_in_name(owner, name), messages);
-    return table_read(at, text.rest, messages);
+    return table_read(at, text.rest, is_table, messages);
 }
 
 static bool is_catalogue_name(const char *name)

@@ -25,7 +25,7 @@ bool is_text_file_name(const char *name);
 /* For the readers. `language` is what the file's name suggests. */
 bool po_read(place at, char *text, const char *language, buffer *messages);
 bool json_read(place at, const char *text, const char *language, buffer *messages);
-bool table_read(place at, const char *text, buffer *messages);
+bool table_read(place at, const char *text, bool is_named_as_table, buffer *messages);
 
 /* Such as de, pt_BR or zh-Hans. */
 bool is_language_tag(const char *word);

@@ -75,9 +75,11 @@ static char separator_of(const char *text)
 
 static bool is_remark(const char *heading)
 {
-    static const char *const names[] = {"",     "comment", "comments", "context", "description",
-                                        "note", "notes",   "remarks",  NULL};
-    return find_word(heading, names) >= 0;
+    static const char *const starts[] = {"comment", "context", "description", "note", "remark"};
+    bool found = !*heading;
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        found |= starts_with_word(heading, starts[i]);
+    return found;
 }
 
 /* If the key's column is headed by a language, the key is that language's text too. */
@@ -136,7 +138,23 @@ static bool pass_upper_heading(table_reader *table, buffer *headings)
     return true;
 }
 
-bool table_read(place at, const char *text, buffer *messages)
+/* A first row that is already a string, or a column of something else, would pass unseen. */
+static void note_doubtful_languages(place at, const buffer *headings, size_t first)
+{
+    buffer doubtful = buffer_in(headings->owner);
+    for (size_t i = 0; i < BUFFER_COUNT(headings, char *); i++) {
+        const char *name = BUFFER_ITEMS(headings, const char *)[i];
+        if (i != first && !is_language_tag(name) && !is_remark(name) && !is_limit_name(name))
+            buffer_list(&doubtful, scope_format(doubtful.owner, "\"%.30s\"", name));
+    }
+    if (doubtful.size)
+        scope_report(
+            doubtful.owner, LCDP_NOTE, LCDP_OK, at,
+            "these headings are taken as languages: %s; head a column comment to leave it out",
+            buffer_text(&doubtful));
+}
+
+bool table_read(place at, const char *text, bool is_named_as_table, buffer *messages)
 {
     table_reader table = {messages->owner, text, at, separator_of(text)};
     buffer headings = buffer_in(table.owner);
@@ -146,9 +164,10 @@ bool table_read(place at, const char *text, buffer *messages)
     while (*table.rest && filled < 2)
         if (!take_row(&table, &headings, &filled))
             return false;
-    if (filled < 2)
+    if (filled < 2 || !(is_named_as_table || names_a_language(&headings)))
         return fail_at(table.owner, at,
-                       "this is no .po, JSON, or table with a heading such as key,en,de");
+                       "this is no .po, JSON, or table with a heading such as key,en,de; export it "
+                       "as one of those");
     if (!pass_upper_heading(&table, &headings))
         return false;
     size_t first = 0;
@@ -158,6 +177,7 @@ bool table_read(place at, const char *text, buffer *messages)
     for (size_t i = 0; i < BUFFER_COUNT(&headings, char *); i++)
         if (same_word(BUFFER_ITEMS(&headings, const char *)[i], "key"))
             first = i;
+    note_doubtful_languages(in_file(at.file), &headings, first);
     while (*table.rest) {
         at = table.at;
         if (!take_row(&table, &row, &filled) ||

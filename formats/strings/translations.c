@@ -89,6 +89,30 @@ static bool borrow(gatherer *from, const string_row *row, size_t language)
     return !language && source->source && starts_with_word(language_at(from->all, 0), "en");
 }
 
+static bool has_choices(const char *text)
+{
+    return strchr(text, '{') && (strstr(text, "plural,") || strstr(text, "select,"));
+}
+
+/* Null if there is none. */
+static const char *doubt_about(const gatherer *from, const string_row *row, size_t language)
+{
+    scope *owner = from->owner;
+    const char *own = row->in[language].text;
+    const char *first = row->in[0].text;
+    if (has_choices(own))
+        return "has ICU's plural or select, which is shown as it stands; give each form a key of "
+               "its own";
+    if (strstr(own, "\\n"))
+        return "has \\n, which is shown as it stands; in a table, break the line within the cell";
+    bool agrees = !strcmp(conversions_in(owner, own), conversions_in(owner, first)) &&
+                  has_names_of(owner, own, first) && has_names_of(owner, first, own);
+    /* A plural's form may leave its number out. */
+    return agrees || row->form ? NULL
+                               : scope_format(owner, "has other placeholders than in %s",
+                                              language_at(from->all, 0));
+}
+
 static void fill_language(gatherer *from, size_t language)
 {
     const translations *all = from->all;
@@ -97,13 +121,10 @@ static void fill_language(gatherer *from, size_t language)
     BUFFER_EACH (const string_row, row, &all->rows) {
         if (!borrow(from, row, language) && count++ < MOST_NAMED)
             buffer_list(&names, scope_format(from->owner, "\"%.40s\"", row->key));
-        const char *own = conversions_in(from->owner, row->in[language].text);
-        const char *first = conversions_in(from->owner, row->in[0].text);
-        /* A plural's form may leave its number out. */
-        if (strcmp(own, first) != 0 && !row->form)
-            warn_at(from->owner, row->in[language].at,
-                    "%s: \"%.60s\" has other placeholders than in %s", language_at(all, language),
-                    row->key, language_at(all, 0));
+        const char *doubt = row->in[language].is_borrowed ? NULL : doubt_about(from, row, language);
+        if (doubt)
+            warn_at(from->owner, row->in[language].at, "%s: \"%.60s\" %s",
+                    language_at(all, language), row->key, doubt);
     }
     if (count)
         warn(from->owner, "%s lacks %zu string%s, and shows %s instead: %s%s",

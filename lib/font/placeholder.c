@@ -62,6 +62,21 @@ const char *with_sample_values(scope *owner, const char *text)
     return buffer_text(&sample);
 }
 
+const char *next_named_placeholder(const char *text)
+{
+    while ((text = strchr(text, '{')) != NULL && !name_at(text).length)
+        text++;
+    return text;
+}
+
+bool has_names_of(scope *owner, const char *text, const char *other)
+{
+    for (; (other = next_named_placeholder(other)) != NULL; other += name_at(other).length)
+        if (!strstr(text, scope_copy(owner, other, name_at(other).length)))
+            return false;
+    return true;
+}
+
 const char *conversions_in(scope *owner, const char *text)
 {
     char conversions[MOST_VALUES + 1] = "";

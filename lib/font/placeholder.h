@@ -16,6 +16,12 @@ placeholder placeholder_at(const char *text);
 /* With each placeholder as that many eights. */
 const char *with_sample_values(scope *owner, const char *text);
 
+/* The first name in braces from here on, or null. */
+const char *next_named_placeholder(const char *text);
+
+/* Whether each name in braces is in the other text too. */
+bool has_names_of(scope *owner, const char *text, const char *other);
+
 /* Their conversions in the order of their values, such as "sd". */
 const char *conversions_in(scope *owner, const char *text);
 

@@ -75,6 +75,27 @@ def test_a_bad_file_gets_its_line(name, text, where):
     refused(f"strings {write(name, text)} -p st7576 -o a.h", where)
 
 
+@pytest.mark.parametrize("name, text, words", [
+    ("en.yml", "en:\n  a: b, c\n  d: e, f\n", "export it"), ("en.properties", "a=Hi, you\nb=Bye, now\n", "export it"),
+    ("a.xlsx", "PK\3\4", "as CSV"), ("de.mo", "\x04", "msgunfmt")])
+def test_other_formats_are_not_taken_for_tables(name, text, words):
+    refused(f"strings {write(name, text)}", words)
+
+
+def test_headings_that_may_be_no_languages():
+    rows, errors = strings_of(write("a.csv", "key,English,de,Comment for translators\nok,Fine,Gut,short\n"))
+    assert rows == [["Fine"], ["Gut"]] and 'as languages: "English";' in errors
+
+
+@pytest.mark.parametrize("row, words", [
+    ('"{n, plural, one {# a} other {# b}}",x', 'en: "a" has ICU'), (r"a,b\nc", r'de: "a" has \n'),
+    ("Hi {name},Hallo {nme}", 'de: "a" has other placeholders'), ("Hi,Hallo {name}", "other placeholders"),
+    ("{a} {b},{b} {a}", "names such as {a} stay")])
+def test_what_firmware_will_not_fill_in_is_said(row, words):
+    _, errors = strings_of(write("a.csv", f"key,en,de\na,{row}\n"))
+    assert words in errors and errors.count("warning") == ("stay" not in words)
+
+
 def test_what_does_not_fit_or_has_no_glyph():
     write("a.csv", "key,en,de,lines\nfits,abcde,abcdef,\nwraps,abcde abcde,ab 語,2\n")
     errors = run("strings a.csv -p st7576 --width 29 -o a.h").errors

@@ -161,6 +161,21 @@ static bool make_charset(proof *checked, c_unit *code, span *packed)
     return true;
 }
 
+/* Icons' names have become glyphs by now. */
+static void note_named_placeholders(scope *owner, const translations *all)
+{
+    BUFFER_EACH (const string_row, row, &all->rows) {
+        const char *name = next_named_placeholder(row->in[0].drawn);
+        if (name) {
+            note(owner,
+                 "names such as %.*s stay in the strings for your code to replace; "
+                 "lcdp_string_copy() fills in only %%s, %%d and their like",
+                 (int)placeholder_at(name).length, name);
+            return;
+        }
+    }
+}
+
 /* Without a panel, only --width limits a string. */
 static const panel_spec *read_display(lcdp_job *job)
 {
@@ -191,6 +206,7 @@ bool run_strings(lcdp_job *job)
                     : make_font(&checked, &glyphs, &packed_glyphs, &font)) ||
         !proof_check(&checked))
         return false;
+    note_named_placeholders(owner, &all);
     size_t count = BUFFER_COUNT(&all.rows, string_row);
     span table = translations_pack(owner, &all);
     made->summary = scope_format(owner, "%zu string%s in %zu language%s", count, plural(count),
