@@ -1,5 +1,6 @@
 #include "formats/captures/capture.h"
 
+#include "host/files.h"
 #include "host/words.h"
 
 #include <math.h>
@@ -40,9 +41,19 @@ int capture_next_character(capture_reader *from)
     return from->last == '\r' ? '\n' : from->last;
 }
 
+static bool refuse_saleaes_own(capture_reader *from)
+{
+    return fail_at(
+        from->owner, in_file(from->in->name),
+        "lcdpack does not read Saleae's own formats; in Logic, export the raw data as CSV");
+}
+
 static bool (*reader_for(source *in))(capture_reader *)
 {
     span head = source_peek(in, SNIFF_SIZE);
+    const char *ending = path_extension(in->name);
+    if (same_word(ending, "sal") || same_word(ending, "logicdata") || starts_with(head, "<SALEAE>"))
+        return refuse_saleaes_own;
     if (starts_with(head, "PK\3\4"))
         return sigrok_read;
     source start = source_from_memory(in->name, head);

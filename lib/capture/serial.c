@@ -181,6 +181,7 @@ void finish_i2c(bus_decoder *decoder)
                              ? "; one of the two counts the read bit in"
                          : (int)used >= range->least && (int)used <= range->most
                              ? "; if the chip is wired for that, give --set address=ADDRESS"
+                         : (used | 1) == 0x3D ? "; that is the usual address of an SSD1306"
                          : (used | 7) == 0x27 || (used | 7) == 0x3F
                              ? "; that is a driver for an HD44780 behind a PCF8574"
                              : "";

@@ -157,6 +157,7 @@ def test_channels_are_chosen_or_asked_for():
 
 @pytest.mark.parametrize("wires, finding, reason", [
     (i2c(HELLO, answer=1), "at 0.000136 s: nothing acknowledges the address 3Eh", "nothing acknowledges"),
+    (i2c(HELLO, address=0x3C), "SSD1306 [i2c-address]", "the driver calls the address 0x3C"),
     (i2c(HELLO, address=0x27), "PCF8574 [i2c-address]", "the driver calls the address 0x27"),
     (spi(HELLO, bits=7), "after 7 of a word's 8 bits", "select rises"),
     (spi(HELLO, reset=0), "[stuck-line]", "reset is low"),
@@ -217,6 +218,11 @@ def test_pasted_bytes_get_their_lines(text, lines):
     ("a.sr", "PK\3\4 nothing", "no sigrok session"), ("a.vcd", "$timescale 1 ns $end\n$var wire", "a.vcd:2:"),
     ("a.csv", "Time [s],A,B\n0,0,1\n1,0,3.3\n", "a.csv:3:"), ("a.csv", "Time [s],A,B\n2,0,1\n1,0,0\n", "goes back"),
     ("a.csv", "Time [s],A,B\r\n\r\n0,0,1\r1,0,x\r\n", "a.csv:4:"), ("a.csv", "TIME [S],PACKET ID,MOSI,MISO\n", "D/C"),
-    ("a.csv", "A,B,Time [s]\n0,1,0\n", "export it again"), ("a.csv", "; CSV\n,,\n", "no heading")])
+    ("a.csv", "A,B,Time [s]\n0,1,0\n", "export it again"), ("a.csv", "; CSV\n,,\n", "no heading"),
+    ("a.sal", "PK\3\4", "as CSV"), ("digital_0.bin", "<SALEAE>\0", "as CSV")])
 def test_bad_captures(name, text, words):
     refused(f"sim {write(name, text)} {OPTIONS}", words)
+
+
+def test_a_capture_is_not_sent_as_it_is():
+    refused(f"send {i2c(HELLO).sr()} {OPTIONS} --bus sim", "sim -o FILE.cmds")

@@ -3,6 +3,7 @@
 #include "tools/job/sheets.h"
 #include "tools/job/pictures.h"
 #include "tools/upload/playback.h"
+#include "formats/captures/capture.h"
 #include "formats/c_reader/arrays.h"
 #include "formats/fonts/font_file.h"
 #include "formats/sheet_file.h"
@@ -88,6 +89,11 @@ static bool send_pictures(lcdp_job *job, sender *send)
 
 static bool send_stream(lcdp_job *job, sender *send, const char *name, span bytes)
 {
+    source in = source_from_memory(name, bytes);
+    if (is_capture(&in))
+        return fail_at(
+            &job->owner, in_file(name),
+            "this is a capture; save its stream with lcdpack sim -o FILE.cmds, and send that");
     recording *stream = recording_new(&job->owner);
     if (!stream || !job_inputs(job, 1, "one stream") ||
         !stream_read(&job->owner, name, bytes, &job->spec->panel, stream) ||
