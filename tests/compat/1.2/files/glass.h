@@ -12,11 +12,15 @@
 #ifndef LCDPACK_FLASH
 #if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
 #define LCDPACK_FLASH __attribute__((__progmem__)) /* PROGMEM */
-#elif defined(LCDPI_ASSET_SECTION)
-#define LCDPACK_FLASH __attribute__((__section__(LCDPI_ASSET_SECTION)))
 #else
 #define LCDPACK_FLASH
+#ifdef LCDPI_ASSET_SECTION
+#define LCDPACK_RT_FLASH __attribute__((__section__(LCDPI_ASSET_SECTION)))
 #endif
+#endif
+#endif
+#ifndef LCDPACK_RT_FLASH /* for what only the runtime reads */
+#define LCDPACK_RT_FLASH LCDPACK_FLASH
 #endif
 #ifndef LCDPACK_UNUSED
 #ifdef __GNUC__

@@ -49,7 +49,11 @@ static void check_canvas(void)
     OK(lcdp_st7576_start(out, glass()));
     for (lcdp_canvas_begin(&canvas, NULL, LCDP_WHITE); lcdp_canvas_next(&canvas);)
         lcdp_canvas_fill(&canvas, (lcdp_rect){1, 2, 3, 4}, LCDP_BLACK);
+    lcdp_canvas_begin(&canvas, &(lcdp_rect){0, 8, 8, 8}, LCDP_WHITE);
+    while (lcdp_canvas_next(&canvas))
+        lcdp_canvas_picture_mono(&canvas, 0, 8, 1, 1, (const uint8_t[]){1});
     OK(lcdp_st7576_display(out, true, false));
+    CHECK(lcdp_sim_pixel(sim, 0, 8) == LCDP_BLACK);
     CHECK(lcdp_sim_pixel(sim, 3, 5) == LCDP_BLACK && lcdp_sim_pixel(sim, 4, 5) == LCDP_WHITE);
     lcdp_sim_free(sim);
 }

@@ -27,8 +27,8 @@
 #define LCDP_END_C
 #endif
 
-/* Assets lie in flash on AVR and the ESP8266, unless LCDP_ASSETS_IN_RAM is defined. For memory of
- * your own, such as an external flash, define LCDP_ASSET_BYTE(address) before this header. */
+/* Assets may lie in flash on AVR and the ESP8266, unless LCDP_ASSETS_IN_RAM is defined. For memory
+ * of your own, such as an external flash, define LCDP_ASSET_BYTE(address) before this header. */
 #if defined(LCDP_ASSET_BYTE)
 #define LCDPI_OWN_ASSET_BYTE
 #elif defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)

@@ -89,6 +89,12 @@ void lcdp_canvas_frame(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_col
 void lcdp_canvas_disc(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
 void lcdp_canvas_circle(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
 
+/* An array from `lcdpack image` for this panel, with its NAME_WIDTH, _HEIGHT and _FORMAT. */
+void lcdp_canvas_picture(lcdp_canvas *canvas, int x, int y, int width, int height,
+                         lcdp_format format, const uint8_t *asset);
+void lcdp_canvas_picture_mono(lcdp_canvas *canvas, int x, int y, int width, int height,
+                              const uint8_t *asset);
+
 #ifdef __GNUC__
 /* A program whose boxes are all square then links no code for round corners. */
 __attribute__((always_inline)) static inline void
@@ -100,11 +106,20 @@ lcdpi_canvas_box(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colour co
         lcdp_canvas_box(canvas, area, radius, colour);
 }
 #define lcdp_canvas_box(...) lcdpi_canvas_box(__VA_ARGS__)
-#endif
 
-/* An array from `lcdpack image` for this panel, with its NAME_WIDTH, _HEIGHT and _FORMAT. */
-void lcdp_canvas_picture(lcdp_canvas *canvas, int x, int y, int width, int height,
-                         lcdp_format format, const uint8_t *asset);
+/* And one whose pictures are all LCDP_MONO links no code for colours. */
+__attribute__((always_inline)) static inline void lcdpi_canvas_picture(lcdp_canvas *canvas, int x,
+                                                                       int y, int width, int height,
+                                                                       lcdp_format format,
+                                                                       const uint8_t *asset)
+{
+    if (__builtin_constant_p(format) && format == LCDP_MONO)
+        lcdp_canvas_picture_mono(canvas, x, y, width, height, asset);
+    else
+        lcdp_canvas_picture(canvas, x, y, width, height, format, asset);
+}
+#define lcdp_canvas_picture(...) lcdpi_canvas_picture(__VA_ARGS__)
+#endif
 
 typedef enum lcdp_align { LCDP_ALIGN_LEFT, LCDP_ALIGN_CENTER, LCDP_ALIGN_RIGHT } lcdp_align;
 
