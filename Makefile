@@ -35,7 +35,7 @@ SYSTEM_FLAGS := -D__USE_MINGW_ANSI_STDIO -DPRINTF_KIND=__MINGW_PRINTF_FORMAT -in
 SYSTEM_LIBS := -lws2_32 -lbcrypt
 RESOURCES := $(BUILD)/lib/system/windows/program.res.o
 else ifeq ($(SYSTEM),Web)
-SYSTEM_SOURCES := lib/system/posix/program.c lib/system/web/libraries.c lib/system/web/serial.c
+SYSTEM_SOURCES := lib/system/posix/program.c lib/system/posix/open_files.c lib/system/web/libraries.c lib/system/web/serial.c
 SYSTEM_FLAGS := -DPRINTF_KIND=printf
 else
 SYSTEM_SOURCES := $(wildcard lib/system/posix/*.c)

@@ -89,14 +89,6 @@ bool system_read_link(const char *path, char linked[LONGEST_PATH])
     return length >= 0;
 }
 
-bool system_lists_open_files(const char *folder, bool *are_ours)
-{
-    file_state ours = file_state_of("/dev/fd");
-    file_state given = file_state_of(*folder ? folder : ".");
-    *are_ours = given.inode == ours.inode;
-    return ours.exists && given.exists && given.device == ours.device;
-}
-
 bool system_find_files(const char *folder, const char *pattern,
                        void (*found)(void *context, const char *path), void *context)
 {
