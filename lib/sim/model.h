@@ -56,7 +56,10 @@ typedef struct sim_model {
     bool (*intercept)(lcdp_sim *sim, bool is_data, uint8_t byte);  /* true if it took the byte */
     bool (*changes_nothing)(const lcdp_sim *sim, uint8_t command); /* so it may as well be lost */
     void (*take_nibble)(lcdp_sim *sim, bool is_data, unsigned nibble);
-    bool (*is_started)(const lcdp_sim *sim); /* else several commands before any pixel say so */
+    /* A capture holds a start-up if this says so. Without it, several commands before the first
+     * pixel do, other than the `drawing_commands`, whose names end with null. */
+    bool (*is_started)(const lcdp_sim *sim);
+    const char *const *drawing_commands;
     void (*end_of_data)(lcdp_sim *sim);
     void (*check_lit)(lcdp_sim *sim);
     void (*finish)(lcdp_sim *sim);
@@ -122,6 +125,9 @@ void sim_detail(lcdp_sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Reports a bus or a clock_hz that the chip does not take. */
 void sim_check_clock(lcdp_sim *sim);
+
+/* Whether a command of this name came before any pixel. */
+bool sim_saw_early(const lcdp_sim *sim, const char *name);
 
 bool sim_starts_pixels(const lcdp_sim *sim, unsigned code);
 

@@ -3,8 +3,10 @@
 
 #include "sim/view.h"
 
-/* Drawing takes a few commands, and every start-up more. */
-enum { LEAST_START_UP_COMMANDS = 4, MOST_SCREENS_TRIED = 2000 };
+#include <string.h>
+
+/* A change of contrast takes two commands, and every start-up more. */
+enum { LEAST_START_UP_COMMANDS = 3, MOST_SCREENS_TRIED = 2000 };
 
 void sim_expect_capture(lcdp_sim *sim, uint64_t resolution_ns, bool is_in_mid_stream)
 {
@@ -62,13 +64,29 @@ size_t sim_play_to_last_screen(lcdp_sim *sim, const recording *from)
     return count;
 }
 
+static bool came_early(const lcdp_sim *sim, size_t index)
+{
+    return sim->early_commands[index / 8] >> index % 8 & 1;
+}
+
+bool sim_saw_early(const lcdp_sim *sim, const char *name)
+{
+    for (size_t i = 0; i < sim->model->command_count; i++)
+        if (came_early(sim, i) && !strcmp(sim->model->commands[i].name, name))
+            return true;
+    return false;
+}
+
 bool sim_saw_start_up(const lcdp_sim *sim)
 {
+    const sim_model *model = sim->model;
+    if (sim->was_reset || model->is_started)
+        return sim->was_reset || model->is_started(sim);
     int kinds = 0;
-    for (size_t i = 0; i < 8 * sizeof sim->early_commands; i++)
-        kinds += sim->early_commands[i / 8] >> i % 8 & 1;
-    return sim->was_reset || (sim->model->is_started ? sim->model->is_started(sim)
-                                                     : kinds >= LEAST_START_UP_COMMANDS);
+    for (size_t i = 0; i < model->command_count; i++)
+        kinds +=
+            came_early(sim, i) && find_word(model->commands[i].name, model->drawing_commands) < 0;
+    return kinds >= LEAST_START_UP_COMMANDS;
 }
 
 bool sim_starts_pixels(const lcdp_sim *sim, unsigned code)

@@ -78,8 +78,7 @@ static void begin_command(lcdp_sim *sim, uint8_t code)
     sim->ignoring = !sim->command;
     if (sim->command) {
         size_t index = (size_t)(sim->command - model->commands);
-        if (!sim->has_pixels && sim->command->parameters != PIXEL_DATA &&
-            !strstr(sim->command->name, "ddress"))
+        if (!sim->has_pixels && sim->command->parameters != PIXEL_DATA)
             sim->early_commands[index / 8] |= (uint8_t)(1U << index % 8);
         unsigned wanted = sim->command->parameters;
         if ((wanted == 0 || wanted == PIXEL_DATA) && sim->command->run)

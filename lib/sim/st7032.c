@@ -437,17 +437,12 @@ static int drive_mv(const lcdp_sim *sim)
     return chip->set.follower ? min_int(v0_mv(sim), vout) : 0;
 }
 
-/* Function Set, and Clear, Entry Mode or Display; a change of contrast has only the first. */
+/* A change of contrast has a Function Set too. */
 static bool is_started(const lcdp_sim *sim)
 {
-    enum {
-        CLEAR = 1,
-        ENTRY_MODE = 4,
-        DISPLAY = 8,
-        FUNCTION_SET = 16
-    }; /* by their places in commands[] */
-    return sim->early_commands[0] & FUNCTION_SET &&
-           sim->early_commands[0] & (CLEAR | ENTRY_MODE | DISPLAY);
+    return sim_saw_early(sim, "Function Set") &&
+           (sim_saw_early(sim, "Clear Display") || sim_saw_early(sim, "Entry Mode Set") ||
+            sim_saw_early(sim, "Display ON/OFF"));
 }
 
 const sim_model st7032_model = {.name = "ST7032",

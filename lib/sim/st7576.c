@@ -232,6 +232,9 @@ static int drive_mv(const lcdp_sim *sim)
     return vop_mv(sim->state);
 }
 
+static const char *const drawing_commands[] = {"Function set", "Set X address", "Set Y address",
+                                               NULL};
+
 const sim_model st7576_model = {.name = "ST7576",
                                 .table_bit = "H",
                                 .columns = 102,
@@ -248,6 +251,7 @@ const sim_model st7576_model = {.name = "ST7576",
                                 .write = write_ram,
                                 .why_dark = why_dark,
                                 .drive_mv = drive_mv,
+                                .drawing_commands = drawing_commands,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .icon = icon,

@@ -455,6 +455,8 @@ static int drive_mv(const lcdp_sim *sim)
     return vop_mv(sim->state);
 }
 
+static const char *const drawing_commands[] = {"Page Address", "Column Address", NULL};
+
 const sim_model st7598_model = {.name = "ST7598",
                                 .table_bit = "TE:T",
                                 .columns = COLUMNS,
@@ -469,6 +471,7 @@ const sim_model st7598_model = {.name = "ST7598",
                                 .write = write_ram,
                                 .why_dark = why_dark,
                                 .drive_mv = drive_mv,
+                                .drawing_commands = drawing_commands,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .check_lit = check_lit,

@@ -412,6 +412,9 @@ static int drive_mv(const lcdp_sim *sim)
     return v0_mv(sim->state);
 }
 
+static const char *const drawing_commands[] = {"EXT IN", "EXT OUT", "DITHON", "DITHOFF",
+                                               "DATCTL", "CASET",   "PASET",  NULL};
+
 const sim_model st7624_model = {.name = "ST7624",
                                 .table_bit = "Ext",
                                 .columns = SIDE,
@@ -425,6 +428,7 @@ const sim_model st7624_model = {.name = "ST7624",
                                 .write = write_ram,
                                 .why_dark = why_dark,
                                 .drive_mv = drive_mv,
+                                .drawing_commands = drawing_commands,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .longer_half = longer_half,

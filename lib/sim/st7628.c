@@ -550,6 +550,9 @@ static int drive_mv(const lcdp_sim *sim)
     return v0_mv(sim->state);
 }
 
+static const char *const drawing_commands[] = {"COLMOD", "MADCTR", "RGBSET",
+                                               "CASET",  "RASET",  NULL};
+
 const sim_model st7628_model = {.name = "ST7628",
                                 .table_bit = "/EXT",
                                 .columns = COLUMNS,
@@ -563,6 +566,7 @@ const sim_model st7628_model = {.name = "ST7628",
                                 .write = write_ram,
                                 .why_dark = why_dark,
                                 .drive_mv = drive_mv,
+                                .drawing_commands = drawing_commands,
                                 .dot = dot,
                                 .least_period = least_period,
                                 .end_of_data = end_of_data,

@@ -181,6 +181,20 @@ def test_a_capture_in_mid_stream_is_not_blamed():
         assert "begins after the start-up" in assert_says_hello(wires.vcd())
 
 
+@pytest.mark.parametrize("panel, layout", [("st7576", "mono"), ("st7598", "mono"), ("st7624", "rgb565"),
+                                           ("st7628", "rgb565"), ("st7628", "rgb332")])
+def test_choosing_a_format_and_a_window_is_no_start_up(panel, layout):
+    run(f"text Hi -p {panel} -f {layout} -o sent.cmds -o expected.png")
+    script = re.findall(r"^(cmd|data) ([^#\n]*)", read("sent.cmds").decode(), re.M)
+    errors = run(f"sim {spi(script).vcd()} -p {panel} --strict -o seen.png").errors
+    assert "begins after the start-up" in errors and same(load("seen.png"), load("expected.png"))
+
+
+def test_a_start_up_without_a_reset_is_still_judged():
+    errors = run(f"sim {spi([('cmd', '21 C8 13 20 08')]).vcd()} -p st7576 -o seen.png").errors
+    assert "begins after" not in errors and "the screen is blank" in errors
+
+
 @pytest.mark.parametrize("before", [[], [0], [15], [2], [2, 8], [2, 2]])
 def test_four_bits_come_into_step_from_any_state(before):
     script = [("cmd", "28 29 14 70 56 6C"), 200000, ("cmd", "28 0C 01"), 2000, ("data", "48 69")]
