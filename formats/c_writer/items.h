@@ -18,4 +18,7 @@ typedef struct c_item {
 /* False after an error. */
 bool c_names_are_distinct(scope *owner, const c_unit *const *units, size_t count);
 
+/* A comment's text, wrapped at spaces. Each further line begins with `line_start`. */
+void c_write_wrapped(buffer *to, const char *text, const char *line_start);
+
 #endif

@@ -15,20 +15,8 @@ static const char *python_name(scope *owner, const char *name)
 
 static void write_comment(buffer *to, const char *text)
 {
-    buffer safe = buffer_in(to->owner);
-    c_comment_text(&safe, text);
     buffer_puts(to, "\n#");
-    size_t column = 1;
-    for (const char *word = buffer_text(&safe); *word;) {
-        size_t length = strcspn(word, " ");
-        if (column + length > 98 && column > 1) {
-            buffer_puts(to, "\n#");
-            column = 1;
-        }
-        buffer_printf(to, " %.*s", (int)length, word);
-        column += length + 1;
-        word += length + (word[length] == ' ');
-    }
+    c_write_wrapped(to, text, "#");
     buffer_puts(to, "\n");
 }
 

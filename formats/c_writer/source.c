@@ -248,23 +248,27 @@ static void write_array(const c_unit *unit, const c_item *item, buffer *header, 
     buffer_puts(to, "};\n");
 }
 
-/* Comments are wrapped at spaces. */
-static void write_comment(buffer *to, const char *text)
+void c_write_wrapped(buffer *to, const char *text, const char *line_start)
 {
     buffer safe = buffer_in(to->owner);
     c_comment_text(&safe, text);
-    buffer_puts(to, "\n/*");
     size_t column = 2;
     for (const char *word = buffer_text(&safe); *word;) {
         size_t length = strcspn(word, " ");
         if (column + length > 96 && column > 2 && to->size && to->bytes[to->size - 1] != '\\') {
-            buffer_puts(to, "\n *");
+            buffer_printf(to, "\n%s", line_start);
             column = 2;
         }
         buffer_printf(to, " %.*s", (int)length, word);
         column += length + 1;
         word += length + (word[length] == ' ');
     }
+}
+
+static void write_comment(buffer *to, const char *text)
+{
+    buffer_puts(to, "\n/*");
+    c_write_wrapped(to, text, " *");
     buffer_puts(to, " */\n");
 }
 
