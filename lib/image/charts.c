@@ -61,37 +61,48 @@ bool draw_test_pattern(scope *owner, const lcdp_font *font, lcdp_rect size, bool
 
 enum { PADDING = 8, LABEL_HEIGHT = 22, PAPER = 0xE8E8E8 };
 
+/* Of the row that starts with the tile `first`. */
+static int row_height(const buffer *tiles, int first, int columns)
+{
+    int tallest = 0;
+    for (int i = first; i < first + columns && i < (int)BUFFER_COUNT(tiles, tile); i++)
+        tallest = max_int(tallest, BUFFER_ITEMS(tiles, tile)[i].picture.height);
+    return tallest + LABEL_HEIGHT + PADDING;
+}
+
+static void draw_tile(bitmap *rgb, const lcdp_font *font, const tile *drawn, int x, int y)
+{
+    lcdp_surface surface = surface_of(rgb);
+    lcdp_text label = {
+        .font = font, .x = x, .y = y + drawn->picture.height + 3, .foreground = LCDP_BLACK};
+    bitmap_paste(rgb, x, y, &drawn->picture);
+    for (size_t line = 0; line < COUNT_OF(drawn->labels); line++) {
+        label.utf8 = drawn->labels[line];
+        lcdp_text_draw(&surface, &label, NULL);
+        label.y += font->line_height + 1;
+    }
+}
+
 bool draw_contact_sheet(scope *owner, const lcdp_font *font, const buffer *tiles, int columns,
                         bitmap *rgb)
 {
+    int count = (int)BUFFER_COUNT(tiles, tile);
     int width = 0;
-    int height = 0;
     BUFFER_EACH (const tile, each, tiles) {
         for (size_t line = 0; line < COUNT_OF(each->labels); line++)
             width = max_int(width, lcdp_text_width(font, each->labels[line]));
         width = max_int(width, each->picture.width);
-        height = max_int(height, each->picture.height);
     }
     width += PADDING;
-    height += LABEL_HEIGHT + PADDING;
-    int rows = ((int)BUFFER_COUNT(tiles, tile) + columns - 1) / columns;
-    if (!bitmap_new_filled(owner, columns * width + PADDING, rows * height + PADDING, PAPER, rgb))
+    int height = PADDING;
+    for (int first = 0; first < count; first += columns)
+        height += row_height(tiles, first, columns);
+    if (!bitmap_new_filled(owner, columns * width + PADDING, height, PAPER, rgb))
         return false;
-    lcdp_surface surface = surface_of(rgb);
-    int index = 0;
-    BUFFER_EACH (const tile, each, tiles) {
-        lcdp_text label = {.font = font,
-                           .x = PADDING + index % columns * width,
-                           .y = PADDING + index / columns * height,
-                           .foreground = LCDP_BLACK};
-        bitmap_paste(rgb, label.x, label.y, &each->picture);
-        label.y += each->picture.height + 3;
-        for (size_t line = 0; line < COUNT_OF(each->labels); line++) {
-            label.utf8 = each->labels[line];
-            lcdp_text_draw(&surface, &label, NULL);
-            label.y += font->line_height + 1;
-        }
-        index++;
+    for (int first = 0, y = PADDING; first < count; first += columns) {
+        for (int i = first; i < first + columns && i < count; i++)
+            draw_tile(rgb, font, BUFFER_ITEMS(tiles, tile) + i, PADDING + (i - first) * width, y);
+        y += row_height(tiles, first, columns);
     }
     return true;
 }
