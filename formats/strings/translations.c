@@ -69,16 +69,26 @@ static bool borrow_form(gatherer *from, const string_row *row, size_t language)
     return own->text;
 }
 
+static const catalogue_entry *source_of(const gatherer *from, const string_row *row)
+{
+    return BUFFER_ITEMS(&from->sources,
+                        const catalogue_entry *)[row - BUFFER_ITEMS(&from->all->rows, string_row)];
+}
+
 /* gettext's msgid is the first language's text, if that is English. False if it is missing. */
 static bool borrow(gatherer *from, const string_row *row, size_t language)
 {
     if (!from->sources.bytes)
         return true;
-    const catalogue_entry *source = BUFFER_ITEMS(
-        &from->sources, const catalogue_entry *)[row - BUFFER_ITEMS(&from->all->rows, string_row)];
+    const catalogue_entry *source = source_of(from, row);
     translation *own = &row->in[language];
     if (own->text || borrow_form(from, row, language))
         return true;
+    /* What the first language leaves empty is meant so, and needs no translation. */
+    if (!source->source && own->at.file && (!language || !*row->in[0].text)) {
+        own->text = "";
+        return true;
+    }
     *own = language
                ? row->in[0]
                : (translation){.text = source->source, .at = own->at.file ? own->at : source->at};
@@ -99,10 +109,15 @@ static const char *doubt_about(const gatherer *from, const string_row *row, size
 {
     scope *owner = from->owner;
     const char *own = row->in[language].text;
-    const char *first = row->in[0].text;
+    const char *msgid = from->sources.bytes ? source_of(from, row)->source : NULL;
+    /* A msgid may be only a name, and then says nothing of the placeholders. */
+    msgid = msgid && strpbrk(msgid, "%{") ? msgid : NULL;
+    const char *first = msgid ? msgid : row->in[0].text;
     if (has_choices(own))
         return "has ICU's plural or select, which is shown as it stands; give each form a key of "
                "its own";
+    if (*own && !*first)
+        return scope_format(owner, "has text, but is left empty in %s", language_at(from->all, 0));
     if (strstr(own, "\\n"))
         return "has \\n, which is shown as it stands; in a table, break the line within the cell";
     bool agrees = !strcmp(conversions_in(owner, own), conversions_in(owner, first)) &&
@@ -110,7 +125,7 @@ static const char *doubt_about(const gatherer *from, const string_row *row, size
     /* A plural's form may leave its number out. */
     return agrees || row->form ? NULL
                                : scope_format(owner, "has other placeholders than in %s",
-                                              language_at(from->all, 0));
+                                              msgid ? "its msgid" : language_at(from->all, 0));
 }
 
 static void fill_language(gatherer *from, size_t language)

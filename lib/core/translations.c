@@ -56,7 +56,7 @@ static const uint8_t *placeholder_end(const uint8_t *at, size_t *index)
         *index = (size_t)(byte - '1');
         at += 2;
     }
-    while (((byte = LCDP_ASSET_BYTE(at++)) >= '0' && byte <= '9') || is_among(byte, "-+#.hlz")) {
+    while (((byte = LCDP_ASSET_BYTE(at++)) >= '0' && byte <= '9') || is_among(byte, "-+#.hlzI")) {
     }
     return is_among(byte, "diuxXfsc") ? at : NULL;
 }

@@ -23,7 +23,7 @@ static placeholder name_at(const char *text)
     return (placeholder){is_closed ? length + braces : 0, '{', 0, USUAL_DIGITS};
 }
 
-/* A space is no flag here, or "50% done" would be one. */
+/* A space is no flag here, or "50% done" would be one. I is gettext's flag for local digits. */
 placeholder placeholder_at(const char *text)
 {
     if (*text == '{')
@@ -37,7 +37,7 @@ placeholder placeholder_at(const char *text)
         at += 2;
     }
     int decimals = 0;
-    at = take_number(at + strspn(at, "-+0#"), &found.digits);
+    at = take_number(at + strspn(at, "-+0#I"), &found.digits);
     at = *at == '.' ? take_number(at + 1, &decimals) : at;
     at += strspn(at, "hlz");
     found.digits = max_int(found.digits, USUAL_DIGITS + (decimals ? decimals + 1 : 0));

@@ -123,6 +123,43 @@ def test_values_survive_and_take_their_places():
     assert found == [["%2$s א %1$d"]] and "numbered" in errors
 
 
+def test_gettexts_flag_for_local_digits_and_the_msgid_as_the_measure():
+    write("he.po", 'msgid "%d a"\nmsgstr "%Id א"\nmsgid "%s b"\nmsgstr "ב"')
+    write("de.po", 'msgid "%d a"\nmsgstr "%d A"\nmsgid "%s b"\nmsgstr "%s B"')
+    found, errors = strings_of(f"he.po de.po --font {MISC}/6x13.pcf.gz --range digits")
+    assert found[0][0] == "א %Id" and errors.count("warning") == 1 and 'he: "%s b" has other placeholders' in errors
+    assert printed_by_c(["lcdpack_rt.h", "s.h"], 'char line[9]; const char *value = "7"; '
+                        'printf("%s", lcdp_string_copy(line, 9, S_GET(0, 0), &value, 1));', "lcdpack_rt.c") == "א 7"
+
+
+def test_a_msgid_that_is_only_a_name():
+    write("en.po", 'msgid "FILES"\nmsgstr "%d files"')
+    assert "warning" not in strings_of("en.po --range digits")[1]
+
+
+def test_what_the_first_language_leaves_empty_stays_empty():
+    write("en.json", '{"a": "", "b": "", "c": "x"}')
+    write("de.json", '{"a": "", "b": "B", "c": ""}')
+    found, errors = strings_of("en.json de.json")
+    assert found == [["", "", "x"], ["", "B", "x"]]
+    assert errors.count("warning") == 2 and '"b" has text, but is left empty in en' in errors and ': "c"' in errors
+
+
+@pytest.mark.parametrize("text, is_broken", [("日本，語", False), ("日本ab", False), ("日abcd", True)])
+def test_han_is_broken_anywhere(text, is_broken):
+    write("a.csv", f"key,ja\na,{text}\n")
+    errors = run(f"strings a.csv --font {MISC}/12x13ja.pcf.gz --width 24 --lines 3 -o a.h").errors
+    assert ("word that is broken" in errors) == is_broken
+
+
+def test_one_long_string_does_not_space_out_the_whole_proof():
+    def height(long):
+        write("a.csv", "key,en\n" + "".join(f"k{i},a\n" for i in range(20)) + f"last,{long}\n")
+        run("strings a.csv -p st7576 -o a.png")
+        return load("a.png").height
+    assert height('"a\nb\nc"') - height("a") == 2 * 8
+
+
 def test_the_st7032_checks_columns_and_slots():
     write("a.csv", "key,en,ru\nlong,123456789,12345678\nmany,a,БГДЖЗИЛПЩЮЯ\n")
     errors = run("strings a.csv -p aqm0802a --name s -o s.h -o a.png").errors

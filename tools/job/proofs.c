@@ -62,12 +62,19 @@ typedef struct extent {
     bool breaks_a_word;
 } extent;
 
-/* Han and kana may be broken anywhere. */
+/* Han, kana and their punctuation, which may be broken anywhere. */
+static bool is_cjk(const char *at)
+{
+    uint32_t code = lcdpi_utf8_next(&(lcdpi_utf8){(const uint8_t *)at, false});
+    return (code >= 0x2E80 && code <= 0x9FFF) || (code >= 0xFF00 && code <= 0xFFEF);
+}
+
 static bool is_within_word(const char *at)
 {
-    enum { FIRST_CJK_LEAD = 0xE3, LAST_CJK_LEAD = 0xE9 };
-    return !strchr(" \n", *at) && !strchr(" \n", at[-1]) &&
-           ((uint8_t)*at < FIRST_CJK_LEAD || (uint8_t)*at > LAST_CJK_LEAD);
+    const char *before = at - 1;
+    while (((uint8_t)*before & 0xC0) == 0x80)
+        before--;
+    return !strchr(" \n", *at) && !strchr(" \n", *before) && !is_cjk(at) && !is_cjk(before);
 }
 
 static extent wrapped(const lcdp_font *font, const char *text, int width)
@@ -130,9 +137,10 @@ static const char *fault_in_cells(scope *work, const proof *checked, const strin
     lcdp_status status = print_on_screen(work, checked, text, &nowhere, &found);
     int lines = lines_for(checked, row);
     if (found.widest > width_for(checked, row) || found.lines > lines)
-        return scope_format(work, "takes %d columns on %d line%s, but has %d on %d", found.widest,
-                            found.lines, plural((size_t)found.lines), width_for(checked, row),
-                            lines);
+        return scope_format(
+            work, "takes %d columns on %d line%s, but has %d on %d%s", found.widest, found.lines,
+            plural((size_t)found.lines), width_for(checked, row), lines,
+            found.lines < lines ? "; the ST7032 does not wrap, so put a line end in it" : "");
     return status == LCDP_ERROR_FULL
                ? scope_format(work, "needs more than the panel's %d CGRAM slots",
                               checked->spec->panel.slots)
