@@ -118,8 +118,12 @@ static bool read_metadata(sample_reader *samples)
                  number >= 1 && number <= MOST_CHANNELS)
             names[number - 1] = value;
     }
-    if (samples->rate <= 0 || !samples->width || samples->width > WIDEST_SAMPLE)
+    if (!samples->width || samples->width > WIDEST_SAMPLE)
         return fail_damaged(from);
+    if (samples->rate <= 0)
+        return fail_at(
+            from->owner, from->at,
+            "the session has no sample rate, so its times are unknown; capture it again with one");
     for (size_t i = 0; i < samples->width * 8; i++) {
         samples->recorded |= names[i] ? UINT64_C(1) << i : 0;
         capture_add_channel(from, names[i] ? names[i] : "");

@@ -171,6 +171,7 @@ static bool choose_parallel_bus(const line_search *search)
 
 static bool choose_serial_bus(const line_search *search, const chip_info *chip)
 {
+    enum { LEAST_SPI3_CHANGES = 40 }; /* about two words */
     bus_lines *found = search->found;
     uint64_t spare = 0;
     for (int i = 0; i < search->count; i++)
@@ -178,11 +179,13 @@ static bool choose_serial_bus(const line_search *search, const chip_info *chip)
     const char *doubt = guess_serial_lines(search->seen, spare & ~taken_channels(found), found);
     if (doubt)
         return ask_for_channels(search, doubt);
-    /* Two lines on which nothing whole was sent are still more likely to be a stuck I2C. */
+    /* Two lines that do not look like I2C may still be: stuck, or full of retries. */
     bool has_two_lines =
         taken_channels(found) ==
         (found->mask[LINE_CLOCK] | found->mask[LINE_DATA] | found->mask[LINE_RESET]);
-    if (has_two_lines && chip->buses >> LCDP_BUS_I2C & 1 && search->seen->changes < 40)
+    bool could_be_spi3 =
+        chip->buses >> LCDP_BUS_SPI3 & 1 && search->seen->changes >= LEAST_SPI3_CHANGES;
+    if (has_two_lines && chip->buses >> LCDP_BUS_I2C & 1 && !could_be_spi3)
         found->bus = LCDP_BUS_I2C;
     return true;
 }

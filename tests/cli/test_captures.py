@@ -176,6 +176,18 @@ def test_the_spi_mode_the_clock_and_the_sample_rate():
     assert "[sample-rate]" in run(f"sim {i2c(HELLO, half=1).sr()} {OPTIONS} -o a.png").errors
 
 
+def test_i2c_with_many_broken_off_messages_is_still_i2c():
+    wires = i2c(HELLO)
+    for _ in range(40):
+        for levels in ({"SDA": 0}, {"SCL": 0}, {"SCL": 1}, {"SCL": 0}, {"SCL": 1}, {"SDA": 1}):
+            wires.set(**levels)
+    assert "bus i2c" in assert_says_hello(wires.vcd())
+
+
+def test_a_session_with_no_sample_rate():
+    refused(f"sim {i2c(HELLO).sr(rate='')} {OPTIONS}", "no sample rate")
+
+
 def test_a_capture_in_mid_stream_is_not_blamed():
     for wires in (i2c([("cmd", "80"), ("data", "48 69")]), four_bits([], [("cmd", "80"), ("data", "48 69")])):
         assert "begins after the start-up" in assert_says_hello(wires.vcd())
