@@ -26,9 +26,11 @@ static void take_byte_order_mark(capture_reader *from)
 static int next_unit(capture_reader *from)
 {
     int first = source_byte(from->in);
-    int second = from->is_wide ? source_byte(from->in) : 0;
-    if (!from->is_wide || second < 0)
-        return second < 0 ? -1 : first;
+    if (!from->is_wide || first < 0)
+        return first;
+    int second = source_byte(from->in);
+    if (second < 0)
+        return -1;
     int unit = from->is_high_byte_first ? first << 8 | second : second << 8 | first;
     return unit < 0x80 ? unit : '?';
 }
