@@ -110,7 +110,7 @@ bool sample_table_read(capture_reader *from)
         if (!read_comment(from, &layout))
             return false;
     /* A spreadsheet may have saved it again. */
-    from->separator = strchr(from->line, ',') ? ',' : strchr(from->line, ';') ? ';' : '\t';
+    from->separator = (char)(strchr(from->line, ',') ? ',' : strchr(from->line, ';') ? ';' : '\t');
     if (has_word(from->line, "packet id") || has_word(from->line, "start_time"))
         return analyser_table_read(from);
     return read_heading(from, &layout) && read_rows(from, &layout);
