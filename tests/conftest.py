@@ -10,7 +10,7 @@ NOT_UNDER_WINE = {
                                            "refused_from_the_header|keeps_text_as_text|build_tool_cannot_read",
     "Unix's pipes, signals and terminals": "test_pipes.py::test_(send|a_fitted|a_loop)|watch_survives|a_terminal_shows",
     "librsvg and HarfBuzz, which are not built": "test_svg.py|kerning_from_gpos|kerning_is_the_same|test_shaping.py|"
-                                                 "as_the_manual_says|values_survive"}
+                                                 "as_the_manual_says|values_survive|local_digits"}
 
 
 NOT_UNDER_NODE = {
