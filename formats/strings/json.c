@@ -31,9 +31,24 @@ static void move_to(json_reader *json, int offset)
         json->at.line += json->text[json->counted] == '\n';
 }
 
+/* jsmn looks only at the first character of what has no quotes. */
+static const char *bare_value(const json_reader *json, const jsmntok_t *token)
+{
+    static const char *const words[] = {"true", "false", "null", NULL};
+    const char *text =
+        scope_copy(json->owner, json->text + token->start, (size_t)(token->end - token->start));
+    if (!text[strspn(text, "0123456789+-.eE")] || find_word(text, words) >= 0)
+        return text;
+    (void)fail_at(json->owner, json->at, "%.40s is no value of JSON; put a text in double quotes",
+                  text);
+    return NULL;
+}
+
 /* Null after an error. */
 static const char *unquoted(const json_reader *json, const jsmntok_t *token)
 {
+    if (token->type == JSMN_PRIMITIVE)
+        return bare_value(json, token);
     static const char letters[] = "b\bf\fn\nr\rt\t";
     scope work = scope_child(json->owner);
     buffer plain = buffer_in(&work);

@@ -69,6 +69,7 @@ def test_tables_as_spreadsheets_save_them(text, encoding):
 @pytest.mark.parametrize("name, text, where", [
     ("a.po", 'msgid "a"\nmsgstr "b"\n\nmsgid "c"\nmsgstr "d\n', "a.po:5:"), ("a.po", '\nmsgstr "b"\n', "a.po:2:"),
     ("a.json", '{"a": "b",\n"c": "d"\n"e": "f"}', "a.json:"), ("a.json", '{\n"a": "\\ud800"}', "a.json:2:"),
+    ("a.json", '{\n"a": nothing}', "a.json:2: error: nothing is no value"), ("a.json", '{"a": -\\i}', "a.json:1:"),
     ("a.csv", 'key,en\na,b\nc,"d\n', "a.csv:3:"), ("a.csv", "key,en\na,b,c\n", "a.csv:2:"),
     ("a.csv", "key,en,width\na,b,wide\n", "a.csv:2:")])
 def test_a_bad_file_gets_its_line(name, text, where):
