@@ -50,6 +50,13 @@ scenario('a chip takes a size, and the display can change', EMPTY, async (editor
   assert.match(await editor.save(), /^panel = st7598\n\n\[image sunset\]\ninput = sunset.png\n$/);
 });
 
+const OWN_SIZES = '[image a]\ninput = art/sample.png\nsize = 128x64\n[strings words]\ninput = words.csv\nwidth = 128\n';
+scenario("changing the chip keeps an asset's own size", { ...EVERY_KIND, text: `panel = st7598\n${OWN_SIZES}` }, async (editor, page) => {
+  await page.selectOption('#display-panel', 'st7624');
+  await page.waitForSelector('#glass-caption:text("st7624")');
+  assert.equal(await editor.save(), `panel = st7624\n${OWN_SIZES}`);
+});
+
 scenario('assets are made, renamed, copied and moved', { name: 'lcdpack.ini', text: 'panel = st7576\n\n; first\n[text a]\nline = A\n' }, async (editor, page) => {
   for (const kind of ['text', 'font', 'glyphs']) await add(editor, kind);
   await open(editor, 'text a');

@@ -62,8 +62,9 @@ export function optionsForOther(kind) {
 /** @param {boolean} keepsPanel */
 function apply(keepsPanel) {
   if (keepsPanel && !sides.every((side) => side.reportValidity())) return;
-  /** A size that differs from these is the asset's own, and stays. @type {Record<string, string>} */
-  const earlier = { size: other.size, width: other.size.split('x')[0] };
+  const hadPanel = valuesIn(view.outline.defaults, 'panel').length > 0;
+  /** What "another display" has written. Any other size is the asset's own, and stays. @type {Record<string, string>} */
+  const earlier = hadPanel ? {} : { size: other.size, width: other.size.split('x')[0] };
   const panel = chosenPanel();
   if (keepsPanel && !panel) other = { format: layout.value, size: sides.map(({ value }) => Number(value)).join('x') };
   const set = keepsPanel && panel ? [
