@@ -9,6 +9,12 @@ WINDRES ?= windres
 # Linux, Darwin, Windows, Web or another.
 SYSTEM := $(shell uname -s | sed 's/^MINGW.*/Windows/;s/^MSYS.*/Windows/;s/^CLANG.*/Windows/;s/^UCRT.*/Windows/')
 
+CORES := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+# -j on the command line still wins. These goals must not run beside others.
+ifeq ($(MAKELEVEL)$(filter clean format,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(CORES)
+endif
+
 VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lcdpack/base.h)
 # WEBP=no leaves libwebp out. HarfBuzz and librsvg are loaded when they are needed.
 # `make deps` installs libwebp only after this has been read, so it counts as there.
@@ -67,7 +73,7 @@ LEFT_OUT := formats/pictures/svg$(if $(filter Web,$(SYSTEM)),,_resvg).c \
 LIB_SOURCES := $(RUNTIME_SOURCES) $(sort $(BUS_SOURCES) $(SYSTEM_SOURCES) $(filter-out $(LEFT_OUT), \
 	$(wildcard lib/host/*.c lib/host/chips/*.c lib/image/*.c lib/font/*.c lib/characters/*.c lib/sim/*.c lib/capture/*.c \
 	lib/serial/*.c formats/*.c \
-	formats/*/*.c tools/options/*.c tools/job/*.c tools/upload/*.c tools/commands/*.c)))
+	formats/*/*.c tools/options/*.c tools/job/*.c tools/upload/*.c tools/commands/*.c tools/commands/*/*.c)))
 GENERATED := $(patsubst %,$(BUILD)/generated/%.o,tables rom panels sheets runtime player arduino python)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)
 CLI_OBJECTS := $(patsubst %,$(BUILD)/tools/cli/%.o,arguments help terminal) $(RESOURCES)

@@ -51,18 +51,6 @@ void write_html_text(const char *text, buffer *to)
     }
 }
 
-void write_json_string(const char *text, buffer *to)
-{
-    buffer_byte(to, '"');
-    for (const char *at = text; at && *at; at++) {
-        if ((uint8_t)*at < ' ' || *at == '"' || *at == '\\')
-            buffer_printf(to, "\\u%04x", *at);
-        else
-            buffer_byte(to, (uint8_t)*at);
-    }
-    buffer_byte(to, '"');
-}
-
 void write_png_address(span png, buffer *to)
 {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

@@ -1,4 +1,4 @@
-/* Pictures and text for terminals, HTML and JSON. */
+/* Pictures and text for terminals and HTML. */
 #ifndef LCDPACK_MARKUP_H
 #define LCDPACK_MARKUP_H
 
@@ -9,7 +9,6 @@
 void write_terminal_picture(const bitmap *rgb, bool ansi, buffer *to);
 
 void write_html_text(const char *text, buffer *to);
-void write_json_string(const char *text, buffer *to); /* null is written as "" */
-void write_png_address(span png, buffer *to);         /* a data: URL */
+void write_png_address(span png, buffer *to); /* a data: URL */
 
 #endif

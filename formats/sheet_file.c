@@ -31,7 +31,7 @@ static bool finish_glyph(sheet_reader *reader)
     sheet_glyph *read = &reader->glyph;
     if (!read->name)
         return true;
-    place at = {reader->at.file, read->line};
+    place at = on_line(reader->at.file, read->line);
     if (!read->height)
         return fail_at(reader->owner, at, "glyph %s has no rows", read->name);
     if (read->width % CELL_WIDTH || (read->height != CELL_HEIGHT - 1 && read->height % CELL_HEIGHT))
@@ -192,7 +192,7 @@ static bool check_distinct(scope *owner, const sheet *glyphs, bool by_name)
     for (size_t i = 1; i < BUFFER_COUNT(&sorted, sheet_glyph); i++) {
         if (compare(&items[i - 1], &items[i]) || (!by_name && items[i].code_point == NO_CODE_POINT))
             continue;
-        place at = {glyphs->name, max_int(items[i - 1].line, items[i].line)};
+        place at = on_line(glyphs->name, max_int(items[i - 1].line, items[i].line));
         return fail_at(owner, at, "%s is given twice, here and on line %d",
                        by_name ? items[i].name : unicode_label(owner, items[i].code_point),
                        min_int(items[i - 1].line, items[i].line));
@@ -227,7 +227,10 @@ bool sheet_read(scope *owner, const char *name, span bytes, sheet *glyphs)
                               : read_row(&reader, line, comment)))
             return false;
     }
-    *(reader.glyph.name ? &glyphs->ending : &glyphs->preamble) = take_loose(&reader);
+    if (reader.glyph.name)
+        glyphs->ending = take_loose(&reader);
+    else
+        glyphs->preamble = take_loose(&reader);
     return finish_glyph(&reader) && check_distinct(owner, glyphs, true) &&
            check_distinct(owner, glyphs, false) && scope_status(owner) != LCDP_ERROR_MEMORY;
 }

@@ -140,6 +140,8 @@ static bool is_binary(span bytes)
     return false;
 }
 
+const char *const stream_endings[] = {"cmds", "lcs", NULL};
+
 bool stream_read(scope *owner, const char *name, span bytes, const lcdp_panel *panel, recording *to)
 {
     const char *dot = strrchr(name, '.');

@@ -6,6 +6,8 @@
 
 #include "host/recording.h"
 
+extern const char *const stream_endings[];
+
 /* Tells the three apart by content. The panel gives I2C messages their time. */
 bool stream_read(scope *owner, const char *name, span bytes, const lcdp_panel *panel,
                  recording *to);

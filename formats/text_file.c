@@ -6,14 +6,11 @@
 #include <string.h>
 #include <utf8proc.h>
 
-typedef enum encoding { UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
-
 typedef enum strictness { LOOSELY, PLAINLY, EXACTLY } strictness;
 
 enum { INVALID = -1, END_OF_FILE_MARK = 0x1A };
 
-/* Without a mark, UTF-16 shows in the zero half of the ASCII that all our formats start with. */
-static encoding detect_encoding(span bytes)
+text_encoding text_encoding_of(span bytes)
 {
     if (bytes.size < 2)
         return UTF8;
@@ -23,7 +20,7 @@ static encoding detect_encoding(span bytes)
     return (b[0] == 0xFE && b[1] == 0xFF) || (!b[0] && b[1]) ? UTF16_BIG : UTF8;
 }
 
-static int32_t take_unit(span *bytes, encoding form)
+static int32_t take_unit(span *bytes, text_encoding form)
 {
     if (bytes->size < 2)
         return INVALID;
@@ -32,7 +29,7 @@ static int32_t take_unit(span *bytes, encoding form)
     return unit;
 }
 
-static int32_t take_character(span *bytes, encoding form)
+int32_t text_take_character(span *bytes, text_encoding form)
 {
     if (form == UTF8) {
         int32_t code;
@@ -44,12 +41,10 @@ static int32_t take_character(span *bytes, encoding form)
         return code;
     }
     int32_t first = take_unit(bytes, form);
-    if (first < 0xD800 || first > 0xDFFF)
+    if (!is_surrogate((uint32_t)first))
         return first;
-    int32_t second = first < 0xDC00 ? take_unit(bytes, form) : INVALID;
-    if (second < 0xDC00 || second > 0xDFFF)
-        return INVALID;
-    return 0x10000 + ((first - 0xD800) << 10) + (second - 0xDC00);
+    uint32_t joined = join_surrogates((uint32_t)first, (uint32_t)take_unit(bytes, form));
+    return joined == NO_CODE_POINT ? INVALID : (int32_t)joined;
 }
 
 static void append_character(buffer *to, int32_t code)
@@ -64,12 +59,12 @@ static void append_character(buffer *to, int32_t code)
 
 static bool decode(scope *owner, const char *name, span bytes, strictness how, text_file *text)
 {
-    encoding form = detect_encoding(bytes);
+    text_encoding form = text_encoding_of(bytes);
     buffer clean = buffer_in(owner);
-    place at = {name, 1};
+    place at = on_line(name, 1);
     for (int32_t last = 0; bytes.size;) {
         unsigned first_byte = bytes.bytes[0];
-        int32_t code = take_character(&bytes, form);
+        int32_t code = text_take_character(&bytes, form);
         if (code == INVALID && form == UTF8 && how == LOOSELY) {
             bytes = (span){bytes.bytes + 1, bytes.size - 1};
             code = '?';
@@ -114,10 +109,10 @@ bool text_decode_exactly(scope *owner, const char *name, span bytes, text_file *
 const char *text_start(scope *owner, span bytes)
 {
     enum { LENGTH = 4096 };
-    encoding form = detect_encoding(bytes);
+    text_encoding form = text_encoding_of(bytes);
     buffer start = buffer_in(owner);
     while (bytes.size && start.size < LENGTH) {
-        int32_t code = take_character(&bytes, form);
+        int32_t code = text_take_character(&bytes, form);
         if (code == INVALID && form == UTF8)
             bytes = (span){bytes.bytes + 1, bytes.size - 1};
         else if (code < '\t')

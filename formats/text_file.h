@@ -6,6 +6,13 @@
 
 #define TEXT_FILE_LIMIT ((size_t)64 << 20)
 
+typedef enum text_encoding { UTF8, UTF16_LITTLE, UTF16_BIG } text_encoding;
+
+/* Without a mark, UTF-16 shows in the zero half of the ASCII that all our formats start with. */
+text_encoding text_encoding_of(span bytes);
+/* Moves past it. Negative if the bytes are no character. */
+int32_t text_take_character(span *bytes, text_encoding form);
+
 typedef struct text_file {
     place at;   /* of the line last returned */
     char *rest; /* lines end in '\n', and no-break spaces have become spaces */

@@ -2,6 +2,7 @@
 
 #include "formats/c_reader/colours.h"
 #include "formats/text_file.h"
+#include "host/bitmap.h"
 #include "host/files.h"
 #include "host/words.h"
 
@@ -152,13 +153,11 @@ static bool take_gimp_picture(scope *owner, found_array *array, const int64_t *h
         return true;
     }
     /* Its comment, if it has one, comes first. */
-    uint8_t *pixels = text->bytes + text->size - count * depth;
-    for (size_t i = 0; depth == 4 && i < 3 * count; i++) {
-        unsigned alpha = pixels[i / 3 * 4 + 3];
-        pixels[i] =
-            (uint8_t)((pixels[i / 3 * 4 + i % 3] * alpha + 255 * (255 - alpha) + 127) / 255);
-    }
-    array->bytes = (span){pixels, count * (depth == 2 ? 2 : 3)};
+    const uint8_t *pixels = text->bytes + text->size - count * depth;
+    buffer rgb = buffer_in(owner);
+    for (const uint8_t *at = pixels; depth == 4 && at < pixels + 4 * count; at += 4)
+        add_over_white(&rgb, colour_of(at[0], at[1], at[2]), at[3]);
+    array->bytes = depth == 4 ? buffer_span(&rgb) : (span){pixels, count * depth};
     array->layout = scope_format(owner, "size=%dx%d format=%s", (int)head[0], (int)head[1],
                                  depth == 2 ? "rgb565 swap-bytes=on" : "rgb888");
     return true;
@@ -322,7 +321,7 @@ bool c_read_file(scope *owner, const char *name, span bytes, c_file *file)
     c_condition conditions[DEEPEST_CONDITION];
     c_scanner scan = {.owner = owner,
                       .at = as_list(owner, text.rest),
-                      .where = {name, 1},
+                      .where = on_line(name, 1),
                       .constants = &file->constants,
                       .conditions = conditions};
     c_next_token(&scan);

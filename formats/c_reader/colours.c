@@ -1,5 +1,6 @@
 #include "formats/c_reader/colours.h"
 
+#include "core/core.h"
 #include "host/bitmap.h"
 #include "host/words.h"
 
@@ -7,10 +8,11 @@
 
 enum { LONGEST_LVGL_SIDE = 65535 };
 
-static void add_over_white(buffer *rgb, lcdp_colour colour, unsigned alpha)
+void add_over_white(buffer *rgb, lcdp_colour colour, unsigned alpha)
 {
+    lcdp_colour shown = lcdpi_blend(LCDP_WHITE, colour, (uint8_t)alpha);
     for (int c = 0; c < 3; c++)
-        buffer_byte(rgb, (colour_channel(colour, c) * alpha + 255 * (255 - alpha) + 127) / 255);
+        buffer_byte(rgb, (unsigned)colour_channel(shown, c));
 }
 
 static bool is_from_piskel(const c_file *file)

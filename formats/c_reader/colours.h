@@ -13,4 +13,6 @@ bool take_32_bit_pixels(scope *owner, const c_file *file, const found_array *arr
  * gets its layout, or else a fault. */
 void read_lvgl_descriptor(c_scanner *scan, const c_file *file);
 
+void add_over_white(buffer *rgb, lcdp_colour colour, unsigned alpha);
+
 #endif

@@ -45,7 +45,7 @@ static void describe_art(scope *owner, c_unit *code, const sheet_glyph *glyph, c
     buffer codes = buffer_in(owner);
     for (size_t i = 0; i < count; i++) {
         size_t index = map[i] == BLANK_CELL ? blank : map[i];
-        buffer_add(&codes, (const uint8_t[]){(uint8_t)index, (uint8_t)(index >> 8)}, words ? 2 : 1);
+        buffer_little_endian(&codes, words ? 2 : 1, index);
     }
     c_add_constant(code, scope_format(owner, "%scolumns", prefix), cells_across(glyph));
     c_add_constant(code, scope_format(owner, "%slines", prefix), cells_down(glyph));

@@ -16,7 +16,7 @@ static const char *describe_layout(scope *owner, const picture_pipeline *pipelin
         [LCDP_RGB888] = "rows from the top, a pixel is a byte each of red, green and blue"};
     return scope_format(
         owner, "%s%s%s%s%s", layouts[pipeline->mode.format],
-        pipeline->mode.lut && !pipeline->spec->is_any_display ? ", each an index into the LUT" : "",
+        pipeline->mode.lut && pipeline->display.spec ? ", each an index into the LUT" : "",
         pipeline->flags & LCDP_BUS16 ? "; padded to 16-bit bus words" : "",
         pipeline->flags & LCDP_SWAP_BYTES ? "; the two bytes of each word are swapped" : "",
         pipeline->flags & LCDP_BGR ? "; red and blue are exchanged" : "");
@@ -44,7 +44,7 @@ static void add_words(c_unit *code, const char *suffix, const buffer *numbers)
 {
     buffer bytes = buffer_in(code->items.owner);
     BUFFER_EACH (const int, number, numbers)
-        buffer_add(&bytes, (uint8_t[]){(uint8_t)*number, (uint8_t)(*number >> 8)}, 2);
+        buffer_little_endian(&bytes, 2, (size_t)*number);
     c_add_array(code, (c_array){.suffix = suffix, .bytes = buffer_span(&bytes), .words = true});
 }
 
@@ -59,7 +59,7 @@ static void add_pointers(c_unit *code, const char *suffix, const picture_pipelin
 
 static void add_lut(c_unit *code, const picture_pipeline *pipeline)
 {
-    if (!pipeline->mode.lut || pipeline->spec->is_any_display)
+    if (!pipeline->mode.lut || !pipeline->display.spec)
         return;
     buffer lut = buffer_in(code->items.owner);
     buffer_add(&lut, pipeline->lut, sizeof pipeline->lut);
@@ -73,12 +73,12 @@ static void describe_shape(c_unit *code, const char *summary, const picture_pipe
                            lcdp_rect area, bool is_placed, size_t size)
 {
     scope *owner = code->items.owner;
-    bool has_chip = !pipeline->spec->is_any_display;
-    c_add_comment(
-        code, scope_format(
-                  owner, "%s: %s%s: %s.", code->name, summary,
-                  has_chip ? scope_format(owner, " for the %s", pipeline->spec->chip->title) : "",
-                  describe_layout(owner, pipeline)));
+    bool has_chip = pipeline->display.spec;
+    c_add_comment(code, scope_format(owner, "%s: %s%s: %s.", code->name, summary,
+                                     has_chip ? scope_format(owner, " for the %s",
+                                                             pipeline->display.spec->chip->title)
+                                              : "",
+                                     describe_layout(owner, pipeline)));
     if (has_chip && pipeline->mode.chip_dithers)
         c_add_comment(code, "These pixels are left for the chip to dither, so send DITHON first.");
     c_add_constant(code, "width", area.width);

@@ -8,12 +8,6 @@
 
 enum { LONGEST_NAME = 40 };
 
-static void add_number(buffer *to, size_t number, size_t bytes)
-{
-    for (size_t i = 0; i < bytes; i++)
-        buffer_byte(to, (uint8_t)(number >> 8 * i));
-}
-
 /* Equal strings are there once. `starts` gets each translation's offset among the texts. */
 static void gather_texts(const translations *all, buffer *texts, buffer *starts)
 {
@@ -53,14 +47,14 @@ span translations_pack(scope *owner, const translations *all)
     size_t texts_at = head + offset_size * count;
     buffer packed = buffer_in(owner);
     buffer_add(&packed, (const uint8_t[]){'L', 'C', 'T', STRINGS_VERSION}, 4);
-    add_number(&packed, texts_at + texts.size, 4);
-    add_number(&packed, BUFFER_COUNT(&all->rows, string_row), 2);
-    add_number(&packed, language_count(all), 1);
-    add_number(&packed, offset_size, 1);
+    buffer_little_endian(&packed, 4, texts_at + texts.size);
+    buffer_little_endian(&packed, 2, BUFFER_COUNT(&all->rows, string_row));
+    buffer_little_endian(&packed, 1, language_count(all));
+    buffer_little_endian(&packed, 1, offset_size);
     for (size_t language = 0; language < language_count(all); language++)
         buffer_byte(&packed, runs_right_to_left(all, language));
     BUFFER_EACH (const size_t, start, &starts)
-        add_number(&packed, texts_at + *start, offset_size);
+        buffer_little_endian(&packed, offset_size, texts_at + *start);
     buffer_add(&packed, texts.bytes, texts.size);
     scope_close(&work);
     return buffer_span(&packed);

@@ -1,5 +1,6 @@
 #include "formats/captures/capture.h"
 
+#include "formats/csv.h"
 #include "host/files.h"
 #include "host/words.h"
 
@@ -17,22 +18,25 @@ static bool starts_with(span head, const char *text)
 /* PowerShell writes UTF-16 when a tool's output is sent to a file. */
 static void take_byte_order_mark(capture_reader *from)
 {
+    enum { MARK = 0xFEFF };
     span head = source_peek(from->in, 3);
-    from->is_high_byte_first = starts_with(head, "\xFE\xFF");
-    from->is_wide = from->is_high_byte_first || starts_with(head, "\xFF\xFE");
-    source_skip(from->in, from->is_wide ? 2 : starts_with(head, "\xEF\xBB\xBF") ? 3 : 0);
+    span rest = head;
+    from->encoding = text_encoding_of(head);
+    if (head.size && text_take_character(&rest, from->encoding) == MARK)
+        source_skip(from->in, head.size - rest.size);
 }
 
 static int next_unit(capture_reader *from)
 {
-    int first = source_byte(from->in);
-    if (!from->is_wide || first < 0)
-        return first;
-    int second = source_byte(from->in);
-    if (second < 0)
+    if (from->encoding == UTF8)
+        return source_byte(from->in);
+    span head = source_peek(from->in, 4);
+    span rest = head;
+    if (head.size < 2)
         return -1;
-    int unit = from->is_high_byte_first ? first << 8 | second : second << 8 | first;
-    return unit < 0x80 ? unit : '?';
+    int32_t code = text_take_character(&rest, from->encoding);
+    source_skip(from->in, head.size - rest.size);
+    return code >= 0 && code < 0x80 ? code : '?';
 }
 
 int capture_next_character(capture_reader *from)
@@ -78,6 +82,8 @@ static bool (*reader_for(source *in))(capture_reader *)
                : NULL;
 }
 
+const char *const capture_endings[] = {"sr", "vcd", NULL};
+
 bool is_capture(source *in)
 {
     return reader_for(in);
@@ -91,7 +97,7 @@ bool capture_read(scope *owner, source *in, capture_facts *facts, const signal_s
                            .in = in,
                            .facts = facts,
                            .sink = sink,
-                           .at = {in->name, read == sigrok_read ? 0 : 1}};
+                           .at = on_line(in->name, read == sigrok_read ? 0 : 1)};
     take_byte_order_mark(&from);
     if (!read || !read(&from) || !scope_ok(owner))
         return false;
@@ -141,18 +147,11 @@ size_t capture_split(char *line, char separator, char **cells, size_t most)
 {
     size_t count = 0;
     for (char *at = line; at && count < most;) {
-        while (*at == ' ')
-            at++;
-        char *closing = *at == '"' ? strchr(at + 1, '"') : NULL;
-        char *end = closing ? closing : at;
-        while (*end && *end != separator)
-            end++;
-        cells[count++] = at + (closing != NULL);
-        char *last = closing ? closing : end;
-        while (!closing && last > at && last[-1] == ' ')
-            last--;
-        at = *end ? end + 1 : NULL;
-        *last = '\0';
+        csv_cell cell = csv_cell_at(at, separator);
+        char *next = *cell.end ? line + (cell.end - line) + 1 : NULL;
+        csv_copy(cell, at);
+        cells[count++] = at;
+        at = next;
     }
     while (count && !*cells[count - 1])
         count--;

@@ -3,8 +3,11 @@
 #define LCDPACK_CAPTURES_CAPTURE_H
 
 #include "capture/signals.h"
+#include "formats/text_file.h"
 #include "host/source.h"
 
+/* Of files that are nothing but captures. */
+extern const char *const capture_endings[];
 bool is_capture(source *in);
 
 /* Reads it as it comes. `facts` are complete at the end. */
@@ -23,9 +26,9 @@ typedef struct capture_reader {
     place at;
     uint64_t levels;
     bool has_levels;
-    bool is_wide, is_high_byte_first; /* UTF-16 */
-    int last;                         /* character */
-    char separator;                   /* of a table's cells */
+    text_encoding encoding;
+    int last;       /* character */
+    char separator; /* of a table's cells */
     char line[LONGEST_CAPTURE_LINE];
 } capture_reader;
 

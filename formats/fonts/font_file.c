@@ -44,6 +44,9 @@ static bool asks_no_variation(scope *owner, const char *name, face_request reque
            fail(owner, NOT_VARIABLE, name);
 }
 
+const char *const font_endings[] = {"ttf", "otf", "ttc", "woff", "woff2",
+                                    "bdf", "pcf", "fon", NULL};
+
 font_kind font_kind_of(scope *owner, const char *name, span bytes)
 {
     source in = source_from_memory(name, bytes);

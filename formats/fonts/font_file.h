@@ -14,6 +14,9 @@ typedef struct cell_layout {
     const char *code_page; /* or null */
 } cell_layout;
 
+/* Of files that are nothing but fonts; a null ends the list. */
+extern const char *const font_endings[];
+
 typedef enum font_kind { FONT_OF_ITS_OWN, FONT_IN_C, FONT_IN_PICTURE } font_kind;
 font_kind font_kind_of(scope *owner, const char *name, span bytes);
 

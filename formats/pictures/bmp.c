@@ -124,12 +124,6 @@ static bool read_indexed_rows(scope *work, const picture_file *file, const bmp_h
     return row;
 }
 
-static void put_number(uint8_t *to, uint32_t value)
-{
-    for (int i = 0; i < 4; i++)
-        to[i] = (uint8_t)(value >> 8 * i);
-}
-
 /* stb_image takes no palette in a true-colour file, and only some kinds of header; so it gets none,
  * and one of those. In every kind the masks lie in the same place. Returns the new size. */
 static uint32_t simplify_header(const bmp_header *header)
@@ -138,12 +132,12 @@ static uint32_t simplify_header(const bmp_header *header)
     uint32_t size = header->info_size == OS2_HEADER ? OS2_HEADER : WINDOWS_HEADER;
     if (header->compression == BIT_FIELDS || header->compression == ALPHA_BIT_FIELDS) {
         if (header->compression == BIT_FIELDS && header->info_size < ALPHA_HEADER)
-            put_number(info + ALPHA_HEADER - 4, 0);
-        put_number(info + 16, BIT_FIELDS);
+            set_little_endian(info + ALPHA_HEADER - 4, 4, 0);
+        set_little_endian(info + 16, 4, BIT_FIELDS);
         size = V4_HEADER;
     }
-    put_number(info, size);
-    put_number(header->bytes + 10, FILE_HEADER + size);
+    set_little_endian(info, 4, size);
+    set_little_endian(header->bytes + 10, 4, FILE_HEADER + size);
     return FILE_HEADER + size;
 }
 
@@ -190,4 +184,5 @@ static bool is_bmp(span head)
     return HAS_AT(head, 0, "BM");
 }
 
-const picture_codec bmp_codec = {.name = "BMP", .recognises = is_bmp, .read = read_bmp};
+const picture_codec bmp_codec = {
+    .name = "BMP", .endings = "bmp", .recognises = is_bmp, .read = read_bmp};

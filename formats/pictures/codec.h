@@ -8,7 +8,8 @@ enum { SNIFF_SIZE = 1024 };
 
 typedef struct picture_codec {
     const char *name;
-    size_t magic_size; /* how much recognises() needs to see; 0 for SNIFF_SIZE */
+    const char *endings; /* with spaces between them */
+    size_t magic_size;   /* how much recognises() needs to see; 0 for SNIFF_SIZE */
     bool (*recognises)(span head);
     bool (*read)(scope *work, picture_file *file, picture_sink *sink); /* null for drawings */
     bool (*has_more)(picture_file *file);       /* null if there is only ever one frame */

@@ -315,6 +315,7 @@ static bool is_gif(span head)
 }
 
 const picture_codec gif_codec = {.name = "GIF",
+                                 .endings = "gif",
                                  .recognises = is_gif,
                                  .read = read_gif,
                                  .has_more = gif_has_more,

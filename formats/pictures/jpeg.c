@@ -173,4 +173,5 @@ static bool is_jpeg(span head)
     return HAS_AT(head, 0, "\xFF\xD8\xFF");
 }
 
-const picture_codec jpeg_codec = {.name = "JPEG", .recognises = is_jpeg, .read = read_jpeg};
+const picture_codec jpeg_codec = {
+    .name = "JPEG", .endings = "jpg jpeg", .recognises = is_jpeg, .read = read_jpeg};

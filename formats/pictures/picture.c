@@ -1,5 +1,7 @@
 #include "formats/pictures/codec.h"
 
+#include "host/words.h"
+
 #include <string.h>
 
 /* Tried in turn. PNM is first, so that a small frame on a pipe waits for no more input than its
@@ -25,6 +27,16 @@ static const picture_codec *find_codec(source *in)
                 head_of(in, codecs[i]->magic_size ? codecs[i]->magic_size : SNIFF_SIZE)))
             return codecs[i];
     return NULL;
+}
+
+const char *const *picture_endings(scope *owner)
+{
+    buffer endings = buffer_in(owner);
+    char word[8];
+    for (size_t i = 0; i < COUNT_OF(codecs); i++)
+        for (const char *rest = codecs[i]->endings; next_word(&rest, word, sizeof word);)
+            buffer_add_string(&endings, scope_copy(owner, word, strlen(word)));
+    return buffer_end_strings(&endings);
 }
 
 bool picture_is_recognised(source *in)

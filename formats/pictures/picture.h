@@ -27,6 +27,8 @@ typedef struct picture_file {
     const char *warning;   /* left to the caller, who may read the file several times */
 } picture_file;
 
+/* The usual endings of the files that are read; a null ends the list. */
+const char *const *picture_endings(scope *owner);
 bool picture_is_recognised(source *in);
 bool picture_open(scope *owner, source *in, picture_file *file);
 

@@ -130,6 +130,7 @@ static bool is_png(span head)
 }
 
 const picture_codec png_codec = {.name = "PNG",
+                                 .endings = "png apng",
                                  .recognises = is_png,
                                  .read = read_png,
                                  .has_more = apng_has_more,

@@ -129,6 +129,7 @@ static bool is_pnm(span head)
 }
 
 const picture_codec pnm_codec = {.name = "PBM, PGM, PPM",
+                                 .endings = "pbm pgm ppm pnm",
                                  .magic_size = 3,
                                  .recognises = is_pnm,
                                  .read = read_pnm,

@@ -207,6 +207,7 @@ static bool draw_svg(picture_file *file, fine_rect area, lcdp_colour ink, const 
 }
 
 const picture_codec svg_codec = {.name = "SVG",
+                                 .endings = "svg",
                                  .magic_size = SVG_SNIFF_SIZE,
                                  .recognises = is_svg,
 

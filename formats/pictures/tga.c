@@ -52,4 +52,5 @@ static bool is_tga(span head)
            (depth == 8 || depth == 15 || depth == 16 || depth == 24 || depth == 32);
 }
 
-const picture_codec tga_codec = {.name = "TGA", .recognises = is_tga, .read = read_tga};
+const picture_codec tga_codec = {
+    .name = "TGA", .endings = "tga", .recognises = is_tga, .read = read_tga};

@@ -122,6 +122,7 @@ static size_t count_webp_frames(picture_file *file)
 }
 
 const picture_codec webp_codec = {.name = "WebP",
+                                  .endings = "webp",
                                   .recognises = is_webp,
                                   .read = read_webp,
                                   .has_more = webp_has_more,

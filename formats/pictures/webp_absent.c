@@ -9,4 +9,5 @@ static bool refuse_webp(scope *work, picture_file *file, picture_sink *sink)
                    "the picture: dwebp FILE -o picture.png");
 }
 
-const picture_codec webp_codec = {.name = "WebP", .recognises = is_webp, .read = refuse_webp};
+const picture_codec webp_codec = {
+    .name = "WebP", .endings = "webp", .recognises = is_webp, .read = refuse_webp};

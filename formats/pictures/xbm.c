@@ -119,4 +119,4 @@ static bool is_xbm(span head)
 }
 
 const picture_codec xbm_codec = {
-    .name = "XBM", .magic_size = 4096, .recognises = is_xbm, .read = read_xbm};
+    .name = "XBM", .endings = "xbm", .magic_size = 4096, .recognises = is_xbm, .read = read_xbm};

@@ -55,7 +55,10 @@ bool message_take_limit(scope *owner, catalogue_entry *limited, const char *name
     if (!parse_integer(value, &number, NULL) || number < 1 || number > LARGEST_LIMIT)
         return fail_at(owner, limited->at, "%s takes a whole number from 1, not \"%.40s\"", name,
                        value);
-    *(find_word(name, width_names) >= 0 ? &limited->width : &limited->lines) = (int)number;
+    if (find_word(name, width_names) >= 0)
+        limited->width = (int)number;
+    else
+        limited->lines = (int)number;
     return true;
 }
 
@@ -72,13 +75,23 @@ bool catalogue_read(scope *owner, const char *name, span bytes, buffer *messages
         return false;
     const char *start = text.rest + strspn(text.rest, " \t\n");
     bool is_table = find_word(ending, table_endings) >= 0;
-    place at = {name, 1};
+    place at = on_line(name, 1);
     if (find_word(ending, json_endings) >= 0 || (!is_table && *start == '{'))
         return json_read(at, text.rest, language_in_name(owner, name), messages);
     if (find_word(ending, po_endings) >= 0 || (!is_table && strstr(start, "msgid ")))
         return po_read(at, text.rest,
                        same_word(ending, "pot") ? NULL : language_in_name(owner, name), messages);
     return table_read(at, text.rest, is_table, messages);
+}
+
+const char *const *catalogue_endings(scope *owner)
+{
+    const char *const *const kinds[] = {po_endings, json_endings, table_endings};
+    buffer endings = buffer_in(owner);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        for (const char *const *ending = kinds[i]; *ending; ending++)
+            buffer_add_string(&endings, *ending);
+    return buffer_end_strings(&endings);
 }
 
 static bool is_catalogue_name(const char *name)
@@ -100,7 +113,7 @@ static const char *literals_in_c(scope *owner, const char *name, span bytes)
     text_file text;
     if (!text_decode_exactly(owner, name, bytes, &text))
         return NULL;
-    c_scanner scan = {.owner = owner, .at = text.rest, .where = {name, 1}};
+    c_scanner scan = {.owner = owner, .at = text.rest, .where = on_line(name, 1)};
     buffer literals = buffer_in(owner);
     for (bool is_included = false; *scan.at; is_included = c_token_is(&scan, "include")) {
         if (!c_next_token(&scan))

@@ -14,6 +14,8 @@ typedef struct catalogue_entry {
     place at;
 } catalogue_entry;
 
+/* A null ends the list. */
+const char *const *catalogue_endings(scope *owner);
 /* Appends them. The name's ending tells the format, or else the content. */
 bool catalogue_read(scope *owner, const char *name, span bytes, buffer *messages);
 

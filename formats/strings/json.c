@@ -101,7 +101,8 @@ static bool read_description(json_reader *json, const char *key)
             return false;
         skip_value(json);
     }
-    buffer_add(json->messages, &limits, limits.width || limits.lines ? sizeof limits : 0);
+    if (limits.width || limits.lines)
+        buffer_add(json->messages, &limits, sizeof limits);
     return true;
 }
 
@@ -169,9 +170,11 @@ static bool read_top(json_reader *json)
 {
     if (!has_languages_on_top(*json))
         return read_value(json, "", 0);
-    for (int members = json->next++->size; members; members--)
-        if (!(json->language = take_key(json)) || !read_value(json, "", 1))
+    for (int members = json->next++->size; members; members--) {
+        json->language = take_key(json);
+        if (!json->language || !read_value(json, "", 1))
             return false;
+    }
     return true;
 }
 

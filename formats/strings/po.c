@@ -57,8 +57,10 @@ static bool end_entry(po_reader *po)
 {
     if (po->field >= 0 && (po->field < FIRST_FORM || !po->has_id))
         return fail_at(po->owner, po->entry.at, "this entry needs a msgid and then a msgstr");
-    if (po->field >= 0)
-        (po->fields[ID].size ? add_forms : take_header)(po);
+    if (po->fields[ID].size)
+        add_forms(po);
+    else if (po->field >= 0)
+        take_header(po);
     for (int field = 0; field < FIELDS; field++)
         buffer_truncate(&po->fields[field], 0);
     po->field = -1;

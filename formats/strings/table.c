@@ -1,7 +1,7 @@
 /* CSV and TSV as spreadsheets save them: a row for each string, and a column for each language. */
 #include "formats/strings/catalogue.h"
 
-#include "formats/text_file.h"
+#include "formats/csv.h"
 #include "host/words.h"
 
 #include <string.h>
@@ -13,47 +13,39 @@ typedef struct table_reader {
     char separator;
 } table_reader;
 
-static bool take_cell(table_reader *table, buffer *cell)
+/* Null after an error. */
+static const char *take_cell(table_reader *table)
 {
-    const char *at = table->rest + strspn(table->rest, " ");
-    const char ends[] = {table->separator, '\n', '\0'};
-    if (*at != '"') {
-        buffer_add(cell, at, strcspn(at, ends));
-        table->rest = at + strcspn(at, ends);
-        if (cell->size)
-            buffer_truncate(cell, strlen(trim_spaces((char *)cell->bytes)));
-        return true;
+    csv_cell cell = csv_cell_at(table->rest, table->separator);
+    if (cell.is_broken) {
+        (void)fail_at(table->owner, table->at,
+                      "a cell's quotes are not closed; a quote inside a cell is written twice");
+        return NULL;
     }
-    place start = table->at;
-    for (at++; *at && (*at != '"' || *++at == '"'); at++) {
-        table->at.line += *at == '\n';
-        buffer_byte(cell, (uint8_t)*at);
-    }
-    bool is_closed = at[-1] == '"';
-    table->rest = at + strspn(at, " ");
-    return (is_closed && strchr(ends, *table->rest)) ||
-           fail_at(table->owner, start,
-                   "a cell's quotes are not closed; a quote inside a cell is written twice");
+    for (; table->rest < cell.end; table->rest++)
+        table->at.line += *table->rest == '\n';
+    if (!cell.length)
+        return "";
+    char *text = scope_alloc(table->owner, cell.length + 1, 1);
+    if (text)
+        csv_copy(cell, text);
+    return text;
 }
 
 /* The cells, as strings; `filled` counts those with text. */
 static bool take_row(table_reader *table, buffer *cells, size_t *filled)
 {
-    scope work = scope_child(table->owner);
-    buffer cell = buffer_in(&work);
-    bool ok = true;
     buffer_truncate(cells, 0);
     *filled = 0;
     do {
-        buffer_truncate(&cell, 0);
-        ok = take_cell(table, &cell);
-        *filled += cell.size > 0;
-        buffer_add_string(cells,
-                          cell.size ? scope_copy(table->owner, buffer_text(&cell), cell.size) : "");
-    } while (ok && *table->rest && *table->rest++ == table->separator);
+        const char *cell = take_cell(table);
+        if (!cell)
+            return false;
+        *filled += *cell != '\0';
+        buffer_add_string(cells, cell);
+    } while (*table->rest && *table->rest++ == table->separator);
     table->at.line++;
-    scope_close(&work);
-    return ok && scope_status(table->owner) != LCDP_ERROR_MEMORY;
+    return scope_status(table->owner) != LCDP_ERROR_MEMORY;
 }
 
 /* The one that is commonest, outside quotes, in the first lines. */

@@ -92,9 +92,12 @@ static void take_levels(void *context, uint64_t ns, uint64_t levels)
         decoder->is_in_step = true;
     }
     lcdp_bus_kind bus = decoder->lines.bus;
-    (bus == LCDP_BUS_I2C                           ? decode_i2c
-     : bus == LCDP_BUS_SPI || bus == LCDP_BUS_SPI3 ? decode_spi
-                                                   : decode_parallel)(decoder, before);
+    if (bus == LCDP_BUS_I2C)
+        decode_i2c(decoder, before);
+    else if (bus == LCDP_BUS_SPI || bus == LCDP_BUS_SPI3)
+        decode_spi(decoder, before);
+    else
+        decode_parallel(decoder, before);
 }
 
 signal_sink decoder_begin(bus_decoder *decoder)

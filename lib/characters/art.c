@@ -130,7 +130,7 @@ bool art_from_sheet(const sheet *from, const character_choice *choice, sheet *gl
 bool art_reduce_for_double_height(scope *owner, const sheet *glyphs)
 {
     BUFFER_EACH (sheet_glyph, glyph, &glyphs->glyphs) {
-        place at = {glyphs->name, glyph->line};
+        place at = on_line(glyphs->name, glyph->line);
         if (glyph->height > 2 * CELL_HEIGHT)
             return fail_at(owner, at, "glyph %s has %d rows, and double height shows 16",
                            glyph->name, glyph->height);

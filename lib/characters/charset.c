@@ -20,11 +20,6 @@ typedef struct charset_packer {
     buffer entries, bare_letters, blocks;
 } charset_packer;
 
-static void add_word(buffer *to, size_t word)
-{
-    buffer_add(to, (const uint8_t[]){(uint8_t)word, (uint8_t)(word >> 8)}, 2);
-}
-
 static void add_entry(charset_packer *packer, uint32_t key, unsigned value)
 {
     buffer_add(&packer->entries, &(lookup_entry){key, value}, sizeof(lookup_entry));
@@ -67,11 +62,11 @@ static bool add_spelling(charset_packer *packer, uint32_t key, const speller *wi
         return true;
     }
     add_entry(packer, key, CHARSET_BLOCK + (unsigned)packer->blocks.size / 2);
-    add_word(&packer->blocks, (size_t)(columns | lines << 8));
+    buffer_little_endian(&packer->blocks, 2, (size_t)(columns | lines << 8));
     BUFFER_EACH (const spelt_piece, part, &with->pieces)
         for (int x = 0; x < columns_of(part); x++)
             for (int y = 0; y < lines; y++)
-                add_word(&packer->blocks, cell_of_piece(packer, part, x, y, 0));
+                buffer_little_endian(&packer->blocks, 2, cell_of_piece(packer, part, x, y, 0));
     return true;
 }
 
@@ -161,9 +156,10 @@ static void write_runs(buffer *entries, size_t blocks_at, buffer *runs)
             (entry->value == SHOWS_NOTHING) == (last.value == SHOWS_NOTHING)) {
             ++*count;
         } else {
-            add_word(runs, entry->key);
-            add_word(runs, entry->key >> 16 | 1 << 8);
-            add_word(runs, entry->value + (entry->value >= CHARSET_BLOCK ? blocks_at / 2 : 0));
+            buffer_little_endian(runs, 2, entry->key);
+            buffer_little_endian(runs, 2, entry->key >> 16 | 1 << 8);
+            buffer_little_endian(
+                runs, 2, entry->value + (entry->value >= CHARSET_BLOCK ? blocks_at / 2 : 0));
         }
         last = *entry;
     }
@@ -187,9 +183,9 @@ static bool write_charset(charset_packer *packer)
             UINT16_MAX);
     buffer file = buffer_in(packer->owner);
     buffer_add(&file, (const uint8_t[]){'L', 'C', 'C', CHARSET_VERSION}, 4);
-    add_word(&file, size);
-    add_word(&file, runs.size / CHARSET_RUN_SIZE);
-    add_word(&file, patterns_at);
+    buffer_little_endian(&file, 2, size);
+    buffer_little_endian(&file, 2, runs.size / CHARSET_RUN_SIZE);
+    buffer_little_endian(&file, 2, patterns_at);
     buffer_add(&file, runs.bytes, runs.size);
     buffer_add(&file, packer->blocks.bytes, packer->blocks.size);
     for (size_t i = 0; i < count && scope_ok(packer->owner); i++) {

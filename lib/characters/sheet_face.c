@@ -20,7 +20,7 @@ face *face_from_sheet(scope *owner, const sheet *glyphs, face_request request)
     BUFFER_EACH (const sheet_glyph, art, &glyphs->glyphs) {
         if (art->code_point == NO_CODE_POINT)
             continue;
-        uint8_t *ink = dot_font_add(&font, (place){glyphs->name, art->line},
+        uint8_t *ink = dot_font_add(&font, on_line(glyphs->name, art->line),
                                     (raster_glyph){.code_point = art->code_point,
                                                    .width = art->width,
                                                    .height = art->height,

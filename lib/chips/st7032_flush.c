@@ -111,8 +111,12 @@ static LCDPI_NO_INLINE uint8_t code_of_cell(lcdp_screen *screen, uint8_t at)
             return slot_number(bit);
         code = shows > SHOWS_BAR ? lcdpi_pattern_byte(screen, shows, PATTERN_BARE_LETTER) : 0;
     }
-    ++*(code ? &screen->bare_letters : &screen->signs);
-    return code ? code : screen->sign;
+    if (!code) {
+        screen->signs++;
+        return screen->sign;
+    }
+    screen->bare_letters++;
+    return code;
 }
 
 static void send_cells(lcdp_screen *screen, lcdp_stream *out)

@@ -44,7 +44,7 @@ static bool font_is_grey(const lcdp_font *font, uint8_t compression)
     return form == (compression | 2) || form == (compression | 4);
 }
 
-/* A font with kerning has its decoder by now, and lcdp_font_open_kerned() goes on from there. */
+/* Only lcdp_font_open_kerned() links what a font with kerning needs. */
 static lcdp_status font_opened(const lcdp_font *font)
 {
     return font->draw && !(font->flags & FONT_IS_KERNED) ? LCDP_OK : LCDP_ERROR_UNSUPPORTED;
@@ -92,7 +92,8 @@ lcdp_status lcdp_font_open_kerned(lcdp_font *font, const uint8_t *asset, size_t 
                                   lcdp_font_opener *opener)
 {
     lcdp_status status = opener(font, asset, size);
-    if (status != LCDP_ERROR_UNSUPPORTED || !font->draw)
+    bool lacks_only_kerning = font->draw && font->flags & FONT_IS_KERNED;
+    if (!lacks_only_kerning)
         return status;
     font->kerning = lcdpi_font_kerning;
     font->reach += font->line_height;

@@ -5,7 +5,9 @@
 enum {
     LCS_VERSION = 1,
     LCS_HEADER_SIZE = 8,
-    LCS_RUN = 6, /* of data; it follows those of lcdp_item_kind, and 7 is a run of commands */
+    /* These tags follow those of lcdp_item_kind. */
+    LCS_DATA_RUN = 6,
+    LCS_COMMAND_RUN = 7,
     LCS_LONGEST_PERIOD = 4,
     LCS_TAG_SHIFT = 5,
     LCS_TAG_MORE = 0x10,

@@ -27,10 +27,10 @@ static LCDPI_INLINE bool player_read_tag(lcdp_player *player, lcdp_item *item)
     }
     item->microseconds = 0;
     uint32_t period = number;
-    if (tag >= LCS_RUN) {
+    if (tag >= LCS_DATA_RUN) {
         period = (number & 3) + 1;
         number >>= 2;
-        tag ^= LCS_RUN ^ LCDP_ITEM_DATA;
+        tag = tag == LCS_DATA_RUN ? LCDP_ITEM_DATA : LCDP_ITEM_COMMAND;
     } else if (tag > LCDP_ITEM_DATA) {
         item->microseconds = number;
         period = number = 0;

@@ -19,8 +19,10 @@ lcdp_status lcdp_sprites_open_with(lcdp_sprites *sprites, const uint8_t *asset, 
 
 static void decode_any_plain(const lcdpi_sprite *sprite, lcdpi_painter *painter)
 {
-    (sprite_has_pages(sprite->kind) ? lcdp_sprite_plain_mono : lcdp_sprite_plain_colour)(sprite,
-                                                                                         painter);
+    if (sprite_has_pages(sprite->kind))
+        lcdp_sprite_plain_mono(sprite, painter);
+    else
+        lcdp_sprite_plain_colour(sprite, painter);
 }
 
 static void decode_any_compressed(const lcdpi_sprite *sprite, lcdpi_painter *painter)

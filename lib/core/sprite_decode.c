@@ -45,6 +45,14 @@ static void read_raw_cell(tile_decoder *decoder, uint8_t x, uint8_t *cell)
 }
 
 /* Red and blue mostly change as green does. */
+static LCDPI_NO_INLINE uint8_t read_beside_green(tile_decoder *decoder, uint8_t x, uint8_t channel,
+                                                 int green)
+{
+    return (uint8_t)((sprite_guess(&decoder->cells, x, channel) + green / 2 +
+                      read_difference(decoder)) &
+                     31);
+}
+
 static void read_colour(tile_decoder *decoder, uint8_t x, uint8_t *cell)
 {
     const sprite_cells *cells = &decoder->cells;
@@ -58,10 +66,8 @@ static void read_colour(tile_decoder *decoder, uint8_t x, uint8_t *cell)
         return;
     int green = read_difference(decoder);
     cell[CELL_GREEN] = (uint8_t)((sprite_guess(cells, x, CELL_GREEN) + green) & 63);
-    for (uint8_t channel = CELL_RED; channel <= CELL_BLUE; channel = (uint8_t)(channel + CELL_BLUE))
-        cell[channel] =
-            (uint8_t)((sprite_guess(cells, x, channel) + green / 2 + read_difference(decoder)) &
-                      31);
+    cell[CELL_RED] = read_beside_green(decoder, x, CELL_RED, green);
+    cell[CELL_BLUE] = read_beside_green(decoder, x, CELL_BLUE, green);
 }
 
 static void seek_in_sprite(lcdpi_bits *bits, const lcdpi_sprite *sprite, uint32_t start,

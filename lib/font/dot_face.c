@@ -32,7 +32,8 @@ uint8_t *dot_font_add(dot_font *font, place at, raster_glyph metrics)
         return NULL;
     }
     metrics.ink = scope_alloc(owner, area_of(metrics.width, metrics.height), 1);
-    buffer_add(&font->glyphs, &metrics, metrics.ink ? sizeof metrics : 0);
+    if (metrics.ink)
+        buffer_add(&font->glyphs, &metrics, sizeof metrics);
     return metrics.ink;
 }
 

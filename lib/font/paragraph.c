@@ -95,7 +95,7 @@ bool specimen_draw(scope *owner, const raster_font *glyphs, span packed, int wid
     buffer text = buffer_in(owner);
     size_t shown = 0;
     BUFFER_EACH (const raster_glyph, glyph, &glyphs->glyphs) {
-        if (glyph->code_point > ' ' && (glyph->code_point < 0xD800 || glyph->code_point > 0xDFFF) &&
+        if (glyph->code_point > ' ' && !is_surrogate(glyph->code_point) &&
             shown++ < SPECIMEN_GLYPHS)
             unicode_append(&text, glyph->code_point);
         width = max_int(width, glyph->advance);

@@ -34,7 +34,8 @@ static bool add_kerning_of(scope *owner, raster_font *font, const face *from, bo
         BUFFER_EACH (const raster_glyph *, right, &kerned) {
             kerning_pair pair = {(uint32_t)(*left - first), (uint32_t)(*right - first),
                                  clamp_int(from->kerning(from, *left, *right), -most, most)};
-            buffer_add(&font->kerning, &pair, pair.amount ? sizeof pair : 0);
+            if (pair.amount)
+                buffer_add(&font->kerning, &pair, sizeof pair);
         }
     }
     return true;
@@ -55,9 +56,11 @@ static bool add_kerning(scope *owner, raster_font *font, bool skips_digits)
         bool is_new = glyph->from->has_kerning;
         BUFFER_EACH (const face *, seen, &done)
             is_new &= *seen != glyph->from;
-        if (is_new && !add_kerning_of(owner, font, glyph->from, skips_digits))
+        if (!is_new)
+            continue;
+        if (!add_kerning_of(owner, font, glyph->from, skips_digits))
             return false;
-        buffer_add(&done, (const void *)&glyph->from, is_new ? sizeof(face *) : 0);
+        buffer_add(&done, (const void *)&glyph->from, sizeof(face *));
     }
     buffer_sort(&font->kerning, sizeof(kerning_pair), compare_pairs);
     return true;

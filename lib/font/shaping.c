@@ -162,7 +162,8 @@ static void place_lines(typesetter *type, piece *line, size_t count)
     for (size_t start = 0; start < count;) {
         size_t taken =
             fitting_count(line + start, count - start, type->is_shaped ? type->how.width : 0);
-        buffer_add(&type->placed, &(piece){.code = '\n'}, start ? sizeof(piece) : 0);
+        if (start)
+            buffer_add(&type->placed, &(piece){.code = '\n'}, sizeof(piece));
         put_in_visual_order(line + start, taken);
         buffer_add(&type->placed, line + start, taken * sizeof *line);
         for (start += taken; start < count && is_break(&line[start]);)
@@ -201,8 +202,9 @@ static bool set_lines(typesetter *type, const char *text)
             return false;
         type->shaped->is_right_to_left |= text == first && is_right_to_left;
         place_lines(type, BUFFER_ITEMS(&pieces, piece), BUFFER_COUNT(&pieces, piece));
-        if (!*(text = end))
+        if (!*end)
             return true;
+        text = end;
         buffer_add(&type->placed, &(piece){.code = '\n'}, sizeof(piece));
     }
 }

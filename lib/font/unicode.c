@@ -80,20 +80,25 @@ static bool take_hex(const char **at, uint32_t *code)
     return !digits;
 }
 
+uint32_t join_surrogates(uint32_t high, uint32_t low)
+{
+    enum { FIRST_HIGH = 0xD800, FIRST_LOW = 0xDC00, HALVES = 0x400 };
+    if (high - FIRST_HIGH >= HALVES || low - FIRST_LOW >= HALVES)
+        return NO_CODE_POINT;
+    return 0x10000 + (high - FIRST_HIGH) * HALVES + (low - FIRST_LOW);
+}
+
 bool take_unicode_escape(const char **at, buffer *to)
 {
-    enum { HIGH_HALF = 0xD800, LOW_HALF = 0xDC00, HALF = 0x400 };
     uint32_t code;
     uint32_t low;
     if (!take_hex(at, &code))
         return false;
-    if (code - HIGH_HALF < HALF && !strncmp(*at, "\\u", 2)) {
+    if (is_surrogate(code) && !strncmp(*at, "\\u", 2)) {
         ++*at;
-        if (!take_hex(at, &low) || low - LOW_HALF >= HALF)
-            return false;
-        code = 0x10000 + (code - HIGH_HALF) * HALF + low - LOW_HALF;
+        code = take_hex(at, &low) ? join_surrogates(code, low) : NO_CODE_POINT;
     }
-    if (!code || code >= CODE_POINTS || code - HIGH_HALF < 2 * HALF)
+    if (!code || code >= CODE_POINTS || is_surrogate(code))
         return false;
     unicode_append(to, code);
     return true;

@@ -5,6 +5,14 @@
 
 enum { CODE_POINTS = 0x110000, NO_CODE_POINT = CODE_POINTS };
 
+static inline bool is_surrogate(uint32_t code)
+{
+    return code >= 0xD800 && code <= 0xDFFF;
+}
+
+/* NO_CODE_POINT if they are not the two halves of one, in order. */
+uint32_t join_surrogates(uint32_t high, uint32_t low);
+
 /* Composes (NFC) and drops invisible marks such as emoji variation selectors. Appends uint32_t. */
 bool unicode_decode(scope *owner, const char *utf8, buffer *code_points);
 

@@ -34,6 +34,7 @@ void put_all_bits(bit_writer *to, const bit_writer *from)
 
 void set_number(const bit_writer *to, size_t offset, size_t bytes, uint32_t value)
 {
-    for (size_t i = 0; i < bytes && offset + i < to->bytes.size; i++)
-        to->bytes.bytes[offset + i] = (uint8_t)(value >> 8 * i);
+    /* The bytes are missing if memory ran out. */
+    if (offset + bytes <= to->bytes.size)
+        set_little_endian(to->bytes.bytes + offset, bytes, value);
 }

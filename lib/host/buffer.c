@@ -51,6 +51,13 @@ void buffer_byte(buffer *to, unsigned byte)
     to->bytes[to->size] = 0;
 }
 
+void buffer_little_endian(buffer *to, size_t count, size_t value)
+{
+    uint8_t *bytes = buffer_grow(to, count);
+    if (bytes)
+        set_little_endian(bytes, count, value);
+}
+
 void buffer_puts(buffer *to, const char *text)
 {
     buffer_add(to, text, strlen(text));

@@ -20,6 +20,12 @@ static inline uint32_t little_endian(const uint8_t *bytes, int count)
     return value;
 }
 
+static inline void set_little_endian(uint8_t *bytes, size_t count, size_t value)
+{
+    for (size_t i = 0; i < count; i++, value >>= 8)
+        bytes[i] = (uint8_t)value;
+}
+
 typedef struct buffer {
     scope *owner;
     uint8_t *bytes; /* followed by a NUL, unless null */
@@ -35,6 +41,7 @@ static inline buffer buffer_in(scope *owner)
 void *buffer_grow(buffer *to, size_t size);
 void buffer_add(buffer *to, const void *bytes, size_t size);
 void buffer_byte(buffer *to, unsigned byte);
+void buffer_little_endian(buffer *to, size_t count, size_t value);
 void buffer_puts(buffer *to, const char *text);
 void buffer_printf(buffer *to, const char *format, ...) PRINTF_LIKE(2, 3);
 

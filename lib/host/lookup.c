@@ -45,7 +45,8 @@ size_t lookup_number(lookup *table, span key)
         return *slot - 1;
     size_t end = table->keys.size + key.size;
     buffer_add(&table->keys, key.bytes, key.size);
-    buffer_add(&table->ends, &end, table->keys.size == end ? sizeof end : 0);
+    if (table->keys.size == end)
+        buffer_add(&table->ends, &end, sizeof end);
     *slot = lookup_count(table) > count ? (uint32_t)count + 1 : 0;
     return count;
 }

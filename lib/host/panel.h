@@ -22,10 +22,22 @@ typedef struct panel_spec {
     const tone_curve *tone; /* null if the glass is taken as sRGB */
     int frame_hz;           /* as asked for; 0 is the usual rate */
     bool could_harm;        /* its own start-up */
-    bool is_any_display;    /* it only stands in, for previews */
     buffer icons;
     buffer given; /* for the file's writer: the tables, as they were written */
 } panel_spec;
+
+/* What an asset is made for: one of our panels, or any other display, which has no chip and no
+ * size. */
+typedef struct display {
+    const panel_spec *spec; /* null for any other display */
+    /* The virtual panel for previews: the panel itself, or a chip that has the format. */
+    const panel_spec *viewer;
+} display;
+
+static inline display display_of(const panel_spec *spec)
+{
+    return (display){spec, spec};
+}
 
 /* As its user sees it, rotation included. */
 lcdp_rect panel_view_size(const lcdp_panel *panel);

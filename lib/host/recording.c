@@ -130,12 +130,17 @@ bool recording_pair_nibbles(scope *owner, const char *name, recording **stream)
     BUFFER_EACH (const recorded_item, held, &from->items) {
         lcdp_item item = recording_item(from, held);
         to->line = from->moments.size ? 0 : held->line;
-        if (held->is_nibble && !left && (left = nibbles_in_a_row(from, held)) % 2) {
+        bool starts_row = held->is_nibble && !left;
+        if (starts_row)
+            left = nibbles_in_a_row(from, held);
+        if (starts_row && left % 2) {
             left--;
             dropped++;
         } else if (held->is_nibble) {
             byte = (uint8_t)(byte << 4 | *item.bytes);
-            lcdp_stream_put(&to->stream, &(lcdp_item){item.kind, &byte, --left % 2 == 0, 0});
+            left--;
+            if (left % 2 == 0)
+                lcdp_stream_put(&to->stream, &(lcdp_item){item.kind, &byte, 1, 0});
         } else {
             lcdp_stream_put(&to->stream, &item);
         }

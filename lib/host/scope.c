@@ -61,12 +61,17 @@ static block *block_of(void *memory)
     return (block *)((unsigned char *)memory - offsetof(block, memory));
 }
 
+static block **link_to(scope *owner, const block *linked)
+{
+    return linked->newer ? &linked->newer->older : &owner->blocks;
+}
+
 void scope_free(scope *owner, void *memory)
 {
     block *freed = block_of(memory);
     if (freed->older)
         freed->older->newer = freed->newer;
-    *(freed->newer ? &freed->newer->older : &owner->blocks) = freed->older;
+    *link_to(owner, freed) = freed->older;
     free(freed);
 }
 
@@ -82,7 +87,7 @@ void *scope_resize(scope *owner, void *memory, size_t size)
     }
     if (moved->older)
         moved->older->newer = moved;
-    *(moved->newer ? &moved->newer->older : &owner->blocks) = moved;
+    *link_to(owner, moved) = moved;
     return moved->memory;
 }
 
@@ -130,8 +135,8 @@ void scope_set_status(scope *owner, lcdp_status status)
         (owner->root ? owner->root : owner)->status = status;
 }
 
-void scope_report(scope *owner, lcdp_severity severity, lcdp_status status, place at,
-                  const char *format, ...)
+void scope_report_coded(scope *owner, message_code code, lcdp_severity severity, lcdp_status status,
+                        place at, const char *format, ...)
 {
     /* Whatever goes wrong after memory has run out is only an echo of that. */
     if (scope_status(owner) == LCDP_ERROR_MEMORY)
@@ -144,6 +149,6 @@ void scope_report(scope *owner, lcdp_severity severity, lcdp_status status, plac
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    lcdp_message message = {severity, at.file, at.line, text};
-    owner->reporter.report(owner->reporter.context, &message);
+    coded_message message = {{severity, at.file, at.line, text}, code, at.option};
+    owner->reporter.report(owner->reporter.context, &message.said);
 }

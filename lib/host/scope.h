@@ -13,7 +13,29 @@
 typedef struct place {
     const char *file;
     int line;
+    const char *option; /* the long name of the one that is at fault, or null */
 } place;
+
+/* For the messages that a caller acts on, so that it never has to read their words. */
+typedef enum message_code {
+    MESSAGE_OTHER,
+    MESSAGE_NO_MEANING,  /* the option has none beside the others */
+    MESSAGE_BAD_VALUE,   /* the option never takes this value */
+    MESSAGE_NOT_ON_CHIP, /* the value would do for another chip */
+    MESSAGE_CUT_PREVIEW  /* the panel shows only a part of the picture */
+} message_code;
+
+/* Every lcdp_message that a reporter is given is the start of one of these. */
+typedef struct coded_message {
+    lcdp_message said;
+    message_code code;
+    const char *option;
+} coded_message;
+
+static inline const coded_message *with_code(const lcdp_message *message)
+{
+    return (const coded_message *)message;
+}
 
 typedef struct scope {
     struct block *blocks;
@@ -50,12 +72,15 @@ static inline bool scope_ok(const scope *owner)
 }
 
 /* An error with LCDP_OK as its status is reported without failing the scope. */
-void scope_report(scope *owner, lcdp_severity severity, lcdp_status status, place at,
-                  const char *format, ...) PRINTF_LIKE(5, 6);
+void scope_report_coded(scope *owner, message_code code, lcdp_severity severity, lcdp_status status,
+                        place at, const char *format, ...) PRINTF_LIKE(6, 7);
+#define scope_report(owner, ...) scope_report_coded(owner, MESSAGE_OTHER, __VA_ARGS__)
 
 /* Macros, so that analysers see that they are false. */
 #define fail_as(owner, status, at, ...) \
     (scope_report(owner, LCDP_ERROR, status, at, __VA_ARGS__), false)
+#define fail_coded(owner, code, status, at, ...) \
+    (scope_report_coded(owner, code, LCDP_ERROR, status, at, __VA_ARGS__), false)
 #define fail_at(owner, at, ...) fail_as(owner, LCDP_ERROR_INPUT, at, __VA_ARGS__)
 #define fail(owner, ...) fail_at(owner, (owner)->at, __VA_ARGS__)
 #define fail_usage(owner, ...) fail_as(owner, LCDP_ERROR_USAGE, (owner)->at, __VA_ARGS__)
@@ -64,9 +89,19 @@ void scope_report(scope *owner, lcdp_severity severity, lcdp_status status, plac
 #define warn(owner, ...) warn_at(owner, (owner)->at, __VA_ARGS__)
 #define note(owner, ...) scope_report(owner, LCDP_NOTE, LCDP_OK, (owner)->at, __VA_ARGS__)
 
+static inline place on_line(const char *file, int line)
+{
+    return (place){file, line, NULL};
+}
+
 static inline place in_file(const char *file)
 {
-    return (place){file, 0};
+    return on_line(file, 0);
+}
+
+static inline place about_option(place at, const char *option)
+{
+    return (place){at.file, at.line, option};
 }
 
 static inline int min_int(int a, int b)

@@ -83,17 +83,22 @@ static void draw_tile(bitmap *rgb, const lcdp_font *font, const tile *drawn, int
     }
 }
 
-bool draw_contact_sheet(scope *owner, const lcdp_font *font, const buffer *tiles, int columns,
-                        bitmap *rgb)
+int contact_sheet_step(const lcdp_font *font, const buffer *tiles)
 {
-    int count = (int)BUFFER_COUNT(tiles, tile);
     int width = 0;
     BUFFER_EACH (const tile, each, tiles) {
         for (size_t line = 0; line < COUNT_OF(each->labels); line++)
             width = max_int(width, lcdp_text_width(font, each->labels[line]));
         width = max_int(width, each->picture.width);
     }
-    width += PADDING;
+    return width + PADDING;
+}
+
+bool draw_contact_sheet(scope *owner, const lcdp_font *font, const buffer *tiles, int columns,
+                        bitmap *rgb)
+{
+    int count = (int)BUFFER_COUNT(tiles, tile);
+    int width = contact_sheet_step(font, tiles);
     int height = PADDING;
     for (int first = 0; first < count; first += columns)
         height += row_height(tiles, first, columns);

@@ -15,6 +15,8 @@ typedef struct tile {
     const char *labels[2];
 } tile;
 
+/* From one column to the next. */
+int contact_sheet_step(const lcdp_font *font, const buffer *tiles);
 /* One tile or more in a grid, each above its labels. */
 bool draw_contact_sheet(scope *owner, const lcdp_font *font, const buffer *tiles, int columns,
                         bitmap *rgb);

@@ -4,14 +4,15 @@
 
 bool pipeline_set_format(picture_pipeline *pipeline, lcdp_format format, bool fits_lut)
 {
+    const panel_spec *spec = pipeline->display.spec;
     bool deep = format >= LCDP_RGB666;
-    bool chip_dithers = deep && pipeline->spec->chip->dithers_deep_formats &&
+    bool chip_dithers = deep && (!spec || spec->chip->dithers_deep_formats) &&
                         pipeline->dither.method == DITHER_AUTO;
     const uint8_t *lut = format_uses_lut(format) ? pipeline->lut : NULL;
     pipeline->mode = (pixel_mode){format, lut, chip_dithers};
     pipeline->levels = (palette_source){format, pipeline->flags & LCDP_BGR,
                                         chip_dithers || pipeline->dither.method == DITHER_NONE, lut,
-                                        lcdp_format_is_mono(format) ? NULL : pipeline->spec->tone};
+                                        lcdp_format_is_mono(format) || !spec ? NULL : spec->tone};
     pipeline->settings.mono = lcdp_format_is_mono(format);
     pipeline->fits_lut = fits_lut;
     if (lut)
@@ -66,12 +67,13 @@ static lcdp_colour background_code(const picture_pipeline *pipeline, int channel
 /* Row-major mono is previewed in the panel's own format. */
 static lcdp_format sent_format(const picture_pipeline *pipeline)
 {
-    return pipeline->settings.mono ? default_format(&pipeline->spec->panel) : pipeline->mode.format;
+    return pipeline->settings.mono ? default_format(&pipeline->display.spec->panel)
+                                   : pipeline->mode.format;
 }
 
 static bool prepare_sending(const picture_pipeline *pipeline, scope *owner, placed_frame *frame)
 {
-    const lcdp_panel *panel = &pipeline->spec->panel;
+    const lcdp_panel *panel = &pipeline->display.spec->panel;
     const bitmap *codes = &frame->dithered.codes;
     lcdp_format format = sent_format(pipeline);
     lcdp_rect sent = frame->area;
@@ -97,10 +99,15 @@ static bool prepare_sending(const picture_pipeline *pipeline, scope *owner, plac
     return true;
 }
 
-bool pipeline_place(const picture_pipeline *pipeline, scope *owner, const styled_picture *picture,
-                    const dithered_frame *earlier, size_t earlier_count, placed_frame *frame)
+static orientation turn_into_ram(const picture_pipeline *pipeline)
 {
-    lcdp_rect view = panel_view_size(&pipeline->spec->panel);
+    return pipeline->display.spec ? lcdpi_turn_into_ram(&pipeline->display.spec->panel) : 0;
+}
+
+static bool place_on_glass(const picture_pipeline *pipeline, scope *owner,
+                           const styled_picture *picture, bool is_first, lcdp_rect *on_glass)
+{
+    lcdp_rect view = panel_view_size(&pipeline->display.spec->panel);
     lcdp_rect area = {pipeline->room.x, pipeline->room.y, picture->target.width,
                       picture->target.height};
     if (pipeline->is_centred) {
@@ -108,20 +115,29 @@ bool pipeline_place(const picture_pipeline *pipeline, scope *owner, const styled
         area.y += (pipeline->room.height - area.height) / 2;
     }
     bool is_cut = area.width > pipeline->room.width || area.height > pipeline->room.height;
-    if (is_cut && !pipeline->must_fit && pipeline->is_viewed && !earlier_count)
-        warn(owner,
-             "this is %d x %d at %d,%d, so the preview shows only what is on the panel's %d x %d; "
-             "to "
-             "see all of it, give -f %s instead of -p",
-             area.width, area.height, area.x, area.y, view.width, view.height,
-             format_names[pipeline->mode.format]);
+    if (is_cut && !pipeline->must_fit && pipeline->is_viewed && is_first)
+        scope_report_coded(owner, MESSAGE_CUT_PREVIEW, LCDP_WARNING, LCDP_OK, owner->at,
+                           "this is %d x %d at %d,%d, so the preview shows only what is on the "
+                           "panel's %d x %d; to see all of it, give -f %s instead of -p",
+                           area.width, area.height, area.x, area.y, view.width, view.height,
+                           format_names[pipeline->mode.format]);
     if (is_cut && pipeline->must_fit)
         return fail(
             owner,
             "a stream has to fit the panel: this is %d x %d at %d,%d, and the panel is %d x %d",
             area.width, area.height, area.x, area.y, view.width, view.height);
-    orientation turn = lcdpi_turn_into_ram(&pipeline->spec->panel);
-    frame->area = orient_rect(area, view.width, view.height, turn);
+    *on_glass = orient_rect(area, view.width, view.height, turn_into_ram(pipeline));
+    return true;
+}
+
+bool pipeline_place(const picture_pipeline *pipeline, scope *owner, const styled_picture *picture,
+                    const dithered_frame *earlier, size_t earlier_count, placed_frame *frame)
+{
+    bool has_panel = pipeline->display.spec;
+    *frame = (placed_frame){.area = {0, 0, picture->target.width, picture->target.height}};
+    if (has_panel && !place_on_glass(pipeline, owner, picture, !earlier_count, &frame->area))
+        return false;
+    orientation turn = turn_into_ram(pipeline);
     dither_options options = pipeline->dither;
     options.method = pipeline->mode.chip_dithers ? DITHER_NONE : options.method;
     styled_picture turned = *picture;
@@ -133,7 +149,7 @@ bool pipeline_place(const picture_pipeline *pipeline, scope *owner, const styled
     frame->dithered.source = turned.plain;
     return dither(owner, &turned, pipeline->colours, options, earlier, earlier_count,
                   &frame->dithered.codes) &&
-           prepare_sending(pipeline, owner, frame);
+           (!has_panel || prepare_sending(pipeline, owner, frame));
 }
 
 bool pipeline_pack(const picture_pipeline *pipeline, const bitmap *codes, buffer *to)
@@ -158,7 +174,7 @@ bool pipeline_pack_mask(const picture_pipeline *pipeline, const styled_picture *
                 is_opaque_at(picture, x, y) && !(pipeline->settings.mono && picture->is_one_colour)
                     ? 0
                     : 255;
-    if (!bitmap_orient(pipeline->owner, &mask, lcdpi_turn_into_ram(&pipeline->spec->panel), &mask))
+    if (!bitmap_orient(pipeline->owner, &mask, turn_into_ram(pipeline), &mask))
         return false;
     /* Ink always shows, even a stroke that covers less than half of its dots. */
     for (size_t i = 0; pipeline->settings.mono && i < bitmap_size(&mask); i++)
@@ -170,10 +186,10 @@ bool pipeline_pack_mask(const picture_pipeline *pipeline, const styled_picture *
 backdrop pipeline_begin_stream(const picture_pipeline *pipeline, const placed_frame *first,
                                lcdp_stream *out)
 {
-    const chip_info *chip = pipeline->spec->chip;
+    const chip_info *chip = pipeline->display.spec->chip;
     pixel_mode mode = pipeline->mode;
     mode.format = sent_format(pipeline);
-    chip->prepare(out, &pipeline->spec->panel, &mode);
+    chip->prepare(out, &pipeline->display.spec->panel, &mode);
     lcdp_colour colour = shown_background(pipeline);
     if (pipeline->flags & LCDP_BGR)
         colour = colour_of(colour_channel(colour, 2), colour_channel(colour, 1),

@@ -9,7 +9,7 @@
 /* It holds pointers into itself, so it must not move. */
 typedef struct picture_pipeline {
     scope *owner;
-    const panel_spec *spec;
+    display display;
     lcdp_rect room; /* from where the picture goes to the far corner, as the panel's user sees it */
     bool is_centred; /* in the room, and not at its corner */
     bool must_fit;   /* the room: an array need not, but a stream does */
@@ -38,7 +38,8 @@ bool pipeline_fit_lut_to(picture_pipeline *pipeline, const lightmap *picture);
 typedef struct placed_frame {
     dithered_frame dithered;
     lcdp_rect area; /* on the glass */
-    bitmap sent;    /* cut to the glass, and widened to what the chip can address */
+    /* These two only for a panel. */
+    bitmap sent; /* cut to the glass, and widened to what the chip can address */
     placement where;
 } placed_frame;
 

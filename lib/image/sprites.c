@@ -65,8 +65,10 @@ bool sprite_from(scope *owner, const picture_pipeline *pipeline, const styled_pi
     bool ok = dither(&work, picture, pipeline->colours, pipeline->dither, NULL, 0, &codes) &&
               bitmap_new(owner, made->width, mono ? (made->height + 7) / 8 : made->height,
                          SPRITE_CHANNELS, &made->cells);
-    if (ok)
-        (mono ? fill_pages : fill_pixels)(picture, &codes, made);
+    if (ok && mono)
+        fill_pages(picture, &codes, made);
+    else if (ok)
+        fill_pixels(picture, &codes, made);
     scope_close(&work);
     return ok;
 }
@@ -182,31 +184,25 @@ bool sprites_pack(scope *owner, const buffer *sprites, bool compress, span *pack
     return scope_status(owner) != LCDP_ERROR_MEMORY;
 }
 
-bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, int zoom,
-                 bool is_on_white, bitmap *rgb)
+bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, bool is_on_white,
+                 bitmap *rgb)
 {
     enum { SQUARE = 4, DARK_SQUARE = 0x9CA8B4, LIGHT_SQUARE = 0xB0BCC8 };
     lcdp_sprites all;
     lcdpi_sprite found;
-    bitmap small;
     lcdp_sprites_open(&all, packed.bytes, packed.size);
     if (!lcdpi_sprite_find(&all, index, &found) ||
         !bitmap_new_filled(owner, found.area.width, found.area.height,
-                           is_on_white ? LCDP_WHITE : LIGHT_SQUARE, &small) ||
-        !bitmap_new(owner, zoom * small.width, zoom * small.height, 3, rgb))
+                           is_on_white ? LCDP_WHITE : LIGHT_SQUARE, rgb))
         return false;
-    for (int y = 0; y < small.height && !is_on_white; y += SQUARE)
-        for (int x = y % (2 * SQUARE); x < small.width; x += 2 * SQUARE)
-            bitmap_fill(&small, (lcdp_rect){x, y, SQUARE, SQUARE}, DARK_SQUARE);
-    lcdp_surface surface = surface_of(&small);
+    for (int y = 0; y < rgb->height && !is_on_white; y += SQUARE)
+        for (int x = y % (2 * SQUARE); x < rgb->width; x += 2 * SQUARE)
+            bitmap_fill(rgb, (lcdp_rect){x, y, SQUARE, SQUARE}, DARK_SQUARE);
+    lcdp_surface surface = surface_of(rgb);
     lcdpi_painter painter;
     lcdpi_painter_open(&painter, &surface, 0, 0);
     painter.fill = lcdpi_fill_pixels;
     painter.colour = colour;
     (found.coding == SPRITE_PLAIN ? all.plain : all.compressed)(&found, &painter);
-    for (int y = 0; y < small.height; y++)
-        for (int x = 0; x < small.width; x++)
-            bitmap_fill(rgb, (lcdp_rect){x * zoom, y * zoom, zoom, zoom},
-                        bitmap_colour(&small, x, y));
     return true;
 }

@@ -25,9 +25,9 @@ bool sprite_from(scope *owner, const picture_pipeline *pipeline, const styled_pi
 
 bool sprites_pack(scope *owner, const buffer *sprites, bool compress, span *packed);
 
-/* As the runtime draws it, on a background that shows what is transparent. */
-bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, int zoom,
-                 bool is_on_white, bitmap *rgb);
+/* As the runtime draws it, on white or on squares that show what is transparent. */
+bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, bool is_on_white,
+                 bitmap *rgb);
 
 /* For the packer: false if the sprite has too many cells for a palette. */
 bool sprite_encode(scope *owner, const sprite *from, sprite_coding coding, unsigned order,

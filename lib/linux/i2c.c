@@ -39,8 +39,9 @@ static lcdp_status write_message(void *context, const uint8_t *message, size_t s
     lcdp_device *device = context;
     for (size_t at = 1; at < size;) {
         size_t count = size - at < device->longest_transfer ? size - at : device->longest_transfer;
-        if ((device->smbus_only ? send_smbus : send_plain)(device, message[0], message + at,
-                                                           count) >= 0)
+        int result = device->smbus_only ? send_smbus(device, message[0], message + at, count)
+                                        : send_plain(device, message[0], message + at, count);
+        if (result >= 0)
             at += count;
         else if ((errno == EOPNOTSUPP || errno == EINVAL) && count > 1)
             device->longest_transfer = count / 2; /* too long for this adapter, and not sent */

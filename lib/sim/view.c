@@ -22,7 +22,7 @@ lcdp_sim *sim_in_scope(scope *owner, const lcdp_panel *panel)
 void report_finding(scope *owner, const char *file, const lcdp_finding *found,
                     lcdp_severity severity)
 {
-    scope_report(owner, severity, LCDP_OK, (place){file, found->line}, "%s%s [%s]", found->text,
+    scope_report(owner, severity, LCDP_OK, on_line(file, found->line), "%s%s [%s]", found->text,
                  found->count > 1 ? scope_format(owner, " (%lu times)", found->count) : "",
                  found->rule);
 }
@@ -44,8 +44,10 @@ void sim_forget_history(lcdp_sim *sim)
 void lcdp_sim_size(const lcdp_sim *sim, int *width, int *height)
 {
     bool sideways = sim->panel.rotation % 180;
-    *(sideways ? height : width) = sim->panel.width * sim->model->cell_width;
-    *(sideways ? width : height) = sim->panel.height * sim->model->cell_height;
+    int across = sim->panel.width * sim->model->cell_width;
+    int down = sim->panel.height * sim->model->cell_height;
+    *width = sideways ? down : across;
+    *height = sideways ? across : down;
 }
 
 lcdp_colour lcdp_sim_pixel(const lcdp_sim *sim, int x, int y)

@@ -40,19 +40,6 @@ static bool check_lengths(lcdp_job *job)
     return ok;
 }
 
-/* Where there is no panel to play a stream on, frames are shown one by one. */
-static bool show_frame(const lcdp_job *job, const picture_pipeline *pipeline,
-                       const placed_frame *frame, asset *made)
-{
-    made->area = frame->area;
-    if (!job_wants_view(job) || !is_shown_off_panel(job, pipeline, frame->area))
-        return true;
-    made->screens = buffer_in(pipeline->owner);
-    bool ok = show_on_any_display(pipeline, frame, &made->screens);
-    buffer_add(&made->frames, &made->screens, sizeof made->screens);
-    return ok;
-}
-
 static bool add_frames(const anim_options *options, frame_source *frames, animator *movie,
                        asset *made)
 {
@@ -62,6 +49,7 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     buffer packed = buffer_in(owner);
     buffer delays_ms = buffer_in(owner);
     uint32_t first_delay_us = 0;
+    bool has_panel = pipeline->display.spec;
     while (frames_remain(frames) && !(movie->count && job_stops_early(frames->job))) {
         styled_picture picture;
         uint32_t delay_us;
@@ -75,16 +63,18 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
         if (movie->count == 1) {
             begin_picture_stream(pipeline, &movie->first, made);
             first_delay_us = delay_us;
+            made->look = look_names[picture.look];
+            made->area = movie->first.area;
             note_look(frames->job, made->code.origin, &pipeline->settings, picture.look);
         }
         buffer_add(&delays_ms, &(int){(int)fmin((delay_us + 500.0) / 1000, UINT16_MAX)},
                    sizeof(int));
-        if (!send_changes(owner, out, &movie->last.where, before.pixels ? &before : NULL,
-                          &movie->last.sent) ||
+        if ((has_panel && !send_changes(owner, out, &movie->last.where,
+                                        before.pixels ? &before : NULL, &movie->last.sent)) ||
             (options->packs_frames &&
              !pipeline_pack(pipeline, &movie->last.dithered.codes, &packed)))
             return false;
-        if (!show_frame(frames->job, pipeline, &movie->last, made))
+        if (job_wants_view(frames->job) && !add_uncut_frame(pipeline, &movie->last, delay_us, made))
             return false;
         if (lcdp_stream_frame(out, delay_us) != LCDP_OK)
             return recording_check(owner, made->content);
@@ -95,7 +85,7 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     if (options->gives_arrays && scope_ok(owner))
         c_describe_frames(&made->code, made->summary, pipeline, movie->first.area, made->bin,
                           &delays_ms);
-    if (!options->loops)
+    if (!options->loops || !has_panel)
         return true;
     if (!send_changes(owner, out, &movie->first.where, &movie->last.sent, &movie->first.sent))
         return false;
@@ -117,7 +107,7 @@ static bool make_graphic_anim(lcdp_job *job)
 
     animator movie;
     animator_open(&movie, pipeline);
-    asset *made = asset_new(job, pipeline->spec, first->value, false);
+    asset *made = asset_new(job, pipeline->display, first->value, false);
     bool ok =
         made && frames_prepare(&frames, pipeline) && add_frames(&options, &frames, &movie, made);
     frames_close(&frames);
@@ -182,8 +172,9 @@ asset *make_flip_book(lcdp_job *job)
         return NULL;
     sheet art = sheet_in(owner, first->value);
     buffer delays_us = buffer_in(owner);
-    if (!(is_sheet_input(job, first) ? gather_glyphs : gather_pictures)(job, &art, &delays_us) ||
-        (panel->double_height && !art_reduce_for_double_height(owner, &art)))
+    bool has_art = is_sheet_input(job, first) ? gather_glyphs(job, &art, &delays_us)
+                                              : gather_pictures(job, &art, &delays_us);
+    if (!has_art || (panel->double_height && !art_reduce_for_double_height(owner, &art)))
         return NULL;
     flip_book book = {.panel = panel,
                       .frames = &art,
@@ -191,7 +182,8 @@ asset *make_flip_book(lcdp_job *job)
                       .at = job_value(job, OPT_AT).rect,
                       .is_centred = job_is_centred(job),
                       .loops = job_switch(job, OPT_LOOP)};
-    asset *made = scope_ok(owner) ? asset_new(job, job->spec, first->value, false) : NULL;
+    asset *made =
+        scope_ok(owner) ? asset_new(job, display_of(job->spec), first->value, false) : NULL;
     if (!made || !flip_book_send(owner, &book, &made->content->stream, &made->slots))
         return NULL;
     size_t count = BUFFER_COUNT(&delays_us, uint32_t);

@@ -47,8 +47,12 @@ static bool list_assets(scope *owner, const buffer *assets, bool with_pictures, 
 {
     BUFFER_EACH (const asset *, each, assets) {
         const asset *made = *each;
-        report_row row = {made->code.name,  made->summary,    path_base(made->code.origin),
-                          made->spec->name, made->flash_size, {0}};
+        report_row row = {made->code.name,
+                          made->summary,
+                          path_base(made->code.origin),
+                          made->display.spec ? made->display.spec->name : "any",
+                          made->flash_size,
+                          {0}};
         if (with_pictures &&
             !asset_view(owner, made, (view_style){.zoom = 1, .cell_gaps = true}, &row.picture))
             return false;

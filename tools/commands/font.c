@@ -12,7 +12,7 @@ typedef struct named_code {
 } named_code;
 
 typedef struct font_options {
-    const panel_spec *spec; /* that shows the specimen */
+    display display;
     int bits_per_pixel;
     character_choice choice;
     buffer faces;
@@ -54,8 +54,9 @@ static bool read_options(lcdp_job *job, font_options *options)
     options->fixed_cell |= options->cell.width > 0;
     if (max_int(options->cell.width, options->cell.height) > LARGEST_FONT_SIZE)
         return fail_usage(owner, "a cell is at most %d pixels a side", LARGEST_FONT_SIZE);
-    options->spec =
-        spec ? spec : built_in_panel(owner, options->bits_per_pixel == 1 ? "st7598" : "st7624");
+    options->display =
+        spec ? display_of(spec)
+             : any_display(owner, options->bits_per_pixel == 1 ? LCDP_MONO : LCDP_RGB888);
     if (options->fixed_cell) {
         job_accept(job, OPT_MONOSPACE);
         job_accept(job, OPT_TABULAR_DIGITS);
@@ -158,8 +159,8 @@ static bool show_specimen(scope *owner, const raster_font *font, int width, asse
         return false;
     for (size_t i = 0; i < bitmap_size(&grey); i++)
         grey.pixels[i] = rgb.pixels[3 * i];
-    pixel_mode mode = {.format = default_format(&made->spec->panel)};
-    return screens_add_pixels(&made->screens, made->spec, &mode,
+    pixel_mode mode = {.format = default_format(&made->display.viewer->panel)};
+    return screens_add_pixels(&made->screens, made->display.viewer, &mode,
                               mode.format == LCDP_MONO ? &grey : &rgb);
 }
 
@@ -176,7 +177,7 @@ bool run_font(lcdp_job *job)
     const char *origin = same_word(path_extension(first->value), "gz")
                              ? path_stem(owner, first->value)
                              : first->value;
-    asset *made = asset_new(job, options.spec, origin, false);
+    asset *made = asset_new(job, options.display, origin, false);
     if (!made || !font_pack(owner, &font, options.compress, &made->bin))
         return false;
     made->summary = font_summary(owner, &font, made->bin);

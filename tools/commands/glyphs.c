@@ -56,16 +56,17 @@ static bool add_view(scope *owner, asset *made, const cell_grid *grid, lcdp_rect
     if (!shown)
         return false;
     recording_append(shown, made->content);
-    grid_show(&shown->stream, &made->spec->panel, grid, at);
-    const recording *whole = with_start_up(owner, made->spec, made->behind, shown);
+    grid_show(&shown->stream, &made->display.spec->panel, grid, at);
+    const recording *whole = with_start_up(owner, made->display.spec, made->behind, shown);
     if (whole)
-        buffer_add(&made->screens, &(screen){made->spec->panel, whole, true}, sizeof(screen));
+        buffer_add(&made->screens, &(screen){made->display.spec->panel, whole, true},
+                   sizeof(screen));
     return whole;
 }
 
 static bool add_streams(scope *owner, glyph_outputs wanted, const allocation *slots, asset *made)
 {
-    const lcdp_panel *panel = &made->spec->panel;
+    const lcdp_panel *panel = &made->display.spec->panel;
     lcdp_stream *out = &made->content->stream;
     lcdp_rect at = wanted.at;
     size_t needed = cell_count(&slots->cells);
@@ -89,8 +90,9 @@ static bool add_streams(scope *owner, glyph_outputs wanted, const allocation *sl
 
     bool fits =
         loads && grid.columns <= panel->width - at.x && grid.lines <= lines_of(panel) - at.y;
-    if (wanted.view && !(fits ? add_view(owner, made, &grid, at)
-                              : screens_add_cells(&made->screens, made->spec, slots, &grid)))
+    if (wanted.view &&
+        !(fits ? add_view(owner, made, &grid, at)
+               : screens_add_cells(&made->screens, made->display.spec, slots, &grid)))
         return false;
     if (wanted.shows)
         grid_show(out, panel, &grid, at);
@@ -108,7 +110,7 @@ asset *make_glyphs(lcdp_job *job)
                             .shows = job->wants & OUT_BUS || job_has(job, OPT_AT)};
     wanted.shows |= wanted.stream && job_switch(job, OPT_INIT);
     const sheet *glyphs = gather_glyphs(job);
-    asset *made = glyphs ? asset_new(job, spec, glyphs->name, false) : NULL;
+    asset *made = glyphs ? asset_new(job, display_of(spec), glyphs->name, false) : NULL;
     allocation slots;
     if (!made || (spec->panel.double_height && !art_reduce_for_double_height(owner, glyphs)) ||
         !cgram_allocate(owner, glyphs, &slots))
@@ -170,7 +172,7 @@ static bool show_patterns(scope *owner, const charset *packed, asset *made)
         size_t index = i < count ? i : BLANK_CELL;
         buffer_add(&grid.cells, &index, sizeof index);
     }
-    return screens_add_cells(&made->screens, made->spec, &slots, &grid);
+    return screens_add_cells(&made->screens, made->display.spec, &slots, &grid);
 }
 
 static bool make_charset(lcdp_job *job)
@@ -185,7 +187,7 @@ static bool make_charset(lcdp_job *job)
         !choose_for_charset(job, &request) || !charset_pack(owner, &request, &packed) ||
         !report_missing(owner, &packed.missing, job_switch(job, OPT_STRICT)))
         return false;
-    asset *made = asset_new(job, job->spec, own ? own->name : "charset", false);
+    asset *made = asset_new(job, display_of(job->spec), own ? own->name : "charset", false);
     if (!made)
         return false;
     made->bin = packed.bytes;

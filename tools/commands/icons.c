@@ -90,7 +90,7 @@ bool run_icons(lcdp_job *job)
     }
     size_t size = (size_t)(spec->chip->icons.segments / spec->chip->icons.in_a_byte);
     uint8_t *bytes = scope_alloc(owner, size, 1);
-    asset *made = scope_ok(owner) ? asset_new(job, spec, "icons", false) : NULL;
+    asset *made = scope_ok(owner) ? asset_new(job, display_of(spec), "icons", false) : NULL;
     if (!made)
         return false;
     size_t count = 0;

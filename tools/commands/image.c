@@ -54,7 +54,7 @@ static bool add_format(comparison *all, lcdp_format format, bool every_dither)
 
 static bool add_every_format(comparison *all)
 {
-    const chip_info *chip = all->pipeline->spec->chip;
+    const chip_info *chip = all->pipeline->display.spec->chip;
     for (lcdp_format format = LCDP_RGB332; format <= LCDP_RGB888; format++) {
         /* Undithered by the chip, the deeper formats show what rgb565 does, and type B what type A
          * does. */
@@ -83,7 +83,7 @@ static bool compare(lcdp_job *job, picture_pipeline *pipeline, const setting *in
         return false;
     const bitmap *first = &BUFFER_ITEMS(&all.tiles, tile)->picture;
     buffer_truncate(&job->assets, 0);
-    asset *made = asset_new(job, pipeline->spec, input->value, false);
+    asset *made = asset_new(job, pipeline->display, input->value, false);
     return made && draw_contact_sheet(owner, &font, &all.tiles,
                                       first->width > 3 * first->height ? 2 : 4, &made->picture);
 }

@@ -8,7 +8,7 @@ bool run_init(lcdp_job *job)
         return false;
     const char *origin =
         scope_format(&job->owner, "%s_%s.cmds", spec->name, powers_down ? "power_down" : "init");
-    asset *made = asset_new(job, spec, origin, false);
+    asset *made = asset_new(job, display_of(spec), origin, false);
     if (!made)
         return false;
     if (powers_down) {

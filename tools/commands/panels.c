@@ -24,9 +24,9 @@ bool run_panels(lcdp_job *job)
         return list_panels(job);
     const setting *naming = job_inputs(job, 1, "one panel");
     const panel_spec *spec = naming ? job_named_panel(job, naming) : NULL;
-    asset *made =
-        spec ? asset_new(job, spec, scope_format(&job->owner, "%s_panel.ini", spec->name), false)
-             : NULL;
+    asset *made = spec ? asset_new(job, display_of(spec),
+                                   scope_format(&job->owner, "%s_panel.ini", spec->name), false)
+                       : NULL;
     if (!made)
         return false;
     buffer ini = buffer_in(&job->owner);

@@ -55,7 +55,8 @@ static bool is_ready(lcdp_job *job, const target *to)
 static bool send_still(lcdp_job *job, sender *send, const asset *made)
 {
     return made && is_ready(job, send->to) &&
-           sender_send(send, made->spec, made->behind, made->content) && sender_frame_done(send);
+           sender_send(send, made->display.spec, made->behind, made->content) &&
+           sender_frame_done(send);
 }
 
 static bool send_glyphs(lcdp_job *job, sender *send)

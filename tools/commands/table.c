@@ -141,6 +141,7 @@ const subcommand subcommands[] = {
      .bit = CMD_RUNTIME,
      .inputs = "DIR",
      .summary = "write the firmware runtime, lcdpack_rt.c and .h",
+     .traits = KEEPS_CURRENT_FILES,
      .run = run_runtime,
      .examples = {"runtime firmware/lcdpack", "runtime libraries/lcdpack --arduino",
                   "runtime firmware --player --bus i2c", "runtime . --python"}},
@@ -148,6 +149,7 @@ const subcommand subcommands[] = {
      .bit = CMD_BRIDGE,
      .inputs = "DIR",
      .summary = "write an Arduino sketch through which send and edit reach a panel",
+     .traits = KEEPS_CURRENT_FILES,
      .run = run_bridge,
      .examples = {"bridge bridge -p aqm1602xa", "bridge bridge -p st7576 --bus spi3"}},
     {0}};

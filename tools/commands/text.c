@@ -61,7 +61,7 @@ static bool set_text(lcdp_job *job, const picture_pipeline *pipeline, paragraph 
     shaped_text shaped;
     spacing spaced = read_spacing(job);
     const char *typed = text->utf8;
-    if (!open_text_fonts(job, pipeline->spec, pipeline->settings.mono ? 1 : 4, &set))
+    if (!open_text_fonts(job, pipeline->display.spec, pipeline->settings.mono ? 1 : 4, &set))
         return false;
     glyph_set_reserve(&set, typed);
     if (!shape_text(owner, &set, typed, (shaping){"", text->width, false, spaced.is_kerned},
@@ -119,7 +119,7 @@ static asset *make_marquee(lcdp_job *job, const panel_spec *spec, marquee *text)
     if (job->wants & OUT_BIN)
         (void)fail_usage(owner, "--scroll makes a stream: write .lcs, .cmds or C, not .bin");
     size_t frames = 0;
-    asset *made = scope_ok(owner) ? asset_new(job, spec, "text", false) : NULL;
+    asset *made = scope_ok(owner) ? asset_new(job, display_of(spec), "text", false) : NULL;
     if (!made || !marquee_send(owner, text, &made->content->stream, &frames))
         return NULL;
     made->summary = scope_format(owner, "text that scrolls in %zu step%s", frames, plural(frames));
@@ -149,7 +149,7 @@ static asset *make_character_text(lcdp_job *job, const panel_spec *spec, const b
     if (!characters_encode(owner, &room, BUFFER_ITEMS(lines, const char *),
                            (int)BUFFER_COUNT(lines, char *), &sources, &text))
         return NULL;
-    asset *made = asset_new(job, spec, "text", false);
+    asset *made = asset_new(job, display_of(spec), "text", false);
     if (!made)
         return NULL;
     characters_align(&text, room.width, align);

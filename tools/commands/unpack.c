@@ -108,7 +108,7 @@ static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_form
                           asset *made, buffer *frames)
 {
     scope *owner = &job->owner;
-    const lcdp_panel *panel = &made->spec->panel;
+    const lcdp_panel *panel = &made->display.spec->panel;
     lcdp_rect size = job_value(job, OPT_SIZE).rect;
     if (!size.width && !job_has(job, OPT_PANEL))
         return scope_ok(owner) &&
@@ -177,7 +177,8 @@ static bool add_frames(lcdp_job *job, asset first, const pixel_mode *mode, const
         *made = first;
         first.bin.size = 0;
         buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
-        if (job_wants_view(job) && !screens_add_pixels(&made->screens, made->spec, mode, codes))
+        if (job_wants_view(job) &&
+            !screens_add_pixels(&made->screens, made->display.spec, mode, codes))
             return false;
     }
     return true;
@@ -211,7 +212,7 @@ bool run_unpack(lcdp_job *job)
     const panel_spec *spec = scope_ok(owner) ? panel_for(job, format) : NULL;
     if (!spec)
         return false;
-    asset first = {.spec = spec,
+    asset first = {.display = display_of(spec),
                    .code = {.name = "unpacked"},
                    .bin = packed.array.bytes,
                    .screens = buffer_in(owner)};
@@ -224,6 +225,7 @@ bool run_unpack(lcdp_job *job)
                 : unpack_pixels(job, &packed, format, &first, &frames)) ||
         (mode.lut && !read_lut(job, &packed, format, lut)))
         return false;
-    buffer_add(&frames, &patterns, cells ? sizeof patterns : 0);
+    if (cells)
+        buffer_add(&frames, &patterns, sizeof patterns);
     return add_frames(job, first, &mode, &frames);
 }

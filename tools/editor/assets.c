@@ -2,7 +2,6 @@
 #include "project.h"
 
 #include "formats/fonts/font_file.h"
-#include "formats/markup.h"
 #include "host/clock.h"
 #include "tools/job/sections.h"
 
@@ -13,6 +12,7 @@ enum {
     LARGEST_ZOOM = 8,
     WIDEST_ZOOMED = 2400,
     SMALL_PIECE = 48,
+    MOST_PIECES = 600,
     MOST_SHOWN_FRAMES = 300
 };
 enum { ORIGINAL_SIDE = 720, ORIGINAL_BACKGROUND = 0xB4B4B4 };
@@ -52,17 +52,16 @@ static lcdp_job *plan_section(request *call, buffer *tasks)
                        sizeof(file_content));
     manifest alone = current.file;
     if (!asks_for(call, "whole")) {
-        call->entries = &section->entries;
         alone.sections = buffer_in(owner);
         buffer_add(&alone.sections, section, sizeof *section);
     }
     *tasks = buffer_in(owner);
     plan_tasks(build, &alone, tasks);
     BUFFER_EACH (task *, own, tasks)
-        (*own)->job->editor = &build->hooks;
+        (*own)->job->hurry = &build->hooks;
     size_t count = BUFFER_COUNT(tasks, task *);
     long only = 0;
-    buffer_printf(reply_field(call, "parts"), "%zu", count);
+    json_integer(&call->fields, "parts", (int64_t)count);
     if (parse_integer(request_text(call, "only"), &only, NULL) && count) {
         task **all = BUFFER_ITEMS(tasks, task *);
         all[0] = all[(size_t)only < count ? (size_t)only : 0];
@@ -93,46 +92,53 @@ static int zoom_for(const request *call, lcdp_rect size)
     return clamp_int(zoom, 1, max_int(WIDEST_ZOOMED / max_int(size.width, size.height), 1));
 }
 
-static bool overflows(const asset *made)
-{
-    lcdp_rect view = panel_view_size(&made->spec->panel);
-    return made->area.width > view.width || made->area.height > view.height;
-}
-
 static view_style style_for(const request *call, const asset *made)
 {
-    lcdp_rect size = panel_view_size(&made->spec->panel);
-    if (shows_characters(made->spec->chip))
-        size = (lcdp_rect){0, 0, made->spec->panel.width * (CELL_WIDTH + 1),
-                           made->spec->panel.height * (CELL_HEIGHT + 1)};
-    else if (made->area.width && (made->spec->is_any_display || overflows(made)))
+    const panel_spec *viewer = made->display.viewer;
+    lcdp_rect size = panel_view_size(&viewer->panel);
+    if (shows_characters(viewer->chip))
+        size = (lcdp_rect){0, 0, viewer->panel.width * (CELL_WIDTH + 1),
+                           viewer->panel.height * (CELL_HEIGHT + 1)};
+    else if (made->uncut.size)
         size = made->area;
     return (view_style){.zoom = zoom_for(call, size)};
 }
 
-static void write_pieces(request *call, const asset *made)
+static void write_piece(request *call, const piece *shown)
 {
     buffer *to = &call->fields;
-    size_t start = to->size;
-    BUFFER_EACH (const piece, each, &made->pieces) {
-        scope work = scope_child(&call->owner);
-        bitmap picture;
-        int zoom = asks_for(call, "zoom")
-                       ? zoom_for(call, (lcdp_rect){0, 0, each->dots.width, each->dots.height})
-                   : made->piece_columns || each->dots.width > SMALL_PIECE ? LEAST_ZOOM
-                                                                           : 2 * LEAST_ZOOM;
-        bool ok = (to->size == start || asks_for(call, "details")) &&
-                  view_as_glass(&work, &each->dots, each->is_mono, zoom, &picture);
-        if (ok) {
-            buffer_printf(to, "%s{\"hasFault\":%s,\"label\":", to->size > start ? "," : "",
-                          json_truth(each->has_fault));
-            write_json_string(each->label, to);
-            buffer_puts(to, ",\"picture\":");
-            write_picture(&work, &picture, to);
-            buffer_byte(to, '}');
-        }
-        scope_close(&work);
+    scope work = scope_child(&call->owner);
+    int zoom = shown->column || shown->dots.width > SMALL_PIECE ? LEAST_ZOOM : 2 * LEAST_ZOOM;
+    if (asks_for(call, "zoom"))
+        zoom = zoom_for(call, (lcdp_rect){0, 0, shown->dots.width, shown->dots.height});
+    bitmap picture;
+    if (view_as_glass(&work, &shown->dots, shown->is_mono, zoom, &picture)) {
+        json_open_object(to, NULL);
+        json_truth(to, "hasFault", shown->has_fault);
+        json_text(to, "label",
+                  shown->column ? scope_format(&work, "%s: %.40s", shown->column, shown->name)
+                                : shown->name);
+        reply_picture(call, "picture", &picture);
+        json_close_object(to);
     }
+    scope_close(&work);
+}
+
+/* Without details, the first is enough for the list of assets. */
+static void write_pieces(request *call, const gallery *all)
+{
+    size_t columns = all->columns ? all->columns : 1;
+    size_t room = (MOST_PIECES + columns - 1) / columns;
+    size_t most = asks_for(call, "details") ? SIZE_MAX : 1;
+    buffer rows = gallery_choose_rows(&call->owner, all, room);
+    if (all->all_rows > room)
+        note(&call->owner, "not all strings are shown; those with faults come first");
+    json_integer(&call->fields, "columns", (int64_t)all->columns);
+    json_open_array(&call->fields, "pieces");
+    BUFFER_EACH (const size_t, row, &rows)
+        for (size_t column = 0; column < columns && most; column++, most--)
+            write_piece(call, BUFFER_ITEMS(&all->pieces, piece) + *row * columns + column);
+    json_close_array(&call->fields);
 }
 
 typedef struct frame_list {
@@ -145,49 +151,59 @@ static bool write_frame(void *context, const bitmap *picture, uint32_t delay_us)
 {
     frame_list *frames = context;
     buffer *to = &frames->call->fields;
-    buffer_printf(to, "%s{\"ms\":%u,\"picture\":", frames->count++ ? "," : "",
-                  (delay_us ? delay_us : DEFAULT_DELAY_US) / 1000);
-    write_picture(&frames->call->owner, picture, to);
-    buffer_byte(to, '}');
+    json_open_object(to, NULL);
+    json_integer(to, "ms", (delay_us ? delay_us : DEFAULT_DELAY_US) / 1000);
+    reply_picture(frames->call, "picture", picture);
+    json_close_object(to);
+    frames->count++;
     frames->is_cut_short = frames->count > 1 && has_had_enough(frames->call);
     return frames->count < frames->most && !frames->is_cut_short;
 }
 
-/* A font that is given none borrows a panel for its specimen. */
-static bool is_for_a_panel(const lcdp_job *job, const asset *made)
+/* False if they were cut short. */
+static bool write_frames(request *call, const asset *made)
 {
-    return !made->spec->is_any_display &&
-           (job->command->bit != CMD_FONT || job_has(job, OPT_PANEL));
+    /* Drawing the frames gets as long as converting them did. */
+    call->deadline_ns = call->deadline_ns ? monotonic_ns() + number_in(call, "hurry") * 1000000 : 0;
+    frame_list frames = {call, 0, asks_for(call, "details") ? MOST_SHOWN_FRAMES : 1, false};
+    json_open_array(&call->fields, "frames");
+    if (made->uncut.size)
+        asset_view_uncut_frames(&call->owner, made, style_for(call, made), write_frame, &frames);
+    else if (made->screens.size || made->picture.pixels)
+        asset_view_frames(&call->owner, made, style_for(call, made), write_frame, &frames);
+    json_close_array(&call->fields);
+    return !frames.is_cut_short;
 }
 
 static void write_asset(request *call, const lcdp_job *job, const asset *made)
 {
     buffer *to = &call->fields;
-    buffer_printf(to, "{\"name\":\"%s\",\"bytes\":%zu,\"summary\":", made->code.name,
-                  made->flash_size);
-    write_json_string(made->summary, to);
-    buffer_puts(to, ",\"panel\":");
-    write_json_string(is_for_a_panel(job, made) ? made->spec->name : "", to);
-    buffer_printf(to, ",\"chip\":\"%s\",\"formats\":[\"mono-msb\",\"mono-lsb\"",
-                  made->spec->chip->title);
+    const panel_spec *spec = made->display.spec;
+    json_open_object(to, NULL);
+    json_text(to, "name", made->code.name);
+    json_integer(to, "bytes", (int64_t)made->flash_size);
+    json_text(to, "summary", made->summary);
+    json_text(to, "panel", spec ? spec->name : "");
+    json_text(to, "chip", spec ? spec->chip->title : "");
+    json_open_array(to, "formats");
+    json_text(to, NULL, "mono-msb");
+    json_text(to, NULL, "mono-lsb");
     for (int format = 0; format_names[format]; format++)
-        if (made->spec->is_any_display || made->spec->chip->chip->formats >> format & 1)
-            buffer_printf(to, ",\"%s\"", format_names[format]);
-    buffer_printf(to, "],\"look\":\"%s\",\"columns\":%d,\"pieces\":[",
-                  job->chosen_look ? job->chosen_look : "", made->piece_columns);
-    write_pieces(call, made);
-    buffer_puts(to, "],\"frames\":[");
-    /* Drawing the frames gets as long as converting them did. */
-    call->deadline_ns = call->deadline_ns ? monotonic_ns() + number_in(call, "hurry") * 1000000 : 0;
-    frame_list frames = {call, 0, asks_for(call, "details") ? MOST_SHOWN_FRAMES : 1, false};
-    if (made->screens.size || made->picture.pixels)
-        asset_view_frames(&call->owner, made, style_for(call, made), write_frame, &frames);
-    buffer_printf(to, "],\"isPartial\":%s}", json_truth(job->is_cut_short || frames.is_cut_short));
-    lcdp_rect view = panel_view_size(&made->spec->panel);
-    if (!made->spec->is_any_display && !shows_characters(made->spec->chip) && overflows(made))
-        warn(&call->owner,
-             "this is %d x %d, which is more than the display's %d x %d; all of it is shown here",
-             made->area.width, made->area.height, view.width, view.height);
+        if (!spec || spec->chip->chip->formats >> format & 1)
+            json_text(to, NULL, format_names[format]);
+    json_close_array(to);
+    json_text(to, "look", made->look);
+    write_pieces(call, &made->gallery);
+    bool has_all_frames = write_frames(call, made);
+    json_truth(to, "isPartial", job->is_cut_short || !has_all_frames);
+    json_close_object(to);
+    if (!spec || !made->uncut.size)
+        return;
+    lcdp_rect view = panel_view_size(&spec->panel);
+    warn(&call->owner,
+         "this is %d x %d, which is more than the display's %d x %d has room for; all of it is "
+         "shown here",
+         made->area.width, made->area.height, view.width, view.height);
 }
 
 static void reply_header(request *call, const buffer *assets)
@@ -205,26 +221,22 @@ static void reply_header(request *call, const buffer *assets)
 static void reply_sources(request *call, lcdp_job *job)
 {
     scope *owner = &call->owner;
-    const char *separator = "";
-    buffer *to = reply_field(call, "read");
-    buffer_byte(to, '[');
+    json_open_array(&call->fields, "read");
     const option_row *row;
-    for (size_t i = 0; (row = option_at(job->command->bit, i)) != NULL; i++) {
-        if (job->used[row->id]) {
-            buffer_printf(to, "%s\"%s\"", separator, row->option.name);
-            separator = ",";
-        }
-    }
-    buffer_byte(to, ']');
+    for (size_t i = 0; (row = option_at(job->command->bit, i)) != NULL; i++)
+        if (job->used[row->id])
+            json_text(&call->fields, NULL, row->option.name);
+    json_close_array(&call->fields);
     reply_text(call, "command", equivalent_command(owner, job));
 
     reply_header(call, &job->assets);
 }
 
 /* The typed line, as firmware would draw it in this font on this panel. */
-static const asset *reply_line(request *call, const asset *font_asset, bool has_panel)
+static const asset *reply_line(request *call, const asset *font_asset)
 {
     scope *owner = &call->owner;
+    bool has_panel = font_asset->display.spec;
     const char *line = request_text(call, "line");
     buffer code_points = buffer_in(owner);
     buffer missing = buffer_in(owner);
@@ -236,7 +248,7 @@ static const asset *reply_line(request *call, const asset *font_asset, bool has_
         if (!lcdp_font_glyph(&font, *code_point, &(lcdp_glyph){0}))
             unicode_append(&missing, *code_point);
     reply_text(call, "missing", buffer_text(&missing));
-    call->spec = font_asset->spec;
+    call->spec = font_asset->display.viewer;
     call->body = buffer_in(owner);
     buffer_add(&call->body, font_asset->bin.bytes, font_asset->bin.size);
     lcdp_job *job = request_job(call, "text", "font.bin", true);
@@ -252,7 +264,7 @@ static const asset *reply_line(request *call, const asset *font_asset, bool has_
     const asset *drawn = job_make_asset(job);
     bitmap picture;
     if (drawn && asset_view(owner, drawn, style_for(call, drawn), &picture))
-        write_picture(owner, &picture, reply_field(call, "line"));
+        reply_picture(call, "line", &picture);
     return has_panel ? drawn : NULL;
 }
 
@@ -266,26 +278,25 @@ void serve_assets(request *call)
         asks_for(call, "hurry") ? monotonic_ns() + number_in(call, "hurry") * 1000000 : 0;
     hand_out_outputs(build, &tasks, true);
     tasks_run(build, &tasks, system_processor_count());
-    const char *separator = "";
-    buffer_byte(reply_field(call, "assets"), '[');
+    bool has_assets = false;
+    json_open_array(&call->fields, "assets");
     BUFFER_EACH (task *, own, &tasks) {
         /* One that was made has its size, even if an option is then refused. */
         BUFFER_EACH (const asset *, made, &(*own)->job->assets) {
             if (!(*made)->flash_size)
                 continue;
-            buffer_puts(&call->fields, separator);
             write_asset(call, (*own)->job, *made);
-            separator = ",";
+            has_assets = true;
         }
     }
-    buffer_byte(&call->fields, ']');
-    if (!*separator || !asks_for(call, "details"))
+    json_close_array(&call->fields);
+    if (!has_assets || !asks_for(call, "details"))
         return;
     lcdp_job *job = BUFFER_ITEMS(&tasks, task *)[0]->job;
     const asset *shown = job->assets.size ? BUFFER_ITEMS(&job->assets, asset *)[0] : NULL;
     reply_sources(call, job);
     if (shown && job->command->bit == CMD_FONT)
-        shown = reply_line(call, shown, is_for_a_panel(job, shown));
+        shown = reply_line(call, shown);
     if (shown && call->app->live && asks_for(call, "live") && scope_ok(&job->owner))
         show_live(call, shown);
 }
@@ -334,8 +345,8 @@ void serve_original(request *call)
         return;
     for (size_t i = 0; i < bitmap_size(&rgb); i++)
         rgb.pixels[i] = (uint8_t)srgb_near(fine->light[i / 3 * (size_t)fine->channels + i % 3]);
-    buffer_printf(reply_field(call, "width"), "%d,\"height\":%d", still.own_size.width,
-                  still.own_size.height);
+    json_integer(&call->fields, "width", still.own_size.width);
+    json_integer(&call->fields, "height", still.own_size.height);
     reply_text(call, "file", input->value);
-    write_picture(owner, &rgb, reply_field(call, "picture"));
+    reply_picture(call, "picture", &rgb);
 }

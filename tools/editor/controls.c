@@ -1,7 +1,6 @@
 /* The options as the page may set them, and as a command. */
 #include "project.h"
 
-#include "formats/markup.h"
 #include "tools/commands/commands.h"
 
 #include <string.h>
@@ -45,16 +44,6 @@ bool may_set(scope *owner, const manifest *base, const option_row *row, const ch
     return is_named;
 }
 
-static void write_words(const char *field, const char *const *words, buffer *to)
-{
-    buffer_printf(to, ",\"%s\":[", field);
-    for (size_t i = 0; words && words[i]; i++) {
-        buffer_puts(to, i ? "," : "");
-        write_json_string(words[i], to);
-    }
-    buffer_byte(to, ']');
-}
-
 static short_text number_text(double number)
 {
     return decimal_text((int64_t)(number * 1e6), 1000000);
@@ -62,68 +51,65 @@ static short_text number_text(double number)
 
 static void write_control(scope *owner, const option_row *row, unsigned command, buffer *to)
 {
-    const char *const texts[][2] = {
-        {"key", row->option.name},
-        {"group", option_group_names[row->group]},
-        {"takes", row->option.value},
-        {"label", row->label ? row->label : row->option.name},
-        {"help", row->hint ? row->hint : row->option.help},
-        {"byDefault", row->by_default ? row->by_default : row->if_unset}};
-    for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        buffer_printf(to, "%c\"%s\":", i ? ',' : '{', texts[i][0]);
-        write_json_string(texts[i][1], to);
-    }
-    buffer_printf(to, ",\"repeats\":%s,\"setsTone\":%s,\"isProse\":%s,\"isForemost\":%s",
-                  json_truth(row->traits & REPEATS), json_truth(row->traits & SETS_TONE),
-                  json_truth(row->traits & IS_PROSE), json_truth(row->foremost & command));
+    json_open_object(to, NULL);
+    json_text(to, "key", row->option.name);
+    json_text(to, "group", option_group_names[row->group]);
+    json_text(to, "takes", row->option.value);
+    json_text(to, "label", row->label ? row->label : row->option.name);
+    json_text(to, "help", row->hint ? row->hint : row->option.help);
+    json_text(to, "byDefault", row->by_default ? row->by_default : row->if_unset);
+    json_truth(to, "repeats", row->traits & REPEATS);
+    json_truth(to, "setsTone", row->traits & SETS_TONE);
+    json_truth(to, "isProse", row->traits & IS_PROSE);
+    json_truth(to, "isForemost", row->foremost & command);
     bool has_only_choices = row->type == TYPE_CHOICE || row->traits & NAMES_FILE;
-    write_words("choices", has_only_choices ? option_choices(owner, row) : NULL, to);
-    write_words("neutral", row->neutral, to);
-    if (row->slider.step > 0)
-        buffer_printf(to, ",\"slider\":{\"min\":\"%s\",\"max\":\"%s\",\"step\":\"%s\"}",
-                      number_text(row->slider.least).text, number_text(row->slider.most).text,
-                      number_text(row->slider.step).text);
-    buffer_byte(to, '}');
+    json_texts(to, "choices", has_only_choices ? option_choices(owner, row) : NULL);
+    json_texts(to, "neutral", row->neutral);
+    if (row->slider.step > 0) {
+        json_open_object(to, "slider");
+        json_text(to, "min", number_text(row->slider.least).text);
+        json_text(to, "max", number_text(row->slider.most).text);
+        json_text(to, "step", number_text(row->slider.step).text);
+        json_close_object(to);
+    }
+    json_close_object(to);
 }
 
-void write_controls(scope *owner, buffer *to)
+void reply_controls(request *call)
 {
-    const char *separator = "{";
+    buffer *to = &call->fields;
+    json_open_object(to, "controls");
     for (const subcommand *command = subcommands; command->name; command++) {
         if (!(command->bit & CMD_ASSETS))
             continue;
-        buffer_printf(to, "%s\"%s\":[", separator, command->name);
-        size_t start = to->size;
+        json_open_array(to, command->name);
         const option_row *row = option_for(command->bit, OPT_INPUT);
-        for (size_t i = 0; row; row = option_at(command->bit, i++)) {
-            if (is_offered(row)) {
-                buffer_puts(to, to->size > start ? "," : "");
-                write_control(owner, row, command->bit, to);
-            }
-        }
-        buffer_byte(to, ']');
-        separator = ",";
+        for (size_t i = 0; row; row = option_at(command->bit, i++))
+            if (is_offered(row))
+                write_control(&call->owner, row, command->bit, to);
+        json_close_array(to);
     }
-    buffer_byte(to, '}');
+    json_close_object(to);
 }
 
-void write_panels(scope *owner, buffer *to)
+void reply_panels(request *call)
 {
-    const char *separator = "[";
-    for (const char *const *name = embedded_stems(owner, embedded_panels); *name; name++) {
-        const panel_spec *spec = built_in_panel(owner, *name);
+    buffer *to = &call->fields;
+    json_open_array(to, "panels");
+    for (const char *const *name = embedded_stems(&call->owner, embedded_panels); *name; name++) {
+        const panel_spec *spec = built_in_panel(&call->owner, *name);
         if (!spec)
-            return;
-        buffer_printf(to,
-                      "%s{\"name\":\"%s\",\"chip\":\"%s\",\"width\":%d,\"height\":%d,"
-                      "\"hasCharacters\":%s,\"description\":",
-                      separator, *name, spec->chip->title, spec->panel.width, spec->panel.height,
-                      json_truth(shows_characters(spec->chip)));
-        write_json_string(spec->description, to);
-        buffer_byte(to, '}');
-        separator = ",";
+            break;
+        json_open_object(to, NULL);
+        json_text(to, "name", *name);
+        json_text(to, "chip", spec->chip->title);
+        json_integer(to, "width", spec->panel.width);
+        json_integer(to, "height", spec->panel.height);
+        json_truth(to, "hasCharacters", shows_characters(spec->chip));
+        json_text(to, "description", spec->description);
+        json_close_object(to);
     }
-    buffer_byte(to, ']');
+    json_close_array(to);
 }
 
 /* Quoted for a POSIX shell. */

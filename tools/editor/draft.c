@@ -63,7 +63,8 @@ static buffer read_changes(request *call)
             at += length;
         } while (*at == '\t' && scope_ok(owner));
         const char *const *words = buffer_end_strings(&fields);
-        buffer_add(&changes, (const void *)&words, words[0] && words[1] ? sizeof words : 0);
+        if (words[0] && words[1])
+            buffer_add(&changes, (const void *)&words, sizeof words);
     }
     return changes;
 }

@@ -4,6 +4,7 @@
 #include "formats/captures/capture.h"
 #include "formats/fonts/font_file.h"
 #include "formats/sheet_file.h"
+#include "formats/stream_file.h"
 #include "formats/strings/catalogue.h"
 
 #include <errno.h>
@@ -14,15 +15,6 @@
 #include <utf8proc.h>
 
 enum { LONGEST_STEM = 60, MOST_NAMESAKES = 10000 };
-
-static const char *const picture_endings[] = {"png",  "apng", "jpg", "jpeg", "gif",
-                                              "webp", "svg",  "bmp", "tga",  "pbm",
-                                              "pgm",  "ppm",  "pnm", "xbm",  NULL};
-static const char *const font_endings[] = {"ttf", "otf", "ttc", "woff", "woff2",
-                                           "bdf", "pcf", "fon", NULL};
-
-static const char *const string_endings[] = {"po", "pot", "json", "arb", "csv", "tsv", NULL};
-static const char *const stream_endings[] = {"cmds", "lcs", "sr", "vcd", NULL};
 
 /* Such as png, or pcf.gz. */
 static const char *ending_of(const char *path)
@@ -45,8 +37,8 @@ static bool has_ending(const char *path, const char *const *endings)
 
 bool is_for_project(scope *owner, const char *path)
 {
-    if (same_word(path_extension(path), "ini") || has_ending(path, picture_endings) ||
-        has_ending(path, font_endings) || has_ending(path, string_endings))
+    if (same_word(path_extension(path), "ini") || has_ending(path, picture_endings(owner)) ||
+        has_ending(path, font_endings) || has_ending(path, catalogue_endings(owner)))
         return true;
     scope work = scope_child(owner);
     source in;
@@ -79,7 +71,7 @@ static bool find_kind(scope *owner, const char *name, span bytes, new_asset *mad
             &work, name, bytes, (face_request){.fallback_size = 16, .bits_per_pixel = 1});
         made->kind = font ? "font" : NULL;
         made->is_scalable_font = font && font->scalable;
-    } else if (has_ending(name, string_endings)) {
+    } else if (has_ending(name, catalogue_endings(owner))) {
         buffer entries = buffer_in(&work);
         made->kind = catalogue_read(&work, name, bytes, &entries) ? "strings" : NULL;
     } else if (same_word(path_extension(name), "glyphs")) {
@@ -195,16 +187,16 @@ static bool take_file(request *call, const char *name, new_asset *made)
 {
     scope *owner = &call->owner;
     project *open = call->app->project;
-    if (!has_ending(name, picture_endings) && !has_ending(name, font_endings) &&
-        !has_ending(name, string_endings) && !same_word(path_extension(name), "glyphs"))
+    if (!has_ending(name, picture_endings(owner)) && !has_ending(name, font_endings) &&
+        !has_ending(name, catalogue_endings(owner)) && !same_word(path_extension(name), "glyphs"))
         return fail(
             owner,
             "%s is not named as a picture (%s), a font (%s), translations (%s) or a .glyphs sheet",
-            name, list_words(owner, picture_endings), list_words(owner, font_endings),
-            list_words(owner, string_endings));
+            name, list_words(owner, picture_endings(owner)), list_words(owner, font_endings),
+            list_words(owner, catalogue_endings(owner)));
     if (!find_kind(owner, name, buffer_span(&call->body), made))
         return false;
-    if (has_ending(name, picture_endings) && !strcmp(request_text(call, "kind"), "sprites"))
+    if (has_ending(name, picture_endings(owner)) && !strcmp(request_text(call, "kind"), "sprites"))
         made->kind = "sprites";
     buffer copy = buffer_in(&open->memory);
     buffer_add(&copy, call->body.bytes, call->body.size);
@@ -220,8 +212,9 @@ void serve_drop(request *call)
     const char *name = path_base(request_text(call, "name"));
     const char *kind = request_text(call, "kind");
     source in = source_from_memory(name, buffer_span(&call->body));
-    if (has_ending(name, stream_endings) || (has_ending(name, string_endings) && is_capture(&in))) {
-        buffer_puts(reply_field(call, "isStream"), "true");
+    if (has_ending(name, stream_endings) || has_ending(name, capture_endings) ||
+        (has_ending(name, catalogue_endings(owner)) && is_capture(&in))) {
+        json_truth(&call->fields, "isStream", true);
         return;
     }
     /* These two need no file. */
@@ -236,7 +229,7 @@ void serve_drop(request *call)
     made.name = unused_name(open, &file, &made);
     if (made.dropped_as)
         made.input = file_name_for(open, &made, 1);
-    buffer_printf(reply_field(call, "number"), "%zu", BUFFER_COUNT(&open->new_assets, new_asset));
+    json_integer(&call->fields, "number", (int64_t)BUFFER_COUNT(&open->new_assets, new_asset));
     reply_text(call, "kind", made.kind);
     reply_text(call, "name", made.name);
     reply_text(call, "input", made.input);

@@ -4,6 +4,7 @@
 
 #include "tools/job/asset.h"
 #include "tools/upload/target.h"
+#include "formats/json_writer.h"
 
 enum { TOKEN_BYTES = 16 };
 enum { STATUS_OK = 200, STATUS_REFUSED = 400, STATUS_CONFLICT = 409, STATUS_NO_MEMORY = 507 };
@@ -30,10 +31,8 @@ typedef struct request {
     int64_t deadline_ns;    /* after which an animation is cut short; 0 for none */
     const char *sheet_path; /* with its panel, for the glyph editor's requests */
     const panel_spec *spec;
-    const buffer *entries; /* of ini_entry: a message on one of their lines is given its key */
-
     unsigned status; /* of the reply */
-    buffer fields;   /* of the reply, a JSON object */
+    buffer fields;   /* the members of the reply's JSON object */
     buffer messages; /* JSON objects */
 } request;
 
@@ -41,19 +40,12 @@ typedef struct request {
 bool server_start(editor *app);
 void server_stop(const editor *app);
 
-static inline const char *json_truth(bool truth)
-{
-    return truth ? "true" : "false";
-}
-
 void request_keep_message(void *context, const lcdp_message *message);
 void request_open(request *call, editor *app);
 /* "" if the parameter is not given. */
 const char *request_text(const request *call, const char *name);
-/* Begins a field of the reply; the caller writes its value. */
-buffer *reply_field(request *call, const char *name);
 void reply_text(request *call, const char *name, const char *text);
-void write_picture(scope *owner, const bitmap *rgb, buffer *to); /* as a JSON string */
+void reply_picture(request *call, const char *name, const bitmap *rgb);
 void reply_glyphs(request *call, const sheet *glyphs);
 /* Also settles the status. */
 span reply_json(request *call);

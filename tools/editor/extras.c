@@ -2,7 +2,6 @@
  */
 #include "project.h"
 
-#include "formats/markup.h"
 #include "tools/job/run.h"
 
 #include <string.h>
@@ -34,10 +33,11 @@ void serve_replay(request *call)
         lcdp_job_set(job, "channels", request_text(call, "channels"));
     const asset *made = job_make_asset(job);
     bitmap picture;
-    if (made && asset_view(&call->owner, made,
-                           (view_style){.zoom = made->spec->panel.width > WIDE ? WIDE_ZOOM : ZOOM},
-                           &picture))
-        write_picture(&call->owner, &picture, reply_field(call, "picture"));
+    if (made &&
+        asset_view(&call->owner, made,
+                   (view_style){.zoom = made->display.spec->panel.width > WIDE ? WIDE_ZOOM : ZOOM},
+                   &picture))
+        reply_picture(call, "picture", &picture);
 }
 
 /* The files are only made, under a folder's name that the page cannot choose, and never written. */
@@ -50,21 +50,14 @@ void serve_kit(request *call)
                                            &(lcdp_job_hooks){call, .report = request_keep_message});
     if (!job)
         return;
-    job->editor = &job->hooks;
     lcdp_job_set(job, "input", is_bridge ? "lcdpack_bridge" : "lcdpack");
     if (!strcmp(what, "arduino"))
         lcdp_job_set(job, "arduino", NULL);
     if (!job_convert(job))
         return;
-    buffer *to = reply_field(call, "files");
-    buffer_byte(to, '{');
-    size_t start = to->size;
-    BUFFER_EACH (const file_content, file, &job->files) {
-        buffer_puts(to, to->size > start ? "," : "");
-        write_json_string(file->path, to);
-        buffer_byte(to, ':');
-        write_json_string(
-            scope_copy(&call->owner, (const char *)file->bytes.bytes, file->bytes.size), to);
-    }
-    buffer_byte(to, '}');
+    json_open_object(&call->fields, "files");
+    BUFFER_EACH (const file_content, file, &job->files)
+        reply_text(call, file->path,
+                   scope_copy(&call->owner, (const char *)file->bytes.bytes, file->bytes.size));
+    json_close_object(&call->fields);
 }

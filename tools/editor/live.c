@@ -7,9 +7,11 @@
 
 static bool is_same_panel(const panel_spec *a, const panel_spec *b)
 {
+    if (!a)
+        return false;
     const lcdp_panel *first = &a->panel;
     const lcdp_panel *second = &b->panel;
-    return !a->is_any_display && first->chip == second->chip && first->width == second->width &&
+    return first->chip == second->chip && first->width == second->width &&
            first->height == second->height && first->vop_mv == second->vop_mv &&
            first->contrast == second->contrast && first->bias == second->bias &&
            first->booster == second->booster && first->supply_mv == second->supply_mv &&
@@ -34,9 +36,9 @@ void show_live(request *call, const asset *made)
     scope *owner = &call->owner;
     project *open = call->app->project;
     const panel_spec *spec = call->app->spec;
-    if (made->is_whole || !made->content->items.size || !is_same_panel(made->spec, spec)) {
+    if (made->is_whole || !made->content->items.size || !is_same_panel(made->display.spec, spec)) {
         note(owner, "this is not sent to the %s: it is %s", spec->name,
-             is_same_panel(made->spec, spec) ? "no picture or text" : "for another panel");
+             is_same_panel(made->display.spec, spec) ? "no picture or text" : "for another panel");
         return;
     }
     recording *first = recording_new(owner);
@@ -49,9 +51,9 @@ void show_live(request *call, const asset *made)
             break;
         lcdp_stream_put(&first->stream, &item);
     }
-    const char *place_taken =
-        scope_format(owner, "%s %s %d,%d %d %06X", made->code.name, made->summary, made->area.x,
-                     made->area.y, made->spec->panel.rotation, (unsigned)made->behind.colour);
+    const char *place_taken = scope_format(
+        owner, "%s %s %d,%d %d %06X", made->code.name, made->summary, made->area.x, made->area.y,
+        made->display.spec->panel.rotation, (unsigned)made->behind.colour);
     if (!open->on_panel || strcmp(open->on_panel, place_taken) != 0) {
         clear_glass(&content->stream, spec, made->behind.colour);
         open->on_panel = scope_format(&open->memory, "%s", place_taken);
@@ -61,6 +63,5 @@ void show_live(request *call, const asset *made)
     int64_t start_ns = monotonic_ns();
     if (whole)
         request_upload(call, content, whole);
-    buffer_printf(reply_field(call, "uploadMs"), "%d",
-                  (int)((monotonic_ns() - start_ns) / 1000000));
+    json_integer(&call->fields, "uploadMs", (monotonic_ns() - start_ns) / 1000000);
 }

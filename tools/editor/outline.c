@@ -1,26 +1,20 @@
 /* What the page needs to know of a draft without converting anything. */
 #include "project.h"
 
-#include "formats/markup.h"
 #include "tools/job/sections.h"
 
 #include <string.h>
 
 /* As pairs of an option's own name and a value. */
-static void write_entries(const buffer *entries, buffer *to)
+static void write_entries(buffer *to, const char *key, const buffer *entries)
 {
-    const char *separator = "";
-    buffer_byte(to, '[');
+    json_open_array(to, key);
     BUFFER_EACH (const ini_entry, entry, entries) {
         const option_row *row = option_find(CMD_ASSETS | CMD_BUILD, entry->key);
-        buffer_printf(to, "%s[", separator);
-        write_json_string(row ? row->option.name : entry->key, to);
-        buffer_byte(to, ',');
-        write_json_string(entry->value, to);
-        buffer_byte(to, ']');
-        separator = ",";
+        json_texts(to, NULL,
+                   (const char *[]){row ? row->option.name : entry->key, entry->value, NULL});
     }
-    buffer_byte(to, ']');
+    json_close_array(to);
 }
 
 static const char *text_of(const ini_document *document, const manifest_section *section)
@@ -35,25 +29,18 @@ static const char *text_of(const ini_document *document, const manifest_section 
 static void write_section(const ini_document *document, const manifest *file,
                           const manifest_section *section, buffer *to)
 {
-    const char *const fields[][2] = {{"id", section_id(document->owner, file, section)},
-                                     {"kind", section->kind},
-                                     {"name", section->name},
-                                     {"text", text_of(document, section)}};
-    for (size_t i = 0; i < COUNT_OF(fields); i++) {
-        buffer_printf(to, "%s\"%s\":", i ? "," : "{", fields[i][0]);
-        write_json_string(fields[i][1], to);
-    }
-    buffer_puts(to, ",\"entries\":");
-    write_entries(&section->entries, to);
-    buffer_puts(to, ",\"sheets\":[");
-    size_t start = to->size;
-    BUFFER_EACH (const ini_entry, entry, &section->entries) {
-        if (names_sheet(section, entry)) {
-            buffer_puts(to, to->size > start ? "," : "");
-            write_json_string(entry->value, to);
-        }
-    }
-    buffer_puts(to, "]}");
+    json_open_object(to, NULL);
+    json_text(to, "id", section_id(document->owner, file, section));
+    json_text(to, "kind", section->kind);
+    json_text(to, "name", section->name);
+    json_text(to, "text", text_of(document, section));
+    write_entries(to, "entries", &section->entries);
+    json_open_array(to, "sheets");
+    BUFFER_EACH (const ini_entry, entry, &section->entries)
+        if (names_sheet(section, entry))
+            json_text(to, NULL, entry->value);
+    json_close_array(to);
+    json_close_object(to);
 }
 
 static void write_budget(request *call, const manifest *file)
@@ -65,7 +52,7 @@ static void write_budget(request *call, const manifest *file)
     if (build && lcdp_job_set(build, "budget", given) == LCDP_OK) {
         uint64_t bytes = read_budget(build, job_last(build, OPT_BUDGET));
         if (bytes != UINT64_MAX)
-            buffer_printf(reply_field(call, "budget"), "%llu", (unsigned long long)bytes);
+            json_integer(&call->fields, "budget", (int64_t)bytes);
     }
     lcdp_job_free(build);
 }
@@ -81,13 +68,9 @@ void serve_outline(request *call)
     reply_text(call, "text",
                scope_copy(&call->owner, (const char *)current.text.bytes, current.text.size));
     write_budget(call, &current.file);
-    write_entries(&current.file.top, reply_field(call, "defaults"));
-    buffer *to = reply_field(call, "sections");
-    buffer_byte(to, '[');
-    BUFFER_EACH (const manifest_section, section, &current.file.sections) {
-        buffer_puts(to,
-                    section > BUFFER_ITEMS(&current.file.sections, manifest_section) ? "," : "");
-        write_section(&document, &current.file, section, to);
-    }
-    buffer_byte(to, ']');
+    write_entries(&call->fields, "defaults", &current.file.top);
+    json_open_array(&call->fields, "sections");
+    BUFFER_EACH (const manifest_section, section, &current.file.sections)
+        write_section(&document, &current.file, section, &call->fields);
+    json_close_array(&call->fields);
 }

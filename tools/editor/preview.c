@@ -4,7 +4,6 @@
 #include <lcdpack/st7032.h>
 
 #include "chips/ratings.h"
-#include "formats/markup.h"
 #include "formats/sheet_file.h"
 
 #include <string.h>
@@ -33,7 +32,7 @@ static void take_tried_panel(request *call)
 void serve_panel(request *call)
 {
     take_tried_panel(call);
-    write_panels(&call->owner, reply_field(call, "panels"));
+    reply_panels(call);
     const panel_spec *spec = call->spec;
     const lcdp_panel *panel = &spec->panel;
     int safe = HIGHEST_CONTRAST;
@@ -41,28 +40,22 @@ void serve_panel(request *call)
         safe--;
     reply_text(call, "file", path_base(call->sheet_path));
     reply_text(call, "name", spec->name);
-    buffer_printf(
-        reply_field(call, "lines"),
-        "%d,\"slots\":%d,\"contrast\":%d,\"mostContrast\":%d,\"isDoubleHeight\":%s,\"isLive\":%s",
-        panel->height, panel->slots, panel->contrast, safe, json_truth(panel->double_height),
-        json_truth(is_live(call)));
-
-    buffer *to = reply_field(call, "icons");
+    buffer *to = &call->fields;
+    json_integer(to, "lines", panel->height);
+    json_integer(to, "slots", panel->slots);
+    json_integer(to, "contrast", panel->contrast);
+    json_integer(to, "mostContrast", safe);
+    json_truth(to, "isDoubleHeight", panel->double_height);
+    json_truth(to, "isLive", is_live(call));
+    json_open_array(to, "icons");
     for (int segment = 1; segment <= spec->chip->icons.segments; segment++) {
         const char *name = "";
         BUFFER_EACH (const named_icon, icon, &spec->icons)
             name = icon->segment == segment ? icon->name : name;
-        buffer_puts(to, segment > 1 ? "," : "[");
-        write_json_string(name, to);
+        json_text(to, NULL, name);
     }
-    buffer_byte(to, ']');
-
-    to = reply_field(call, "bundled");
-    for (const embedded_file *file = embedded_sheets; file->name; file++) {
-        buffer_puts(to, file > embedded_sheets ? "," : "[");
-        write_json_string(path_stem(&call->owner, file->name), to);
-    }
-    buffer_byte(to, ']');
+    json_close_array(to);
+    json_texts(to, "bundled", embedded_stems(&call->owner, embedded_sheets));
 }
 
 /* The sheet has an ending here, so that it is never taken for a bundled one of the same name. */
@@ -122,15 +115,15 @@ static const asset *choose_screen(request *call, const lcdp_panel *panel, const 
     return made ? made : make_screen(call, panel, selected, "", false);
 }
 
-static void reply_picture(request *call, const asset *screen_asset, const recording *whole)
+static void reply_screen(request *call, const asset *screen_asset, const recording *whole)
 {
-    lcdp_sim *sim = sim_in_scope(&call->owner, &screen_asset->spec->panel);
+    lcdp_sim *sim = sim_in_scope(&call->owner, &screen_asset->display.spec->panel);
     bitmap picture;
     if (!sim || recording_play(whole, lcdp_sim_stream(sim)) != LCDP_OK ||
         !sim_view(&call->owner, sim, (view_style){.zoom = PREVIEW_ZOOM}, &picture))
         return;
-    write_picture(&call->owner, &picture, reply_field(call, "picture"));
-    buffer_printf(reply_field(call, "slots"), "%zu", screen_asset->slots);
+    reply_picture(call, "picture", &picture);
+    json_integer(&call->fields, "slots", (int64_t)screen_asset->slots);
 }
 
 static bool read_panel_settings(request *call, lcdp_panel *panel, recording *content)
@@ -173,9 +166,9 @@ void serve_preview(request *call)
         return;
     recording_append(content, icons->content);
     recording_append(content, text->content);
-    const recording *whole = with_start_up(owner, text->spec, text->behind, content);
+    const recording *whole = with_start_up(owner, text->display.spec, text->behind, content);
     if (whole)
-        reply_picture(call, text, whole);
+        reply_screen(call, text, whole);
     if (whole && is_live(call))
         request_upload(call, content, whole);
 }

@@ -1,7 +1,6 @@
 /* The manifest on disk. */
 #include "project.h"
 
-#include "formats/markup.h"
 #include "tools/commands/commands.h"
 
 #include <string.h>
@@ -47,8 +46,8 @@ bool project_open(editor *app)
         return false;
     open->is_panel_given = !app->live && job_has(job, OPT_PANEL);
     JOB_EACH (job, OPT_SET, each)
-        buffer_add(&open->settings, (const void *)&each->value,
-                   open->is_panel_given ? sizeof each->value : 0);
+        if (open->is_panel_given)
+            buffer_add_string(&open->settings, each->value);
     /* With neither -p nor a live panel they would go nowhere. */
     job->used[OPT_SET] &= app->live || open->is_panel_given;
     if (!scope_ok(owner) || (app->path != given && !project_start_from(owner, open, &file, given)))
@@ -93,10 +92,10 @@ void serve_project(request *call)
     reply_text(call, "version", disk.version);
     reply_text(call, "base", version_of(&call->owner, disk.bytes));
     reply_text(call, "live", app->live ? app->spec->name : "");
-    buffer_puts(reply_field(call, "startsWithAsset"), json_truth(app->project->starts_with_asset));
+    json_truth(&call->fields, "startsWithAsset", app->project->starts_with_asset);
     reply_text(call, "panel", app->project->panel);
-    write_panels(&call->owner, reply_field(call, "panels"));
-    write_controls(&call->owner, reply_field(call, "controls"));
+    reply_panels(call);
+    reply_controls(call);
 }
 
 /* The input of a text is its lines, which the page can set. */

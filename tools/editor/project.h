@@ -85,8 +85,8 @@ int last_line_of(const buffer *entries, int otherwise);
  */
 bool is_offered(const option_row *row);
 bool may_set(scope *owner, const manifest *base, const option_row *row, const char *value);
-void write_controls(scope *owner, buffer *to);
-void write_panels(scope *owner, buffer *to);
+void reply_controls(request *call);
+void reply_panels(request *call);
 
 /* The command that makes the same as a section's job. */
 const char *equivalent_command(scope *owner, lcdp_job *job);

@@ -9,24 +9,27 @@
 
 void request_keep_message(void *context, const lcdp_message *message)
 {
+    static const char *const codes[] = {[MESSAGE_NO_MEANING] = "no-meaning",
+                                        [MESSAGE_BAD_VALUE] = "bad-value",
+                                        [MESSAGE_NOT_ON_CHIP] = "not-on-chip"};
     request *call = context;
     buffer *to = &call->messages;
+    const coded_message *coded = with_code(message);
+    /* The page shows such a picture uncut. */
+    if (coded->code == MESSAGE_CUT_PREVIEW)
+        return;
     /* This is called from within the scope's failure, so growing the buffer must not report. */
     call->owner.reporter.report = NULL;
-    buffer_printf(to, "%s{\"isError\":%s,\"isNote\":%s,\"line\":%d,", to->size ? "," : "",
-                  json_truth(message->severity == LCDP_ERROR),
-                  json_truth(message->severity == LCDP_NOTE), message->line);
-    if (call->entries) {
-        BUFFER_EACH (const ini_entry, entry, call->entries) {
-            const option_row *row =
-                entry->at.line == message->line ? option_find(CMD_ASSETS, entry->key) : NULL;
-            if (row)
-                buffer_printf(to, "\"key\":\"%s\",", row->option.name);
-        }
-    }
-    buffer_puts(to, "\"text\":");
-    write_json_string(message->text, to);
-    buffer_byte(to, '}');
+    json_open_object(to, NULL);
+    json_truth(to, "isError", message->severity == LCDP_ERROR);
+    json_truth(to, "isNote", message->severity == LCDP_NOTE);
+    json_integer(to, "line", message->line);
+    if (coded->code != MESSAGE_OTHER)
+        json_text(to, "code", codes[coded->code]);
+    if (coded->option)
+        json_text(to, "key", coded->option);
+    json_text(to, "text", message->text);
+    json_close_object(to);
     call->owner.reporter.report = request_keep_message;
 }
 
@@ -45,71 +48,64 @@ const char *request_text(const request *call, const char *name)
     return "";
 }
 
-buffer *reply_field(request *call, const char *name)
-{
-    buffer_printf(&call->fields, ",\"%s\":", name);
-    return &call->fields;
-}
-
 void reply_text(request *call, const char *name, const char *text)
 {
-    write_json_string(text, reply_field(call, name));
+    json_text(&call->fields, name, text);
 }
 
-void write_picture(scope *owner, const bitmap *rgb, buffer *to)
+void reply_picture(request *call, const char *name, const bitmap *rgb)
 {
-    scope work = scope_child(owner);
+    scope work = scope_child(&call->owner);
+    buffer address = buffer_in(&work);
     span png;
-    buffer_byte(to, '"');
     if (png_encode(&work, rgb, &png))
-        write_png_address(png, to);
-    buffer_byte(to, '"');
+        write_png_address(png, &address);
+    reply_text(call, name, buffer_text(&address));
     scope_close(&work);
 }
 
 static void write_glyph(const sheet_glyph *glyph, buffer *to)
 {
-    buffer_puts(to, "{\"name\":");
-    write_json_string(glyph->name, to);
+    json_open_object(to, NULL);
+    json_text(to, "name", glyph->name);
     if (glyph->code_point == NO_CODE_POINT)
-        buffer_puts(to, ",\"codePoint\":null");
+        json_null(to, "codePoint");
     else
-        buffer_printf(to, ",\"codePoint\":%u", glyph->code_point);
-    buffer_puts(to, ",\"above\":");
-    write_json_string(glyph->above, to);
-    buffer_puts(to, ",\"remarks\":[");
-    for (int i = 0; glyph->remarks && i <= glyph->height; i++) {
-        buffer_puts(to, i ? "," : "");
-        write_json_string(glyph->remarks[i], to);
-    }
-    buffer_puts(to, "],\"rows\":[");
+        json_integer(to, "codePoint", glyph->code_point);
+    json_text(to, "above", glyph->above);
+    json_open_array(to, "remarks");
+    for (int i = 0; glyph->remarks && i <= glyph->height; i++)
+        json_text(to, NULL, glyph->remarks[i]);
+    json_close_array(to);
+    json_open_array(to, "rows");
+    buffer row = buffer_in(to->owner);
     for (int y = 0; y < glyph->height; y++) {
-        buffer_puts(to, y ? ",\"" : "\"");
+        buffer_truncate(&row, 0);
         for (int x = 0; x < glyph->width; x++)
-            buffer_byte(to, glyph->ink[cell_at(x, y, glyph->width)] ? '#' : '.');
-        buffer_byte(to, '"');
+            buffer_byte(&row, glyph->ink[cell_at(x, y, glyph->width)] ? '#' : '.');
+        json_text(to, NULL, buffer_text(&row));
     }
-    buffer_puts(to, "]}");
+    json_close_array(to);
+    json_close_object(to);
 }
 
 void reply_glyphs(request *call, const sheet *glyphs)
 {
-    buffer *to = reply_field(call, "glyphs");
-    const char *separator = "";
-    buffer_byte(to, '[');
-    BUFFER_EACH (const sheet_glyph, glyph, &glyphs->glyphs) {
-        buffer_puts(to, separator);
-        write_glyph(glyph, to);
-        separator = ",";
-    }
-    buffer_byte(to, ']');
+    json_open_array(&call->fields, "glyphs");
+    BUFFER_EACH (const sheet_glyph, glyph, &glyphs->glyphs)
+        write_glyph(glyph, &call->fields);
+    json_close_array(&call->fields);
 }
 
 span reply_json(request *call)
 {
     buffer json = buffer_in(&call->owner);
-    buffer_printf(&json, "{\"messages\":[%s]%s}", buffer_text(&call->messages),
-                  buffer_text(&call->fields));
+    json_open_object(&json, NULL);
+    json_open_array(&json, "messages");
+    json_join(&json, &call->messages);
+    json_close_array(&json);
+    json_join(&json, &call->fields);
+    json_close_object(&json);
     static const char no_memory[] = "{\"messages\":[{\"isError\":true,\"line\":0,\"text\":\"there "
                                     "is not enough memory for this\"}]}";
     if (scope_status(&call->owner) == LCDP_ERROR_MEMORY) {

@@ -2,24 +2,23 @@
 #ifndef LCDPACK_JOB_ASSET_H
 #define LCDPACK_JOB_ASSET_H
 
+#include "tools/job/gallery.h"
 #include "tools/options/panel.h"
 #include "formats/c_writer/assets.h"
 #include "sim/screens.h"
 
-enum { MOST_PIECES = 600 };
-
-typedef struct piece {
-    bitmap dots; /* RGB */
-    const char *label;
-    bool is_mono, has_fault;
-} piece;
+typedef struct uncut_frame {
+    buffer screens;
+    uint32_t delay_us;
+} uncut_frame;
 
 typedef struct asset {
-    const panel_spec *spec;
+    display display;
     const char *summary; /* such as "98 x 70 rgb565" */
     c_unit code;
     span bin;
-    lcdp_rect area; /* of a picture, on the glass */
+    const char *look; /* that its pictures were given, "varies", or null */
+    lcdp_rect area;   /* of a picture, on the glass */
     size_t flash_size;
     size_t slots; /* of CGRAM */
 
@@ -28,17 +27,16 @@ typedef struct asset {
     bool is_whole; /* the content has its own start-up, or is to have none */
 
     buffer screens;
-    buffer frames;     /* a buffer of screens for each, where no stream holds them */
-    bool exchanged;    /* red and blue, by --bgr: views undo it */
-    bitmap picture;    /* shown instead of the screens, if it has pixels */
-    buffer pieces;     /* of piece: what that picture has side by side, for the editor */
-    int piece_columns; /* 0 for any number */
+    buffer uncut;    /* of uncut_frame: all of what is too large for its panel, or has none */
+    bool exchanged;  /* red and blue, by --bgr: views undo it */
+    bitmap picture;  /* shown instead of the screens, if it has pixels */
+    gallery gallery; /* likewise, if it has pieces */
     const sheet *glyphs;
     span ini;
 } asset;
 
 /* Named by --name, or else after `origin`. Null after an error. */
-asset *asset_new(lcdp_job *job, const panel_spec *spec, const char *origin, bool one_of_several);
+asset *asset_new(lcdp_job *job, display made_for, const char *origin, bool one_of_several);
 
 bool job_wants_arrays(lcdp_job *job);
 bool job_wants_stream(lcdp_job *job);
@@ -53,5 +51,8 @@ bool asset_view(scope *owner, const asset *made, view_style style, bitmap *pictu
 typedef bool frame_taker(void *context, const bitmap *picture, uint32_t delay_us);
 bool asset_view_frames(scope *owner, const asset *made, view_style style, frame_taker *take,
                        void *context);
+
+bool asset_view_uncut_frames(scope *owner, const asset *made, view_style style, frame_taker *take,
+                             void *context);
 
 #endif

@@ -10,9 +10,7 @@ const char *job_folder(lcdp_job *job)
 
 void folder_add(lcdp_job *job, const char *folder, const char *name, span bytes)
 {
-    file_content content = {scope_format(&job->owner, "%s/%s", folder, name), bytes};
-    if (job->editor || !file_is_current(&content))
-        job_add_file(job, content.path, content.bytes);
+    job_add_file(job, scope_format(&job->owner, "%s/%s", folder, name), bytes);
 }
 
 void folder_add_embedded(lcdp_job *job, const char *folder, const embedded_file *file)

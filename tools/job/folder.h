@@ -7,7 +7,6 @@
 /* Null after an error. */
 const char *job_folder(lcdp_job *job);
 
-/* A file that is as it should be is left alone, so that builds do not see a change. */
 void folder_add(lcdp_job *job, const char *folder, const char *name, span bytes);
 void folder_add_embedded(lcdp_job *job, const char *folder, const embedded_file *file);
 void folder_add_runtime(lcdp_job *job, const char *folder);

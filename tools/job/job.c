@@ -90,7 +90,7 @@ void job_add_file(lcdp_job *job, const char *path, span bytes)
 
 bool job_stops_early(lcdp_job *job)
 {
-    job->is_cut_short |= job->editor && is_asked_to_stop(job->editor);
+    job->is_cut_short |= job->hurry && is_asked_to_stop(job->hurry);
     return job->is_cut_short;
 }
 

@@ -25,9 +25,10 @@ enum {
 };
 
 enum {
-    ONLY_A_STREAM = 1 << 0, /* it has no other form in C, so --stream goes without saying */
-    DRIVES_A_BUS = 1 << 1,  /* --bus names a device, or the virtual panel */
-    JUDGES_CLOCK = 1 << 2   /* a clock above the chip's limit is a finding, and not refused */
+    ONLY_A_STREAM = 1 << 0,      /* it has no other form in C, so --stream goes without saying */
+    DRIVES_A_BUS = 1 << 1,       /* --bus names a device, or the virtual panel */
+    JUDGES_CLOCK = 1 << 2,       /* a clock above the chip's limit is a finding, and not refused */
+    KEEPS_CURRENT_FILES = 1 << 3 /* so that builds do not see a change */
 };
 
 typedef struct subcommand {
@@ -70,11 +71,11 @@ struct lcdp_job {
     buffer provided;                /* of file_content */
     buffer pipes;                   /* the inputs that can be opened only once */
     buffer read;                    /* the paths of all files that were opened */
-    struct picture_cache *pictures; /* the editor's; else null */
-    const lcdp_job_hooks
-        *editor; /* if the job is for its page; should_stop ends an animation early */
+    struct picture_cache *pictures; /* for a caller that converts one picture again and again */
+    /* For a caller that would rather have the first frames soon than all of them: see should_stop.
+     */
+    const lcdp_job_hooks *hurry;
     bool is_cut_short;
-    const char *chosen_look;
     panel_spec *spec;
     bool has_run, one_of_many;
 
@@ -99,7 +100,7 @@ lcdp_job *job_fork(lcdp_job *job);
  * subcommand has run, since a build keeps all its jobs until the end. */
 scope *job_passing(lcdp_job *job);
 
-/* Whether the editor wants no more frames. */
+/* Whether the caller wants no more frames. */
 bool job_stops_early(lcdp_job *job);
 
 void job_add_file(lcdp_job *job, const char *path, span bytes);

@@ -90,6 +90,8 @@ bool outputs_write(lcdp_job *job)
         return false;
     buffer on_disk = buffer_in(&job->owner);
     BUFFER_EACH (const file_content, file, &job->files) {
+        if (job->command->traits & KEEPS_CURRENT_FILES && file_is_current(file))
+            continue;
         if (strcmp(file->path, "-") != 0)
             buffer_add(&on_disk, file, sizeof *file);
         else if (!job_print(job, file->bytes))

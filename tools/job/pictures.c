@@ -1,6 +1,7 @@
 #include "tools/job/pictures.h"
 
 #include "tools/job/sampling.h"
+#include "core/turn.h"
 #include "formats/lut_file.h"
 
 bool read_picture(lcdp_job *job, source *in, const picture_settings *settings,
@@ -39,37 +40,42 @@ bool load_picture(lcdp_job *job, const setting *input, const picture_settings *s
 
 void note_look(lcdp_job *job, const char *name, const picture_settings *settings, look chosen)
 {
-    job->chosen_look = look_names[chosen];
     if (job->wants & OUT_PREVIEW && settings->look == LOOK_AUTO)
         note(&job->owner, "%s is shown with --look %s", name, look_names[chosen]);
 }
 
 void begin_picture_stream(const picture_pipeline *pipeline, const placed_frame *first, asset *made)
 {
-    made->behind = pipeline_begin_stream(pipeline, first, &made->content->stream);
-    made->exchanged = pipeline->flags & LCDP_BGR && !pipeline->spec->is_any_display;
+    if (pipeline->display.spec) {
+        made->behind = pipeline_begin_stream(pipeline, first, &made->content->stream);
+        made->exchanged = pipeline->flags & LCDP_BGR;
+    }
     made->summary = scope_format(pipeline->owner, "%d x %d %s", first->area.width,
                                  first->area.height, format_names[pipeline->mode.format]);
 }
 
-bool is_shown_off_panel(const lcdp_job *job, const picture_pipeline *pipeline, lcdp_rect area)
+bool add_uncut_frame(const picture_pipeline *pipeline, const placed_frame *frame, uint32_t delay_us,
+                     asset *made)
 {
-    return pipeline->spec->is_any_display || (job->editor && (area.width > pipeline->room.width ||
-                                                              area.height > pipeline->room.height));
-}
-
-bool show_on_any_display(const picture_pipeline *pipeline, const placed_frame *frame,
-                         buffer *screens)
-{
+    lcdp_rect room = pipeline->room;
+    if (made->display.spec &&
+        lcdpi_turn_of_rotation(made->display.spec->panel.rotation) & TRANSPOSE)
+        room = (lcdp_rect){0, 0, room.height, room.width};
+    if (frame->area.width <= room.width && frame->area.height <= room.height)
+        return true;
     pixel_mode mode = pipeline->mode;
     mode.format = pipeline->settings.mono ? LCDP_MONO : mode.format;
-    return screens_add_pixels(screens, pipeline->spec, &mode, &frame->dithered.codes);
+    uncut_frame *added = BUFFER_PUSH(&made->uncut, uncut_frame);
+    if (!added)
+        return false;
+    *added = (uncut_frame){buffer_in(pipeline->owner), delay_us};
+    return screens_add_pixels(&added->screens, made->display.viewer, &mode, &frame->dithered.codes);
 }
 
 asset *add_picture_asset(lcdp_job *job, const picture_pipeline *pipeline,
                          const styled_picture *picture, const char *origin, bool one_of_several)
 {
-    asset *made = asset_new(job, pipeline->spec, origin, one_of_several);
+    asset *made = asset_new(job, pipeline->display, origin, one_of_several);
     placed_frame frame;
     buffer packed = buffer_in(&job->owner);
     if (!made || !pipeline_place(pipeline, &job->owner, picture, NULL, 0, &frame) ||
@@ -80,17 +86,15 @@ asset *add_picture_asset(lcdp_job *job, const picture_pipeline *pipeline,
     c_describe_pixels(&made->code, made->summary, pipeline, frame.area, job_has(job, OPT_AT),
                       made->bin);
     made->area = frame.area;
+    made->look = look_names[picture->look];
     buffer mask = buffer_in(&job->owner);
     if (pipeline->settings.keeps_alpha && pipeline_pack_mask(pipeline, picture, &frame, &mask))
         c_describe_mask(&made->code, pipeline, frame.area, buffer_span(&mask));
-    if (is_shown_off_panel(job, pipeline, frame.area)) {
-        if (job_wants_view(job) && !show_on_any_display(pipeline, &frame, &made->screens))
-            return NULL;
-    } else if ((job_wants_stream(job) || job_wants_view(job)) &&
-               !send_changes(&job->owner, &made->content->stream, &frame.where, NULL,
-                             &frame.sent)) {
+    if (job_wants_view(job) && !add_uncut_frame(pipeline, &frame, 0, made))
         return NULL;
-    }
+    if (pipeline->display.spec && (job_wants_stream(job) || job_wants_view(job)) &&
+        !send_changes(&job->owner, &made->content->stream, &frame.where, NULL, &frame.sent))
+        return NULL;
     return asset_finish_stream(job, made) ? made : NULL;
 }
 
@@ -110,7 +114,7 @@ asset *add_drawn_asset(lcdp_job *job, picture_pipeline *pipeline, const bitmap *
 bool save_lut(lcdp_job *job, const picture_pipeline *pipeline)
 {
     const setting *given =
-        pipeline->mode.lut && !pipeline->spec->is_any_display ? job_last(job, OPT_LUT_OUT) : NULL;
+        pipeline->mode.lut && pipeline->display.spec ? job_last(job, OPT_LUT_OUT) : NULL;
     if (!given) {
         bool carried = job->wants & (OUT_CODE | OUT_STREAMS);
         return !pipeline->fits_lut || !(job->wants & OUT_BIN) || carried ||

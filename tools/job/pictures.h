@@ -10,18 +10,15 @@ bool load_picture(lcdp_job *job, const setting *input, const picture_settings *s
 bool read_picture(lcdp_job *job, source *in, const picture_settings *settings,
                   styled_picture *picture);
 
-/* For any display; and in the editor, whole, what is larger than the panel. */
-bool is_shown_off_panel(const lcdp_job *job, const picture_pipeline *pipeline, lcdp_rect area);
-
 /* Adds what a terminal's preview says of the look. */
 void note_look(lcdp_job *job, const char *name, const picture_settings *settings, look chosen);
 
 /* Starts an asset's stream, and gives it the summary of its first frame. */
 void begin_picture_stream(const picture_pipeline *pipeline, const placed_frame *first, asset *made);
 
-/* Appends screens that show all of a frame, whatever its size. */
-bool show_on_any_display(const picture_pipeline *pipeline, const placed_frame *frame,
-                         buffer *screens);
+/* Keeps a view of all of a frame, if there is no panel or the panel cannot show all of it. */
+bool add_uncut_frame(const picture_pipeline *pipeline, const placed_frame *frame, uint32_t delay_us,
+                     asset *made);
 
 /* Each adds the asset of a still picture, or returns null. The second is for one that lcdpack has
  * drawn itself, and sees to the LUT too. */

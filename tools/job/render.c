@@ -75,7 +75,7 @@ static const recording *joined_stream(lcdp_job *job, asset *const *assets, size_
         content = joined;
     }
     bool starts = !assets[0]->is_whole && job_switch(job, OPT_INIT);
-    return starts ? with_start_up(&job->owner, assets[0]->spec, assets[0]->behind, content)
+    return starts ? with_start_up(&job->owner, assets[0]->display.spec, assets[0]->behind, content)
                   : content;
 }
 
@@ -94,7 +94,7 @@ static bool render_stream(lcdp_job *job, const output *to, asset *const *assets,
         return true;
     }
     scope work = scope_child(&job->owner);
-    lcdp_sim *sim = started_sim(&work, assets[0]->spec);
+    lcdp_sim *sim = started_sim(&work, assets[0]->display.spec);
     if (sim)
         stream_replay(stream, sim, LISTING_CMDS, file);
     scope_close(&work);
@@ -174,7 +174,7 @@ static bool render_view(lcdp_job *job, const output *to, asset *const *assets, s
         return false;
     if (to->kind == OUT_PNG)
         return add_png(job, to->path, &picture);
-    if (!job->hooks.ansi && assets[0]->spec->chip->kind & CHIP_COLOUR &&
+    if (!job->hooks.ansi && assets[0]->display.viewer->chip->kind & CHIP_COLOUR &&
         !reduce_to_dots(owner, &picture))
         return false;
     buffer text = buffer_in(owner);

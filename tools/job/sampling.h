@@ -1,4 +1,4 @@
-/* Reads a still picture as far as its samples. For the editor, what is slow about that is kept from
+/* Reads a still picture as far as its samples. With a cache, what is slow about that is kept from
  * job to job: the pixels, and the samples for the last few settings. */
 #ifndef LCDPACK_JOB_SAMPLING_H
 #define LCDPACK_JOB_SAMPLING_H

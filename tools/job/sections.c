@@ -60,7 +60,9 @@ static bool has_trait(const section_plan *part, const ini_entry *entry, unsigned
 static void gather_inputs(const planner *plan, section_plan *part)
 {
     scope *owner = &plan->build->owner;
-    BUFFER_EACH (const ini_entry, entry, &part->section->entries) {
+    BUFFER_EACH (ini_entry, entry, &part->section->entries) {
+        const option_row *row = option_find(part->command->bit, entry->key);
+        entry->at.option = row ? row->option.name : NULL;
         if (entry->cut_unquoted && has_trait(part, entry, IS_PROSE))
             (void)fail_at(owner, entry->at,
                           "the ; or # here could be text or a comment; put the text in quotes");

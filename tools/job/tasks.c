@@ -22,8 +22,9 @@ static void keep_message(void *context, const lcdp_message *message)
         text = scope_format(owner, "%s:%d: %s", message->file, message->line, text);
     else if (message->file)
         text = scope_format(owner, "%s: %s", message->file, text);
-    buffer_add(&own->notes, &(lcdp_message){message->severity, own->manifest, at.line, text},
-               sizeof *message);
+    coded_message kept = *with_code(message);
+    kept.said = (lcdp_message){message->severity, own->manifest, at.line, text};
+    buffer_add(&own->notes, &kept, sizeof kept);
 }
 
 static void free_task(void *object)
@@ -91,12 +92,14 @@ static void report_messages(lcdp_job *build, const buffer *tasks)
 {
     buffer said = buffer_in(&build->owner);
     BUFFER_EACH (task *, own, tasks) {
-        BUFFER_EACH (const lcdp_message, message, &(*own)->notes) {
+        BUFFER_EACH (const coded_message, kept, &(*own)->notes) {
+            const lcdp_message *message = &kept->said;
             if (said_before(&said, message))
                 continue;
             buffer_add(&said, message, sizeof *message);
-            scope_report(&build->owner, message->severity, LCDP_OK,
-                         (place){message->file, message->line}, "%s", message->text);
+            scope_report_coded(&build->owner, kept->code, message->severity, LCDP_OK,
+                               (place){message->file, message->line, kept->option}, "%s",
+                               message->text);
         }
         if (!scope_ok(&(*own)->notes_scope))
             (void)fail_memory(&build->owner);

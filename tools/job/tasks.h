@@ -9,7 +9,7 @@ typedef struct task {
     const char *manifest;
     /* Its messages wait here, so that they come out in the manifest's order, on one thread. */
     scope notes_scope;
-    buffer notes; /* of lcdp_message */
+    buffer notes; /* of coded_message */
 } task;
 
 task *task_new(lcdp_job *build, const char *command, place at);

@@ -91,8 +91,8 @@ int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback)
 {
     int chosen = job_value(job, OPT_BPP).choice;
     if (chosen > 0 && spec && !(spec->chip->kind & CHIP_COLOUR))
-        (void)fail_usage(&job->owner, "--bpp %d has no meaning on the %s, which is mono",
-                         1 << chosen, spec->chip->title);
+        (void)job_refuse_option(job, OPT_BPP, "--bpp %d has no meaning on the %s, which is mono",
+                                1 << chosen, spec->chip->title);
     return chosen < 0 ? fallback : 1 << chosen;
 }
 

@@ -106,3 +106,8 @@ bool is_for_any_display(const lcdp_job *job)
 {
     return !job->spec && !job_has(job, OPT_PANEL) && job_has(job, OPT_FORMAT);
 }
+
+display any_display(scope *owner, lcdp_format format)
+{
+    return (display){.viewer = built_in_panel(owner, chip_for_format(format))};
+}

@@ -10,5 +10,7 @@ const panel_spec *job_named_panel(lcdp_job *job, const setting *naming);
 
 /* There is a format and no panel. */
 bool is_for_any_display(const lcdp_job *job);
+/* One that takes this format. Its viewer is null after an error. */
+display any_display(scope *owner, lcdp_format format);
 
 #endif

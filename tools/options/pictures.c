@@ -106,13 +106,18 @@ static bool is_row_major(lcdp_format format)
 
 static bool read_format(lcdp_job *job, const picture_pipeline *pipeline, lcdp_format *format)
 {
-    const chip_info *chip = pipeline->spec->chip;
+    if (!pipeline->display.spec) {
+        *format = (lcdp_format)job_choice_or(job, OPT_FORMAT, LCDP_MONO);
+        return scope_ok(&job->owner);
+    }
+    const chip_info *chip = pipeline->display.spec->chip;
     if (shows_characters(chip))
         return fail(&job->owner, "the ST7032 shows characters, not pixels; lcdpack glyphs cuts a "
                                  "picture into its cells");
     const setting *given = job_last(job, OPT_FORMAT);
     option_value chosen = job_value(job, OPT_FORMAT);
-    *format = chosen.is_given ? (lcdp_format)chosen.choice : default_format(&pipeline->spec->panel);
+    *format = chosen.is_given ? (lcdp_format)chosen.choice
+                              : default_format(&pipeline->display.spec->panel);
     if (given && !chosen.is_given)
         return false;
     if (chip->chip->formats >> *format & 1 || (is_row_major(*format) && !job_wants_stream(job)))
@@ -121,8 +126,8 @@ static bool read_format(lcdp_job *job, const picture_pipeline *pipeline, lcdp_fo
     for (int i = 0; format_names[i]; i++)
         if (chip->chip->formats >> i & 1)
             buffer_list(&names, format_names[i]);
-    return fail_at(
-        &job->owner, given ? given->at : job->owner.at,
+    return fail_coded(
+        &job->owner, MESSAGE_NOT_ON_CHIP, LCDP_ERROR_INPUT, given ? given->at : job->owner.at,
         "the %s has no format %s; it has %s (and for arrays alone, mono-msb and mono-lsb)",
         chip->title, job_text(job, OPT_FORMAT, ""), buffer_text(&names));
 }
@@ -131,7 +136,8 @@ static bool read_flags(lcdp_job *job, picture_pipeline *pipeline, lcdp_format fo
 {
     if (lcdp_format_is_mono(format))
         return true;
-    pipeline->flags = lcdpi_bus_flags(&pipeline->spec->panel);
+    if (pipeline->display.spec)
+        pipeline->flags = lcdpi_bus_flags(&pipeline->display.spec->panel);
     if (lcdp_format_bits(format, pipeline->flags) % 16 == 0 && job_switch(job, OPT_SWAP_BYTES))
         pipeline->flags |= LCDP_SWAP_BYTES;
     pipeline->in_words = lcdp_format_bits(format, pipeline->flags) % 16 == 0 &&
@@ -139,12 +145,12 @@ static bool read_flags(lcdp_job *job, picture_pipeline *pipeline, lcdp_format fo
     if (job_switch(job, OPT_BGR))
         pipeline->flags |= LCDP_BGR;
     if (pipeline->flags & LCDP_SWAP_BYTES && job_wants_stream(job))
-        return fail_usage(
-            &job->owner,
+        return job_refuse_option(
+            job, OPT_SWAP_BYTES,
             "--swap-bytes has no meaning in a stream: the chip takes the high byte first");
     if (pipeline->flags & LCDP_BGR && job_wants_stream(job))
-        return fail_usage(
-            &job->owner,
+        return job_refuse_option(
+            job, OPT_BGR,
             "--bgr has no meaning in a stream; for glass with blue first use --set bgr=on");
     return true;
 }
@@ -152,7 +158,7 @@ static bool read_flags(lcdp_job *job, picture_pipeline *pipeline, lcdp_format fo
 static bool read_levels(lcdp_job *job, picture_pipeline *pipeline, lcdp_format format)
 {
     const setting *given =
-        format_uses_lut(format) && !pipeline->spec->is_any_display ? job_last(job, OPT_LUT) : NULL;
+        format_uses_lut(format) && pipeline->display.spec ? job_last(job, OPT_LUT) : NULL;
     int choice = given ? option_choice(given->row, given->value) : LUT_STANDARD;
     if (choice >= 0)
         return pipeline_set_format(pipeline, format, choice == LUT_FIT);
@@ -164,32 +170,28 @@ static bool read_levels(lcdp_job *job, picture_pipeline *pipeline, lcdp_format f
            lut_read(&job->owner, name, bytes, lut) && pipeline_set_lut(pipeline, lut);
 }
 
-/* For any display, a chip that shows the format with no loss stands in for the previews. */
-static const panel_spec *read_display(lcdp_job *job)
+static display read_display(lcdp_job *job)
 {
     if (!is_for_any_display(job))
-        return job_panel(job, NULL);
+        return display_of(job_panel(job, NULL));
     lcdp_format format = (lcdp_format)job_choice_or(job, OPT_FORMAT, LCDP_MONO);
     if (job_wants_stream(job)) {
         (void)fail_usage(&job->owner, "a command stream is for one chip, so it needs a panel: give "
                                       "-p NAME or FILE");
-        return NULL;
+        return display_of(NULL);
     }
-    panel_spec *spec = built_in_panel(&job->owner, chip_for_format(format));
-    if (spec)
-        spec->is_any_display = true;
-    return spec;
+    return any_display(&job->owner, format);
 }
 
 static bool read_room(lcdp_job *job, picture_pipeline *pipeline)
 {
-    if (pipeline->spec->is_any_display)
+    if (!pipeline->display.spec)
         return true;
-    lcdp_rect view = panel_view_size(&pipeline->spec->panel);
+    lcdp_rect view = panel_view_size(&pipeline->display.spec->panel);
     lcdp_rect at = job_value(job, OPT_AT).rect;
     pipeline->is_centred = job_is_centred(job);
     pipeline->must_fit = job_wants_stream(job);
-    pipeline->is_viewed = job_wants_view(job) && !job->editor;
+    pipeline->is_viewed = job_wants_view(job);
     pipeline->room = (lcdp_rect){at.x, at.y, view.width - at.x, view.height - at.y};
     return (pipeline->room.width > 0 && pipeline->room.height > 0) ||
            fail(&job->owner, "--at %d,%d is outside the panel's %d x %d", at.x, at.y, view.width,
@@ -206,10 +208,11 @@ static void keep_alpha(picture_settings *settings)
 
 static bool open_pipeline(lcdp_job *job, picture_pipeline *pipeline, bool for_pictures)
 {
-    *pipeline = (picture_pipeline){
-        .owner = &job->owner, .spec = read_display(job), .dither = {DITHER_NONE, THRESHOLD_MIDDLE}};
+    *pipeline = (picture_pipeline){.owner = &job->owner,
+                                   .display = read_display(job),
+                                   .dither = {DITHER_NONE, THRESHOLD_MIDDLE}};
     lcdp_format format = LCDP_MONO;
-    if (!pipeline->spec || !read_format(job, pipeline, &format) ||
+    if (!pipeline->display.viewer || !read_format(job, pipeline, &format) ||
         !read_flags(job, pipeline, format) || !read_room(job, pipeline))
         return false;
     pipeline->settings = (picture_settings){.fit = FIT_NONE,

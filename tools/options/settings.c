@@ -19,6 +19,7 @@ bool job_add(lcdp_job *job, const char *name, const char *value, const char *fol
     const option_row *row = option_find(job->command->bit, name);
     if (!row)
         return refuse_option(job, name, at);
+    at.option = row->option.name;
     setting given = {
         row, scope_format(&job->owner, "%s", value ? value : "on"), folder, at, inherited, false};
     if (!value && row->option.value)
@@ -108,9 +109,9 @@ bool job_check_unused(lcdp_job *job)
                           "%s takes no input here, but \"%s\" is given", job->command->name,
                           given->value);
         else
-            (void)fail_as(&job->owner, LCDP_ERROR_USAGE, given->at, "%s has no meaning here%s%s",
-                          job_option_name(job, given), row->needs ? ": it needs " : "",
-                          row->needs ? row->needs : "");
+            (void)fail_coded(&job->owner, MESSAGE_NO_MEANING, LCDP_ERROR_USAGE, given->at,
+                             "%s has no meaning here%s%s", job_option_name(job, given),
+                             row->needs ? ": it needs " : "", row->needs ? row->needs : "");
     }
     return scope_ok(&job->owner);
 }
@@ -128,6 +129,7 @@ void job_refuse_value(lcdp_job *job, const setting *given, const char *expected)
         return;
     }
     ((setting *)given)->is_refused = true;
-    (void)fail_as(&job->owner, LCDP_ERROR_USAGE, given->at, "%s is \"%s\", but it takes %s",
-                  job_option_name(job, given), given->value, expected);
+    (void)fail_coded(&job->owner, MESSAGE_BAD_VALUE, LCDP_ERROR_USAGE, given->at,
+                     "%s is \"%s\", but it takes %s", job_option_name(job, given), given->value,
+                     expected);
 }

@@ -30,6 +30,12 @@ void job_accept_all(lcdp_job *job, unsigned trait);
 /* Refuses each option that nothing has asked for. */
 bool job_check_unused(lcdp_job *job);
 
+/* For an option that was read, and turns out to have no meaning beside the others. */
+#define job_refuse_option(job, id, ...)                                                         \
+    fail_coded(&(job)->owner, MESSAGE_NO_MEANING, LCDP_ERROR_USAGE,                             \
+               about_option((job)->owner.at, option_for((job)->command->bit, id)->option.name), \
+               __VA_ARGS__)
+
 /* "--size", or in a manifest "size". */
 const char *job_option_name(lcdp_job *job, const setting *given);
 void job_refuse_value(lcdp_job *job, const setting *given, const char *expected);

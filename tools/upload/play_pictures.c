@@ -30,7 +30,7 @@ static bool send_frame(playback *play, const styled_picture *picture)
                            &frame->sent) &&
               recording_check(&work, content);
     /* What a failed transfer left on the panel is unknown, so the next frame goes whole. */
-    play->in_step = ok && sender_send(play->send, play->pipeline->spec, behind, content);
+    play->in_step = ok && sender_send(play->send, play->pipeline->display.spec, behind, content);
     scope_close(&work);
     play->failures = play->in_step ? 0 : play->failures + 1;
     return ok && play->failures < MOST_FAILURES_IN_A_ROW &&

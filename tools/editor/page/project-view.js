@@ -149,9 +149,9 @@ export function setOptions(options, gesture) {
 function dropWhatLostItsMeaning() {
   if (lastEdit?.changes !== changes) return;
   const { keys } = lastEdit;
-  const lost = view.made.messages.flatMap(({ isError, key, text }) => (
-    isError && key && !keys.includes(key) && ownValues(key).length &&
-      (text.includes('has no meaning') || (key === 'format' && keys.includes('panel'))) ? [key] : []));
+  const lost = view.made.messages.flatMap(({ code, key }) => (
+    key && !keys.includes(key) && ownValues(key).length &&
+      (code === 'no-meaning' || (code === 'not-on-chip' && keys.includes('panel'))) ? [key] : []));
   if (!lost.length) return;
   lastEdit = { changes: withOptions(view.selected, Object.fromEntries(lost.map((key) => [key, []]))), keys };
   amend(lastEdit.changes);

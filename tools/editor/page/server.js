@@ -2,7 +2,7 @@
 import { backend } from './backend.js';
 import { byId, create } from './dom.js';
 
-/** @typedef {{isError: boolean, isNote?: boolean, line: number, key?: string, text: string}} Message */
+/** @typedef {{isError: boolean, isNote?: boolean, line: number, code?: string, key?: string, text: string}} Message */
 /**
  * @template Fields
  * @typedef {Partial<Fields> & {status: number, messages: Message[]}} Reply

@@ -1,6 +1,6 @@
 /* A job's capture, read and decoded. */
-#ifndef LCDPACK_JOB_CAPTURES_H
-#define LCDPACK_JOB_CAPTURES_H
+#ifndef LCDPACK_SIM_CAPTURE_H
+#define LCDPACK_SIM_CAPTURE_H
 
 #include "tools/job/asset.h"
 

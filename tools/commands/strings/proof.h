@@ -1,6 +1,6 @@
 /* Checks that translations fit, and shows them side by side. */
-#ifndef LCDPACK_JOB_PROOFS_H
-#define LCDPACK_JOB_PROOFS_H
+#ifndef LCDPACK_STRINGS_PROOF_H
+#define LCDPACK_STRINGS_PROOF_H
 
 #include "tools/job/asset.h"
 
@@ -8,7 +8,7 @@
 
 typedef struct proof {
     lcdp_job *job;
-    const panel_spec *spec;
+    const panel_spec *spec; /* null for any display */
     const translations *all;
     int width, lines; /* for strings that have none of their own; 0 for no limit */
     bool is_strict;
@@ -30,9 +30,6 @@ static inline int width_for(const proof *checked, const string_row *row)
 void proof_report(proof *checked, const string_row *row, size_t language, const char *fault);
 
 bool proof_check(proof *checked);
-bool proof_draw(const proof *checked, bitmap *sheet_of_all);
-
-/* The same for the editor, a piece for each string. */
-bool proof_add_pieces(const proof *checked, asset *made);
+bool proof_draw(const proof *checked, gallery *shown);
 
 #endif

@@ -1,6 +1,6 @@
 #include "tools/commands/commands.h"
 
-#include "tools/job/proofs.h"
+#include "tools/commands/strings/proof.h"
 #include "tools/job/sheets.h"
 
 #include "characters/charset.h"
@@ -177,27 +177,25 @@ static void note_named_placeholders(scope *owner, const translations *all)
 }
 
 /* Without a panel, only --width limits a string. */
-static const panel_spec *read_display(lcdp_job *job)
+static display read_display(lcdp_job *job)
 {
-    if (job_has(job, OPT_PANEL))
-        return job_panel(job, NULL);
-    panel_spec *spec = built_in_panel(&job->owner, "st7624");
-    if (spec)
-        spec->is_any_display = true;
-    return spec;
+    return job_has(job, OPT_PANEL) ? display_of(job_panel(job, NULL))
+                                   : any_display(&job->owner, LCDP_RGB888);
 }
 
 bool run_strings(lcdp_job *job)
 {
     scope *owner = &job->owner;
-    const panel_spec *spec =
-        job_inputs(job, SIZE_MAX, "a .po, .json or .csv file") ? read_display(job) : NULL;
-    asset *made = spec ? asset_new(job, spec, "strings", false) : NULL;
+    if (!job_inputs(job, SIZE_MAX, "a .po, .json or .csv file"))
+        return false;
+    display shown_on = read_display(job);
+    const panel_spec *spec = shown_on.spec;
+    asset *made = shown_on.viewer ? asset_new(job, shown_on, "strings", false) : NULL;
     translations all;
     if (!made || !read_translations(job, &all))
         return false;
     proof checked = proof_for(job, spec, &all);
-    bool has_cells = shows_characters(spec->chip);
+    bool has_cells = spec && shows_characters(spec->chip);
     c_unit glyphs = made->code;
     glyphs.name = scope_format(owner, "%s_%s", made->code.name, has_cells ? "charset" : "font");
     span packed_glyphs;
@@ -220,7 +218,5 @@ bool run_strings(lcdp_job *job)
     if (!owner->at.file)
         note(owner, "%s: %s: %zu bytes of flash, and %zu for their glyphs", made->code.name,
              made->summary, table.size, packed_glyphs.size);
-    if (job->editor)
-        return proof_add_pieces(&checked, made);
-    return !job_wants_view(job) || proof_draw(&checked, &made->picture);
+    return !job_wants_view(job) || proof_draw(&checked, &made->gallery);
 }

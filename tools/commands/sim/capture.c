@@ -1,4 +1,4 @@
-#include "tools/job/captures.h"
+#include "tools/commands/sim/capture.h"
 
 #include "tools/job/inputs.h"
 
@@ -23,8 +23,8 @@ static bool decode(lcdp_job *job, const setting *input, bus_decoder decoder, ass
     scope work = scope_child(&job->owner);
     capture_facts facts;
     decoder.to = made->content = recording_new(&job->owner);
-    decoder.faults = found->faults = sim_in_scope(&job->owner, &made->spec->panel);
-    lcdp_sim *probe = sim_in_scope(&work, &made->spec->panel);
+    decoder.faults = found->faults = sim_in_scope(&job->owner, &made->display.spec->panel);
+    lcdp_sim *probe = sim_in_scope(&work, &made->display.spec->panel);
     bool ok = decoder.to && decoder.faults && probe;
     if (ok) {
         signal_sink sink = decoder_begin(&decoder);
@@ -46,8 +46,8 @@ bool job_decode_capture(lcdp_job *job, const setting *input, asset *made, decode
     panel_spec *spec = scope_alloc(&job->owner, 1, sizeof *spec);
     if (!spec || !job_keep_input(job, input))
         return false;
-    *spec = *made->spec;
-    made->spec = spec;
+    *spec = *made->display.spec;
+    made->display = display_of(spec);
     buffer chosen = buffer_in(&job->owner);
     JOB_EACH (job, OPT_CHANNELS, given)
         buffer_printf(&chosen, chosen.size ? ",%s" : "%s", given->value);
@@ -82,6 +82,9 @@ bool job_decode_capture(lcdp_job *job, const setting *input, asset *made, decode
         return false;
     /* A chip that was started before the capture is in 4-bit mode already. */
     decoder.is_four_bits = found->lacks_start_up && decoder.lines.bus == LCDP_BUS_6800_4;
-    return !decoder.is_four_bits ||
-           (decode(job, input, decoder, made, found) && (found->lacks_start_up = true));
+    if (!decoder.is_four_bits)
+        return true;
+    ok = decode(job, input, decoder, made, found);
+    found->lacks_start_up = true;
+    return ok;
 }

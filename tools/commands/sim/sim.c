@@ -1,6 +1,6 @@
 #include "tools/commands/commands.h"
 
-#include "tools/job/captures.h"
+#include "tools/commands/sim/capture.h"
 
 #include "formats/captures/capture.h"
 #include "formats/stream_file.h"
@@ -69,7 +69,7 @@ static bool read_input(lcdp_job *job, const setting *input, asset *made, decoded
         return job_decode_capture(job, input, made, capture);
     if (!job_read(job, input, STREAM_LIMIT, "a stream", &bytes, name))
         return false;
-    bool ok = stream_read(&job->owner, *name, bytes, &made->spec->panel, made->content);
+    bool ok = stream_read(&job->owner, *name, bytes, &made->display.spec->panel, made->content);
     if (!ok && same_word(path_extension(*name), "csv"))
         note(&job->owner, "it was read as a stream, since a capture's table starts with a heading "
                           "such as Time [s],SCL,SDA; export it again, and leave it unedited");
@@ -80,13 +80,13 @@ static bool read_input(lcdp_job *job, const setting *input, asset *made, decoded
 static void show_last_screen(lcdp_job *job, const char *name, asset *made)
 {
     recording *shown = recording_new(&job->owner);
-    lcdp_sim *sim = sim_in_scope(&job->owner, &made->spec->panel);
+    lcdp_sim *sim = sim_in_scope(&job->owner, &made->display.spec->panel);
     size_t count = shown && sim ? sim_play_to_last_screen(sim, made->content) : 0;
     if (!count)
         return;
     *shown = *made->content;
     shown->items.size = count * sizeof(recorded_item);
-    buffer_add(&made->screens, &(screen){made->spec->panel, shown, true}, sizeof(screen));
+    buffer_add(&made->screens, &(screen){made->display.spec->panel, shown, true}, sizeof(screen));
     scope_report(&job->owner, LCDP_NOTE, LCDP_OK, in_file(name),
                  "the capture ends on a blank screen, so the picture is of the last one that "
                  "showed something");
@@ -94,7 +94,7 @@ static void show_last_screen(lcdp_job *job, const char *name, asset *made)
 
 static bool prefix_start_up(scope *owner, asset *made)
 {
-    recording *whole = panel_start_up(owner, made->spec);
+    recording *whole = panel_start_up(owner, made->display.spec);
     if (!whole)
         return false;
     recording_append(whole, made->content);
@@ -118,12 +118,12 @@ bool run_sim(lcdp_job *job)
     const setting *input = job_inputs(
         job, 1, "one stream (.cmds, .lcs, or C made with --stream) or capture (.sr, .vcd, .csv)");
     const panel_spec *spec = input ? job_panel(job, NULL) : NULL;
-    asset *made = spec ? asset_new(job, spec, input->value, false) : NULL;
+    asset *made = spec ? asset_new(job, display_of(spec), input->value, false) : NULL;
     decoded_capture capture = {0};
     const char *name;
     if (!made || !scope_ok(owner) || !read_input(job, input, made, &capture, &name))
         return false;
-    spec = made->spec;
+    spec = made->display.spec;
     if (capture.lacks_start_up && !options.started)
         scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name),
                      "the capture begins after the start-up, so this panel's own is put before it, "

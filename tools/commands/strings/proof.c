@@ -1,34 +1,26 @@
-#include "tools/job/proofs.h"
+#include "tools/commands/strings/proof.h"
 
 #include "core/font.h"
 #include "font/placeholder.h"
-#include "formats/fonts/font_file.h"
-#include "image/charts.h"
 
 #include <lcdpack/screen.h>
 
 #include <string.h>
 
-enum {
-    MOST_REPORTED = 200,
-    MOST_TILES = 2400,
-    WIDEST_TILE = 400,
-    MOST_LINES_SHOWN = 12,
-    FRAME = 2
-};
-enum { FAULT_COLOUR = 0xE02020, FRAME_COLOUR = 0xE8E8E8 };
+enum { MOST_REPORTED = 200, WIDEST_TILE = 400, MOST_LINES_SHOWN = 12 };
 
 proof proof_for(lcdp_job *job, const panel_spec *spec, const translations *all)
 {
     int width = job_value(job, OPT_WIDTH).integer;
     int lines = job_value(job, OPT_LINES).integer;
-    bool has_panel = !spec->is_any_display;
-    int panel_width =
-        shows_characters(spec->chip) ? spec->panel.width : panel_view_size(&spec->panel).width;
+    int panel_width = 0;
+    if (spec)
+        panel_width =
+            shows_characters(spec->chip) ? spec->panel.width : panel_view_size(&spec->panel).width;
     return (proof){job,
                    spec,
                    all,
-                   width || !has_panel ? width : panel_width,
+                   width ? width : panel_width,
                    lines ? lines : width > 0,
                    job_switch(job, OPT_STRICT),
                    .faults = 0};
@@ -49,7 +41,7 @@ static int lines_for(const proof *checked, const string_row *row)
 {
     if (row->lines || checked->lines || row->width)
         return row->lines ? row->lines : max_int(checked->lines, 1);
-    if (checked->spec->is_any_display)
+    if (!checked->spec)
         return INT16_MAX;
     return checked->font
                ? max_int(panel_view_size(&checked->spec->panel).height / checked->font->line_height,
@@ -154,8 +146,8 @@ bool proof_check(proof *checked)
         BUFFER_EACH (const string_row, row, &checked->all->rows) {
             scope work = scope_child(owner);
             const char *text = with_sample_values(&work, row->in[language].drawn);
-            const char *fault =
-                (checked->font ? fault_in_pixels : fault_in_cells)(&work, checked, row, text);
+            const char *fault = checked->font ? fault_in_pixels(&work, checked, row, text)
+                                              : fault_in_cells(&work, checked, row, text);
             if (fault)
                 proof_report(checked, row, language, fault);
             scope_close(&work);
@@ -204,101 +196,48 @@ static bool draw_in_cells(scope *owner, const proof *checked, const translation 
     return whole && screens_view(owner, &screens, (view_style){.zoom = 1, .cell_gaps = true}, rgb);
 }
 
-static bool draw_translation(scope *owner, const proof *checked, const string_row *row,
-                             const translation *own, bitmap *rgb)
+static bool add_piece(const proof *checked, const string_row *row, size_t language, gallery *shown)
 {
-    return checked->font ? draw_in_pixels(owner, checked, row, own, rgb)
-                         : draw_in_cells(owner, checked, own, rgb);
-}
-
-static bool add_tile(const proof *checked, const string_row *row, size_t language, int zoom,
-                     buffer *tiles)
-{
-    scope work = scope_child(tiles->owner);
+    scope *owner = shown->pieces.owner;
+    scope work = scope_child(owner);
     const translation *own = &row->in[language];
+    piece added = {.name = scope_format(owner, "%s", row->key),
+                   .column = scope_format(owner, "%s", language_at(checked->all, language)),
+                   .is_mono = !checked->font || checked->font->bits_per_pixel == 1,
+                   .has_fault = own->has_fault,
+                   .is_missing = own->is_borrowed && !row->form};
     bitmap rgb;
-    tile made = {.labels = {scope_format(tiles->owner, "%s%s", language_at(checked->all, language),
-                                         own->has_fault                   ? ": check this"
-                                         : own->is_borrowed && !row->form ? ": missing"
-                                                                          : ""),
-                            language ? ""
-                                     : scope_format(tiles->owner, "%.16s",
-                                                    c_name_from(&work, row->key, NULL))}};
-    bool ok =
-        draw_translation(&work, checked, row, own, &rgb) &&
-        bitmap_new_filled(tiles->owner, zoom * rgb.width + 2 * FRAME, zoom * rgb.height + 2 * FRAME,
-                          own->has_fault ? FAULT_COLOUR : FRAME_COLOUR, &made.picture);
-    for (int y = 0; ok && y < rgb.height; y++)
-        for (int x = 0; x < rgb.width; x++)
-            bitmap_fill(&made.picture, (lcdp_rect){FRAME + zoom * x, FRAME + zoom * y, zoom, zoom},
-                        bitmap_colour(&rgb, x, y));
-    buffer_add(tiles, &made, ok ? sizeof made : 0);
+    bool ok = (checked->font ? draw_in_pixels(&work, checked, row, own, &rgb)
+                             : draw_in_cells(&work, checked, own, &rgb)) &&
+              bitmap_new(owner, rgb.width, rgb.height, 3, &added.dots);
+    if (ok) {
+        bitmap_paste(&added.dots, 0, 0, &rgb);
+        buffer_add(&shown->pieces, &added, sizeof added);
+    }
     scope_close(&work);
     return ok;
 }
 
-static bool has_fault(const proof *checked, const string_row *row)
+static bool has_fault(const void *table, size_t row)
 {
-    for (size_t language = 0; language < language_count(checked->all); language++)
-        if (row->in[language].has_fault)
+    const translations *all = table;
+    for (size_t language = 0; language < language_count(all); language++)
+        if (BUFFER_ITEMS(&all->rows, string_row)[row].in[language].has_fault)
             return true;
     return false;
 }
 
-/* Of string_row pointers: all in order if there is room, and else those with faults first. */
-static buffer rows_to_show(scope *owner, const proof *checked, size_t room)
+bool proof_draw(const proof *checked, gallery *shown)
 {
-    bool has_room = BUFFER_COUNT(&checked->all->rows, string_row) <= room;
-    buffer shown = buffer_in(owner);
-    for (int pass = has_room; pass < 2; pass++)
-        BUFFER_EACH (const string_row, row, &checked->all->rows)
-            if ((has_room || has_fault(checked, row) == !pass) &&
-                BUFFER_COUNT(&shown, string_row *) < room)
-                buffer_add(&shown, (const void *)&row, sizeof(string_row *));
-    return shown;
-}
-
-bool proof_draw(const proof *checked, bitmap *sheet_of_all)
-{
-    lcdp_job *job = checked->job;
-    scope *owner = job_passing(job);
-    int zoom = job->wants & OUT_PNG ? job_value(job, OPT_ZOOM).integer : 1;
-    size_t languages = language_count(checked->all);
-    size_t count = BUFFER_COUNT(&checked->all->rows, string_row);
-    size_t room = MOST_TILES / languages / (size_t)(zoom * zoom) + 1;
-    buffer rows = rows_to_show(owner, checked, room);
-    buffer tiles = buffer_in(owner);
-    lcdp_font labels;
-    if (count > room)
-        note(owner, "the picture has room for %zu of the %zu strings; those with faults come first",
-             room, count);
-    BUFFER_EACH (const string_row *, row, &rows)
-        for (size_t language = 0; language < languages; language++)
-            if (!add_tile(checked, *row, language, zoom, &tiles))
+    const translations *all = checked->all;
+    *shown = gallery_for(checked->job);
+    shown->columns = language_count(all);
+    shown->all_rows = BUFFER_COUNT(&all->rows, string_row);
+    buffer rows = choose_rows(job_passing(checked->job), shown->all_rows,
+                              MOST_IN_TABLE / shown->columns + 1, has_fault, all);
+    BUFFER_EACH (const size_t, row, &rows)
+        for (size_t language = 0; language < shown->columns; language++)
+            if (!add_piece(checked, BUFFER_ITEMS(&all->rows, string_row) + *row, language, shown))
                 return false;
-    return label_font(owner, &labels) &&
-           draw_contact_sheet(&job->owner, &labels, &tiles, (int)languages, sheet_of_all);
-}
-
-bool proof_add_pieces(const proof *checked, asset *made)
-{
-    scope *owner = &checked->job->owner;
-    size_t languages = language_count(checked->all);
-    buffer rows = rows_to_show(owner, checked, (MOST_PIECES + languages - 1) / languages);
-    made->piece_columns = (int)languages;
-    if (BUFFER_COUNT(&rows, string_row *) < BUFFER_COUNT(&checked->all->rows, string_row))
-        note(owner, "not all strings are shown; those with faults come first");
-    BUFFER_EACH (const string_row *, row, &rows) {
-        for (size_t language = 0; language < languages; language++) {
-            const translation *own = &(*row)->in[language];
-            piece added = {.label = scope_format(owner, "%s: %.40s",
-                                                 language_at(checked->all, language), (*row)->key),
-                           .is_mono = !checked->font || checked->font->bits_per_pixel == 1,
-                           .has_fault = own->has_fault};
-            if (!draw_translation(owner, checked, *row, own, &added.dots))
-                return false;
-            buffer_add(&made->pieces, &added, sizeof added);
-        }
-    }
     return true;
 }
