@@ -29,6 +29,12 @@ def pytest_runtest_setup(item):
                 pytest.skip(reason)
 
 
+@pytest.fixture(autouse=True, scope="session")
+def folder_for_shared_objects(tmp_path_factory):
+    base = tmp_path_factory.getbasetemp()
+    os.environ["LCDPACK_OBJECTS"] = str(base.parent if "PYTEST_XDIST_WORKER" in os.environ else base)
+
+
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

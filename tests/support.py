@@ -1,5 +1,7 @@
 """Runs lcdpack as a user does. Pillow is the outside tool that makes and reads the pictures."""
 
+import fcntl
+import hashlib
 import http.client
 import os
 import random
@@ -140,11 +142,23 @@ def constants(path):
     return {name: int(value, 0) for name, value in found}
 
 
+def compiled_once(source, compiler=f"cc -std=c99 {STRICT_C}"):
+    """The object file of a runtime. All tests share one for each text and compiler."""
+    key = hashlib.sha256(compiler.encode() + read(source) + read(Path(source).with_suffix(".h"))).hexdigest()[:16]
+    path = Path(os.environ["LCDPACK_OBJECTS"]) / f"{key}.o"
+    with open(path.with_suffix(".lock"), "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not path.exists():
+            shell(f"{compiler} -c {source} -o {path}")
+    return str(path)
+
+
 def printed_by_c(includes, statements, more=""):
     """Compiles and runs C that uses generated files; DUMP(array) prints an array's bytes."""
     write("main.c", "#include <stdio.h>\n" + "".join(f'#include "{name}"\n' for name in includes)
           + "#define DUMP(a) for (size_t i = 0; i < sizeof a; i++) printf(\"%02x\", a[i]);\n"
           + f"int main(void) {{ {statements} return 0; }}\n")
+    more = " ".join(compiled_once(word) if word.endswith("lcdpack_rt.c") else word for word in more.split())
     return shell(f"cc -std=c99 {STRICT_C} main.c {more} -o main && ./main")
 
 

@@ -1,5 +1,6 @@
 # Debian's own Python has the python3-* packages, which another one on the PATH may lack.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+PYTEST_FLAGS ?= -n auto
 PYTEST = LCDPACK_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m pytest -q -c tests/pytest.ini $(PYTEST_FLAGS)
 SANITIZERS := -DLCDPI_CHECKED -fsanitize=address,undefined -fno-sanitize-recover=all
 
@@ -11,8 +12,10 @@ FAKE_BOARD := $(BUILD)/tests/board/fake_board
 
 test: test-unit test-cli
 
-test-unit: $(UNIT_TESTS)
-	@failed=0; for test in $^; do $$test || failed=1; done; exit $$failed
+# Each prints when it has ended, since they run side by side.
+test-unit: $(UNIT_TESTS:%=%.run)
+%.run: %
+	@$< >$<.log 2>&1 && echo "$(notdir $<): $$(tail -n 1 $<.log)" || { cat $<.log; exit 1; }
 
 test-cli: all $(FAKE_BOARD) $(if $(filter Linux,$(SYSTEM)),$(PRELOADS))
 	@$(PYTEST) tests/cli tests/compat

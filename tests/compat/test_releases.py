@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from support import BUILD, IS_SANITIZED, ROOT, STRICT_C, devices, load, read, run, same, shell, write
+from support import BUILD, IS_SANITIZED, ROOT, STRICT_C, compiled_once, devices, load, read, run, same, shell, write
 
 RELEASES = sorted((path.parent for path in Path(__file__).parent.glob("*/SHA256SUMS")),
                   key=lambda release: [int(number) for number in release.name.split(".")])
@@ -114,7 +114,7 @@ def test_programs_compile_and_run(source):
     release = source.parents[1]
     if "lcdpack_rt.h" in source.read_text():
         run("runtime .")
-        run_program(source, "-I. lcdpack_rt.c")
+        run_program(source, "-I. " + compiled_once("lcdpack_rt.c", CC))
         return
     run_program(source, f"-I{ROOT}/lib/include -L{BUILD}/lib -llcdpack")
     if soname() == (release / "soname.txt").read_text().strip():

@@ -7,7 +7,7 @@ packages_of() {
     case $1 in
     build) echo make gcc libc6-dev pkg-config libpng-dev libjpeg-dev libstb-dev libfreetype-dev \
         libutf8proc-dev zlib1g-dev libminizip-dev libmicrohttpd-dev libwebp-dev libjsmn-dev libfribidi0 libharfbuzz0b librsvg2-2 ;;
-    test) echo g++ libcmocka-dev python3-pytest python3-pil python3-fonttools xfonts-base \
+    test) echo g++ libcmocka-dev python3-pytest python3-pytest-xdist python3-pil python3-fonttools xfonts-base \
         xfonts-unifont fonts-dejavu-core fonts-noto-core librsvg2-bin ;;
     firmware) echo gcc-avr avr-libc gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm \
         libsimavr-dev libelf-dev sigrok-cli arduino-core-avr arduino-builder fonts-noto-core gcc-xtensa-lx106 sdcc sdcc-ucsim &&
@@ -20,7 +20,6 @@ packages_of() {
     web) echo emscripten cmake dpkg-dev && { command -v npm >/dev/null || echo nodejs npm; } ;;
     fuzz) echo clang libclang-rt-dev ;;
     coverage) echo gcovr ;;
-    parallel) echo python3-pytest-xdist ;;
     conformance) echo sigrok-cli imagemagick python3-png python3-numpy python3-scipy ;;
     bench) echo hyperfine time imagemagick netpbm libvips-tools ffmpeg python3-numpy python3-pil xfonts-unifont \
         xfonts-base fonts-dejavu-core gcc-avr avr-libc libsimavr-dev libelf-dev python3-lz4 \
