@@ -52,7 +52,7 @@ ifdef STATIC_PROGRAM
 SYSTEM_SOURCES := $(filter-out %/libraries.c,$(SYSTEM_SOURCES)) lib/system/no_libraries.c
 endif
 
-WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wvla
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wvla $(if $(STRICT),-Werror)
 INCLUDES = -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -Ilib/include -iquote lib -iquote . $(package_flags) \
 	$(addprefix -idirafter ,$(STB_INCLUDE) $(BUILD)/generated/include)
 # Without contraction, floating point gives the same bytes on machines with and without FMA.
@@ -188,6 +188,12 @@ $(LCDPACK): $(BUILD)/tools/cli/main.o $(CLI_OBJECTS) $(INTERNAL)
 $(BUILD)/tools/editor/server.o: COMPILE += $(shell $(PKG_CONFIG) --cflags libmicrohttpd)
 $(LCDPACK_EDIT): $(EDITOR_OBJECTS) $(CLI_OBJECTS) $(INTERNAL)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $$($(PKG_CONFIG) --libs libmicrohttpd) $(SYSTEM_LIBS) -o $@
+
+# For clangd and other editors' tools.
+.PHONY: compile_commands.json
+compile_commands.json: $(BUILD)/generated/include/copied
+	@sh tools/build/compile_commands.sh '$(COMPILE) -iquote tests/unit' \
+		$(LIB_SOURCES) $(wildcard tools/cli/*.c tools/editor/*.c tests/unit/*.c tests/unit/*/*.c) >$@
 
 clean:
 	rm -rf $(BUILD)

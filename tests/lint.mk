@@ -9,9 +9,9 @@ EXAMPLE_ASSETS := $(BUILD)/lint/assets.h
 ARDUINO_CORE := /usr/share/arduino/hardware/arduino/avr
 NODE_BIN := tests/editor/node_modules/.bin
 
-.PHONY: lint format lint-layers lint-format lint-warnings lint-tidy lint-tidy-others lint-cppcheck lint-scripts lint-page
+.PHONY: lint format lint-layers lint-format lint-tidy lint-tidy-others lint-cppcheck lint-scripts lint-page
 
-lint: lint-layers lint-format lint-warnings lint-windows lint-tidy lint-tidy-others lint-cppcheck lint-scripts lint-page
+lint: lint-layers lint-format lint-windows lint-tidy lint-tidy-others lint-cppcheck lint-scripts lint-page
 
 format:
 	clang-format -i $(call sources_named,'*.c' '*.h' '*.cpp' '*.ino')
@@ -21,9 +21,6 @@ lint-format:
 
 lint-layers: $(LIB_OBJECTS)
 	@sh tests/layers.sh $(filter $(BUILD)/tools/%,$^)
-
-lint-warnings:
-	@$(MAKE) -s BUILD=$(BUILD)/variants/strict CFLAGS='-O2 -Werror' all >/dev/null
 
 # The examples include what lcdpack generates for them.
 $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
@@ -35,11 +32,15 @@ $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 	@for folder in $(dir $(EXAMPLE_SOURCES)); do \
 		$(MAKE) -s -C $(@D)/$$folder LCDPACK=$(abspath $(LCDPACK)) build/assets.c build/lcdpack_rt.c || exit; done
 
+# Nearly all of lint's time is the analyser's, so a file is looked at again only when it or a header has changed.
 # A release's programs include the files that lie beside them.
-lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME)
-	@printf '%s\n' $(TIDY_SOURCES) | xargs -P $$(nproc) -I FILE sh -c 'clang-tidy --quiet FILE -- -std=c11 $(INCLUDES) \
-		-isystem $(BUILD)/runtime -isystem $$(dirname FILE)/../files -isystem $(BUILD)/lint -iquote tests/unit \
-		-fno-caret-diagnostics'
+TIDY_FLAGS = -std=c11 $(INCLUDES) -isystem $(BUILD)/runtime -isystem $(<D)/../files -isystem $(BUILD)/lint -iquote tests/unit
+$(BUILD)/lint/%.tidied: %.c .clang-tidy | $(EXAMPLE_ASSETS) $(RUNTIME)
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) -fno-caret-diagnostics
+	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $(@:.tidied=.d) $< && touch $@
+
+lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME) $(if $(filter lint lint-tidy,$(MAKECMDGOALS)),$(TIDY_SOURCES:%.c=$(BUILD)/lint/%.tidied))
 	@for file in $(EXAMPLE_SOURCES); do \
 		clang-tidy --quiet $$file -- -isystem $(BUILD)/lint/$${file%/*}/build -fno-caret-diagnostics || exit; done
 	@clang-tidy --quiet tests/firmware/small.c -- -DOPEN=lcdp_bus_open_i2c -DIS_I2C=1 -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics

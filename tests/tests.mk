@@ -8,9 +8,15 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*/test_*.c))
 PRELOADS := $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cli/*.c))
 FAKE_BOARD := $(BUILD)/tests/board/fake_board
 
-.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package coverage size conformance bench
+.PHONY: test test-unit test-cli test-sanitized test-firmware test-editor test-package coverage coverage-report size conformance bench
 
+ifdef COVER
+test: | $(AFTER_DEPS)
+	@mkdir -p $(COVERAGE) && find $(COVERAGE) -name '*.gcda' -delete
+	@$(MAKE) -s BUILD=$(COVERAGE) CFLAGS='-O1 -g --coverage' COVER= test
+else
 test: test-unit test-cli
+endif
 
 # Each prints when it has ended, since they run side by side.
 test-unit: $(UNIT_TESTS:%=%.run)
@@ -26,9 +32,12 @@ test-sanitized:
 # These parts have to keep 95% of their lines under test.
 COVERED := lib/core/ lib/chips/ lib/serial/ 'formats/ini_edit.c|tools/editor/(arrange|draft|dropped|outline|project).c'
 COVERAGE := $(BUILD)/variants/coverage
+# `make test COVER=yes` is the same run as `make test`, and leaves the counts for `make coverage-report`.
 coverage:
-	@mkdir -p $(COVERAGE) && find $(COVERAGE) -name '*.gcda' -delete
-	@$(MAKE) -s BUILD=$(COVERAGE) CFLAGS='-O1 -g --coverage' test
+	@$(MAKE) -s test COVER=yes
+	@$(MAKE) -s coverage-report
+
+coverage-report:
 	@gcovr -r . $(COVERAGE) -f lib/ -f formats/ -f tools/ --gcov-ignore-parse-errors -j $$(nproc) \
 		--json $(COVERAGE)/all.json --txt $(COVERAGE)/lines.txt
 	@for part in $(COVERED); do printf '%s ' "$$part"; \

@@ -67,7 +67,8 @@ static void lcs_put_compressed(lcdp_lcs_writer *writer, const uint8_t *bytes, si
             continue;
         }
         lcs_put_literal(writer, LCDP_ITEM_DATA, bytes + literal, at - literal);
-        lcs_put_tag(writer, LCS_DATA_RUN, (uint32_t)(saving + period) << 2 | (uint32_t)(period - 1));
+        lcs_put_tag(writer, LCS_DATA_RUN,
+                    (uint32_t)(saving + period) << 2 | (uint32_t)(period - 1));
         lcs_put(writer, bytes + at, period);
         at += saving + period;
         literal = at;

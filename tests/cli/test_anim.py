@@ -54,6 +54,7 @@ def test_a_sprite_sheet():
     assert same(load("4.png").crop((0, 0, 8, 8)), sheet.crop((8, 8, 16, 16))) and not os.path.exists("6.png")
     assert frames_of(read("a.cmds"))[0][1] == "125ms"
     refused("anim a.png --sprite 7x8 -p st7576", "24 x 16", "7 x 8")
+    refused("anim a.png --sprite 8x7 -p st7576", "24 x 16", "8 x 7")
 
 
 def test_frames_of_different_sizes():

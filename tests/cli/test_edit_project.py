@@ -162,7 +162,22 @@ def test_an_asset_is_what_its_command_makes(edit):
 
 def test_a_bad_value_is_blamed_on_its_key(edit):
     made = edit().post("assets", ("set", "image a 0", "size", "big"), section="image a 0", status=200)
-    assert [(each["key"], each["isError"]) for each in made["messages"]] == [("size", True)]
+    assert [(each["key"], each["code"], each["isError"]) for each in made["messages"]] == [("size", "bad-value", True)]
+
+
+@pytest.mark.parametrize("section, key, value, code", [
+    ("image a 0", "bgr", "on", "no-meaning"), ("font f 0", "bpp", "4", "no-meaning"),
+    ("image a 0", "format", "rgb565", "not-on-chip")])
+def test_a_message_has_a_code_and_its_option(edit, section, key, value, code):
+    made = edit().post("assets", ("set", section, key, value), section=section)
+    assert [(each["key"], each["code"]) for each in made["messages"]] == [(key, code)]
+
+
+def test_what_is_too_large_for_the_panel_is_shown_whole(edit):
+    made = edit().post("assets", ("set", "image a 0", "size", "200x10"), ("set", "image a 0", "fit", "stretch"),
+                       section="image a 0", zoom="1")
+    assert picture(made["assets"][0]["frames"][0]["picture"]).size == (200, 10)
+    assert ["all of it is shown here" in each["text"] for each in made["messages"]] == [True]
 
 
 def test_a_font_shows_a_typed_line(edit):

@@ -253,3 +253,12 @@ def test_a_key_colour_is_transparency(line):
         picture.save(name)
     assert emit("bin", line.format("keyed.bmp --transparent FF00FF")) == emit("bin", line.format("clear.png"))
     assert "the first has FF00FF" in run(line.format("keyed.bmp --transparent FE00FE")).errors
+
+
+@pytest.mark.parametrize("paper", [(255, 255, 255), (0, 0, 0)])
+@pytest.mark.parametrize("channel", range(3))
+def test_trim_sees_each_channel(paper, channel):
+    picture = Image.new("RGB", (9, 7), paper)
+    picture.paste(tuple(255 - level if c == channel else level for c, level in enumerate(paper)), (2, 1, 5, 3))
+    picture.save("a.png")
+    assert same(decoded("a.png", "--trim --look plain"), picture.crop((2, 1, 5, 3)))

@@ -212,3 +212,21 @@ def test_glyphs_by_name():
         "png", "text ♥ --font a.ttf --size 16 -p st7576")
     refused("font a.ttf --size 16 --glyph nothing_such -o f.h", "nothing_such")
     assert "no ink" in run("text \u2800 --font a.ttf --size 16 -p st7576 -o a.png").errors
+
+
+def bdf(name, code, ascent, descent):
+    return write(name, f"STARTFONT 2.1\nSTARTPROPERTIES 2\nFONT_ASCENT {ascent}\nFONT_DESCENT {descent}\nENDPROPERTIES\n"
+                       f"CHARS 1\nSTARTCHAR c\nENCODING {code}\nDWIDTH 2 0\nBBX 1 {ascent + descent} 0 {-descent}\nBITMAP\n"
+                       + "80\n" * (ascent + descent) + "ENDCHAR\nENDFONT\n")
+
+
+def test_a_line_has_room_for_a_further_font():
+    write("a.csv", "key,en\na,AB\n")
+    run(f"strings a.csv --font {bdf('a.bdf', 65, 5, 1)} --font {bdf('b.bdf', 66, 7, 3)} --name s -o s.h")
+    assert (constants("s.h")["S_FONT_ASCENT"], constants("s.h")["S_FONT_LINE_HEIGHT"]) == (7, 10)
+
+
+def test_a_borrowed_string_does_not_turn_a_language_round():
+    write("a.csv", "key,he,en\na,כן,yes\nb,לא,\n")
+    table = emit("bin", f"strings a.csv --font {DEJAVU}")
+    assert table[12:14] == bytes([1, 0])

@@ -176,3 +176,10 @@ def test_a_packed_font_is_a_font_for_every_subcommand():
 def test_a_missing_glyph_does_not_ask_for_what_was_given():
     assert "--font FONT" in refused("text -p st7032 漢")
     assert "--font FONT" not in refused(f"text -p st7032 --font {DEJAVU} 漢", "DejaVuSans.ttf", "--glyphs")
+
+
+def test_a_marquee_keeps_to_its_place():
+    run("text -p aqm0802a --scroll abcdefghij --at 3,1 -o f%d.png")
+    for step, window in enumerate(["   abcde", "   bcdef"]):
+        assert [art(load(f"f{step}.png"), 5 * x, 8) for x in range(8)] == [FONT[letter] for letter in window]
+        assert [art(load(f"f{step}.png"), 5 * x) for x in range(8)] == [FONT[" "]] * 8

@@ -51,6 +51,56 @@ void assert_heard_part(const char *part)
         fail_msg("\"%s\" is not in \"%s\"", part, heard());
 }
 
+void say(lcdp_stream *out, const char *transcript)
+{
+    for (const char *at = transcript; *at;) {
+        char *end = NULL;
+        size_t digits = strspn(at, "0123456789");
+        if (*at == ' ') {
+            at++;
+        } else if (starts_with_word(at, "reset")) {
+            lcdp_stream_reset(out);
+            at += strlen("reset");
+        } else if (starts_with_word(at + digits, "ms") || starts_with_word(at + digits, "us")) {
+            lcdp_stream_delay(out,
+                              (uint32_t)strtoul(at, NULL, 10) * (at[digits] == 'm' ? 1000 : 1));
+            at += digits + 2;
+        } else {
+            bool is_data = *at == ':';
+            uint8_t byte = (uint8_t)strtoul(at + is_data, &end, 16);
+            assert_int_equal(end - at, 2 + is_data);
+            lcdp_stream_put(
+                out, &(lcdp_item){is_data ? LCDP_ITEM_DATA : LCDP_ITEM_COMMAND, &byte, 1, 0});
+            at = end;
+        }
+    }
+}
+
+static void hear_message(void *context, const lcdp_message *message)
+{
+    (void)context;
+    static const char *const severities[] = {"note", "warning", "error"};
+    hear("%d: %s: %s\n", message->line, severities[message->severity], message->text);
+}
+
+scope heard_scope(void)
+{
+    listen();
+    return scope_root((lcdp_reporter){hear_message, NULL});
+}
+
+void assert_case(const char *input, const char *result, const char *expected)
+{
+    if (strcmp(result, expected) != 0)
+        fail_msg("\n%s\ngives   %s\nand not %s", input, result, expected);
+}
+
+void assert_case_has(const char *input, const char *result, const char *part)
+{
+    if (!strstr(result, part))
+        fail_msg("\n%s\ngives       %s\nwhich lacks %s", input, result, part);
+}
+
 const char *hex_of(const uint8_t *bytes, size_t count)
 {
     listen();

@@ -42,6 +42,20 @@ void hear(const char *format, ...) PRINTF_LIKE(1, 2);
 
 void assert_heard_part(const char *part);
 
+/* The reverse of listening: writes what a transcript says. */
+void say(lcdp_stream *out, const char *transcript);
+
+/* A scope whose messages are heard, as in "3: error: text", each on a line of its own. */
+scope heard_scope(void);
+static inline span span_of(const char *text)
+{
+    return (span){(const uint8_t *)text, strlen(text)};
+}
+/* For tables of cases: the failure shows the input. */
+void assert_case(const char *input, const char *result, const char *expected);
+void assert_case_has(const char *input, const char *result, const char *part);
+#define EACH_CASE(i, cases) for (size_t i = 0; (i) < COUNT_OF(cases); (i)++)
+
 const char *hex_of(const uint8_t *bytes, size_t count);
 
 /* The same sequence in every run; from 0 to below `limit`. */

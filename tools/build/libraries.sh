@@ -3,6 +3,7 @@
 # target. SOURCES is what sources.sh has filled.
 set -eu
 target=$1
+here=$PWD
 sources=$(realpath "$2")
 mkdir -p "$3/work" "$3/lib/pkgconfig"
 prefix=$(realpath "$3")
@@ -12,8 +13,8 @@ cd "$prefix/work"
 if [ "$target" = web ]; then
     cmake='emcmake cmake'
     system="-DCMAKE_FIND_ROOT_PATH=$prefix -DCMAKE_SIZEOF_VOID_P=4 -DSIZE_T=4"
-    cc=emcc ar=emar
-    export CFLAGS='-O2 -sSUPPORT_LONGJMP=1'
+    cc=$here/tools/web/cc.sh ar=emar
+    system="$system -DCMAKE_C_COMPILER_LAUNCHER=$cc"
 else
     cmake=cmake
     system="-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64 -DCMAKE_C_COMPILER=$host-gcc
@@ -22,23 +23,28 @@ else
     cc=$host-gcc ar=$host-ar
 fi
 
+# with_cmake NAME TARGET OPTION...
 with_cmake() {
-    name=$1 && shift
+    name=$1 goal=$2 && shift 2
     # shellcheck disable=SC2086 # lists of words
     $cmake -S "$sources/$name" -B "$name" $system -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR="$prefix/lib" \
         -DCMAKE_C_FLAGS_RELEASE=-O2 -DCMAKE_BUILD_TYPE=Release -DBUILD_SHARED_LIBS=OFF "$@"
-    cmake --build "$name" -j "$(nproc)" --target install
+    cmake --build "$name" -j "$(nproc)" --target "$goal"
 }
 
-# by_hand NAME LIBRARY SOURCE... is for those whose own build cannot make just a static library.
+# by_hand NAME LIBRARY SOURCE... is for those that need no configuring, which takes longer than compiling.
 by_hand() {
     name=$1 library=$2 && shift 2
     mkdir "$name"
     # shellcheck disable=SC2086 # lists of words
     (cd "$name" && printf '%s\n' "$@" | xargs -P "$(nproc)" -n 1 $cc -O2 ${flags:-} -I"$prefix/include" -c &&
         $ar qcs "$prefix/lib/lib$library.a" ./*.o)
+    describe "$name" "$library"
+}
+
+describe() {
     printf 'Name: %s\nDescription:\nVersion: 99\nLibs: -L%s -l%s\nCflags: -I%s\n' \
-        "$name" "$prefix/lib" "$library" "$prefix/include" >"$prefix/lib/pkgconfig/$name.pc"
+        "$1" "$prefix/lib" "$2" "$prefix/include" >"$prefix/lib/pkgconfig/$1.pc"
 }
 
 for_the_web() {
@@ -49,8 +55,10 @@ for_the_web() {
     # shellcheck disable=SC2046 # a list of files
     flags="-I$sources/fribidi/lib -DDONT_HAVE_FRIBIDI_CONFIG_H -DHAVE_STRINGIZE -DSTDC_HEADERS -DHAVE_STRING_H -DHAVE_STDLIB_H -DFRIBIDI_LIB_STATIC" \
         by_hand fribidi fribidi $(find "$sources/fribidi/lib" -name 'fribidi-*.c' ! -name '*char-sets*' ! -name '*deprecated*')
+    # It is one long file, so the others are built beside it.
     flags='-Os -fno-exceptions -fno-rtti -DHB_NO_MT -DHB_NO_BUFFER_SERIALIZE -DHB_NO_MMAP' \
-        by_hand harfbuzz harfbuzz "$sources"/harfbuzz/src/harfbuzz.cc
+        by_hand harfbuzz harfbuzz "$sources"/harfbuzz/src/harfbuzz.cc &
+    beside=$!
 }
 
 build_all() {
@@ -66,15 +74,21 @@ build_all() {
     minizip=$sources/zlib/contrib/minizip
     cp "$minizip/unzip.h" "$minizip/ioapi.h" "$prefix/include/minizip"
     flags='-DNOUNCRYPT -DUSE_FILE32API' by_hand minizip minizip "$minizip/unzip.c" "$minizip/ioapi.c"
-    with_cmake freetype -DFT_DISABLE_BROTLI="$([ "$target" = web ] && echo OFF || echo ON)" \
+    with_cmake freetype install -DFT_DISABLE_BROTLI="$([ "$target" = web ] && echo OFF || echo ON)" \
         -DFT_DISABLE_BZIP2=ON -DFT_DISABLE_HARFBUZZ=ON -DFT_DISABLE_PNG=ON
-    with_cmake libjpeg-turbo -DENABLE_SHARED=OFF -DWITH_SIMD=OFF -DWITH_TURBOJPEG=OFF
-    with_cmake utf8proc
-    with_cmake libpng1.6 -DPNG_SHARED=OFF -DPNG_TESTS=OFF -DPNG_EXECUTABLES=OFF -DPNG_HARDWARE_OPTIMIZATIONS=OFF
-    with_cmake libwebp -DWEBP_BUILD_ANIM_UTILS=OFF -DWEBP_BUILD_CWEBP=OFF -DWEBP_BUILD_DWEBP=OFF \
-        -DWEBP_BUILD_GIF2WEBP=OFF -DWEBP_BUILD_IMG2WEBP=OFF -DWEBP_BUILD_VWEBP=OFF -DWEBP_BUILD_WEBPINFO=OFF \
-        -DWEBP_BUILD_WEBPMUX=OFF -DWEBP_BUILD_EXTRAS=OFF -DWEBP_BUILD_LIBWEBPMUX=OFF -DWEBP_USE_THREAD=OFF \
-        -DWEBP_ENABLE_SIMD=OFF
+    with_cmake libjpeg-turbo jpeg-static -DENABLE_SHARED=OFF -DWITH_SIMD=OFF -DWITH_TURBOJPEG=OFF
+    cp libjpeg-turbo/libjpeg.a "$prefix/lib"
+    cp libjpeg-turbo/jconfig.h "$sources"/libjpeg-turbo/jpeglib.h "$sources"/libjpeg-turbo/jmorecfg.h "$sources"/libjpeg-turbo/jerror.h "$prefix/include"
+    describe libjpeg jpeg
+    cp "$sources"/utf8proc/utf8proc.h "$sources"/libpng1.6/png.h "$sources"/libpng1.6/pngconf.h "$prefix/include"
+    cp "$sources"/libpng1.6/scripts/pnglibconf.h.prebuilt "$prefix/include/pnglibconf.h"
+    cp -r "$sources"/libwebp/src/webp "$prefix/include"
+    flags=-DUTF8PROC_STATIC by_hand libutf8proc utf8proc "$sources"/utf8proc/utf8proc.c
+    # shellcheck disable=SC2046 # lists of files
+    flags='' by_hand libpng png $(find "$sources/libpng1.6" -maxdepth 1 -name 'png*.c' ! -name pngtest.c)
+    # shellcheck disable=SC2046
+    flags="-I$sources/libwebp" by_hand libwebp webp $(cd "$sources/libwebp/src" && find "$PWD/dec" "$PWD/dsp" "$PWD/utils" -name '*.c' ! -name '*enc*' ! -name 'cost*')
+    [ -z "${beside:-}" ] || wait "$beside"
 }
 
 export PKG_CONFIG_LIBDIR="$prefix/lib/pkgconfig"

@@ -40,16 +40,27 @@ static bool check_lengths(lcdp_job *job)
     return ok;
 }
 
+static bool add_to_stream(const picture_pipeline *pipeline, const placed_frame *frame,
+                          const bitmap *before, uint32_t delay_us, asset *made)
+{
+    lcdp_stream *out = &made->content->stream;
+    if (!pipeline->display.spec)
+        return true;
+    if (!send_changes(pipeline->owner, out, &frame->where, before->pixels ? before : NULL,
+                      &frame->sent))
+        return false;
+    return lcdp_stream_frame(out, delay_us) == LCDP_OK ||
+           recording_check(pipeline->owner, made->content);
+}
+
 static bool add_frames(const anim_options *options, frame_source *frames, animator *movie,
                        asset *made)
 {
     const picture_pipeline *pipeline = &options->pipeline;
     scope *owner = pipeline->owner;
-    lcdp_stream *out = &made->content->stream;
     buffer packed = buffer_in(owner);
     buffer delays_ms = buffer_in(owner);
     uint32_t first_delay_us = 0;
-    bool has_panel = pipeline->display.spec;
     while (frames_remain(frames) && !(movie->count && job_stops_early(frames->job))) {
         styled_picture picture;
         uint32_t delay_us;
@@ -69,15 +80,12 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
         }
         buffer_add(&delays_ms, &(int){(int)fmin((delay_us + 500.0) / 1000, UINT16_MAX)},
                    sizeof(int));
-        if ((has_panel && !send_changes(owner, out, &movie->last.where,
-                                        before.pixels ? &before : NULL, &movie->last.sent)) ||
+        if (!add_to_stream(pipeline, &movie->last, &before, delay_us, made) ||
             (options->packs_frames &&
-             !pipeline_pack(pipeline, &movie->last.dithered.codes, &packed)))
+             !pipeline_pack(pipeline, &movie->last.dithered.codes, &packed)) ||
+            (job_wants_view(frames->job) &&
+             !add_uncut_frame(pipeline, &movie->last, delay_us, made)))
             return false;
-        if (job_wants_view(frames->job) && !add_uncut_frame(pipeline, &movie->last, delay_us, made))
-            return false;
-        if (lcdp_stream_frame(out, delay_us) != LCDP_OK)
-            return recording_check(owner, made->content);
     }
     made->bin = buffer_span(&packed);
     made->summary =
@@ -85,12 +93,8 @@ static bool add_frames(const anim_options *options, frame_source *frames, animat
     if (options->gives_arrays && scope_ok(owner))
         c_describe_frames(&made->code, made->summary, pipeline, movie->first.area, made->bin,
                           &delays_ms);
-    if (!options->loops || !has_panel)
-        return true;
-    if (!send_changes(owner, out, &movie->first.where, &movie->last.sent, &movie->first.sent))
-        return false;
-    lcdp_stream_frame(out, first_delay_us);
-    return true;
+    return !options->loops ||
+           add_to_stream(pipeline, &movie->first, &movie->last.sent, first_delay_us, made);
 }
 
 static bool make_graphic_anim(lcdp_job *job)

@@ -3,7 +3,7 @@ SOURCES := $(abspath $(BUILD))/variants/sources
 WEB := $(abspath $(BUILD))/variants/web
 WEB_MODULES := tools/web/node_modules/.package-lock.json
 # Debian's emscripten looks for Debian's modules, which another Node.js does not know of.
-EMSCRIPTEN := NODE_PATH=/usr/share/nodejs
+EMSCRIPTEN = export NODE_PATH=/usr/share/nodejs; WASM_COMPILE=$$(tools/web/cc.sh --command $(SOURCES))
 
 .PHONY: web web-programs
 
@@ -11,13 +11,13 @@ $(SOURCES)/done: tools/build/sources.sh
 	rm -rf $(@D) && sh $< $(@D) && touch $@
 
 $(abspath $(BUILD))/variants/%/libraries/done: tools/build/libraries.sh $(SOURCES)/done
-	rm -rf $(@D) && $(EMSCRIPTEN) sh $< $* $(SOURCES) $(@D) && touch $@
+	rm -rf $(@D) && $(if $(filter web,$*),$(EMSCRIPTEN)) sh $< $* $(SOURCES) $(@D) && touch $@
 
 $(WEB_MODULES): tools/web/package-lock.json
 	cd tools/web && npm ci --no-audit --no-fund --ignore-scripts
 
 web: $(WEB)/libraries/done $(WEB_MODULES)
-	@$(EMSCRIPTEN) PKG_CONFIG_LIBDIR=$(WEB)/libraries/lib/pkgconfig $(MAKE) -s SYSTEM=Web BUILD=$(WEB) CC=emcc AR=emar \
+	@$(EMSCRIPTEN) PKG_CONFIG_LIBDIR=$(WEB)/libraries/lib/pkgconfig $(MAKE) -s SYSTEM=Web BUILD=$(WEB) CC=tools/web/cc.sh AR=emar \
 		WEBP=yes CFLAGS=-O2 LIBRARY_SOURCES=$(SOURCES) web-programs
 	@node tools/web/assemble.js $(VERSION) $(WEB) $(SOURCES) $(BUILD)/web
 	@cd $(BUILD)/web && npm pack --silent ./package

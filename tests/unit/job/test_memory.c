@@ -3,6 +3,8 @@
 
 #include "host/words.h"
 
+#include <execinfo.h>
+
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 void *__real_realloc(void *old, size_t size);
 void __real_free(void *memory);
@@ -10,6 +12,28 @@ void __real_free(void *memory);
 static long allocations, failing;
 static void *live[1 << 14];
 static size_t live_count;
+
+/* A font's thousandth glyph fails as its second did, so a chain of calls is tried only a few times.
+ */
+enum { MOST_ALLOCATIONS = 1 << 14, TRIES_OF_A_CHAIN = 3 };
+static uint64_t chains[MOST_ALLOCATIONS];
+
+static void note_chain(void)
+{
+    void *callers[32];
+    int count = backtrace(callers, COUNT_OF(callers));
+    assert_true(allocations < MOST_ALLOCATIONS);
+    chains[allocations] =
+        span_hash((span){(const uint8_t *)callers, (size_t)count * sizeof *callers});
+}
+
+static bool is_worth_trying(long allocation)
+{
+    int earlier = 0;
+    for (long i = 1; i < allocation; i++)
+        earlier += chains[i] == chains[allocation];
+    return earlier < TRIES_OF_A_CHAIN;
+}
 
 static void forget(const void *memory)
 {
@@ -25,6 +49,8 @@ void *__wrap_realloc(void *old, size_t size)
 {
     if (++allocations == failing)
         return NULL;
+    if (!failing)
+        note_chain();
     forget(old);
     assert_true(live_count < COUNT_OF(live));
     return live[live_count++] = __real_realloc(old, size);
@@ -73,6 +99,12 @@ static const char *const files[][2] = {
     {"a.glyphs",
      "// a\nglyph a U+2665 // b\n#....\n.....\n// c\n.....\n.....\n.....\n.....\n....#\n"},
     {"a.cmds", "cmd 40 80\ndata 01 02\nframe 5ms\n"},
+    {"a.csv", "key,en,de\nok,OK,\"J,a\"\n"},
+    {"fr.po", "#. width: 50\nmsgid \"ok\"\nmsgstr \"A\"\n"},
+    {"it.json", "{\"ok\": \"\\u0041\"}"},
+    {"a.vcd", "$timescale 1us $end $var wire 1 c SCK $end $var wire 1 d MOSI $end $var wire 1 a DC "
+              "$end $enddefinitions $end #0 0c 0d 0a #50 1c #51 0c #52 1c #53 0c 1d #54 1c #55 0c "
+              "0d #56 1c #57 0c #58 1c #59 0c #60 1c #61 0c #62 1c #63 0c #64 1c #65"},
     {"a.h", "char a[] = {1, 2, 3, 4, 5, 6, 7, 8};"},
     {"a.ini", "base = st7628\ntone = 0 100 255\nrotation = 90\n"},
     {"b.ini", "panel = st7576\nbudget = 1\n[image a]\ninput = a.pgm\n[init b]\n"},
@@ -109,6 +141,8 @@ static void fail_each_allocation(const char *command, const char *options, lcdp_
     assert_int_equal(run(command, options, &expected), usual);
     assert_true(allocations > 10);
     for (failing = allocations; failing; failing--) {
+        if (!is_worth_trying(failing))
+            continue;
         outcome result;
         lcdp_status status = run(command, options, &result);
         bool as_usual = status == usual && result.printed == expected.printed;
@@ -141,15 +175,19 @@ TEST(fonts_and_glyphs)
     fail_each_allocation("text", "input é♥ glyphs a.glyphs panel st7032" AS("h"), LCDP_OK);
     fail_each_allocation("glyphs", "input a.glyphs" AS("glyphs"), LCDP_OK);
     fail_each_allocation("glyphs", "input a.h", LCDP_OK);
-    fail_each_allocation("font", "input a.h cell 2x8" AS("bin"), LCDP_OK);
+    fail_each_allocation("font", "input a.h cell 2x8 range 32-35" AS("bin"), LCDP_OK);
     fail_each_allocation("text", "input ab scroll on panel st7032" AS("lcs"), LCDP_OK);
     fail_each_allocation("anim", "input a.pgm panel st7032" AS("lcs"), LCDP_OK);
+    fail_each_allocation("strings", "input a.csv input fr.po input it.json font a.bdf" AS("h"),
+                         LCDP_OK);
+    fail_each_allocation("strings", "input a.csv panel st7032" AS("png"), LCDP_OK);
     fail_each_allocation("icons", "input lock panel sb1602b" AS("h"), LCDP_OK);
 }
 
 TEST(streams_and_manifests)
 {
     fail_each_allocation("sim", "input a.cmds panel st7576 init on explain on", LCDP_OK);
+    fail_each_allocation("sim", "input a.vcd panel st7576" AS("cmds"), LCDP_OK);
     fail_each_allocation("send", "input a.pgm panel st7576 bus sim fps 1000 clock 8MHz", LCDP_OK);
     fail_each_allocation("panels", "input a.ini", LCDP_OK);
     /* The budget stops it just before it would write. */
