@@ -59,7 +59,7 @@ INCLUDES = -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -Ilib/include -iquote lib -iquote
 COMPILE = $(CC) -std=c11 -ffp-contract=off $(WARNINGS) $(INCLUDES) \
 	$(CPPFLAGS) $(CFLAGS) -MMD -MP
 
-RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus text canvas \
+RUNTIME_HEADERS := $(patsubst %,lib/include/lcdpack/%.h,base pixels stream player panel bus openers text canvas \
 	st7576 st7598 st7624 st7628 st7032 screen translations bridge)
 RUNTIME_PRIVATE_HEADERS := $(patsubst %,lib/core/%.h,basics bus core turn painter bits font tile sprite canvas lcs packet translations) \
 	lib/chips/ratings.h lib/chips/charset.h
@@ -149,7 +149,7 @@ $(BUILD)/generated/sheets.c: $(sort $(wildcard fonts/*.glyphs))
 $(BUILD)/generated/page.c: $(sort $(wildcard tools/editor/page/*))
 $(BUILD)/generated/runtime.c: $(RUNTIME)
 $(BUILD)/generated/player.c: $(PLAYER_PARTS)
-$(BUILD)/generated/python.c: lib/python/lcdpack.py
+$(BUILD)/generated/python.c: $(sort $(wildcard lib/python/*.py))
 $(BUILD)/generated/arduino.c: $(sort $(wildcard lib/arduino/*))
 $(patsubst %,$(BUILD)/generated/%.c,panels sheets page runtime player arduino python): tools/build/embed.sh
 	@mkdir -p $(@D)

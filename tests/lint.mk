@@ -28,6 +28,7 @@ $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 	@$(LCDPACK) panels st7576 --name glass -o $(@D)/glass.h
 	@$(LCDPACK) init -p st7576 --name start -o $(@D)/start.h
 	@$(LCDPACK) font 5x8 --name asset -o $(@D)/asset.h
+	@$(LCDPACK) glyphs --charset --name letters -o $(@D)/letters.h
 	@rm -rf $(@D)/docs && mkdir $(@D)/docs && cp -r docs/examples $(@D)/docs
 	@for folder in $(dir $(EXAMPLE_SOURCES)); do \
 		$(MAKE) -s -C $(@D)/$$folder LCDPACK=$(abspath $(LCDPACK)) build/assets.c build/lcdpack_rt.c || exit; done
@@ -54,7 +55,7 @@ lint-tidy-others: $(LCDPACK) $(BUILD)/generated/include/linked_functions.h
 	@clang-tidy --quiet $(WINDOWS_SOURCES) -- --target=x86_64-w64-mingw32 -std=c11 -iquote lib -fno-caret-diagnostics
 	@$(LCDPACK) runtime $(BUILD)/lint/arduino --arduino
 	@clang-tidy --quiet $(filter-out %/Bridge.ino,$(wildcard lib/arduino/*.cpp lib/arduino/*.ino)) -- -x c++ -std=gnu++11 --target=avr \
-		-mmcu=atmega328p -DF_CPU=16000000 -Os -Ilib/arduino -isystem $(BUILD)/lint/arduino/src -isystem /usr/lib/avr/include \
+		-mmcu=atmega328p -DF_CPU=16000000 -Os -Ilib/arduino -isystem $(BUILD)/lint/arduino/src -isystem $(BUILD)/lint/arduino/examples/Menu -isystem /usr/lib/avr/include \
 		$(patsubst %,-isystem $(ARDUINO_CORE)/%,cores/arduino variants/standard libraries/Wire/src libraries/SPI/src) -fno-caret-diagnostics
 
 lint-cppcheck:

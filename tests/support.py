@@ -32,7 +32,8 @@ SIZES = {"st7576": (102, 65), "st7598": (344, 88), "st7624": (104, 104), "st7628
 OTHER_GRAPHIC_PANELS = ["nokia1600-r0ket", "nokia5110-st7576"]
 MONO = ("st7576", "st7598")
 CHARACTER_PANELS = ["st7032", "aqm0802a", "aqm1602xa", "sb1602b", "nhd-c0216ciz", "nhd-c0216cz",
-                    "mccog21605", "wo1602i", "wo1602i-5v", "aqm1602y", "erc1602-4", "nhd-c0216cu", "jlx1602g-916"]
+                    "mccog21605", "wo1602i", "wo1602i-5v", "aqm1602y", "erc1602-4", "nhd-c0216cu", "jlx1602g-916",
+                    "aqm1602xa-5v", "aqm0802a-5v"]
 HEART = [".....", ".#.#.", "#####", "#####", ".###.", "..#..", ".....", "....."]
 HEART_BYTES = bytes.fromhex("000A1F1F0E040000")
 
@@ -158,7 +159,8 @@ def printed_by_c(includes, statements, more=""):
     write("main.c", "#include <stdio.h>\n" + "".join(f'#include "{name}"\n' for name in includes)
           + "#define DUMP(a) for (size_t i = 0; i < sizeof a; i++) printf(\"%02x\", a[i]);\n"
           + f"int main(void) {{ {statements} return 0; }}\n")
-    more = " ".join(compiled_once(word) if word.endswith("lcdpack_rt.c") else word for word in more.split())
+    if "-D" not in more and "-include" not in more:
+        more = " ".join(compiled_once(word) if word.endswith("lcdpack_rt.c") else word for word in more.split())
     return shell(f"cc -std=c99 {STRICT_C} main.c {more} -o main && ./main")
 
 

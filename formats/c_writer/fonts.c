@@ -4,26 +4,74 @@
 #include "core/font.h"
 
 /* The rows that any glyph reaches, from the top of a line. The first record is the replacement. */
-static lcdp_rect ink_rows(span packed, const raster_font *font)
+static lcdp_rect ink_rows(const lcdp_font *opened, const raster_font *font)
 {
-    lcdp_font opened;
     lcdp_rect rows = {0};
-    bool is_open = lcdp_font_open(&opened, packed.bytes, packed.size) == LCDP_OK;
-    for (size_t index = 0; is_open && index <= BUFFER_COUNT(&font->glyphs, raster_glyph); index++) {
+    for (size_t index = 0; index <= BUFFER_COUNT(&font->glyphs, raster_glyph); index++) {
         lcdpi_glyph glyph;
-        lcdpi_font_record(&opened, index, &glyph);
+        lcdpi_font_record(opened, index, &glyph);
         rows =
-            rect_union(rows, (lcdp_rect){0, opened.ascent - glyph.metrics[FIELD_TOP],
+            rect_union(rows, (lcdp_rect){0, opened->ascent - glyph.metrics[FIELD_TOP],
                                          glyph.metrics[FIELD_WIDTH], glyph.metrics[FIELD_HEIGHT]});
     }
     return rows;
+}
+
+/* Whether lib/core/font_simple.c can read it. */
+static bool is_simple(const lcdp_font *opened, const raster_font *font, lcdp_rect ink)
+{
+    size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
+    return opened->flags == 1 && opened->size < SIMPLE_FONT_LIMIT && count &&
+           BUFFER_ITEMS(&font->glyphs, raster_glyph)[count - 1].code_point <= UINT16_MAX &&
+           lcdpi_font_least(opened, FIELD_ADVANCE) >= 0 && ink.y >= INT8_MIN &&
+           ink.y + ink.height <= INT8_MAX;
+}
+
+static size_t first_range_size(const raster_font *font)
+{
+    const raster_glyph *glyphs = BUFFER_ITEMS(&font->glyphs, raster_glyph);
+    size_t count = 1;
+    while (count < BUFFER_COUNT(&font->glyphs, raster_glyph) &&
+           glyphs[count].code_point == glyphs->code_point + count)
+        count++;
+    return count;
+}
+
+static void add_opener(c_unit *code, const raster_font *font, span packed)
+{
+    scope *owner = code->items.owner;
+    lcdp_font opened;
+    if (lcdp_font_open(&opened, packed.bytes, packed.size) != LCDP_OK)
+        return;
+    const char *opener = scope_format(owner, "lcdp_font_open_%s_%s",
+                                      opened.flags & FONT_IS_COMPRESSED ? "compressed" : "plain",
+                                      font->bits_per_pixel == 1 ? "mono" : "grey");
+    bool is_kerned = opened.flags & FONT_IS_KERNED;
+    const char *arguments =
+        scope_format(owner, "(lcdpack_font), %s, %s_SIZE", code->name, c_upper(owner, code->name));
+    c_add_macro(code, "open", "lcdpack_font",
+                is_kerned ? scope_format(owner, "lcdp_font_open_kerned(%s, %s)", arguments, opener)
+                          : scope_format(owner, "%s(%s)", opener, arguments));
+    lcdp_rect ink = ink_rows(&opened, font);
+    c_improve_macro(code, 10200,
+                    scope_format(owner, "lcdp_font_open_with(%s, %s, %s, %d, %d)", arguments,
+                                 opener, is_kerned ? "lcdp_font_open_kerned" : "0", ink.y,
+                                 ink.y + ink.height));
+    if (is_simple(&opened, font, ink))
+        c_improve_macro(
+            code, 10300,
+            scope_format(
+                owner,
+                "lcdp_font_open_simple((lcdpack_font), %s, lcdp_glyph_in_%s, %u, %zu, %d, %d)",
+                code->name, opened.range_count == 1 ? "one_range" : "ranges",
+                BUFFER_ITEMS(&font->glyphs, raster_glyph)->code_point, first_range_size(font),
+                ink.y, ink.y + ink.height));
 }
 
 void c_describe_font(c_unit *code, const char *summary, const raster_font *font, span packed)
 {
     scope *owner = code->items.owner;
     size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
-    unsigned flags = packed.bytes[FONT_FLAGS];
     const char *upper = c_upper(owner, code->name);
     c_add_usage(
         code, scope_format(owner, "%s: a font of %s.", code->name, summary),
@@ -34,18 +82,7 @@ void c_describe_font(c_unit *code, const char *summary, const raster_font *font,
     c_add_constant(code, "line_height", font->ascent + font->descent);
     c_add_constant(code, "ascent", font->ascent);
     c_add_constant(code, "bpp", font->bits_per_pixel);
-    const char *opener = scope_format(owner, "lcdp_font_open_%s_%s",
-                                      flags & FONT_IS_COMPRESSED ? "compressed" : "plain",
-                                      font->bits_per_pixel == 1 ? "mono" : "grey");
-    lcdp_rect ink = ink_rows(packed, font);
-    bool is_kerned = flags & FONT_IS_KERNED;
-    const char *arguments = scope_format(owner, "(lcdpack_font), %s, %s_SIZE", code->name, upper);
-    c_add_macro_since(
-        code, "open", "lcdpack_font", 10200,
-        scope_format(owner, "lcdp_font_open_with(%s, %s, %s, %d, %d)", arguments, opener,
-                     is_kerned ? "lcdp_font_open_kerned" : "0", ink.y, ink.y + ink.height),
-        is_kerned ? scope_format(owner, "lcdp_font_open_kerned(%s, %s)", arguments, opener)
-                  : scope_format(owner, "%s(%s)", opener, arguments));
+    add_opener(code, font, packed);
     c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }
 

@@ -4,7 +4,7 @@
 
 #include "formats/c_writer/source.h"
 
-typedef enum item_kind { COMMENT, CONSTANT, MACRO, CONDITIONAL_MACRO, ARRAY, FUNCTION } item_kind;
+typedef enum item_kind { COMMENT, CONSTANT, MACRO, ARRAY, FUNCTION } item_kind;
 
 typedef struct c_item {
     item_kind kind;
@@ -12,6 +12,11 @@ typedef struct c_item {
     c_array array;
     const c_unit *unit; /* set while writing */
     bool is_spare;
+    const char *parameters; /* of a macro, in their brackets */
+    struct {
+        int since;
+        const char *text;
+    } newer[2];            /* its bodies for later runtimes, the newest first */
     const char *in_python; /* a comment's or a constant's text, where that differs */
 } c_item;
 

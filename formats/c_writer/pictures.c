@@ -169,6 +169,26 @@ static const char *decoder_for(scope *owner, const buffer *sprites, bool compres
                         sprite_has_pages((uint8_t)richest) ? "mono" : in_colour);
 }
 
+/* What lcdp_sprites_open_simple() takes, or 0 if it cannot open them. */
+static size_t simple_stride(span packed)
+{
+    lcdp_sprites all;
+    size_t stride = 0;
+    lcdp_sprites_open(&all, packed.bytes, packed.size);
+    if (!all.count || packed.bytes[SPRITES_WIDTH_BITS] || packed.bytes[SPRITES_HEIGHT_BITS])
+        return 0;
+    for (size_t index = 0; index < all.count; index++) {
+        lcdpi_sprite each;
+        if (!lcdpi_sprite_find(&all, index, &each) || each.kind != SPRITE_STENCIL ||
+            each.coding != SPRITE_PLAIN)
+            return 0;
+        stride = lcdpi_pages_size(each.area.width, each.area.height);
+        if (each.size != (all.count - index) * stride)
+            return 0;
+    }
+    return stride;
+}
+
 void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites, span packed)
 {
     scope *owner = code->items.owner;
@@ -193,6 +213,12 @@ void c_describe_sprites(c_unit *code, const char *summary, const buffer *sprites
                                    "lcdp_sprites_open_with((lcdpack_sprites), %s, %s_SIZE, %s, %s)",
                                    code->name, upper, decoder_for(owner, sprites, false),
                                    decoder_for(owner, sprites, true)));
+    size_t stride = simple_stride(packed);
+    if (stride)
+        c_improve_macro(
+            code, 10300,
+            scope_format(owner, "lcdp_sprites_open_simple((lcdpack_sprites), %s, %s_SIZE, %zu)",
+                         code->name, upper, stride));
     c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }
 

@@ -64,24 +64,20 @@ void c_add_enumerator(c_unit *unit, const char *suffix, unsigned value, const ch
 
 void c_add_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body)
 {
-    scope *owner = unit->items.owner;
-    const char *head = parameter ? scope_format(owner, "(%s)", parameter) : "";
-    add_item(unit, MACRO, suffix, scope_format(owner, "%s %s", head, body), (c_array){0});
+    const char *parameters = parameter ? scope_format(unit->items.owner, "(%s)", parameter) : "";
+    add_item(unit, MACRO, suffix, body, (c_array){0});
+    if (last_item(unit))
+        last_item(unit)->parameters = parameters;
 }
 
-void c_add_macro_since(c_unit *unit, const char *suffix, const char *parameter, int version,
-                       const char *body, const char *older_body)
+void c_improve_macro(c_unit *unit, int version, const char *body)
 {
-    scope *owner = unit->items.owner;
-    const char *head =
-        scope_format(owner, "#define %s(%s)",
-                     c_upper(owner, scope_format(owner, "%s_%s", unit->name, suffix)), parameter);
-    add_item(unit, CONDITIONAL_MACRO, suffix,
-             scope_format(owner,
-                          "#if defined(LCDP_VERSION_NUMBER) && LCDP_VERSION_NUMBER >= %d\n%s "
-                          "%s\n#else\n%s %s\n#endif\n",
-                          version, head, body, head, older_body),
-             (c_array){0});
+    c_item *macro = last_item(unit);
+    if (!macro)
+        return;
+    macro->newer[1] = macro->newer[0];
+    macro->newer[0].since = version;
+    macro->newer[0].text = body;
 }
 
 void c_add_spare_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body)
@@ -272,6 +268,18 @@ static void write_comment(buffer *to, const char *text)
     buffer_puts(to, " */\n");
 }
 
+static void write_macro(const c_item *item, buffer *to)
+{
+    size_t count = 0;
+    for (; count < COUNT_OF(item->newer) && item->newer[count].since; count++)
+        buffer_printf(
+            to, "#%s defined(LCDP_VERSION_NUMBER) && LCDP_VERSION_NUMBER >= %d\n#define %s%s %s\n",
+            count ? "elif" : "if", item->newer[count].since, item->name, item->parameters,
+            item->newer[count].text);
+    buffer_printf(to, "%s#define %s%s %s\n%s", count ? "#else\n" : "", item->name, item->parameters,
+                  item->text, count ? "#endif\n" : "");
+}
+
 static void write_unit(const c_unit *unit, buffer *header, buffer *source)
 {
     BUFFER_EACH (const c_item, item, &unit->items) {
@@ -280,8 +288,8 @@ static void write_unit(const c_unit *unit, buffer *header, buffer *source)
         else if (item->kind == CONSTANT)
             buffer_printf(header, "#define %s %s\n", item->name, item->text);
         else if (item->kind == MACRO)
-            buffer_printf(header, "#define %s%s\n", item->name, item->text);
-        else if (item->kind == FUNCTION || item->kind == CONDITIONAL_MACRO)
+            write_macro(item, header);
+        else if (item->kind == FUNCTION)
             buffer_puts(header, item->text);
         else
             write_array(unit, item, header, source);

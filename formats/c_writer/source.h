@@ -31,11 +31,11 @@ void c_add_constant(c_unit *unit, const char *suffix, long value);
 void c_add_hex_constant(c_unit *unit, const char *suffix, unsigned value);
 void c_add_enumerator(c_unit *unit, const char *suffix, unsigned value, const char *meaning);
 void c_add_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body);
-/* Firmware may keep an older runtime than the tool that makes its assets. */
-void c_add_macro_since(c_unit *unit, const char *suffix, const char *parameter, int version,
-                       const char *body, const char *older_body);
 /* A macro that gives way if its name is taken, as ICON_OPEN is by a sprite from open.png. */
 void c_add_spare_macro(c_unit *unit, const char *suffix, const char *parameter, const char *body);
+/* Gives the last macro another body from a version of the runtime on, since firmware may keep an
+ * older runtime than the tool that makes its assets. */
+void c_improve_macro(c_unit *unit, int version, const char *body);
 /* A string of one character. It too gives way if its name is taken. */
 void c_add_string_macro(c_unit *unit, const char *suffix, uint32_t code_point);
 void c_add_array(c_unit *unit, c_array array);

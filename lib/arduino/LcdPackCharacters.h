@@ -5,8 +5,14 @@
 #ifndef LCDPACK_ARDUINO_CHARACTERS_H
 #define LCDPACK_ARDUINO_CHARACTERS_H
 
-#include "LcdPackPort.h"
+#include "LcdPackSettings.h"
 #include "lcdpack_panels.h"
+
+#if defined(__AVR__) && !defined(__clang__)
+void lcdPackRowsAreUnknown()
+    __attribute__((error("createChar cannot tell where these rows are. For PROGMEM use "
+                         "createChar_P; for RAM, cast them to uint8_t *")));
+#endif
 
 template <typename Lcd> class LcdPackCharacters : public Print
 {
@@ -44,12 +50,38 @@ template <typename Lcd> class LcdPackCharacters : public Print
         shiftBy(1);
     }
 
-    // write(slot) then shows it. As in other libraries, constant chars are taken to be in flash.
+    // The ST7032 has no backlight, so these do nothing until they are given the pin that switches
+    // it.
+    void setBacklightPin(int8_t pin, bool isOnWhenHigh = true)
+    {
+        backlightPin = pin;
+        backlightIsOnWhenHigh = isOnWhenHigh;
+        pinMode(pin, OUTPUT);
+    }
+
+    void setBacklight(uint8_t isOn)
+    {
+        if (backlightPin != LCDPACK_NO_PIN)
+            digitalWrite(backlightPin, (isOn != 0) == backlightIsOnWhenHigh ? HIGH : LOW);
+    }
+
+    void backlight()
+    {
+        setBacklight(1);
+    }
+
+    void noBacklight()
+    {
+        setBacklight(0);
+    }
+
+    // write(slot) then shows it.
     void createChar(uint8_t slot, const uint8_t rows[8])
     {
         // A letter that has the slot leaves it first.
         ownSlots |= 1 << slot % SLOTS;
         lcd().settle();
+        const lcdp_panel panel = settings.asPanel();
         lcdp_st7032_cgram_ram(beginLoading(), &panel, slot % SLOTS, 1, rows);
         finish();
     }
@@ -57,9 +89,19 @@ template <typename Lcd> class LcdPackCharacters : public Print
     {
         createChar(slot, reinterpret_cast<uint8_t *>(rows));
     }
-    void createChar(uint8_t slot, const char *rowsInFlash)
+    // On AVR, constant chars may be in RAM or in flash, and a pointer does not say which. It does
+    // not matter where the compiler can see the rows; any others are refused.
+    __attribute__((always_inline)) void createChar(uint8_t slot, const char *rows)
     {
-        createChar_P(slot, rowsInFlash);
+#if defined(__AVR__) && !defined(__clang__)
+        char known[8] = {rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7]};
+        if (!__builtin_constant_p(known[0] + known[1] + known[2] + known[3] + known[4] + known[5] +
+                                  known[6] + known[7]))
+            lcdPackRowsAreUnknown();
+        createChar(slot, known);
+#else
+        createChar_P(slot, rows);
+#endif
     }
     void createChar_P(uint8_t slot, const void *rowsInFlash)
     {
@@ -71,8 +113,11 @@ template <typename Lcd> class LcdPackCharacters : public Print
     // 0 to 63. False if that would harm the panel.
     bool setContrast(int contrast)
     {
-        if (lcdp_st7032_contrast(out(), &panel, contrast) == LCDP_OK)
-            panel.contrast = contrast;
+        const lcdp_panel panel = settings.asPanel();
+        if (lcdp_st7032_contrast(out(), &panel, contrast) == LCDP_OK) {
+            settings.power = (settings.power & ~3) | contrast >> 4;
+            settings.contrast = LcdPackSettings::CONTRAST | (contrast & 0x0F);
+        }
         return finish();
     }
 
@@ -81,7 +126,9 @@ template <typename Lcd> class LcdPackCharacters : public Print
     {
         lcdp_stream *stream = beginLoading();
         const uint8_t none[16] = {};
-        panel.icons = panel.icons || lcdp_st7032_icons_ram(stream, &panel, none) == LCDP_OK;
+        const lcdp_panel panel = settings.asPanel();
+        if (!panel.icons && lcdp_st7032_icons_ram(stream, &panel, none) == LCDP_OK)
+            settings.power |= LcdPackSettings::ICONS_ON;
         lcdp_st7032_icon(stream, &panel, address, bits);
         return finish();
     }
@@ -119,19 +166,20 @@ template <typename Lcd> class LcdPackCharacters : public Print
     }
 
   protected:
-    enum { DISPLAY_IS_ON = 4, ENTRY_TO_THE_RIGHT = 0x06, SLOTS = 8, CELLS_IN_RAM = 80 };
+    enum { DISPLAY_IS_ON = 4, SLOTS = 8, CELLS_IN_RAM = 80 };
 
-    LcdPackCharacters(LcdPackPort &port, const lcdp_panel *panel) : port(port), panel(*panel)
+    __attribute__((always_inline)) LcdPackCharacters(LcdPackPort &port, const lcdp_panel *panel)
+        : port(port), settings(*panel)
     {
     }
 
     // The display is then on and clear.
     void startPanel()
     {
-        lcdp_stream *stream = port.begin(&panel);
+        lcdp_stream *stream = port.begin(settings.clockHz, settings.takesFiveVolts);
         isStarted = true;
         displayFlags = DISPLAY_IS_ON;
-        lcdp_st7032_start(stream, &panel);
+        settings.start(stream, settings);
         lcdp_st7032_display(stream, true, 0);
     }
 
@@ -142,21 +190,12 @@ template <typename Lcd> class LcdPackCharacters : public Print
         return port.stream();
     }
 
-    // Whether all was sent since the last call. A failure is not kept, so that a loose wire costs
-    // one update and no more.
-    bool wasSent()
-    {
-        bool isSent = port.stream()->status == LCDP_OK;
-        port.stream()->status = LCDP_OK;
-        return isSent;
-    }
-
     LcdPackPort &port;
     bool isStarted = false;
     uint8_t displayFlags = 0; // those of the chip's command
     uint8_t ownSlots = 0;     // a bit for each that createChar() has filled
     int8_t shift = 0;         // to the right, since the last return home
-    lcdp_panel panel;
+    LcdPackSettings settings;
 
   private:
     Lcd &lcd()
@@ -166,7 +205,7 @@ template <typename Lcd> class LcdPackCharacters : public Print
 
     bool finish()
     {
-        bool isSent = wasSent();
+        bool isSent = port.wasSent();
         return lcd().settle() && isSent;
     }
 
@@ -181,7 +220,7 @@ template <typename Lcd> class LcdPackCharacters : public Print
     // In the chip's other table of commands, a shift would set the bias.
     void shiftBy(int columns)
     {
-        lcdp_st7032_mode(out(), &panel);
+        settings.setMode(out());
         lcdp_st7032_shift(out(), columns);
         shift = static_cast<int8_t>((shift + columns) % CELLS_IN_RAM);
         finish();
@@ -190,10 +229,13 @@ template <typename Lcd> class LcdPackCharacters : public Print
     // The text's direction would also be that of the rows or icons.
     lcdp_stream *beginLoading()
     {
-        lcdp_st7032_mode(out(), &panel);
-        lcdp_stream_command(out(), ENTRY_TO_THE_RIGHT);
+        settings.setMode(out());
+        lcdp_stream_command(out(), LcdPackSettings::ENTRY_TO_THE_RIGHT);
         return out();
     }
+
+    int8_t backlightPin = LCDPACK_NO_PIN;
+    bool backlightIsOnWhenHigh = true;
 };
 
 #endif

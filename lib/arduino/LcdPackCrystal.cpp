@@ -1,23 +1,22 @@
 #include "LcdPackCrystal.h"
 
 enum { LINE_IN_RAM = 40, SECOND_LINE = 0x40, HOME_US = 3000 };
-enum { FOLLOWER_START_MS = 200 };
 
 bool LcdPackCrystal::begin()
 {
-    setRowOffsets(0, SECOND_LINE, panel.width, SECOND_LINE + panel.width);
+    setRowOffsets(0, SECOND_LINE, settings.width, SECOND_LINE + settings.width);
     entryFlags = LCD_ENTRYLEFT;
     place = 0;
     isExtended = false;
     startPanel();
-    return wasSent();
+    return port.wasSent();
 }
 
 bool LcdPackCrystal::begin(uint8_t columns, uint8_t lines, uint8_t dots)
 {
-    panel.width = columns;
-    panel.height = lines;
-    panel.double_height = panel.double_height || (lines == 1 && dots != LCD_5x8DOTS);
+    settings.width = columns;
+    settings.height = lines;
+    settings.isDoubleHeight = settings.isDoubleHeight || (lines == 1 && dots != LCD_5x8DOTS);
     return begin();
 }
 
@@ -29,23 +28,19 @@ void LcdPackCrystal::setRowOffsets(int first, int second, int third, int fourth)
     rowOffsets[3] = fourth;
 }
 
-bool LcdPackCrystal::hasTwoLines() const
-{
-    return panel.height > 1 && !panel.double_height;
-}
-
 uint8_t LcdPackCrystal::placeOf(uint8_t address) const
 {
-    return hasTwoLines() && address >= SECOND_LINE ? address - SECOND_LINE + LINE_IN_RAM : address;
+    return settings.hasTwoLines() && address >= SECOND_LINE ? address - SECOND_LINE + LINE_IN_RAM
+                                                            : address;
 }
 
 void LcdPackCrystal::moveTo(uint8_t newPlace)
 {
-    uint8_t cells = panel.double_height ? LINE_IN_RAM : 2 * LINE_IN_RAM;
+    uint8_t cells = settings.isDoubleHeight ? LINE_IN_RAM : 2 * LINE_IN_RAM;
     while (newPlace >= cells)
         newPlace -= cells;
     place = newPlace;
-    bool isBelow = hasTwoLines() && place >= LINE_IN_RAM;
+    bool isBelow = settings.hasTwoLines() && place >= LINE_IN_RAM;
     lcdp_stream_command(port.stream(),
                         LCD_SETDDRAMADDR | (isBelow ? place - LINE_IN_RAM + SECOND_LINE : place));
 }
@@ -59,19 +54,19 @@ void LcdPackCrystal::step(bool forwards)
 
 bool LcdPackCrystal::settle()
 {
-    lcdp_st7032_mode(out(), &panel);
+    settings.setMode(out());
     isExtended = false;
     lcdp_stream_command(out(), LCD_ENTRYMODESET | entryFlags);
     moveTo(place);
-    return wasSent();
+    return port.wasSent();
 }
 
 void LcdPackCrystal::setCursor(uint8_t column, uint8_t line)
 {
     out();
-    uint8_t last = panel.double_height ? 0 : (panel.height - 1) & 3;
+    uint8_t last = settings.isDoubleHeight ? 0 : (settings.height - 1) & 3;
     moveTo(placeOf(rowOffsets[line < last ? line : last]) + column);
-    wasSent();
+    port.wasSent();
 }
 
 // Clearing also sets the direction.
@@ -86,13 +81,13 @@ void LcdPackCrystal::returnHome(uint8_t code)
 void LcdPackCrystal::clear()
 {
     returnHome(LCD_CLEARDISPLAY);
-    wasSent();
+    port.wasSent();
 }
 
 void LcdPackCrystal::home()
 {
     returnHome(LCD_RETURNHOME);
-    wasSent();
+    port.wasSent();
 }
 
 void LcdPackCrystal::setEntryFlag(uint8_t flag, bool isOn)
@@ -124,23 +119,23 @@ void LcdPackCrystal::noAutoscroll()
 
 void LcdPackCrystal::doubleHeight()
 {
-    panel.double_height = true;
+    settings.isDoubleHeight = true;
     settle();
 }
 
 void LcdPackCrystal::noDoubleHeight()
 {
-    panel.double_height = false;
+    settings.isDoubleHeight = false;
     settle();
 }
 
 // Neither port has a bus of 4 bits, and the chip forbids two lines of double height.
 void LcdPackCrystal::setFunction(uint8_t code)
 {
-    panel.double_height = code & LCD_5x10DOTS;
-    panel.height = code & (LCD_2LINE | LCD_5x10DOTS) ? 2 : 1;
+    settings.isDoubleHeight = code & LCD_5x10DOTS;
+    settings.height = code & (LCD_2LINE | LCD_5x10DOTS) ? 2 : 1;
     isExtended = code & LCD_EX_INSTRUCTION;
-    lcdp_stream_command(out(), (code & ~(panel.double_height ? LCD_2LINE : 0)) | LCD_8BITMODE);
+    lcdp_stream_command(out(), (code & ~(settings.isDoubleHeight ? LCD_2LINE : 0)) | LCD_8BITMODE);
 }
 
 static lcdp_status sendNowhere(void * /* context */, const lcdp_item * /* item */)
@@ -151,32 +146,26 @@ static lcdp_status sendNowhere(void * /* context */, const lcdp_item * /* item *
 // The panel as the command would leave it has to pass the checks of a start-up.
 void LcdPackCrystal::setDrive(uint8_t code)
 {
-    lcdp_panel wanted = panel;
+    LcdPackSettings wanted = settings;
     uint8_t kind = code & 0xF0;
     if (kind == LCD_EX_SETBIASOSC) {
-        wanted.bias = code & LCD_BIAS_1_4 ? 4 : 5;
-        wanted.oscillator = code & 7;
+        wanted.oscillator = code;
+        wanted.paceUs = LcdPackSettings::paceOf(code & 7);
     } else if (kind == LCD_EX_POWICONCONTRASTH) {
-        wanted.icons = code & LCD_ICON_ON;
-        wanted.booster = code & LCD_BOOST_ON;
-        wanted.contrast = (code & 3) << 4 | (panel.contrast & 0x0F);
+        wanted.power = code;
     } else if (kind == LCD_EX_FOLLOWERCONTROL) {
-        wanted.external_bias = !(code & LCD_FOLLOWER_ON);
-        wanted.follower = code & 7;
+        wanted.follower = code;
     } else {
-        wanted.contrast = (panel.contrast & 0x30) | (code & 0x0F);
+        wanted.contrast = code;
     }
     lcdp_stream trial = {sendNowhere, nullptr, LCDP_OK};
-    out()->status = lcdp_st7032_start(&trial, &wanted);
+    out()->status = LcdPackSettings::startAny(&trial, wanted);
     if (lcdp_stream_command(out(), code) != LCDP_OK)
         return;
-    if (panel.external_bias && !wanted.external_bias)
-        delay(FOLLOWER_START_MS);
-    panel = wanted;
-    // The pace follows the oscillator.
-    lcdp_st7032_mode(out(), &panel);
-    setFunction(LCD_FUNCTIONSET | (int)LCD_EX_INSTRUCTION | (hasTwoLines() ? LCD_2LINE : 0) |
-                (panel.double_height ? LCD_5x10DOTS : 0));
+    if (wanted.follower & ~settings.follower & LCD_FOLLOWER_ON)
+        lcdp_stream_delay(out(), LcdPackSettings::FOLLOWER_START_US);
+    settings = wanted;
+    lcdp_stream_pace(out(), settings.paceUs);
 }
 
 // A command is known by its highest bit.
@@ -202,14 +191,14 @@ bool LcdPackCrystal::command(uint8_t code)
             step(code & LCD_MOVERIGHT);
         lcdp_stream_command(stream, code);
     }
-    return wasSent();
+    return port.wasSent();
 }
 
 size_t LcdPackCrystal::write(uint8_t code)
 {
     lcdp_stream_data(out(), &code, 1);
     step(entryFlags & LCD_ENTRYLEFT);
-    return wasSent();
+    return port.wasSent();
 }
 
 size_t LcdPackCrystal::writeNumber(uint8_t number)

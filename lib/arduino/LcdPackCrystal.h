@@ -9,7 +9,8 @@ class LcdPackCrystal : public LcdPackCharacters<LcdPackCrystal>
 {
   public:
     // The panel is one of lcdpack_panels.h, or from `lcdpack panels`.
-    LcdPackCrystal(LcdPackPort &port, const lcdp_panel *panel) : LcdPackCharacters(port, panel)
+    __attribute__((always_inline)) LcdPackCrystal(LcdPackPort &port, const lcdp_panel *panel)
+        : LcdPackCharacters(port, panel)
     {
     }
 
@@ -45,7 +46,6 @@ class LcdPackCrystal : public LcdPackCharacters<LcdPackCrystal>
     friend LcdPackCharacters;
     bool settle();
     size_t writeNumber(uint8_t number);
-    bool hasTwoLines() const;
     uint8_t placeOf(uint8_t address) const;
     void moveTo(uint8_t newPlace);
     void step(bool forwards);

@@ -9,9 +9,11 @@
 class LcdPackSpi final : public LcdPackPort
 {
   public:
+    // Inlined, so that only the framing that the pins ask for is linked.
+    __attribute__((always_inline))
     LcdPackSpi(int selectPin, int dcPin, int resetPin = LCDPACK_NO_PIN, SPIClass &spi = SPI)
         : LcdPackPort(dcPin, resetPin), spi(spi), selectPin(selectPin),
-          hasNineBits(dcPin == LCDPACK_NO_PIN)
+          openBus(dcPin == LCDPACK_NO_PIN ? lcdp_bus_open_spi3_packed : lcdp_bus_open_spi)
     {
     }
 
@@ -25,10 +27,7 @@ class LcdPackSpi final : public LcdPackPort
     {
         makeOutput(selectPin);
         spi.begin();
-        if (hasNineBits)
-            lcdp_bus_open_spi3_packed(&bus, &port);
-        else
-            lcdp_bus_open_spi(&bus, &port);
+        openBus(&bus, &port);
     }
 
     bool send(const uint8_t *bytes, size_t count) override
@@ -45,7 +44,7 @@ class LcdPackSpi final : public LcdPackPort
     SPIClass &spi;
     SPISettings settings;
     const int selectPin;
-    const bool hasNineBits;
+    void (*const openBus)(lcdp_bus *, const lcdp_port *);
 };
 
 #endif

@@ -8,6 +8,7 @@ bool LcdPackText::begin()
     column = line = 0;
     shift = 0;
     lastSize = size = missing = 0;
+    panel = settings.asPanel();
     bool isOpen = lcdp_screen_open(&screen, &panel, charset, charsetSize) == LCDP_OK;
     startPanel();
     return settle() && isOpen;
@@ -15,8 +16,8 @@ bool LcdPackText::begin()
 
 bool LcdPackText::begin(uint8_t columns, uint8_t lines)
 {
-    panel.width = columns;
-    panel.height = lines;
+    settings.width = columns;
+    settings.height = lines;
     return begin();
 }
 
@@ -34,7 +35,7 @@ bool LcdPackText::settle()
     memcpy(screen.cells, cells, sizeof cells);
     if (displayFlags & (LCDP_CURSOR_LINE | LCDP_CURSOR_BLINK))
         lcdp_st7032_move(stream, &panel, constrain(next, 0, COLUMNS_IN_RAM - 1), line);
-    return wasSent();
+    return port.wasSent();
 }
 
 void LcdPackText::clear()

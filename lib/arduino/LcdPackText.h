@@ -11,6 +11,7 @@ class LcdPackText : public LcdPackCharacters<LcdPackText>
   public:
     // The panel is one of lcdpack_panels.h, or from `lcdpack panels`. This charset has all Europe's
     // letters. lcdpack_rom, or your own from `lcdpack glyphs --charset`, takes less flash.
+    __attribute__((always_inline))
     LcdPackText(LcdPackPort &port, const lcdp_panel *panel,
                 const uint8_t *charset = lcdpack_letters, size_t charsetSize = LCDPACK_LETTERS_SIZE)
         : LcdPackCharacters(port, panel), charset(charset), charsetSize(charsetSize)
@@ -60,6 +61,7 @@ class LcdPackText : public LcdPackCharacters<LcdPackText>
 
     const uint8_t *charset;
     size_t charsetSize;
+    lcdp_panel panel = {}; // the screen's
     lcdp_screen screen = {};
     int column = 0, line = 0;
 

@@ -205,10 +205,12 @@ bool spell(speller *with, uint32_t code_point)
 static size_t match_name(const speller *with, const uint32_t *text, size_t count, size_t *index)
 {
     const sheet *own = with->sources.own;
+    if (!own || text[0] != '{')
+        return 0;
     size_t end = 1;
     while (end < count && text[end] != '}' && text[end] != '{')
         end++;
-    if (!own || text[0] != '{' || end == count || text[end] != '}')
+    if (end == count || text[end] != '}')
         return 0;
     buffer name = buffer_in(with->owner);
     for (size_t i = 1; i < end; i++)

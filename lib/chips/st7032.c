@@ -52,8 +52,9 @@ static uint32_t st7032_scaled_v0(const lcdp_panel *panel, int contrast)
 int32_t lcdpi_st7032_v0_mv(const lcdp_panel *panel, int contrast)
 {
     int32_t wanted = (int32_t)((st7032_scaled_v0(panel, contrast) + 1999) / 2000);
-    /* V0 cannot pass the booster's output. Without the booster, Vout is whatever the board has. */
-    return panel->booster && wanted > 2 * panel->supply_mv ? 2 * panel->supply_mv : wanted;
+    /* V0 saturates at Vout. That is the supply, or twice that, unless the board has its own. */
+    int32_t vout = (panel->booster ? 2 : 1) * (int32_t)panel->supply_mv;
+    return wanted > vout && !panel->external_vout ? vout : wanted;
 }
 
 /* A byte takes ten cycles of the oscillator, which its lower codes slow down. */
@@ -71,7 +72,7 @@ static bool st7032_drive_allowed(const lcdp_panel *panel, int contrast)
         return false;
     if (panel->booster)
         return panel->supply_mv <= ST7032_BOOSTER_MOST_SUPPLY_MV;
-    return panel->external_bias ||
+    return !panel->external_vout || panel->external_bias ||
            st7032_scaled_v0(panel, contrast) <= ST7032_MOST_MV * UINT32_C(2000);
 }
 

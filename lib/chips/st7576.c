@@ -22,6 +22,11 @@ enum {
 
 enum { ST7576_COLUMNS = 102, ST7576_ICON_PAGE = 9 };
 
+static LCDPI_INLINE lcdp_status st7576_command(lcdp_stream *out, int code)
+{
+    return lcdp_stream_command(out, (uint8_t)code);
+}
+
 static void st7576_window(lcdp_stream *out, const lcdp_panel *panel, const lcdp_rect *area,
                           const lcdp_rect *previous)
 {
@@ -42,7 +47,7 @@ const lcdp_chip lcdp_st7576 = {.width = ST7576_COLUMNS,
 
 lcdp_status lcdpi_st7576_basic_table(lcdp_stream *out)
 {
-    return LCDP_COMMAND(out, ST7576_FUNCTION_SET);
+    return st7576_command(out, ST7576_FUNCTION_SET);
 }
 
 static bool st7576_vop_allowed(int vop_mv)
@@ -61,15 +66,15 @@ static lcdp_status st7576_set_vop(lcdp_stream *out, int vop_mv)
     bool high = st7576_high_range(vop_mv);
     int steps = lcdpi_nearest_step(vop_mv, high ? ST7576_HIGH_RANGE_MV : ST7576_LOW_RANGE_MV,
                                    ST7576_STEP_MV, ST7576_LEAST_MV, ST7576_MOST_MV);
-    LCDP_COMMAND(out, ST7576_SET_VOP | steps);
-    LCDP_COMMAND(out, ST7576_FUNCTION_SET);
-    return LCDP_COMMAND(out, ST7576_VOP_RANGE | high);
+    st7576_command(out, ST7576_SET_VOP | steps);
+    st7576_command(out, ST7576_FUNCTION_SET);
+    return st7576_command(out, ST7576_VOP_RANGE | high);
 }
 
 static void st7576_address_icons(lcdp_stream *out)
 {
-    LCDP_COMMAND(out, ST7576_SET_Y | ST7576_ICON_PAGE);
-    LCDP_COMMAND(out, ST7576_SET_X | 0);
+    st7576_command(out, ST7576_SET_Y | ST7576_ICON_PAGE);
+    st7576_command(out, ST7576_SET_X | 0);
 }
 
 lcdp_status lcdp_st7576_start(lcdp_stream *out, const lcdp_panel *panel)
@@ -78,13 +83,13 @@ lcdp_status lcdp_st7576_start(lcdp_stream *out, const lcdp_panel *panel)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
     lcdpi_reset(out, panel, 2);
     if (panel->no_reset_line) {
-        LCDP_COMMAND(out, ST7576_FUNCTION_SET | ST7576_PD);
+        st7576_command(out, ST7576_FUNCTION_SET | ST7576_PD);
         lcdp_st7576_display(out, false, false);
         lcdp_st7576_normal(out);
-        LCDP_COMMAND(out, ST7576_VOP_RANGE);
+        st7576_command(out, ST7576_VOP_RANGE);
     }
-    LCDP_COMMAND(out, ST7576_FUNCTION_SET | ST7576_H);
-    LCDP_COMMAND(out, ST7576_BIAS | (11 - panel->bias));
+    st7576_command(out, ST7576_FUNCTION_SET | ST7576_H);
+    st7576_command(out, ST7576_BIAS | (11 - panel->bias));
     st7576_set_vop(out, panel->vop_mv);
 
     const uint8_t off = 0;
@@ -95,7 +100,7 @@ lcdp_status lcdp_st7576_start(lcdp_stream *out, const lcdp_panel *panel)
 lcdp_status lcdp_st7576_display(lcdp_stream *out, bool on, bool invert)
 {
     int mode = invert ? ST7576_D | ST7576_E : ST7576_D;
-    return LCDP_COMMAND(out, ST7576_DISPLAY_CONTROL | (on ? mode : 0));
+    return st7576_command(out, ST7576_DISPLAY_CONTROL | (on ? mode : 0));
 }
 
 lcdp_status lcdp_st7576_contrast(lcdp_stream *out, int vop_mv)
@@ -104,14 +109,14 @@ lcdp_status lcdp_st7576_contrast(lcdp_stream *out, int vop_mv)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
     /* A low-range value, taken in the high range even for a moment, could pass 9.5 V. */
     if (!st7576_high_range(vop_mv))
-        LCDP_COMMAND(out, ST7576_VOP_RANGE);
-    LCDP_COMMAND(out, ST7576_FUNCTION_SET | ST7576_H);
+        st7576_command(out, ST7576_VOP_RANGE);
+    st7576_command(out, ST7576_FUNCTION_SET | ST7576_H);
     return st7576_set_vop(out, vop_mv);
 }
 
 lcdp_status lcdp_st7576_sleep(lcdp_stream *out)
 {
-    return LCDP_COMMAND(out, ST7576_FUNCTION_SET | ST7576_PD);
+    return st7576_command(out, ST7576_FUNCTION_SET | ST7576_PD);
 }
 
 lcdp_status lcdp_st7576_wake(lcdp_stream *out)
@@ -123,13 +128,13 @@ lcdp_status lcdp_st7576_partial(lcdp_stream *out, int first_page)
 {
     if (first_page < 0 || first_page > 5)
         return lcdpi_refuse(out, LCDP_ERROR_RANGE);
-    LCDP_COMMAND(out, ST7576_DISPLAY_PART | first_page);
-    return LCDP_COMMAND(out, ST7576_PARTIAL_MODE | 1);
+    st7576_command(out, ST7576_DISPLAY_PART | first_page);
+    return st7576_command(out, ST7576_PARTIAL_MODE | 1);
 }
 
 lcdp_status lcdp_st7576_normal(lcdp_stream *out)
 {
-    return LCDP_COMMAND(out, ST7576_PARTIAL_MODE | 0);
+    return st7576_command(out, ST7576_PARTIAL_MODE | 0);
 }
 
 lcdp_status lcdp_st7576_icons(lcdp_stream *out, const uint8_t *asset)

@@ -23,7 +23,7 @@ lcdp_status lcdpi_check_header(const uint8_t *asset, size_t size, uint8_t letter
 
 void lcdpi_asset_copy(uint8_t *to, const uint8_t *asset, size_t count)
 {
-#if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM) && !defined(LCDPI_OWN_ASSET_BYTE)
+#ifdef LCDPI_ASSETS_IN_PROGMEM
     memcpy_P(to, asset, count);
 #else
     for (size_t i = 0; i < count; i++)

@@ -42,6 +42,7 @@ static lcdp_status colour_canvas_open(lcdp_canvas *canvas)
     lcdp_format format = canvas->painter.surface.format;
     canvas->painter.surface.flags = lcdpi_bus_flags(panel);
     canvas->painter.fill = lcdpi_fill_pixels;
+    canvas->painter.get = lcdpi_colour_at;
     canvas->prepare = colour_canvas_prepare;
     canvas->painter.put_page = lcdpi_put_page_as_runs;
     canvas->send = colour_canvas_send;

@@ -23,50 +23,38 @@ void lcdp_canvas_invert(lcdp_canvas *canvas, lcdp_rect area)
     canvas->painter.inverts = false;
 }
 
-/* A line along its longer side, from the top or the left. */
-typedef struct straight_line {
-    int along, aside;      /* its start */
-    int length, side_step; /* the steps along it, and which way each step aside goes */
-    int rise;              /* the steps aside */
-    bool is_steep;
-} straight_line;
-
-/* Bresenham's line, as far as the clip reaches along it. Its straight runs are areas. */
-static LCDPI_INLINE void draw_straight(lcdpi_painter *painter, straight_line line)
-{
-    int first = lcdpi_max(line.along, line.is_steep ? painter->clip.y : painter->clip.x);
-    int end = lcdpi_min(line.along + line.length + 1,
-                        line.is_steep ? lcdpi_clip_bottom(painter) : lcdpi_clip_right(painter));
-    unsigned error = (unsigned)line.length / 2;
-    if (first > line.along) {
-        uint32_t risen = (uint32_t)(unsigned)(first - line.along) * (unsigned)line.rise + error;
-        line.aside += line.side_step * (int)(risen / (unsigned)line.length);
-        error = (unsigned)(risen % (unsigned)line.length);
-    }
-    for (int next = first + 1; first < end; next++) {
-        error += (unsigned)line.rise;
-        if (error < (unsigned)line.length && next < end)
-            continue;
-        if (line.is_steep)
-            lcdpi_paint_area(painter, line.aside, first, 1, next - first);
-        else if (lcdpi_shows_rows(painter, line.aside, 1))
-            lcdpi_paint_area(painter, first, line.aside, next - first, 1);
-        line.aside += line.side_step;
-        error -= (unsigned)line.length;
-        first = next;
-    }
-}
-
+/* Bresenham's line from its top or its left, along its longer side. Its straight runs are areas. */
 static LCDPI_NO_INLINE void draw_line_between(lcdpi_painter *painter, int x0, int y0, int x1,
                                               int y1)
 {
     int across = x0 < x1 ? x1 - x0 : x0 - x1;
     int down = y0 < y1 ? y1 - y0 : y0 - y1;
-    int side_step = (x0 < x1) == (y0 < y1) ? 1 : -1;
-    draw_straight(painter, down > across ? (straight_line){lcdpi_min(y0, y1), y0 < y1 ? x0 : x1,
-                                                           down, side_step, across, true}
-                                         : (straight_line){lcdpi_min(x0, x1), x0 < x1 ? y0 : y1,
-                                                           across, side_step, down, false});
+    bool is_steep = down > across;
+    bool is_reversed = is_steep ? y1 < y0 : x1 < x0;
+    int x = is_reversed ? x1 : x0;
+    int y = is_reversed ? y1 : y0;
+    int8_t side_step = (x0 < x1) == (y0 < y1) ? 1 : -1;
+    unsigned length = (unsigned)(is_steep ? down : across);
+    unsigned rise = (unsigned)(is_steep ? across : down);
+    unsigned error = length / 2;
+    int run = 0;
+    for (unsigned left = length + 1; left--;) {
+        run++;
+        error += rise;
+        if (error < length && left)
+            continue;
+        error -= length;
+        if (is_steep) {
+            lcdpi_paint_area(painter, x, y, 1, run);
+            x += side_step;
+            y += run;
+        } else {
+            lcdpi_paint_area(painter, x, y, run, 1);
+            x += run;
+            y += side_step;
+        }
+        run = 0;
+    }
 }
 
 void lcdp_canvas_line(lcdp_canvas *canvas, int x0, int y0, int x1, int y1, lcdp_colour colour)
@@ -81,6 +69,37 @@ void lcdp_canvas_line(lcdp_canvas *canvas, int x0, int y0, int x1, int y1, lcdp_
         return;
     painter->colour = colour;
     draw_line_between(painter, x0, y0, x1, y1);
+}
+
+/* The first dot of a row that is not left of a side. The row lies between the side's ends. */
+static int side_at(int row, int x0, int y0, int x1, int y1)
+{
+    int32_t across = ((int32_t)x1 - x0) * (y0 < y1 ? row - y0 : y0 - row);
+    int down = y0 < y1 ? y1 - y0 : y0 - y1;
+    return x0 + (int)((across > 0 ? across + down - 1 : across) / down);
+}
+
+void lcdp_canvas_triangle(lcdp_canvas *canvas, int x0, int y0, int x1, int y1, int x2, int y2,
+                          lcdp_colour colour)
+{
+    enum { CORNERS = 3 };
+    lcdpi_painter *painter = &canvas->painter;
+    const int x[CORNERS + 1] = {x0, x1, x2, x0};
+    const int y[CORNERS + 1] = {y0, y1, y2, y0};
+    for (uint8_t i = 0; i < CORNERS; i++)
+        lcdp_canvas_line(canvas, x[i], y[i], x[i + 1], y[i + 1], colour);
+    painter->colour = colour;
+    for (int row = painter->clip.y; row < lcdpi_clip_bottom(painter); row++) {
+        int crossings[2];
+        uint8_t count = 0;
+        for (uint8_t i = 0; i < CORNERS; i++)
+            if ((y[i] <= row) != (y[i + 1] <= row))
+                crossings[count++] = side_at(row, x[i], y[i], x[i + 1], y[i + 1]);
+        if (count < 2)
+            continue;
+        int left = lcdpi_min(crossings[0], crossings[1]);
+        lcdpi_paint_area(painter, left, row, lcdpi_max(crossings[0], crossings[1]) - left, 1);
+    }
 }
 
 /* Rows of a box from `inset` in. An outline has only their ends, as far in as `inner`. */

@@ -1,25 +1,19 @@
 /* Aligned and wrapped text on a canvas. */
 #include "core/font.h"
 
-/* How far a field's values can lie above its least. */
-static int field_span(const lcdp_font *font, unsigned field)
+/* Most lines miss most bands. */
+static LCDPI_INLINE bool line_could_show(const lcdpi_painter *painter, const lcdp_font *font, int y)
 {
-    uint8_t bits = LCDP_ASSET_BYTE(font->asset + font_base_offset(field) - 1);
-    return (1 << (bits < 13 ? bits : 13)) - 1;
+    return lcdpi_shows_rows(painter, lcdpi_plus(y, font->ink_top),
+                            font->ink_bottom - font->ink_top);
 }
 
-/* Most lines miss most bands. Unless the font's opener knew where its ink lies, the fields' sizes
- * give a limit. */
-static bool line_could_show(const lcdpi_painter *painter, const lcdp_font *font, int y)
+static LCDPI_NO_INLINE int line_width(const lcdp_font *font, const char *utf8)
 {
-    int top = font->ink_top;
-    int bottom = font->ink_bottom;
-    if (top == bottom && font->draw) {
-        int lowest_top = font->ascent - lcdpi_font_least(font, FIELD_TOP);
-        top = lowest_top - field_span(font, FIELD_TOP);
-        bottom = lowest_top + lcdpi_font_least(font, FIELD_HEIGHT) + field_span(font, FIELD_HEIGHT);
+    lcdpi_layout layout;
+    for (lcdpi_layout_open(&layout, font, utf8, 0); lcdpi_layout_step(&layout);) {
     }
-    return lcdpi_shows_rows(painter, lcdpi_plus(y, top), bottom - top);
+    return layout.pen.x;
 }
 
 void lcdp_canvas_text(lcdp_canvas *canvas, const lcdp_text *text, lcdp_align align)
@@ -29,11 +23,33 @@ void lcdp_canvas_text(lcdp_canvas *canvas, const lcdp_text *text, lcdp_align ali
         return;
     int x = text->x;
     if (align != LCDP_ALIGN_LEFT) {
-        int32_t width = lcdp_text_width(text->font, text->utf8);
-        x = lcdpi_minus(x, (int)(align == LCDP_ALIGN_CENTER ? width >> 1 : width));
+        int width = line_width(text->font, text->utf8);
+        x = lcdpi_minus(x, align == LCDP_ALIGN_CENTER ? width >> 1 : width);
     }
     painter->colour = text->foreground;
     lcdpi_paint_line(painter, text->font, text->utf8, NULL, x, text->y);
+}
+
+static void print_from(lcdp_canvas *canvas, const lcdp_text *text, lcdp_align align, bool in_flash)
+{
+    if (!line_could_show(&canvas->painter, text->font, text->y))
+        return;
+    lcdp_font font = *text->font;
+    font.text_in_flash = in_flash;
+    lcdp_canvas_text(canvas, &(lcdp_text){&font, text->utf8, text->x, text->y, text->foreground, 0},
+                     align);
+}
+
+void lcdp_canvas_print(lcdp_canvas *canvas, const lcdp_font *font, int x, int y, lcdp_align align,
+                       lcdp_colour colour, const char *utf8)
+{
+    print_from(canvas, &(lcdp_text){font, utf8, x, y, colour, 0}, align, false);
+}
+
+void lcdp_canvas_print_flash(lcdp_canvas *canvas, const lcdp_font *font, int x, int y,
+                             lcdp_align align, lcdp_colour colour, const char *asset)
+{
+    print_from(canvas, &(lcdp_text){font, asset, x, y, colour, 0}, align, true);
 }
 
 int lcdp_canvas_text_box(lcdp_canvas *canvas, const lcdp_text *text, int width, int height,

@@ -1,7 +1,8 @@
 /* What the encoders build their sequences of. */
 #include "core/core.h"
 
-static lcdp_status put_time(lcdp_stream *out, lcdp_item_kind kind, uint32_t microseconds)
+static LCDPI_NO_INLINE lcdp_status put_time(lcdp_stream *out, lcdp_item_kind kind,
+                                            uint32_t microseconds)
 {
     lcdp_item item = {kind, NULL, 0, microseconds};
     return lcdp_stream_put(out, &item);

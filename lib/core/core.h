@@ -44,7 +44,11 @@ lcdp_status lcdpi_repeat(lcdp_stream *out, const uint8_t *pattern, size_t period
 void lcdpi_zero(void *memory, size_t size);
 static LCDPI_INLINE unsigned lcdpi_asset_word(const uint8_t *asset)
 {
+#ifdef LCDPI_ASSETS_IN_PROGMEM
+    return pgm_read_word(asset);
+#else
     return LCDP_ASSET_BYTE(asset) | (unsigned)LCDP_ASSET_BYTE(asset + 1) << 8;
+#endif
 }
 
 /* Of LCDP_MONO. */
@@ -59,6 +63,8 @@ typedef struct lcdpi_pixel lcdpi_pixel;
 void lcdpi_pixel_of(lcdpi_pixel *pixel, lcdp_format format, unsigned flags, lcdp_colour colour);
 void lcdpi_store_pixels(uint8_t *bytes, size_t index, size_t count, const lcdpi_pixel *pixel);
 
+/* Of a dot on a surface in a colour format. */
+lcdp_colour lcdpi_colour_at(const lcdp_surface *surface, int x, int y);
 /* `ink` is how much of `over` shows, up to 255. */
 lcdp_colour lcdpi_blend(lcdp_colour under, lcdp_colour over, uint8_t ink);
 

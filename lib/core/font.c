@@ -4,9 +4,6 @@
 int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_index)
 {
     uint8_t index_bits = LCDP_ASSET_BYTE(font->asset + FONT_INDEX_BITS) & 31;
-    if ((uint32_t)(left_index | right_index) >> index_bits)
-        return 0;
-    uint32_t wanted = (uint32_t)left_index << index_bits | (uint32_t)right_index;
     uint32_t table = lcdpi_font_header(font, FONT_KERNING, 4);
     size_t low = 0;
     for (size_t high = (size_t)lcdpi_font_header(font, FONT_KERNING_COUNT, 4); low < high;) {
@@ -14,11 +11,12 @@ int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_in
         lcdpi_bits pair;
         lcdpi_font_seek(&pair, font, table, middle,
                         (uint8_t)(2 * index_bits + FONT_KERNING_AMOUNT_BITS));
-        uint32_t key = lcdpi_bits_read(&pair, (uint8_t)(2 * index_bits));
-        if (key == wanted)
+        size_t right = lcdpi_bits_word(&pair, index_bits);
+        size_t left = lcdpi_bits_word(&pair, index_bits);
+        if (left == left_index && right == right_index)
             return (int)lcdpi_bits_word(&pair, FONT_KERNING_AMOUNT_BITS) -
                    (1 << (FONT_KERNING_AMOUNT_BITS - 1));
-        if (key < wanted)
+        if (left < left_index || (left == left_index && right < right_index))
             low = middle + 1;
         else
             high = middle;
@@ -75,6 +73,19 @@ void lcdpi_font_record(const lcdp_font *font, size_t index, lcdpi_glyph *glyph)
     glyph->position += lcdpi_asset_number(field + 1, 4);
 }
 
+void lcdpi_glyph_in_any_font(lcdpi_layout *layout, uint32_t code_point)
+{
+    const lcdp_font *font = layout->font;
+    lcdpi_pen *pen = &layout->pen;
+    size_t index = lcdpi_font_index(layout, code_point);
+    if (index != layout->glyph_index)
+        lcdpi_font_record(font, index, &layout->glyph);
+    layout->glyph_index = index;
+    if (font->kerning)
+        pen->x = lcdpi_plus(pen->x, font->kerning(font, pen->previous, index));
+    pen->previous = index;
+}
+
 const uint8_t *lcdpi_glyph_pages(const lcdp_font *font, const lcdpi_glyph *glyph)
 {
     uint32_t start = glyph->position / 8;
@@ -88,14 +99,19 @@ bool lcdp_font_glyph(const lcdp_font *font, uint32_t code_point, lcdp_glyph *gly
 {
     lcdpi_layout layout = {.font = font};
     const lcdpi_glyph *found = &layout.glyph;
-    size_t index = font->draw ? lcdpi_font_index(&layout, code_point) : FONT_REPLACEMENT;
-    if (font->draw)
-        lcdpi_font_record(font, index, &layout.glyph);
+    if (font->draw) {
+        lcdpi_layout_open(&layout, font, "", 0);
+        font->find(&layout, code_point);
+    }
     glyph->width = found->metrics[FIELD_WIDTH];
     glyph->height = found->metrics[FIELD_HEIGHT];
     glyph->left = found->metrics[FIELD_LEFT];
     glyph->top = found->metrics[FIELD_TOP];
     glyph->advance = found->metrics[FIELD_ADVANCE];
-    glyph->asset = (font->flags & ~FONT_IS_KERNED) == 1 ? lcdpi_glyph_pages(font, found) : NULL;
-    return index != FONT_REPLACEMENT;
+    glyph->asset = NULL;
+    if (font->draw && !font->size)
+        glyph->asset = lcdpi_simple_pages(font, found);
+    else if ((font->flags & ~FONT_IS_KERNED) == 1)
+        glyph->asset = lcdpi_glyph_pages(font, found);
+    return layout.glyph_index != FONT_REPLACEMENT;
 }

@@ -55,6 +55,8 @@ enum {
     FONT_MARGIN = 2
 };
 
+enum { SIMPLE_FONT_LIMIT = 8192 };
+
 #define FONT_RANGE_FLOOR 0x8000U
 
 /* A field's bits are in the byte before its base. */
@@ -151,9 +153,9 @@ static LCDPI_INLINE int lcdpi_font_least(const lcdp_font *font, unsigned field)
 }
 
 typedef struct lcdpi_glyph {
-    int16_t metrics[FIELD_POSITION];
-    uint32_t position;
-    int x, y; /* of its corner */
+    int16_t metrics[FIELD_POSITION + 1]; /* the position is here in a simple font, */
+    uint32_t position;                   /* and otherwise here */
+    int x, y;                            /* of its corner */
 } lcdpi_glyph;
 
 /* A place in a text. */
@@ -187,12 +189,21 @@ static LCDPI_INLINE void lcdpi_layout_open(lcdpi_layout *layout, const lcdp_font
     layout->count = 0;
 }
 
+/* The `find` of a font that is not simple. It kerns too. */
+lcdp_glyph_finder lcdpi_glyph_in_any_font;
+
 size_t lcdpi_font_index(lcdpi_layout *layout, uint32_t code_point);
 void lcdpi_font_record(const lcdp_font *font, size_t index, lcdpi_glyph *glyph);
 int lcdpi_font_kerning(const lcdp_font *font, size_t left_index, size_t right_index);
 
 /* Null unless the glyph is LCDP_MONO bytes within the font. */
 const uint8_t *lcdpi_glyph_pages(const lcdp_font *font, const lcdpi_glyph *glyph);
+
+static LCDPI_INLINE const uint8_t *lcdpi_simple_pages(const lcdp_font *font,
+                                                      const lcdpi_glyph *glyph)
+{
+    return font->asset + (uint16_t)glyph->metrics[FIELD_POSITION] / 8;
+}
 
 /* The decoders, each for a font's `draw`. */
 void lcdpi_draw_plain_mono(const lcdp_font *font, const lcdpi_glyph *glyph, lcdpi_painter *painter);

@@ -4,6 +4,13 @@
 /* A reach is how far left of the pen a glyph that is yet to come can start. */
 enum { FONT_BPP_BITS = 0x0F, FONT_ANY_REACH = 4 * FONT_LARGEST_METRIC };
 
+/* How far a field's values can lie above its least. */
+static int field_span(const lcdp_font *font, unsigned field)
+{
+    uint8_t bits = LCDP_ASSET_BYTE(font->asset + font_base_offset(field) - 1);
+    return (1 << (bits < 13 ? bits : 13)) - 1;
+}
+
 static lcdp_status font_read_header(lcdp_font *font, const uint8_t *asset, size_t size)
 {
     lcdpi_zero(font, sizeof *font);
@@ -14,6 +21,7 @@ static lcdp_status font_read_header(lcdp_font *font, const uint8_t *asset, size_
         return LCDP_ERROR_FORMAT;
     font->asset = asset;
     font->size = size;
+    font->find = lcdpi_glyph_in_any_font;
     font->flags = LCDP_ASSET_BYTE(asset + FONT_FLAGS);
     font->bits_per_pixel = font->flags & FONT_BPP_BITS;
     font->record_bits = LCDP_ASSET_BYTE(asset + FONT_RECORD_BITS);
@@ -23,6 +31,11 @@ static lcdp_status font_read_header(lcdp_font *font, const uint8_t *asset, size_
     font->records = lcdpi_font_header(font, FONT_RECORDS, 4);
     font->reach = lcdpi_font_least(font, FIELD_ADVANCE) < 0 ? FONT_ANY_REACH
                                                             : -lcdpi_font_least(font, FIELD_LEFT);
+    /* The fields' sizes give a limit to where the ink lies. */
+    int lowest_top = font->ascent - lcdpi_font_least(font, FIELD_TOP);
+    font->ink_top = lowest_top - field_span(font, FIELD_TOP);
+    font->ink_bottom =
+        lowest_top + lcdpi_font_least(font, FIELD_HEIGHT) + field_span(font, FIELD_HEIGHT);
     return LCDP_OK;
 }
 
@@ -111,7 +124,7 @@ lcdp_font_open_with(lcdp_font *font, const uint8_t *asset, size_t size, lcdp_fon
     return status;
 }
 
-lcdp_status lcdp_font_open(lcdp_font *font, const uint8_t *asset, size_t size)
+lcdp_status(lcdp_font_open)(lcdp_font *font, const uint8_t *asset, size_t size)
 {
     uint8_t flags = size > FONT_FLAGS ? LCDP_ASSET_BYTE(asset + FONT_FLAGS) : 0;
     bool is_mono = (flags & FONT_BPP_BITS) == 1;

@@ -65,6 +65,11 @@ static bool record_is_sound(const lcdp_font *font, size_t index)
 
 lcdp_status lcdp_font_validate(const lcdp_font *font)
 {
+    lcdp_font in_full;
+    if (font->draw && !font->size) {
+        lcdp_font_open_plain_mono(&in_full, font->asset, lcdpi_asset_word(font->asset + FONT_SIZE));
+        font = &in_full;
+    }
     uint32_t count = font->draw && sections_are_sound(font) ? count_records(font) : 0;
     bool sound = count && (unsigned)font->line_height <= FONT_LARGEST_METRIC &&
                  (unsigned)font->ascent <= FONT_LARGEST_METRIC &&

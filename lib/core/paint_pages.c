@@ -6,35 +6,49 @@ static LCDPI_INLINE uint8_t page_ink(const lcdpi_painter *painter)
     return lcdpi_is_dark(painter->colour) ? 0xFF : 0x00;
 }
 
-/* A page's rows from this one down. */
-static LCDPI_NO_INLINE uint8_t rows_from(int row)
+static const uint8_t rows_from[8] LCDPI_TABLE = {0xFF, 0xFE, 0xFC, 0xF8, 0xF0, 0xE0, 0xC0, 0x80};
+
+/* A page's rows from this one down, and those above it. `row` is 0 to 7. */
+static LCDPI_INLINE uint8_t page_from(uint8_t row)
 {
-    return (uint8_t)(row <= 0 ? 0xFF : row < 8 ? 0xFF << row : 0);
+    return LCDPI_TABLE_BYTE(&rows_from[row]);
+}
+
+static LCDPI_INLINE uint8_t page_above(uint8_t row)
+{
+    return (uint8_t)~page_from(row);
 }
 
 void lcdpi_fill_pages(lcdpi_painter *painter, const lcdp_rect *area)
 {
-    int stride = painter->surface.width;
-    uint8_t *page = painter->surface.bytes + (size_t)(area->y >> 3) * (size_t)stride + area->x;
-    uint8_t dots = rows_from(area->y & 7);
+    uint8_t *page =
+        painter->surface.bytes + (size_t)area->y / 8 * (size_t)painter->surface.width + area->x;
+    uint8_t dots = page_from(area->y & 7);
     for (int rows = (area->y & 7) + area->height; rows > 0;
-         rows -= 8, page += stride, dots = 0xFF) {
-        dots &= (uint8_t)~rows_from(rows);
+         rows -= 8, page += painter->surface.width, dots = 0xFF) {
+        if (rows < 8)
+            dots &= page_above((uint8_t)rows);
         uint8_t kept = painter->inverts ? 0xFF : (uint8_t)~dots;
         uint8_t flipped = dots & page_ink(painter);
-        for (uint8_t *at = page, *end = page + area->width; at != end; at++)
+        uint8_t *at = page;
+        int columns = area->width;
+        LCDPI_ASSERT(columns > 0);
+        do {
             *at = (*at & kept) ^ flipped;
+            at++;
+        } while (--columns);
     }
 }
 
 /* The page lies across two of the surface's. Each of those exists if any dot falls on it. */
-static void put_on_pages(lcdpi_painter *painter, const lcdpi_page *page)
+static LCDPI_INLINE void put_on_pages(lcdpi_painter *painter, const lcdpi_page *page)
 {
     int stride = painter->surface.width;
     unsigned below_first = (unsigned)(page->y - painter->seen.y + 8);
     uint8_t *pages = painter->surface.bytes;
     ptrdiff_t lower = (ptrdiff_t)(below_first / 8) * stride + (page->x - painter->seen.x);
-    uint8_t weight = (uint8_t)(1 << below_first % 8); /* multiplying is quicker than shifting */
+    uint8_t weight =
+        (uint8_t)(page_above(below_first % 8) + 1); /* multiplying is quicker than shifting */
     uint8_t ink = page_ink(painter);
     uint8_t rows = page->rows;
     bool in_flash = page->in_flash;
@@ -76,9 +90,16 @@ void lcdpi_paint_pages(lcdpi_painter *painter, const lcdp_rect *area, const uint
         return;
     page.bytes = pages + (page.x - area->x);
     for (page.y = area->y; page.y < bottom; page.y += 8, page.bytes += area->width) {
+        int above = painter->clip.y - page.y;
+        if (above >= 8)
+            continue;
         page.end = page.bytes + count;
-        page.rows = rows_from(painter->clip.y - page.y) & (uint8_t)~rows_from(bottom - page.y);
-        if (page.rows)
-            (painter->put_page ? painter->put_page : put_on_pages)(painter, &page);
+        page.rows = above > 0 ? page_from((uint8_t)above) : 0xFF;
+        if (bottom - page.y < 8)
+            page.rows &= page_above((uint8_t)(bottom - page.y));
+        if (painter->put_page)
+            painter->put_page(painter, &page);
+        else
+            put_on_pages(painter, &page);
     }
 }

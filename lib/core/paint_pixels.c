@@ -29,13 +29,29 @@ void lcdpi_fill_pixels(lcdpi_painter *painter, const lcdp_rect *area)
     }
 }
 
+static void blend_on_page(const lcdp_surface *surface, const lcdp_rect *dot, lcdp_colour colour,
+                          uint8_t ink)
+{
+    uint8_t *byte = surface->bytes + (size_t)(dot->y >> 3) * (size_t)surface->width + dot->x;
+    uint8_t bit = (uint8_t)(1 << (dot->y & 7));
+    bool is_dark = lcdpi_is_dark(lcdpi_blend(*byte & bit ? LCDP_BLACK : LCDP_WHITE, colour, ink));
+    *byte = is_dark ? *byte | bit : *byte & (uint8_t)~bit;
+}
+
 void lcdpi_blend_dot(lcdpi_painter *painter, int x, int y, lcdp_colour colour, uint8_t ink)
 {
     lcdp_rect dot = {x, y, 1, 1};
     lcdpi_place_area(painter, &dot);
-    if (ink != 255)
-        colour = lcdpi_blend(lcdp_surface_get(&painter->surface, dot.x, dot.y), colour, ink);
-    lcdp_surface_set(&painter->surface, dot.x, dot.y, colour);
+    if (painter->surface.format == LCDP_MONO) {
+        blend_on_page(&painter->surface, &dot, colour, ink);
+        return;
+    }
+    lcdp_colour own = painter->colour;
+    painter->colour = ink == 255
+                          ? colour
+                          : lcdpi_blend(painter->get(&painter->surface, dot.x, dot.y), colour, ink);
+    painter->fill(painter, &dot);
+    painter->colour = own;
 }
 
 void lcdpi_paint_row(lcdpi_painter *painter, const lcdp_rect *area, const uint8_t *levels,

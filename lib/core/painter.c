@@ -46,7 +46,7 @@ bool lcdpi_clip(lcdp_rect *area, const lcdp_rect *clip)
     return false;
 }
 
-void lcdpi_place_area(const lcdpi_painter *painter, lcdp_rect *area)
+static LCDPI_INLINE void place_area(const lcdpi_painter *painter, lcdp_rect *area)
 {
     area->x -= painter->seen.x;
     area->y -= painter->seen.y;
@@ -54,11 +54,22 @@ void lcdpi_place_area(const lcdpi_painter *painter, lcdp_rect *area)
         painter->turn_area(area, painter->seen.width, painter->seen.height, painter->turn);
 }
 
+void lcdpi_place_area(const lcdpi_painter *painter, lcdp_rect *area)
+{
+    place_area(painter, area);
+}
+
 void lcdpi_paint_area(lcdpi_painter *painter, int x, int y, int width, int height)
 {
-    lcdp_rect area = {x, y, width, height};
-    if (!lcdpi_clip(&area, &painter->clip))
+    lcdp_rect area;
+    area.y = y;
+    area.height = clip_axis(&area.y, height, painter->clip.y, painter->clip.height);
+    if (area.height <= 0)
         return;
-    lcdpi_place_area(painter, &area);
+    area.x = x;
+    area.width = clip_axis(&area.x, width, painter->clip.x, painter->clip.width);
+    if (area.width <= 0)
+        return;
+    place_area(painter, &area);
     painter->fill(painter, &area);
 }

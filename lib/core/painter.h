@@ -3,7 +3,8 @@
  *
  * Positions are the user's. The surface shows the part `seen` of them, turned by `turn_area` unless
  * that is null, and nothing is painted outside `clip`, which lies within `seen`. Whoever opens a
- * painter gives it the `fill` for its format, so that no other is linked. */
+ * painter gives it the `fill` for its format, so that no other is linked; and unless that format is
+ * LCDP_MONO, the `get` through which ink is blended. */
 #ifndef LCDPACK_PAINTER_H
 #define LCDPACK_PAINTER_H
 

@@ -133,8 +133,14 @@ static uint8_t widened(int top_aligned, uint8_t bits)
     return value;
 }
 
-static lcdp_colour load_pixel(const lcdp_surface *surface, size_t index)
+static size_t pixel_index(const lcdp_surface *surface, int x, int y)
 {
+    return (size_t)y * (size_t)surface->width + (size_t)x;
+}
+
+lcdp_colour lcdpi_colour_at(const lcdp_surface *surface, int x, int y)
+{
+    size_t index = pixel_index(surface, x, y);
     lcdp_format format = surface->format;
     uint8_t bits = (uint8_t)lcdp_format_bits(format, surface->flags);
     const uint8_t *at = surface->bytes + index * (bits / 4U) / 2;
@@ -182,11 +188,6 @@ static bool on_surface(const lcdp_surface *surface, int x, int y)
     return x >= 0 && y >= 0 && x < surface->width && y < surface->height;
 }
 
-static size_t pixel_index(const lcdp_surface *surface, int x, int y)
-{
-    return (size_t)y * (size_t)surface->width + (size_t)x;
-}
-
 void lcdp_surface_set(const lcdp_surface *surface, int x, int y, lcdp_colour colour)
 {
     if (!on_surface(surface, x, y))
@@ -207,7 +208,7 @@ lcdp_colour lcdp_surface_get(const lcdp_surface *surface, int x, int y)
     if (!on_surface(surface, x, y))
         return LCDP_WHITE;
     if (!lcdp_format_is_mono(surface->format))
-        return load_pixel(surface, pixel_index(surface, x, y));
+        return lcdpi_colour_at(surface, x, y);
     uint8_t mask;
     const uint8_t *byte = mono_byte(surface, x, y, &mask);
     return *byte & mask ? LCDP_BLACK : LCDP_WHITE;

@@ -1,11 +1,36 @@
 /* Finds sprites, and hands each to the decoder for its coding. */
 #include "core/sprite.h"
 
+/* A sprite that misses the band need not even be found. */
+static int greatest_height(const uint8_t *asset)
+{
+    unsigned least = lcdpi_asset_word(asset + SPRITES_LEAST_HEIGHT) & SPRITE_LONGEST_SIDE;
+    return (int)(least + (((1U << (LCDP_ASSET_BYTE(asset + SPRITES_HEIGHT_BITS) & 15)) - 1) &
+                          SPRITE_LONGEST_SIDE));
+}
+
+static void draw_any_sprite(const lcdp_sprites *sprites, size_t index, lcdpi_painter *painter,
+                            int x, int y)
+{
+    lcdpi_sprite sprite;
+    if (!lcdpi_shows_rows(painter, y, greatest_height(sprites->asset)) ||
+        !lcdpi_sprite_find(sprites, index, &sprite) ||
+        !lcdpi_shows_columns(painter, x, sprite.area.width))
+        return;
+    sprite.area.x = x;
+    sprite.area.y = y;
+    lcdp_sprite_decoder *decoder =
+        sprite.coding == SPRITE_PLAIN ? sprites->plain : sprites->compressed;
+    if (decoder)
+        decoder(&sprite, painter);
+}
+
 lcdp_status lcdp_sprites_open_with(lcdp_sprites *sprites, const uint8_t *asset, size_t size,
                                    lcdp_sprite_decoder *plain, lcdp_sprite_decoder *compressed)
 {
     sprites->asset = asset;
     sprites->size = size;
+    sprites->draw = draw_any_sprite;
     sprites->plain = plain;
     sprites->compressed = compressed;
     sprites->count = 0;
@@ -27,8 +52,10 @@ static void decode_any_plain(const lcdpi_sprite *sprite, lcdpi_painter *painter)
 
 static void decode_any_compressed(const lcdpi_sprite *sprite, lcdpi_painter *painter)
 {
-    (sprite_has_pages(sprite->kind) ? lcdp_sprite_compressed_mono
-                                    : lcdp_sprite_compressed_colour)(sprite, painter);
+    if (sprite_has_pages(sprite->kind))
+        lcdp_sprite_compressed_mono(sprite, painter);
+    else
+        lcdp_sprite_compressed_colour(sprite, painter);
 }
 
 lcdp_status lcdp_sprites_open(lcdp_sprites *sprites, const uint8_t *asset, size_t size)
@@ -74,28 +101,32 @@ lcdp_rect lcdp_sprite_size(const lcdp_sprites *sprites, size_t index)
     return lcdpi_sprite_find(sprites, index, &sprite) ? sprite.area : (lcdp_rect){0, 0, 0, 0};
 }
 
-/* A sprite that misses the band need not even be found. */
-static int greatest_height(const uint8_t *asset)
+static void draw_simple_sprite(const lcdp_sprites *sprites, size_t index, lcdpi_painter *painter,
+                               int x, int y)
 {
-    unsigned least = lcdpi_asset_word(asset + SPRITES_LEAST_HEIGHT) & SPRITE_LONGEST_SIDE;
-    return (int)(least + (((1U << (LCDP_ASSET_BYTE(asset + SPRITES_HEIGHT_BITS) & 15)) - 1) &
-                          SPRITE_LONGEST_SIDE));
+    const uint8_t *asset = sprites->asset;
+    const lcdp_rect area = {x, y, (int)lcdpi_asset_word(asset + SPRITES_LEAST_WIDTH),
+                            (int)lcdpi_asset_word(asset + SPRITES_LEAST_HEIGHT)};
+    if (lcdpi_shows_rows(painter, y, area.height) && lcdpi_shows_columns(painter, x, area.width))
+        lcdpi_paint_pages(painter, &area,
+                          asset + sprites->size - (sprites->count - index) * sprites->stride, true);
+}
+
+lcdp_status lcdp_sprites_open_simple(lcdp_sprites *sprites, const uint8_t *asset, size_t size,
+                                     size_t stride)
+{
+    sprites->count = lcdpi_asset_word(asset + SPRITES_COUNT);
+    sprites->asset = asset;
+    sprites->size = size;
+    sprites->draw = draw_simple_sprite;
+    sprites->stride = stride;
+    return LCDP_OK;
 }
 
 void lcdp_canvas_sprite(lcdp_canvas *canvas, const lcdp_sprites *sprites, size_t index, int x,
                         int y, lcdp_colour colour)
 {
-    lcdpi_painter *painter = &canvas->painter;
-    lcdpi_sprite sprite;
-    painter->colour = colour;
-    if (!sprites->count || !lcdpi_shows_rows(painter, y, greatest_height(sprites->asset)) ||
-        !lcdpi_sprite_find(sprites, index, &sprite) ||
-        !lcdpi_shows_columns(painter, x, sprite.area.width))
-        return;
-    sprite.area.x = x;
-    sprite.area.y = y;
-    lcdp_sprite_decoder *decoder =
-        sprite.coding == SPRITE_PLAIN ? sprites->plain : sprites->compressed;
-    if (decoder)
-        decoder(&sprite, painter);
+    canvas->painter.colour = colour;
+    if (index < sprites->count)
+        sprites->draw(sprites, index, &canvas->painter, x, y);
 }

@@ -7,13 +7,7 @@ bool lcdpi_layout_step(lcdpi_layout *layout)
     uint32_t code_point = lcdpi_utf8_next(&pen->text);
     if (!code_point || !layout->font->draw)
         return false;
-    size_t index = lcdpi_font_index(layout, code_point);
-    if (index != layout->glyph_index)
-        lcdpi_font_record(layout->font, index, &layout->glyph);
-    layout->glyph_index = index;
-    if (layout->font->kerning)
-        pen->x = lcdpi_plus(pen->x, layout->font->kerning(layout->font, pen->previous, index));
-    pen->previous = index;
+    layout->font->find(layout, code_point);
     layout->glyph.x = lcdpi_plus(pen->x, layout->glyph.metrics[FIELD_LEFT]);
     pen->x = lcdpi_plus(pen->x, layout->glyph.metrics[FIELD_ADVANCE]);
     return true;
@@ -45,13 +39,35 @@ static void fill_dot_by_dot(lcdpi_painter *painter, const lcdp_rect *area)
             lcdp_surface_set(&painter->surface, x, y, painter->colour);
 }
 
-void lcdp_text_draw(const lcdp_surface *surface, const lcdp_text *text, const lcdp_rect *clip)
+static LCDPI_INLINE void draw_on_surface(const lcdp_surface *surface, const lcdp_text *text,
+                                         const lcdp_rect *clip,
+                                         void (*fill)(lcdpi_painter *, const lcdp_rect *),
+                                         lcdp_colour (*get)(const lcdp_surface *, int, int))
 {
     lcdpi_painter painter;
     lcdpi_painter_open(&painter, surface, 0, 0);
-    painter.fill = lcdp_format_is_mono(surface->format) ? fill_dot_by_dot : lcdpi_fill_pixels;
+    painter.fill = fill;
+    painter.get = get;
     painter.colour = text->foreground;
     painter.clip = clip ? *clip : painter.seen;
     if (lcdpi_clip(&painter.clip, &painter.seen))
         lcdpi_paint_line(&painter, text->font, text->utf8, NULL, text->x, text->y);
+}
+
+void lcdp_text_draw_mono(const lcdp_surface *surface, const lcdp_text *text, const lcdp_rect *clip)
+{
+    draw_on_surface(surface, text, clip, NULL, NULL);
+}
+
+void lcdp_text_draw_colour(const lcdp_surface *surface, const lcdp_text *text,
+                           const lcdp_rect *clip)
+{
+    draw_on_surface(surface, text, clip, lcdpi_fill_pixels, lcdpi_colour_at);
+}
+
+void(lcdp_text_draw)(const lcdp_surface *surface, const lcdp_text *text, const lcdp_rect *clip)
+{
+    draw_on_surface(surface, text, clip,
+                    lcdp_format_is_mono(surface->format) ? fill_dot_by_dot : lcdpi_fill_pixels,
+                    lcdp_surface_get);
 }

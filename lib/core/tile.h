@@ -10,8 +10,8 @@ enum { TILE_BYTES = 95, TILE_LEAST_SIDE = 2 /* the ST7624's least window */ };
 
 /* The painter's clip is the tile, on the glass. Its surface is the ink, black on white. */
 typedef struct lcdpi_tile {
-    lcdpi_painter painter;
     lcdpi_layout layout;
+    lcdpi_painter painter;
     uint8_t ink[TILE_BYTES];
 } lcdpi_tile;
 

@@ -118,4 +118,7 @@ uint32_t default_clock(lcdp_bus_kind bus);
 uint32_t fastest_clock(const lcdp_panel *panel);
 uint32_t fastest_even_clock(const lcdp_panel *panel);
 
+/* The highest that keeps V0 within 7 V, or -1. */
+int st7032_most_contrast(const lcdp_panel *panel);
+
 #endif

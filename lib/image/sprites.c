@@ -202,6 +202,7 @@ bool sprite_view(scope *owner, span packed, size_t index, lcdp_colour colour, bo
     lcdpi_painter painter;
     lcdpi_painter_open(&painter, &surface, 0, 0);
     painter.fill = lcdpi_fill_pixels;
+    painter.get = lcdpi_colour_at;
     painter.colour = colour;
     (found.coding == SPRITE_PLAIN ? all.plain : all.compressed)(&found, &painter);
     return true;

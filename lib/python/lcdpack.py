@@ -8,7 +8,7 @@ import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable, Optional, Union
+    from typing import Any, Callable, Iterator, Optional, Union
 
     Bytes = Union[bytes, bytearray, memoryview]
     Pin = Callable[[int], object]
@@ -20,7 +20,7 @@ _RESET_PULSE_US = 200
 _CHUNK = 96  # whole patterns of any period, and whole groups of 9-bit words
 
 
-def _wait(microseconds: int) -> None:
+def wait(microseconds: int) -> None:
     # sleep_us() is meant for short times: it lets nothing else run.
     if microseconds >= 1000:
         time.sleep_ms(microseconds // 1000)  # type: ignore[attr-defined]
@@ -53,6 +53,15 @@ def _read_item(items: memoryview, at: int) -> "tuple[int, int, memoryview, int]"
     return kind, number, items[at:at + period], at + period
 
 
+def commands_in(stream: "Bytes") -> "Iterator[int]":
+    """Its command bytes. Of a run, only the pattern is given."""
+    items, at = _items_of(stream), 0
+    while at < len(items):
+        kind, _, pattern, at = _read_item(items, at)
+        if kind == _COMMAND:
+            yield from pattern
+
+
 class _Panel:
     def __init__(self, reset: "Optional[Pin]") -> None:
         self._reset = reset
@@ -66,7 +75,7 @@ class _Panel:
         step = 1 if self._pace_us else _CHUNK
         for at in range(0, len(view), step):
             self._transfer(is_data, view[at:at + step])
-            _wait(self._pace_us)
+            wait(self._pace_us)
 
     def command(self, content: "Bytes") -> None:
         """Sends bytes with A0 or RS low."""
@@ -85,10 +94,10 @@ class _Panel:
         elif kind == _PACE:
             self._pace_us = number
         elif kind != _RESET:
-            _wait(number)
+            wait(number)
         elif self._reset is not None:
             self._reset(0)
-            _wait(_RESET_PULSE_US)
+            wait(_RESET_PULSE_US)
             self._reset(1)
 
     def play(self, stream: "Bytes", rounds: int = 1) -> None:

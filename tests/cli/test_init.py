@@ -19,7 +19,9 @@ def test_module_values(panel, contrast, follower, booster):
     ("st7598 --set vop=19 --set temperature=-50", "compensation"), ("st7624 --set vop=18", "below 18 V"),
     ("st7628 --set vop=17 --set contrast=127", "below 18 V"), ("nokia1600 --set vop=12", "table 2"),
     ("st7032 --set contrast=64", "0 to 63"), ("st7032 --set supply=5", "booster"),
-    ("wo1602i-5v --set follower=7", "at most 7 V"), ("st7032 --set slots=7", "8, 6 or 0"),
+    ("wo1602i-5v --set follower=7 --set external_vout=on", "7 V, so contrast can be 1 at most"),
+    ("wo1602i-5v --set follower=7 --set external_vout=on --set supply=5.5", "7 V, so lower follower"),
+    ("st7032 --set slots=7", "8, 6 or 0"),
     ("st7576 --set bias=1/12", "1/4 to 1/11"), ("st7576 --set vopp=9", "Did you mean vop"),
     ("st7576 --set vop=9,5", "decimal point"), ("st7598 --bus i2c", "spi, spi3"),
     ("st7628 --set offset_x=1", "0 to 0"), ("st7682", "Did you mean st7628"),
@@ -82,6 +84,7 @@ def test_the_panel_in_c_has_every_setting():
 @pytest.mark.parametrize("options, words", [
     ("st7628 --set bias=1/5 --set vop=17.96", "4.5 to 10.5 V"), ("st7624 --set vop=17.96", "in the cold"),
     ("st7576 --set bias=1/5", "VG"), ("st7032 --set booster=off", "turn booster on"),
+    ("aqm1602xa-5v --set follower=4 --set contrast=35", "saturates"),
     ("st7032 --set follower=7", "saturates"), ("st7032 --set follower=0", "2.7 V"),
     ("st7624 --set clock=10MHz", "7.142 MHz"), ("nokia1600 --set supply=3.3", "logic_supply")])
 def test_doubtful_settings_warn_and_still_generate(options, words):

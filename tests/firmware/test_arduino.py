@@ -5,16 +5,22 @@ import shutil
 
 import pytest
 
-from sketches import as_text, example, flash_of, shown_by, trace_of
-from support import HEART_BYTES, ROOT, art, bundled, replay, same, write
+from sketches import as_text, build, example, flash_of, shown_by, trace_of
+from support import HEART_BYTES, ROOT, art, bundled, load, replay, run, same, write
 
 FONT = bundled("5x8")
 LOAD_HEART = f"cmd 40\ndata {HEART_BYTES.hex(' ')}\ncmd 80\n"
 
 
+OWN_VOUT = "wo1602i-5v --set external_vout=on"
+
+
 def sketch(kind, statements, panel="aqm1602xa"):
+    run(f"panels {OWN_VOUT} --name lcdpack_own -o a/own.h")
     return write("a/a.ino", f"""#include <LcdPack{kind}.h>
         #include <LcdPackWire.h>
+        #include "own.h"
+        const char constant[8] = {{0, 10, 31, 31, 14, 4, 0, 0}};
         LcdPackWire port;
         LcdPack{kind} lcd(port, lcdpack_{panel}());
         byte heart[8] = {{0, 10, 31, 31, 14, 4, 0, 0}};
@@ -102,7 +108,7 @@ def test_utf_8_may_come_in_pieces():
 
 def test_the_sketch_for_liquid_crystal():
     assert same(shown_by(example("Crystal"), "aqm1602xa", 1500), as_text("Hello, world", "1"))
-    assert flash_of(example("Crystal")) <= 6000
+    assert flash_of(example("Crystal")) <= 5050
 
 
 @pytest.mark.parametrize("statements, commands", [
@@ -136,9 +142,9 @@ def test_a_command_that_would_harm_the_panel_is_not_sent():
     trace = trace_of(sketch("Crystal", """lcd.begin(16, 2); lcd.command(0x39);
         bool booster = lcd.command(0x54), follower = lcd.command(0x6F), mild = lcd.command(0x7C);
         lcd.command(0x38); lcd.print(booster); lcd.print(follower); lcd.print(mild); lcd.print(lcd.setContrast(40));""",
-                            "wo1602i_5v"), 800)
+                            "own"), 800)
     assert "i2c 00 7C" in trace and not re.search("i2c 00 (54|6F|52)", trace)
-    assert same(replay(write("a.cmds", trace), "-p wo1602i-5v"), as_text("0010"))
+    assert same(replay(write("a.cmds", trace), f"-p {OWN_VOUT}"), as_text("0010"))
 
 
 def test_pull_ups_stay_off_after_a_timeout():
@@ -147,3 +153,42 @@ def test_pull_ups_stay_off_after_a_timeout():
         noInterrupts(); bool sent = lcd.write('x'); interrupts(); Wire.setWireTimeout(25000, true);
         byte pullUps = PORTC & 0x30; lcd.clear(); lcd.print(sent); lcd.print(pullUps);"""), "aqm1602xa", 800)
     assert same(shown, as_text("00"))
+
+
+@pytest.mark.parametrize("rows", ["constant", "stored"])
+def test_constant_rows_show_from_ram_and_from_flash(rows):
+    shown = shown_by(sketch("Crystal", f"lcd.begin(); lcd.createChar(0, {rows}); lcd.write(0);"), "aqm1602xa", 600)
+    assert same(shown, as_text("{heart}"))
+
+
+def test_constant_rows_that_could_be_anywhere_do_not_compile():
+    run("runtime libraries/lcdpack --arduino")
+    with pytest.raises(AssertionError, match="For PROGMEM use createChar_P"):
+        build(sketch("Crystal", "lcd.createChar(0, (millis() ? stored : constant) + PINB);"), "libraries")
+
+
+def test_the_backlight_has_an_optional_pin():
+    shown = shown_by(sketch("Crystal", """lcd.init(); lcd.backlight(); lcd.print(DDRD | PORTD);
+        lcd.setBacklightPin(3); lcd.backlight(); lcd.print(PORTD & DDRD); lcd.setBacklight(0); lcd.print(PORTD);
+        lcd.setBacklightPin(2, false); lcd.noBacklight(); lcd.print(PORTD);"""), "aqm1602xa", 600)
+    assert same(shown, as_text("0804"))
+
+
+def test_a_five_volt_panel_keeps_the_pull_ups_and_takes_any_contrast():
+    trace = trace_of(sketch("Crystal", "lcd.begin(); lcd.print(lcd.setContrast(63)); lcd.setContrast(39);"
+                            "lcd.print(PORTC & 0x30);", "aqm1602xa_5v"), 600)
+    run(f"sim {write('a.cmds', trace)} -p aqm1602xa-5v -o a.png")
+    assert same(load("a.png"), as_text("148"))
+
+
+@pytest.mark.parametrize("panel", ["aqm0802a-5v", "sb1602b", "nhd-c0216ciz --set oscillator=1"])
+def test_the_class_starts_a_panel_as_the_encoder_does(panel):
+    def commands(trace):
+        return [code for code in re.findall(r"(?:i2c 00|cmd) (\w\w)", trace) if code != "80"]
+    path = sketch("Crystal", "lcd.begin();", "own")
+    run(f"panels {panel} --name lcdpack_own -o a/own.h")
+    sent = trace_of(path, 600)
+    replay(write("a.cmds", sent), f"-p {panel}")
+    expected = re.sub(r"(?<=[0-9A-F]) (?=[0-9A-F]{2})", "\ncmd ", "\n".join(
+        line for line in run(f"init -p {panel} -o - --emit cmds").text.splitlines() if line.startswith("cmd")))
+    assert commands(sent) == commands(expected)

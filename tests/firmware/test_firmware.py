@@ -55,9 +55,9 @@ def test_assets_in_ram_on_avr():
 
 
 @pytest.mark.parametrize("panel, most_flash, absent", [
-    ("st7576", 13000, "turn_rect|as_runs|pixel|blend|surface_|compressed|grey"),
-    ("st7576 --set rotation=180", 13500, "pixel|blend|surface_|compressed|grey"),
-    ("st7628", 17000, "turn_rect|fill_pages|paint_array|compressed|grey")])
+    ("st7576", 10200, "bits_seek|sprite_find|turn_rect|as_runs|pixel|blend|surface_|compressed|grey"),
+    ("st7576 --set rotation=180", 11100, "pixel|blend|surface_|compressed|grey"),
+    ("st7628", 15300, "turn_rect|fill_pages|paint_array|compressed|grey")])
 def test_a_menu_links_only_what_it_uses(panel, most_flash, absent):
     timed.prepare(LCDPACK)
     assert timed.measure_menu(LCDPACK, panel).flash <= most_flash
@@ -172,8 +172,9 @@ def test_text_from_flash_in_every_form(panel, job):
         assert ImageChops.difference(shown, load("expected.png")).convert("L").getextrema()[1] <= 9
         assert result.stack < 480
         linked = re.findall(r"lcdpi_(draw_\w+_\w+|font_kerning)", shell("avr-nm timed.elf"))
-        assert sorted(linked) == [f"draw_{'compressed' if compress else 'plain'}_{'mono' if bpp == '1' else 'grey'}",
-                                  *["font_kerning"][:bool(kerning)]]
+        decoder = f"draw_{'compressed' if compress else 'plain'}_{'mono' if bpp == '1' else 'grey'}"
+        is_simple = bpp == "1" and not compress and not kerning
+        assert sorted(linked) == ([] if is_simple else [decoder, *["font_kerning"][:bool(kerning)]])
 
 
 @pytest.mark.parametrize("panel", ["st7576", "st7628"])

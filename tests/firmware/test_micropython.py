@@ -78,3 +78,23 @@ def test_framebuf_reads_our_arrays(options, layout, value):
 picture = framebuf.FrameBuffer(bytearray(asset.a), asset.A_WIDTH, asset.A_HEIGHT, framebuf.{layout})
 print([picture.pixel(x, y) for y in range(11) for x in range(13)])""").strip() == str(
         [value(*pixel) for pixel in Image.open("a.png").getdata()])
+
+
+def test_text_glyphs_icons_and_contrast_on_the_st7032():
+    run("init -p aqm1602xa --name start -o asset.py")
+    trace = played("aqm1602xa", """import lcdpack_st7032
+lcd = lcdpack_st7032.Lcd(panel, asset.start)
+lcd.print("gone"); lcd.clear(); lcd.move(2); lcd.print("23°C ")
+lcd.glyph(1, [0, 10, 31, 31, 14, 4, 0, 0], "♥"); lcd.icon(13, 0x18); lcd.contrast(30)
+lcd.print("♥\\nKöln"); lcd.cursor()
+for wrong in (lambda: lcd.print("ż"), lambda: lcd.contrast(64), lambda: lcd.move(0, 2)):
+    try: wrong()
+    except ValueError as error: print("#", error)""")
+    assert re.findall("# (.*)", trace) == ["the ST7032 has no 'ż'; give it a slot with glyph()",
+                                           "the contrast is 64, and has to be from 0 to 63",
+                                           "the line is 2, and has to be from 0 to 1"]
+    write("b.cmds", "pace 30us\ncmd 48\ndata 00 0A 1F 1F 0E 04 00 00\ncmd 39 4D\ndata 18\ncmd 5D 7E 38 82\n"
+                    "data 32 33 F2 43 20 01\ncmd C0\ndata 4B 94 6C 6E\ncmd 0E")
+    assert "i2c 00 5d\ndelay 27us\ni2c 00 7e" in trace
+    assert same(replay(write("a.cmds", trace), "-p aqm1602xa --set icons=on"),
+                replay("b.cmds", "-p aqm1602xa --set icons=on --init"))

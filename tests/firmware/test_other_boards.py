@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support import DEJAVU, SAMPLE, printed_by_c, read, run, shell, write
+from support import DEJAVU, ROOT, SAMPLE, load, printed_by_c, read, replay, run, same, shell, write
 
 CORES = Path(__file__).parent / "cores"
 XTENSA = "xtensa-lx106-elf-gcc -ffreestanding -mlongcalls"
@@ -16,7 +16,7 @@ STRICT = "-Os -Wall -Wextra -Werror"
 
 @pytest.mark.parametrize("compiler, reserved_pins", [
     (f"{XTENSA} -DESP8266", {0, 2, 15, *range(6, 15)}), (f"{XTENSA} -DESP32", {0, 2, *range(6, 13)}),
-    (f"{XTENSA} -DESP32 -DCONFIG_IDF_TARGET", {0, 2, 4, 5, 6, *range(8, 18)}),
+    (f"{XTENSA} -DESP32 -DCONFIG_IDF_TARGET", {0, 2, 4, 5, 6, *range(7, 18)}),
     (f"{ARM} -DARDUINO_ARCH_SAMD", {8, 9, 10}), (f"{ARM} -DARDUINO_ARCH_RENESAS", {11, 13}),
     ("avr-gcc -mmcu=atxmega64a1 -DARDUINO_ARCH_MEGAAVR", {11, 13})])
 def test_the_library_and_its_sketches_compile(compiler, reserved_pins):
@@ -27,8 +27,10 @@ def test_the_library_and_its_sketches_compile(compiler, reserved_pins):
     cpp = f"{compiler} {STRICT} -std=gnu++11 -fno-exceptions -fno-rtti -x c++ -I{CORES} -include Arduino.h"
     shell(f"{cpp} -Ilib/src -c lib/src/*.cpp lib/examples/*/*.ino && {cpp} -c wire/wire.ino spi/spi.ino")
     for sketch in ("spi/spi.ino", "-Ilib/src lib/examples/Player/Player.ino"):
-        pins = set(map(int, re.findall(r"(?:SELECT|DC|RESET)_PIN = (\d+)", shell(f"{cpp} -E {sketch}"))))
-        assert len(pins) == 3 and not pins & reserved_pins
+        pins = set(re.findall(r"(?:SELECT|DC|RESET)_PIN = (\w+)", shell(f"{cpp} -E {sketch}")))
+        assert len(pins) == 3 and not pins & set(map(str, reserved_pins))
+    if "CONFIG_IDF_TARGET" in compiler:
+        assert "this board's SCK or MOSI" in shell(f"! {cpp} -DBOARD_SCK=3 -c spi/spi.ino 2>&1")
 
 
 def place_on_the_esp8266(line):
@@ -97,3 +99,31 @@ def test_the_librarys_descriptions_follow_the_published_rules():
     headers = "".join(path.read_text() for path in Path("lib/src").glob("LcdPack*.h"))
     for word, kind in (line.split("\t") for line in read("lib/keywords.txt").decode().splitlines()):
         assert re.search(rf"\b{word}\b", headers) and kind in ("KEYWORD1", "KEYWORD2", "LITERAL1")
+
+
+def test_a_panel_is_the_same_in_c_and_in_cpp():
+    """C++ gets its fields by position."""
+    run("runtime .")
+    write("a.c", """#include "lcdpack_rt.h"\n#include "glass.h"\n#include <stdio.h>
+        int main(void) { lcdp_panel p = *glass(); p.chip = 0; FIELDS return 0; }""")
+    fields = re.findall(r"(\w+)[,;]", re.sub(r"(?s)/\*.*?\*/|const [^;]*;", "", re.search(
+        r"(?s)struct lcdp_panel \{(.*?)\}", read("lcdpack_rt.h").decode())[1]))
+    write("fields.h", "#define FIELDS " + "".join(f'printf("{name}=%ld ", (long)p.{name});' for name in fields))
+    shell("cc -c lcdpack_rt.c")
+    for panel in ["sb1602b --set follower=off --set double_height=on", "nokia1600 --set bgr=on --set rotation=90",
+                  "st7598 --set mirror_y=on --set invert=on --set duty=64 --set height=64 --set first_com=8",
+                  "st7624 --set offset_x=2 --set width=90 --set mirror_x=on --set n_line=5 --set external_vout=on"]:
+        run(f"panels {panel} --name glass -o glass.h")
+        c, cpp = (shell(f"{cc} -include fields.h a.c -x none lcdpack_rt.o && ./a.out") for cc in ("cc", "c++ -x c++"))
+        assert len(fields) > 35 and c == cpp
+
+
+def test_the_hal_example_recovers_from_a_missed_acknowledge():
+    run("runtime .")
+    run("panels aqm1602xa --name glass -o glass.h")
+    run("glyphs --charset --chars '°é' --name letters -o letters.h")
+    folder = ROOT / "docs/examples/hal"
+    shell(f"cc -I. {folder}/*.c lcdpack_rt.c -o hal")
+    run("text -p aqm1602xa 'Café 24°C' -o expected.png")
+    for missed in (0, 3, 20, 30):
+        assert same(replay(write("a.cmds", shell(f"./hal {missed}")), "-p aqm1602xa"), load("expected.png"))

@@ -9,7 +9,7 @@ CMAKEDIR ?= $(DATADIR)/cmake/lcdpack
 
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
 # Raised whenever a public struct changes size, since the library copies callers' structs.
-SONAME := liblcdpack.so.3
+SONAME := liblcdpack.so.4
 SHARED := $(BUILD)/lib/$(SONAME)
 STATIC := $(BUILD)/lib/liblcdpack.a
 PUBLIC_HEADERS := $(wildcard lib/include/lcdpack/*.h)

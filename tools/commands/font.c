@@ -4,6 +4,8 @@
 
 #include "formats/strings/catalogue.h"
 
+#include "core/font.h"
+
 enum { SPECIMEN_WIDTH = 344, TERMINAL_SPECIMEN_WIDTH = 100 };
 
 typedef struct named_code {
@@ -150,6 +152,24 @@ static bool rasterise(lcdp_job *job, font_options *options, raster_font *font)
     return true;
 }
 
+/* The figures are what a whole AVR program grows by, apart from its font. */
+static void weigh_compression(scope *owner, const raster_font *font, span packed)
+{
+    enum { OVER_SIMPLE_READER = 2100, OVER_PLAIN_DECODER = 850 };
+    scope work = scope_child(owner);
+    span plain = {0};
+    bool is_small = packed.size < SIMPLE_FONT_LIMIT && font_pack(&work, font, false, &plain);
+    bool would_be_simple =
+        font->bits_per_pixel == 1 && !font->kerning.size && plain.size < SIMPLE_FONT_LIMIT;
+    size_t cost = would_be_simple ? OVER_SIMPLE_READER : OVER_PLAIN_DECODER;
+    if (is_small && plain.size < packed.size + cost)
+        note(owner,
+             "the font has %zu bytes without --compress, and its decoder takes about %zu more on "
+             "AVR; leave it out, unless another font needs that decoder",
+             plain.size, cost);
+    scope_close(&work);
+}
+
 static bool show_specimen(scope *owner, const raster_font *font, int width, asset *made)
 {
     bitmap rgb;
@@ -184,6 +204,8 @@ bool run_font(lcdp_job *job)
     c_describe_font(&made->code, made->summary, &font, made->bin);
     BUFFER_EACH (const named_code, icon, &options.icons)
         c_add_string_macro(&made->code, c_name_from(owner, icon->name, NULL), icon->code_point);
+    if (options.compress)
+        weigh_compression(owner, &font, made->bin);
     if (options.fixed_cell)
         c_describe_cells(&made->code, &font, made->bin);
     if (!owner->at.file)

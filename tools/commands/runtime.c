@@ -3,6 +3,8 @@
 #include "tools/job/folder.h"
 #include "tools/job/run.h"
 
+#include "characters/rom.h"
+
 #include <string.h>
 
 /* The header that another subcommand makes; `options` are names and values in turn. */
@@ -10,6 +12,8 @@ static span header_from(lcdp_job *job, const char *command, const char *const *o
 {
     lcdp_job *maker = job_new_in(&job->owner, job->table, command, NULL);
     if (maker) {
+        const embedded_file *icons = embedded_find(embedded_arduino, "icons");
+        lcdp_job_provide(maker, icons->name, icons->bytes, icons->size);
         lcdp_job_set(maker, "output", "made.h");
         for (; *options; options += 2)
             lcdp_job_set(maker, options[0], options[1]);
@@ -43,6 +47,8 @@ static void add_arduino_file(lcdp_job *job, const char *folder, const embedded_f
     if (!strcmp(ending, "ino"))
         folder_add(job, scope_format(owner, "%s/examples/%s", folder, stem), file->name,
                    with_replacement(owner, file, "#include \"Pins.h\"\n", pins));
+    else if (!strcmp(ending, "pbm"))
+        folder_add_embedded(job, scope_format(owner, "%s/examples/Menu", folder), file);
     else if (!strcmp(ending, "h") || !strcmp(ending, "cpp"))
         folder_add_embedded(job, scope_format(owner, "%s/src", folder), file);
     else
@@ -66,6 +72,10 @@ static void add_arduino_library(lcdp_job *job, const char *folder)
     folder_add(
         job, sources, "lcdpack_5x8.h",
         header_from(job, "font", (const char *[]){"input", "5x8", "name", "lcdpack_5x8", NULL}));
+    folder_add(job, scope_format(owner, "%s/examples/Menu", folder), "icon.h",
+               header_from(job, "sprites",
+                           (const char *[]){"input", "icons.pbm", "sprite", "8x8", "transparent",
+                                            "FFFFFF", "panel", "st7576", "name", "icon", NULL}));
     buffer panels = buffer_in(owner);
     for (const char *const *name = embedded_stems(owner, embedded_panels); *name; name++) {
         const char *function = scope_format(owner, "lcdpack_%s", c_name_from(owner, *name, NULL));
@@ -89,6 +99,19 @@ static void add_player(lcdp_job *job, const char *folder)
     folder_add(job, folder, "lcdpack_rt.c", buffer_span(&code));
 }
 
+static void add_python(lcdp_job *job, const char *folder)
+{
+    scope *owner = &job->owner;
+    buffer rom = buffer_in(owner);
+    for (size_t code = 0; code < COUNT_OF(rom_characters); code++)
+        buffer_printf(&rom, "%s\\u%04X%s", code % 16 ? "" : "\n    \"",
+                      rom_characters[code].certain ? rom_characters[code].code_point : 0xFFFF,
+                      code % 16 == 15 ? "\"" : "");
+    for (const embedded_file *file = embedded_python; file->name; file++)
+        folder_add(job, folder, file->name,
+                   with_replacement(owner, file, "\"ROM\"", buffer_text(&rom)));
+}
+
 bool run_runtime(lcdp_job *job)
 {
     const char *folder = job_folder(job);
@@ -97,7 +120,7 @@ bool run_runtime(lcdp_job *job)
     if (job_switch(job, OPT_ARDUINO))
         add_arduino_library(job, folder);
     else if (job_switch(job, OPT_PYTHON))
-        folder_add_embedded(job, folder, embedded_python);
+        add_python(job, folder);
     else if (job_switch(job, OPT_PLAYER))
         add_player(job, folder);
     else

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { PREVIEW_ZOOM = 8, HIGHEST_CONTRAST = 63 };
+enum { PREVIEW_ZOOM = 8 };
 
 static bool is_live(const request *call)
 {
@@ -35,9 +35,7 @@ void serve_panel(request *call)
     reply_panels(call);
     const panel_spec *spec = call->spec;
     const lcdp_panel *panel = &spec->panel;
-    int safe = HIGHEST_CONTRAST;
-    while (lcdpi_st7032_v0_mv(panel, safe) > ST7032_MOST_MV)
-        safe--;
+    int safe = st7032_most_contrast(panel);
     reply_text(call, "file", path_base(call->sheet_path));
     reply_text(call, "name", spec->name);
     buffer *to = &call->fields;

@@ -29,6 +29,15 @@ static uint32_t least_half_period(const lcdp_panel *panel)
     return panel->supply_mv >= 4500 ? 120 : 160;
 }
 
+int st7032_most_contrast(const lcdp_panel *panel)
+{
+    int contrast = 63;
+    while (contrast >= 0 && !panel->external_bias &&
+           lcdpi_st7032_v0_mv(panel, contrast) > ST7032_MOST_MV)
+        contrast--;
+    return contrast;
+}
+
 static bool check(const panel_checker *checker)
 {
     const lcdp_panel *panel = checker->panel;
@@ -51,13 +60,16 @@ static bool check(const panel_checker *checker)
     if (panel->double_height && panel->height < 2)
         return fail_at(checker->owner, later_of(checker, "double_height", "lines"),
                        "double height needs the 16 rows of a glass with two lines");
-    int32_t v0 = lcdpi_st7032_v0_mv(panel, panel->contrast);
-    return v0 <= ST7032_MOST_MV || panel->external_bias ||
+    int most = st7032_most_contrast(panel);
+    return panel->contrast <= most ||
            fail_at(checker->owner, later_of(checker, "contrast", "follower"),
                    "contrast %d and follower %d give a V0 of %s V on a supply of %s V; the ST7032 "
-                   "allows at most 7 V",
-                   panel->contrast, panel->follower, decimal_text(v0, 1000).text,
-                   decimal_text(panel->supply_mv, 1000).text);
+                   "allows at most 7 V, so %s",
+                   panel->contrast, panel->follower,
+                   decimal_text(lcdpi_st7032_v0_mv(panel, panel->contrast), 1000).text,
+                   decimal_text(panel->supply_mv, 1000).text,
+                   most < 0 ? "lower follower"
+                            : scope_format(checker->owner, "contrast can be %d at most", most));
 }
 
 static const char *const keys[] = {"icons", "address", NULL};

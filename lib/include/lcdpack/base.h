@@ -12,8 +12,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LCDP_VERSION "1.2.0"
-#define LCDP_VERSION_NUMBER 10200
+#define LCDP_VERSION "1.3.0"
+#define LCDP_VERSION_NUMBER 10300
 
 #ifdef __cplusplus
 #define LCDP_BEGIN_C extern "C" {
@@ -29,11 +29,11 @@
 
 /* Assets may lie in flash on AVR and the ESP8266, unless LCDP_ASSETS_IN_RAM is defined. For memory
  * of your own, such as an external flash, define LCDP_ASSET_BYTE(address) before this header. */
-#if defined(LCDP_ASSET_BYTE)
-#define LCDPI_OWN_ASSET_BYTE
-#elif defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
+#ifndef LCDP_ASSET_BYTE
+#if defined(__AVR__) && !defined(LCDP_ASSETS_IN_RAM)
 #include <avr/pgmspace.h>
 #define LCDP_ASSET_BYTE(address) pgm_read_byte(address)
+#define LCDPI_ASSETS_IN_PROGMEM
 #elif defined(ESP8266) && !defined(LCDP_ASSETS_IN_RAM)
 /* Its flash gives only aligned words. Volatile, so that the compiler does not narrow the read. */
 static inline uint8_t lcdpi_byte_of_word(uintptr_t address)
@@ -44,6 +44,7 @@ static inline uint8_t lcdpi_byte_of_word(uintptr_t address)
 #define LCDPI_ASSET_SECTION ".irom.text.lcdpack"
 #else
 #define LCDP_ASSET_BYTE(address) (*(address))
+#endif
 #endif
 
 typedef enum lcdp_status {

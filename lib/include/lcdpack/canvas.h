@@ -30,6 +30,7 @@ struct lcdpi_painter {
     void (*fill)(struct lcdpi_painter *painter, const lcdp_rect *area);
     void (*put_page)(struct lcdpi_painter *painter, const struct lcdpi_page *page);
     void (*put_level)(struct lcdpi_painter *painter, int x, int y, uint8_t ink);
+    lcdp_colour (*get)(const lcdp_surface *surface, int x, int y);
     uint8_t turn;
     bool inverts;
     lcdp_colour packed_colour;
@@ -60,14 +61,6 @@ typedef struct lcdp_canvas {
 lcdp_status lcdp_canvas_open(lcdp_canvas *canvas, lcdp_stream *out, const lcdp_panel *panel,
                              lcdp_format format, uint8_t *buffer, size_t size);
 
-/* What NAME_CANVAS_OPEN() is made of. A panel of another kind is LCDP_ERROR_UNSUPPORTED. A panel is
- * turned if it has a rotation, or a mirror that its chip lacks. */
-typedef lcdp_status lcdp_canvas_opener(lcdp_canvas *canvas, lcdp_stream *out,
-                                       const lcdp_panel *panel, lcdp_format format, uint8_t *buffer,
-                                       size_t size);
-lcdp_canvas_opener lcdp_canvas_open_mono, lcdp_canvas_open_mono_turned, lcdp_canvas_open_colour,
-    lcdp_canvas_open_colour_turned;
-
 /* Starts to draw `area`, or with null the whole screen, and sets the chip's pixel format. An area
  * grows to what the chip can address, such as whole pages, and all of that is drawn anew. */
 void lcdp_canvas_begin(lcdp_canvas *canvas, const lcdp_rect *area, lcdp_colour background);
@@ -88,6 +81,9 @@ void lcdp_canvas_box(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colou
 void lcdp_canvas_frame(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colour colour);
 void lcdp_canvas_disc(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
 void lcdp_canvas_circle(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
+/* Filled, up to and with the three lines that would be its outline. */
+void lcdp_canvas_triangle(lcdp_canvas *canvas, int x0, int y0, int x1, int y1, int x2, int y2,
+                          lcdp_colour colour);
 
 /* An array from `lcdpack image` for this panel, with its NAME_WIDTH, _HEIGHT and _FORMAT. */
 void lcdp_canvas_picture(lcdp_canvas *canvas, int x, int y, int width, int height,
@@ -123,16 +119,21 @@ __attribute__((always_inline)) static inline void lcdpi_canvas_picture(lcdp_canv
 
 typedef enum lcdp_align { LCDP_ALIGN_LEFT, LCDP_ALIGN_CENTER, LCDP_ALIGN_RIGHT } lcdp_align;
 
-/* Text has no background here. text->x is the line's left end, middle or right end. */
+/* A line of text from RAM, whose top is at y. x is its left end, middle or right end. */
+void lcdp_canvas_print(lcdp_canvas *canvas, const lcdp_font *font, int x, int y, lcdp_align align,
+                       lcdp_colour colour, const char *utf8);
+/* The same from flash: a translation, or PSTR("...") on AVR. */
+void lcdp_canvas_print_flash(lcdp_canvas *canvas, const lcdp_font *font, int x, int y,
+                             lcdp_align align, lcdp_colour colour, const char *asset);
+
+/* The same for an lcdp_text, whose background is not drawn. text->x is the line's left end, middle
+ * or right end. */
 void lcdp_canvas_text(lcdp_canvas *canvas, const lcdp_text *text, lcdp_align align);
 
 /* Wraps at spaces and line ends (LF, CR or both), and clips to the box at text->x, text->y. Returns
  * the height of all the lines. */
 int lcdp_canvas_text_box(lcdp_canvas *canvas, const lcdp_text *text, int width, int height,
                          lcdp_align align);
-
-struct lcdpi_sprite;
-typedef void lcdp_sprite_decoder(const struct lcdpi_sprite *sprite, struct lcdpi_painter *painter);
 
 /* From `lcdpack sprites`. */
 typedef struct lcdp_sprites {
@@ -141,19 +142,15 @@ typedef struct lcdp_sprites {
     /* Private. */
     const uint8_t *asset;
     size_t size;
+    void (*draw)(const struct lcdp_sprites *sprites, size_t index, struct lcdpi_painter *painter,
+                 int x, int y);
     lcdp_sprite_decoder *plain, *compressed;
+    size_t stride;
 } lcdp_sprites;
 
 /* Opens any sprites, and so links every decoder; a generated header's NAME_OPEN(&sprites) links
  * only those that it needs. No function reads outside the asset, whatever it holds. */
 lcdp_status lcdp_sprites_open(lcdp_sprites *sprites, const uint8_t *asset, size_t size);
-
-/* What NAME_OPEN() is made of. A decoder is null if no sprite of the asset has that coding.
- * The colour ones take coverage too. */
-lcdp_status lcdp_sprites_open_with(lcdp_sprites *sprites, const uint8_t *asset, size_t size,
-                                   lcdp_sprite_decoder *plain, lcdp_sprite_decoder *compressed);
-lcdp_sprite_decoder lcdp_sprite_plain_mono, lcdp_sprite_plain_coverage, lcdp_sprite_plain_colour,
-    lcdp_sprite_compressed_mono, lcdp_sprite_compressed_colour;
 
 /* At 0,0; all zeros if there is no such sprite. */
 lcdp_rect lcdp_sprite_size(const lcdp_sprites *sprites, size_t index);

@@ -1,13 +1,13 @@
-/* Measures and draws UTF-8 with a font from `lcdpack font`, plain or compressed. Freestanding. */
+/* Measures and draws UTF-8 with a font from `lcdpack font`, plain or compressed. Freestanding.
+ * Most programs draw their text on a canvas; see canvas.h. */
 #ifndef LCDPACK_TEXT_H
 #define LCDPACK_TEXT_H
 
-#include <lcdpack/panel.h>
+#include <lcdpack/openers.h>
 
 LCDP_BEGIN_C
 
 struct lcdpi_glyph;
-struct lcdpi_painter;
 
 typedef struct lcdp_font {
     int line_height;
@@ -17,7 +17,8 @@ typedef struct lcdp_font {
 
     /* Private. */
     const uint8_t *asset;
-    size_t size;
+    size_t size; /* 0 in a simple font, whose reader checks nothing */
+    lcdp_glyph_finder *find;
     void (*draw)(const struct lcdp_font *font, const struct lcdpi_glyph *glyph,
                  struct lcdpi_painter *painter);
     int (*kerning)(const struct lcdp_font *font, size_t left_index, size_t right_index);
@@ -25,6 +26,7 @@ typedef struct lcdp_font {
     size_t range_count;
     uint32_t records;
     int reach, ink_top, ink_bottom;
+    uint16_t first_code, first_count;
     uint8_t record_bits, neighbours, flags;
 } lcdp_font;
 
@@ -32,23 +34,6 @@ typedef struct lcdp_font {
  * one that it needs. It checks the header. No function reads outside the asset, whatever it holds.
  */
 lcdp_status lcdp_font_open(lcdp_font *font, const uint8_t *asset, size_t size);
-
-/* What NAME_OPEN() is made of. A font of another form is LCDP_ERROR_UNSUPPORTED, and so is one
- * with kerning unless the opener goes through _kerned. */
-typedef lcdp_status lcdp_font_opener(lcdp_font *font, const uint8_t *asset, size_t size);
-lcdp_status lcdp_font_open_plain_mono(lcdp_font *font, const uint8_t *asset, size_t size);
-lcdp_status lcdp_font_open_plain_grey(lcdp_font *font, const uint8_t *asset, size_t size);
-lcdp_status lcdp_font_open_compressed_mono(lcdp_font *font, const uint8_t *asset, size_t size);
-lcdp_status lcdp_font_open_compressed_grey(lcdp_font *font, const uint8_t *asset, size_t size);
-lcdp_status lcdp_font_open_kerned(lcdp_font *font, const uint8_t *asset, size_t size,
-                                  lcdp_font_opener *opener);
-
-/* The same, knowing the rows that the font's ink lies in, from the top of a line. A canvas then
- * passes over more of the lines that miss its band. `kerned` is null or lcdp_font_open_kerned. */
-lcdp_status
-lcdp_font_open_with(lcdp_font *font, const uint8_t *asset, size_t size, lcdp_font_opener *opener,
-                    lcdp_status (*kerned)(lcdp_font *, const uint8_t *, size_t, lcdp_font_opener *),
-                    int ink_top, int ink_bottom);
 
 /* Checks every table: for fonts that were loaded at run time. */
 lcdp_status lcdp_font_validate(const lcdp_font *font);
@@ -72,6 +57,11 @@ typedef struct lcdp_text {
     lcdp_colour background; /* of the _send functions */
 } lcdp_text;
 
+/* Writes a number in decimal, and returns where in `to` it starts. With 1 decimal, 235 is "23.5".
+ * More than 9 decimals count as 9. */
+enum { LCDP_NUMBER_SIZE = 13 };
+char *lcdp_number(char to[LCDP_NUMBER_SIZE], int32_t value, unsigned decimals);
+
 /* How far the text moves the pen. */
 int32_t lcdp_text_width(const lcdp_font *font, const char *utf8);
 
@@ -85,6 +75,12 @@ lcdp_status lcdp_text_send_mono(lcdp_stream *out, const lcdp_panel *panel, const
                                 const lcdp_rect *area);
 lcdp_status lcdp_text_send_colour(lcdp_stream *out, const lcdp_panel *panel, lcdp_format format,
                                   const lcdp_text *text, const lcdp_rect *area);
+
+#ifdef __GNUC__
+#define lcdp_font_open(...) lcdpi_font_open(lcdp_font_open, __VA_ARGS__)
+#define lcdp_text_draw(...) lcdpi_text_draw(lcdp_text_draw, __VA_ARGS__)
+#define lcdp_text_send_mono(...) lcdpi_text_send_mono(lcdp_text_send_mono, __VA_ARGS__)
+#endif
 
 LCDP_END_C
 

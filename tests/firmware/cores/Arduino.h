@@ -33,10 +33,16 @@ void digitalWrite(uint8_t pin, PinStatus level);
 void pinMode(uint8_t pin, PinMode mode);
 #endif
 static const uint8_t SDA = 22, SCL = 23;
+#ifndef BOARD_SCK
+#define BOARD_SCK 7 // as on the XIAO ESP32-S3
+#endif
+static const uint8_t SS = 44, SCK = BOARD_SCK, MOSI = 35;
 
 void delay(unsigned long milliseconds);
 void delayMicroseconds(unsigned microseconds);
 unsigned long millis();
+unsigned long micros();
+void yield();
 
 class String
 {
@@ -60,9 +66,13 @@ class Print
     size_t print(const char *text);
     size_t print(const String &text);
     size_t print(const __FlashStringHelper *text);
+    size_t print(int number);
     size_t print(unsigned long number);
     size_t println();
     size_t println(const char *text);
+
+  protected:
+    void setWriteError(int error = 1);
 };
 
 class SerialPort : public Print

@@ -10,6 +10,7 @@ class TwoWire
     void begin();
     void setClock(uint32_t hertz);
     void beginTransmission(uint8_t address);
+    size_t write(uint8_t byte);
     size_t write(const uint8_t *bytes, size_t count);
     uint8_t endTransmission();
 #ifdef ARDUINO_ARCH_RENESAS

@@ -19,8 +19,11 @@ TEST(dangerous_drive_is_refused)
     panel.supply_mv = 5000;
     panel.contrast = 0;
     assert_refuses(lcdp_st7032_start(listen(), &panel), LCDP_ERROR_RANGE);
-    /* 2 x 5 V x (34 + 36) / 100 is exactly 7 V. */
     panel.booster = false;
+    /* V0 saturates at Vout, which is the supply unless the board has its own. */
+    assert_int_equal(lcdp_st7032_contrast(listen(), &panel, 63), LCDP_OK);
+    panel.external_vout = true;
+    /* 2 x 5 V x (34 + 36) / 100 is exactly 7 V. */
     assert_int_equal(lcdp_st7032_contrast(listen(), &panel, 34), LCDP_OK);
     assert_refuses(lcdp_st7032_contrast(listen(), &panel, 35), LCDP_ERROR_RANGE);
 }

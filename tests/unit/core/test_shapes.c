@@ -35,6 +35,21 @@ TEST(a_line_from_far_away_passes_the_same_dots)
     scope_close(&owner);
 }
 
+TEST(a_triangle_is_its_outline_and_what_lies_within)
+{
+    easel *on = easel_new(&owner, 18, 5, LCDP_MONO);
+    lcdp_canvas_triangle(&on->canvas, 4, 0, 8, 4, 0, 4, LCDP_BLACK);
+    lcdp_canvas_triangle(&on->canvas, 10, 4, 10, -4, 14, 0, LCDP_BLACK);
+    lcdp_canvas_triangle(&on->canvas, 15, 4, 16, 4, 17, 4, LCDP_BLACK);
+    assert_drawn(&on->paper,
+                 "....#.....#####...",
+                 "...###....####....",
+                 "..#####...###.....",
+                 ".#######..##......",
+                 "#########.#....###");
+    scope_close(&owner);
+}
+
 TEST(boxes_and_frames)
 {
     easel *on = easel_new(&owner, 26, 7, LCDP_MONO);
@@ -148,6 +163,7 @@ TEST(a_sprite_that_leaves_its_asset_is_not_read)
 }
 
 RUN_TESTS(WITH(lines_have_both_ends_and_even_steps), WITH(a_line_from_far_away_passes_the_same_dots),
+          WITH(a_triangle_is_its_outline_and_what_lies_within),
           WITH(boxes_and_frames), WITH(circles_and_discs), WITH(inverting_clipping_and_single_dots),
           WITH(pictures_in_each_mono_layout_cover_what_is_under_them), WITH(sprites_by_their_index),
           WITH(a_sprite_that_leaves_its_asset_is_not_read))
