@@ -19,7 +19,7 @@ VERSION := $(shell sed -n 's/.*define LCDP_VERSION "\(.*\)"/\1/p' lib/include/lc
 # WEBP=no leaves libwebp out. HarfBuzz and librsvg are loaded when they are needed.
 # `make deps` installs libwebp only after this has been read, so it counts as there.
 WEBP := $(if $(filter deps,$(MAKECMDGOALS)),yes,$(shell $(PKG_CONFIG) --exists libwebp 2>/dev/null && echo yes))
-PACKAGES := libpng libjpeg freetype2 libutf8proc minizip zlib $(if $(filter yes,$(WEBP)),libwebp)
+PACKAGES := libpng libjpeg freetype2 libutf8proc yaml-0.1 minizip zlib $(if $(filter yes,$(WEBP)),libwebp)
 
 # stb_image is one header, which each system keeps in a place of its own. On macOS it is optional.
 STB_INCLUDE ?= $(dir $(firstword $(wildcard $(foreach root,/usr /usr/local /opt/homebrew /opt/local $(MINGW_PREFIX), \

@@ -31,7 +31,36 @@ csv_cell csv_cell_at(const char *at, char separator)
     const char *last = end;
     while (last > at && is_space(last[-1]))
         last--;
-    return (csv_cell){at, (size_t)(last - at), end, .is_broken = *at == '"'};
+    return (csv_cell){at, (size_t)(last - at), end,
+                      .is_broken = *at == '"' && !memchr(at + 1, '"', (size_t)(end - at - 1))};
+}
+
+static size_t count_in_first_lines(const char *text, char separator)
+{
+    enum { LINES = 3 };
+    size_t count = 0;
+    bool is_quoted = false;
+    char last = '\n';
+    for (int lines = 0; *text && lines < LINES; last = *text == ' ' ? last : *text, text++) {
+        /* A quote in the middle of a cell, as in 5", opens nothing. */
+        is_quoted ^= *text == '"' && (is_quoted || strchr("\n\t;,\"", last));
+        lines += !is_quoted && *text == '\n' && last != '\n';
+        count += !is_quoted && *text == separator;
+    }
+    return count;
+}
+
+char csv_separator(const char *text)
+{
+    const char *declared = text + (*text == '"');
+    if (starts_with_word(declared, "sep=") && declared[4] && strchr("\t;,|", declared[4]))
+        return declared[4];
+    size_t tabs = count_in_first_lines(text, '\t');
+    size_t semicolons = count_in_first_lines(text, ';');
+    size_t commas = count_in_first_lines(text, ',');
+    if (tabs && 2 * tabs >= semicolons + commas)
+        return '\t';
+    return semicolons && 2 * semicolons >= commas ? ';' : ',';
 }
 
 void csv_copy(csv_cell cell, char *to)

@@ -1,7 +1,8 @@
 #include "formats/text_file.h"
 
-#include "font/unicode.h"
+#include "font/encoding.h"
 #include "host/words.h"
+#include "system/system.h"
 
 #include <string.h>
 #include <utf8proc.h>
@@ -104,6 +105,54 @@ bool text_decode_loosely(scope *owner, const char *name, span bytes, text_file *
 bool text_decode_exactly(scope *owner, const char *name, span bytes, text_file *text)
 {
     return decode(owner, name, bytes, EXACTLY, text);
+}
+
+int text_first_line_not_unicode(span bytes)
+{
+    int line = 1;
+    if (text_encoding_of(bytes) != UTF8)
+        return 0;
+    while (bytes.size) {
+        int32_t code = text_take_character(&bytes, UTF8);
+        if (code == INVALID)
+            return line;
+        line += code == '\n';
+    }
+    return 0;
+}
+
+/* The bytes of the character that starts here, or 0. */
+static size_t take_legacy(system_charset *charset, span bytes, uint32_t *code)
+{
+    enum { LONGEST = 4 };
+    *code = *bytes.bytes;
+    if (*code <= INT8_MAX)
+        return 1;
+    for (size_t length = 1; length <= LONGEST && length <= bytes.size; length++)
+        if (system_charset_decode(charset, (const char *)bytes.bytes, length, code))
+            return length;
+    return 0;
+}
+
+bool text_from_code_page(scope *owner, const char *name, const char *code_page, span *bytes)
+{
+    system_charset *charset = encoding_open(owner, code_page);
+    if (!charset)
+        return false;
+    buffer utf8 = buffer_in(owner);
+    place at = on_line(name, 1);
+    span rest = *bytes;
+    uint32_t code = 0;
+    for (size_t length; rest.size && (length = take_legacy(charset, rest, &code)) != 0;) {
+        unicode_append(&utf8, code);
+        at.line += code == '\n';
+        rest = (span){rest.bytes + length, rest.size - length};
+    }
+    system_charset_close(charset);
+    *bytes = buffer_span(&utf8);
+    return !rest.size ||
+           fail_at(owner, at, "byte %02X is no character in %s; save the file as UTF-8",
+                   *rest.bytes, code_page);
 }
 
 const char *text_start(scope *owner, span bytes)

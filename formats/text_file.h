@@ -10,6 +10,11 @@ typedef enum text_encoding { UTF8, UTF16_LITTLE, UTF16_BIG } text_encoding;
 
 /* Without a mark, UTF-16 shows in the zero half of the ASCII that all our formats start with. */
 text_encoding text_encoding_of(span bytes);
+
+/* From 1; 0 if all of it is UTF-8, or if it is UTF-16. */
+int text_first_line_not_unicode(span bytes);
+/* Turns the bytes into UTF-8. The code page is such as 1252, Shift_JIS or ISO-8859-2. */
+bool text_from_code_page(scope *owner, const char *name, const char *code_page, span *bytes);
 /* Moves past it. Negative if the bytes are no character. */
 int32_t text_take_character(span *bytes, text_encoding form);
 

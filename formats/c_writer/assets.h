@@ -40,6 +40,9 @@ void c_describe_cells(c_unit *code, const raster_font *font, span packed);
 
 /* Once each translation has the text that is drawn. */
 span translations_pack(scope *owner, const translations *all);
+/* The constants of the languages and keys, and the choice among plurals. */
+void c_describe_keys(c_unit *code, const translations *all);
+void c_describe_plurals(c_unit *code, const translations *all);
 void c_describe_strings(c_unit *code, const char *summary, const translations *all, span packed);
 
 bool c_describe_glyphs(c_unit *code, const char *summary, const sheet *glyphs, allocation *slots);

@@ -2,11 +2,12 @@
 #include "formats/c_writer/assets.h"
 
 #include "core/translations.h"
+#include "formats/strings/languages.h"
 #include "host/lookup.h"
 
 #include <string.h>
 
-enum { LONGEST_NAME = 40 };
+enum { LONGEST_NAME = 40, MOST_CLASHES_TOLD = 20 };
 
 /* Equal strings are there once. `starts` gets each translation's offset among the texts. */
 static void gather_texts(const translations *all, buffer *texts, buffer *starts)
@@ -29,6 +30,8 @@ static void gather_texts(const translations *all, buffer *texts, buffer *starts)
 
 static bool runs_right_to_left(const translations *all, size_t language)
 {
+    if (language_at(all, language)->is_known)
+        return language_is_right_to_left(language_at(all, language)->tag);
     BUFFER_EACH (const string_row, row, &all->rows)
         if (row->in[language].is_right_to_left && !row->in[language].is_borrowed)
             return true;
@@ -75,18 +78,66 @@ static void add_keys(c_unit *code, const translations *all)
     size_t count = BUFFER_COUNT(&all->rows, string_row);
     const string_row *rows = BUFFER_ITEMS(&all->rows, string_row);
     size_t *users = scope_alloc(owner, count + 1, sizeof *users);
+    const char **first_users = (const char **)scope_alloc(owner, count + 1, sizeof *first_users);
+    size_t clashes = 0;
     lookup names = lookup_in(owner);
     for (size_t i = 0; users && i < count; i++)
         users[lookup_text(&names, plain_name(owner, &rows[i]))]++;
-    for (size_t i = 0; users && i < count; i++) {
+    for (size_t i = 0; users && first_users && i < count; i++) {
         const char *name = plain_name(owner, &rows[i]);
         span key = {(const uint8_t *)rows[i].key, strlen(rows[i].key)};
-        if (users[lookup_text(&names, name)] > 1)
+        size_t number = lookup_text(&names, name);
+        if (users[number] > 1)
             name = scope_format(owner, "%s_%04X", name, (unsigned)(span_hash(key) & 0xFFFF));
+        if (first_users[number] && clashes++ < MOST_CLASHES_TOLD)
+            warn_at(owner, rows[i].first->at,
+                    "\"%.50s\" and \"%.50s\" would have one name in C, so each gets a mark, as in "
+                    "%s; rename one to keep the plain name",
+                    first_users[number], rows[i].key,
+                    c_upper(owner, scope_format(owner, "%s_%s", code->name, name)));
+        first_users[number] = first_users[number] ? first_users[number] : rows[i].key;
         buffer remark = buffer_in(owner);
         c_comment_text(&remark, rows[i].in[0].text);
         c_add_enumerator(code, name, (unsigned)i, remark.size ? buffer_text(&remark) : "empty");
     }
+    if (clashes > MOST_CLASHES_TOLD)
+        note(owner, "%zu more keys have such marks", clashes - MOST_CLASHES_TOLD);
+    /* A plural has a name without its form too, where that is free. */
+    BUFFER_EACH (const plural_string, each, &all->plurals) {
+        const char *name = plain_name(owner, &(string_row){.key = each->key});
+        size_t form = 0;
+        while (!each->rows[form])
+            form++;
+        size_t taken = lookup_count(&names);
+        if (lookup_text(&names, name) == taken)
+            c_add_enumerator(code, name, (unsigned)each->rows[form] - 1, "a plural");
+    }
+}
+
+/* Each by its name in the files, and by its tag. */
+static void add_languages(c_unit *code, const translations *all)
+{
+    scope *owner = code->items.owner;
+    lookup names = lookup_in(owner);
+    for (int by_tag = 0; by_tag <= 1; by_tag++) {
+        for (size_t i = 0; i < language_count(all); i++) {
+            const char *name = c_name_from(
+                owner, by_tag ? language_at(all, i)->tag : language_at(all, i)->name, NULL);
+            size_t taken = lookup_count(&names);
+            if (lookup_text(&names, c_upper(owner, name)) == taken)
+                c_add_constant(code, scope_format(owner, "language_%s", name), (long)i);
+        }
+    }
+}
+
+void c_describe_keys(c_unit *code, const translations *all)
+{
+    c_add_constant(code, "count", (long)BUFFER_COUNT(&all->rows, string_row));
+    c_add_constant(code, "languages", (long)language_count(all));
+    add_languages(code, all);
+    add_keys(code, all);
+    if (all->plurals.size)
+        c_describe_plurals(code, all);
 }
 
 void c_describe_strings(c_unit *code, const char *summary, const translations *all, span packed)
@@ -100,13 +151,7 @@ void c_describe_strings(c_unit *code, const char *summary, const translations *a
                      upper),
         ONLY_FOR_C);
     c_add_constant(code, "size", (long)packed.size);
-    c_add_constant(code, "count", (long)BUFFER_COUNT(&all->rows, string_row));
-    c_add_constant(code, "languages", (long)language_count(all));
-    for (size_t i = 0; i < language_count(all); i++)
-        c_add_constant(
-            code, scope_format(owner, "language_%s", c_name_from(owner, language_at(all, i), NULL)),
-            (long)i);
-    add_keys(code, all);
+    c_describe_keys(code, all);
     c_add_macro(
         code, "get", "lcdpack_language, lcdpack_id",
         scope_format(owner, "lcdp_string(%s, (lcdpack_language), (lcdpack_id))", code->name));

@@ -2,6 +2,8 @@
 
 #include "font/unicode.h"
 #include "formats/c_reader/tokens.h"
+#include "formats/strings/languages.h"
+#include "formats/strings/tree.h"
 #include "formats/text_file.h"
 #include "host/files.h"
 #include "host/words.h"
@@ -13,80 +15,130 @@ enum { LARGEST_LIMIT = 30000 };
 
 static const char *const po_endings[] = {"po", "pot", NULL};
 static const char *const json_endings[] = {"json", "arb", NULL};
+static const char *const yaml_endings[] = {"yml", "yaml", NULL};
 static const char *const table_endings[] = {"csv", "tsv", "tab", NULL};
 static const char *const spreadsheet_endings[] = {"xlsx", "xls", "ods", "numbers", NULL};
 static const char *const c_endings[] = {"c", "h", "cpp", "hpp", "cc", "ino", NULL};
 static const char *const width_names[] = {"width", "max-width", "max width", "columns", NULL};
 static const char *const lines_names[] = {"lines", "max-lines", "max lines", NULL};
-
-bool is_language_tag(const char *word)
-{
-    size_t letters = strspn(word, "abcdefghijklmnopqrstuvwxyz");
-    return letters == 2 &&
-           (!word[2] || (strchr("-_", word[2]) && word[3] >= '0' && word[3] <= 'Z'));
-}
-
-/* As in de.po, app_de.arb, strings.de.json or de/LC_MESSAGES/app.po. */
-static const char *language_in_name(scope *owner, const char *name)
-{
-    const char *stem = path_stem(owner, name);
-    for (const char *at = stem; at; at = strpbrk(at, "._-") ? strpbrk(at, "._-") + 1 : NULL)
-        if (is_language_tag(at))
-            return at;
-    const char *path = name;
-    for (int up = 0; up < 2 && *path_folder(owner, path); up++) {
-        path = scope_copy(owner, path, strlen(path_folder(owner, path)) - 1);
-        if (is_language_tag(path_base(path)))
-            return path_base(path);
-    }
-    return stem;
-}
+static const char *const length_names[] = {
+    "length",    "max-length", "max length",     "maxlength",       "maxlen",
+    "max chars", "max-chars",  "max characters", "character limit", NULL};
 
 bool is_limit_name(const char *name)
 {
-    return find_word(name, width_names) >= 0 || find_word(name, lines_names) >= 0;
+    return find_word(name, width_names) >= 0 || find_word(name, lines_names) >= 0 ||
+           find_word(name, length_names) >= 0;
 }
 
 bool message_take_limit(scope *owner, catalogue_entry *limited, const char *name, const char *value)
 {
     long number = 0;
+    const char *end = "";
     if (!is_limit_name(name) || !*value)
         return true;
-    if (!parse_integer(value, &number, NULL) || number < 1 || number > LARGEST_LIMIT)
+    /* A spreadsheet may write 90.0, or 90,0. */
+    bool is_whole = parse_integer(value, &number, &end) &&
+                    (!*end || (strchr(".,", *end) && !end[1 + strspn(end + 1, "0")]));
+    if (!is_whole || number < 1 || number > LARGEST_LIMIT)
         return fail_at(owner, limited->at, "%s takes a whole number from 1, not \"%.40s\"", name,
                        value);
     if (find_word(name, width_names) >= 0)
-        limited->width = (int)number;
+        limited->limits.width = (int)number;
+    else if (find_word(name, lines_names) >= 0)
+        limited->limits.lines = (int)number;
     else
-        limited->lines = (int)number;
+        limited->limits.length = (int)number;
     return true;
 }
 
-bool catalogue_read(scope *owner, const char *name, span bytes, buffer *messages)
+static bool refuse_other_kinds(scope *owner, const char *name, span bytes)
 {
-    text_file text;
+    static const char *const kinds[][2] = {{"xlf", "XLIFF"},
+                                           {"xliff", "XLIFF"},
+                                           {"ts", "Qt's or TypeScript's .ts"},
+                                           {"xml", "XML"},
+                                           {"resx", ".NET's .resx"},
+                                           {"strings", "Apple's .strings"},
+                                           {"xcstrings", "Apple's .xcstrings"},
+                                           {"properties", "Java's .properties"},
+                                           {"toml", "TOML"},
+                                           {"ini", "INI"},
+                                           {"ftl", "Fluent"},
+                                           {"js", "JavaScript"},
+                                           {"py", "Python"},
+                                           {"php", "PHP"}};
     const char *ending = path_extension(name);
-    if (find_word(ending, spreadsheet_endings) >= 0)
+    const char *start = text_start(owner, bytes);
+    if (find_word(ending, spreadsheet_endings) >= 0 ||
+        (bytes.size > 4 && !memcmp(bytes.bytes, "PK\3\4", 4)))
         return fail_at(owner, in_file(name), "save the spreadsheet as CSV in UTF-8 first");
     if (same_word(ending, "mo"))
         return fail_at(owner, in_file(name),
                        "give the .po that this was made of; gettext's msgunfmt makes one");
-    if (!text_decode_exactly(owner, name, bytes, &text))
+    const char *kind = starts_with_word(start, "<?xml")    ? "XML"
+                       : find_word(ending, c_endings) >= 0 ? "C source"
+                                                           : NULL;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        kind = same_word(ending, kinds[i][0]) ? kinds[i][1] : kind;
+    return !kind ||
+           fail_at(owner, in_file(name),
+                   "this is %s, which lcdpack does not read; export it as .po, JSON, YAML or CSV",
+                   kind);
+}
+
+/* That of a .po's header, or null. */
+static const char *declared_charset(scope *owner, span bytes)
+{
+    static const char *const unicode[] = {"utf-8", "utf8", "charset", "ascii", NULL};
+    const char *header = strstr(text_start(owner, bytes), "Content-Type:");
+    const char *name = header ? strstr(header, "charset=") : NULL;
+    if (!name)
+        return NULL;
+    name += strlen("charset=");
+    name = scope_copy(owner, name, strcspn(name, "\\\"; \n"));
+    return find_word(name, unicode) < 0 ? name : NULL;
+}
+
+static bool decode(scope *owner, const char *name, span bytes, const char *code_page,
+                   text_file *text)
+{
+    place fault = on_line(name, text_first_line_not_unicode(bytes));
+    const char *declared = fault.line ? declared_charset(owner, bytes) : NULL;
+    if (fault.line && !declared && !code_page)
+        return fail_at(
+            owner, about_option(fault, "code-page"),
+            "this is not UTF-8; save the file as UTF-8, or name its encoding: --code-page 1252 for "
+            "Western Europe, 1250 for Central, 1251 for Cyrillic, 932 for Japanese");
+    return (!fault.line ||
+            text_from_code_page(owner, name, declared ? declared : code_page, &bytes)) &&
+           text_decode_exactly(owner, name, bytes, text);
+}
+
+bool catalogue_read(scope *owner, const char *name, span bytes, const char *code_page,
+                    buffer *messages)
+{
+    text_file text;
+    if (!refuse_other_kinds(owner, name, bytes) || !decode(owner, name, bytes, code_page, &text))
         return false;
+    const char *ending = path_extension(name);
+    const char *language = language_in_path(owner, name);
     const char *start = text.rest + strspn(text.rest, " \t\n");
     bool is_table = find_word(ending, table_endings) >= 0;
     place at = on_line(name, 1);
+    buffer tree = buffer_in(owner);
+    if (find_word(ending, yaml_endings) >= 0)
+        return yaml_read(at, text.rest, &tree) && tree_read(&tree, language, messages);
     if (find_word(ending, json_endings) >= 0 || (!is_table && *start == '{'))
-        return json_read(at, text.rest, language_in_name(owner, name), messages);
+        return json_read(at, text.rest, &tree) && tree_read(&tree, language, messages);
     if (find_word(ending, po_endings) >= 0 || (!is_table && strstr(start, "msgid ")))
-        return po_read(at, text.rest,
-                       same_word(ending, "pot") ? NULL : language_in_name(owner, name), messages);
+        return po_read(at, text.rest, same_word(ending, "pot") ? NULL : language, messages);
     return table_read(at, text.rest, is_table, messages);
 }
 
 const char *const *catalogue_endings(scope *owner)
 {
-    const char *const *const kinds[] = {po_endings, json_endings, table_endings};
+    const char *const *const kinds[] = {po_endings, json_endings, yaml_endings, table_endings};
     buffer endings = buffer_in(owner);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         for (const char *const *ending = kinds[i]; *ending; ending++)
@@ -98,7 +150,7 @@ static bool is_catalogue_name(const char *name)
 {
     const char *ending = path_extension(name);
     return find_word(ending, po_endings) >= 0 || find_word(ending, json_endings) >= 0 ||
-           find_word(ending, table_endings) >= 0;
+           find_word(ending, yaml_endings) >= 0 || find_word(ending, table_endings) >= 0;
 }
 
 bool is_text_file_name(const char *name)
@@ -133,7 +185,7 @@ static const char *literals_in_c(scope *owner, const char *name, span bytes)
     return buffer_text(&sound);
 }
 
-const char *texts_in_file(scope *owner, const char *name, span bytes)
+const char *texts_in_file(scope *owner, const char *name, span bytes, const char *code_page)
 {
     text_file text;
     buffer messages = buffer_in(owner);
@@ -142,7 +194,7 @@ const char *texts_in_file(scope *owner, const char *name, span bytes)
         return literals_in_c(owner, name, bytes);
     if (!is_catalogue_name(name))
         return text_decode(owner, name, bytes, &text) ? text.rest : NULL;
-    if (!catalogue_read(owner, name, bytes, &messages))
+    if (!catalogue_read(owner, name, bytes, code_page, &messages))
         return NULL;
     BUFFER_EACH (const catalogue_entry, each, &messages)
         buffer_printf(&all, "%s\n", each->text ? each->text : each->source ? each->source : "");

@@ -1,5 +1,5 @@
-/* JSON, flat or nested, through jsmn. As in ARB, "@key" describes a key and "@@locale" the file. */
-#include "formats/strings/catalogue.h"
+/* JSON, through jsmn. */
+#include "formats/strings/tree.h"
 
 #if __has_include(<jsmn.h>)
 
@@ -13,16 +13,13 @@
 #define JSMN_PARENT_LINKS
 #include <jsmn.h>
 
-enum { DEEPEST = 32 };
-
 typedef struct json_reader {
     scope *owner;
     const char *text;
     const jsmntok_t *next, *end;
     place at;
     int counted; /* the offset up to which `at` has counted lines */
-    const char *language;
-    buffer *messages;
+    buffer *tree;
 } json_reader;
 
 static void move_to(json_reader *json, int offset)
@@ -67,17 +64,6 @@ static const char *unquoted(const json_reader *json, const jsmntok_t *token)
     return ok ? text : NULL;
 }
 
-static const char *joined(const json_reader *json, const char *path, const char *name)
-{
-    return *path ? scope_format(json->owner, "%s.%s", path, name) : name;
-}
-
-static void skip_value(json_reader *json)
-{
-    for (int end = json->next->end; json->next < json->end && json->next->start < end;)
-        json->next++;
-}
-
 /* jsmn lets a missing comma or colon pass, but then a key has not exactly one value. */
 static const char *take_key(json_reader *json)
 {
@@ -90,98 +76,34 @@ static const char *take_key(json_reader *json)
     return NULL;
 }
 
-static bool read_description(json_reader *json, const char *key)
+/* NOLINTNEXTLINE(misc-no-recursion): the depth is counted */
+static bool read_value(json_reader *json, const char *name, int depth)
 {
-    catalogue_entry limits = {.key = key, .language = json->language, .at = json->at};
-    for (int members = json->next++->size; members; members--) {
-        const char *name = take_key(json);
-        const char *value =
-            name && json->next->type >= JSMN_STRING ? unquoted(json, json->next) : "";
-        if (!name || !value || !message_take_limit(json->owner, &limits, name, value))
-            return false;
-        skip_value(json);
-    }
-    if (limits.width || limits.lines)
-        buffer_add(json->messages, &limits, sizeof limits);
-    return true;
-}
-
-/* NOLINTBEGIN(misc-no-recursion): the depth is counted */
-static bool read_value(json_reader *json, const char *key, int depth);
-
-static bool read_member(json_reader *json, const char *path, int depth)
-{
-    const char *name = take_key(json);
-    if (!name || *name != '@')
-        return name && read_value(json, joined(json, path, name), depth);
-    if (json->next->type == JSMN_OBJECT)
-        return read_description(json, joined(json, path, name + 1));
-    if (!strcmp(name, "@@locale") && json->next->type == JSMN_STRING)
-        json->language = unquoted(json, json->next);
-    skip_value(json);
-    return json->language;
-}
-
-static bool read_value(json_reader *json, const char *key, int depth)
-{
-    if (depth == DEEPEST || json->next == json->end)
+    if (depth == DEEPEST_TREE || json->next == json->end)
         return fail_at(json->owner, json->at,
-                       "this is nested more than %d deep, or a value is missing", DEEPEST);
+                       "this is nested more than %d deep, or a value is missing", DEEPEST_TREE);
     const jsmntok_t *token = json->next++;
     move_to(json, token->start);
-    if (token->type == JSMN_OBJECT || token->type == JSMN_ARRAY) {
-        for (int i = 0; i < token->size; i++)
-            if (!(token->type == JSMN_OBJECT
-                      ? read_member(json, key, depth + 1)
-                      : read_value(json, joined(json, key, scope_format(json->owner, "%d", i)),
-                                   depth + 1)))
-                return false;
-        return true;
-    }
-    catalogue_entry made = {key, json->language, unquoted(json, token), .at = json->at};
-    if (!made.text)
+    tree_node made = {name, NULL, token->type == JSMN_OBJECT || token->type == JSMN_ARRAY, 1,
+                      json->at};
+    const char *text = made.is_group ? "" : unquoted(json, token);
+    if (!text)
         return false;
-    if (!*made.text || (token->type == JSMN_PRIMITIVE && *made.text == 'n'))
-        made.text = NULL;
-    buffer_add(json->messages, &made, sizeof made);
-    return true;
-}
-/* NOLINTEND(misc-no-recursion) */
-
-/* As in {"en": {...}, "de": {...}}. A file that is named after a language may have a key "ui". */
-static bool has_languages_on_top(json_reader json)
-{
-    bool is_named = is_language_tag(json.language);
-    int members = json.next++->size;
-    for (int i = 0; i < members; i++) {
-        if (json.next + 1 >= json.end || json.next[1].type != JSMN_OBJECT)
-            return false;
-        const char *name = scope_copy(json.owner, json.text + json.next->start,
-                                      (size_t)(json.next->end - json.next->start));
-        if (is_named ? strcmp(name, json.language) != 0 : !is_language_tag(name))
-            return false;
-        json.next++;
-        skip_value(&json);
-    }
-    return members;
-}
-
-static bool read_top(json_reader *json)
-{
-    if (!has_languages_on_top(*json))
-        return read_value(json, "", 0);
-    for (int members = json->next++->size; members; members--) {
-        json->language = take_key(json);
-        if (!json->language || !read_value(json, "", 1))
+    made.text = !*text || (token->type == JSMN_PRIMITIVE && *text == 'n') ? NULL : text;
+    size_t index = BUFFER_COUNT(json->tree, tree_node);
+    buffer_add(json->tree, &made, sizeof made);
+    for (int i = 0; made.is_group && i < token->size; i++) {
+        const char *key =
+            token->type == JSMN_OBJECT ? take_key(json) : scope_format(json->owner, "%d", i);
+        if (!key || !read_value(json, key, depth + 1))
             return false;
     }
-    return true;
+    return tree_end_node(json->tree, index);
 }
 
-bool json_read(place at, const char *text, const char *language, buffer *messages)
+bool json_read(place at, const char *text, buffer *tree)
 {
-    json_reader json = {messages->owner, text, .at = at, .language = language,
-                        .messages = messages};
+    json_reader json = {tree->owner, text, .at = at, .tree = tree};
     jsmn_parser parser;
     jsmn_init(&parser);
     int count = jsmn_parse(&parser, text, strlen(text), NULL, 0);
@@ -201,20 +123,19 @@ bool json_read(place at, const char *text, const char *language, buffer *message
                            : "expected \"key\": \"text\" in braces, with no comments");
     json.next = tokens;
     json.end = tokens + count;
-    bool ok = read_top(&json) && (json.next == json.end ||
-                                  fail_at(json.owner, json.at, "more follows the closing brace"));
+    bool ok =
+        read_value(&json, "", 0) &&
+        (json.next == json.end || fail_at(json.owner, json.at, "more follows the closing brace"));
     scope_free(json.owner, tokens);
     return ok;
 }
 
 #else
 
-bool json_read(place at, const char *text, const char *language, buffer *messages)
+bool json_read(place at, const char *text, buffer *tree)
 {
     (void)text;
-    (void)language;
-    return fail_at(messages->owner, at,
-                   "this lcdpack was built without jsmn.h, and so reads no JSON");
+    return fail_at(tree->owner, at, "this lcdpack was built without jsmn.h, and so reads no JSON");
 }
 
 #endif

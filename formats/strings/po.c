@@ -2,16 +2,18 @@
 #include "formats/strings/catalogue.h"
 
 #include "formats/c_reader/tokens.h"
+#include "formats/strings/plurals.h"
 #include "formats/text_file.h"
 #include "host/words.h"
 
 #include <string.h>
 
-enum { CONTEXT, ID, PLURAL_ID, FIRST_FORM, MOST_FORMS = 6, FIELDS = FIRST_FORM + MOST_FORMS };
+enum { CONTEXT, ID, PLURAL_ID, FIRST_FORM, FIELDS = FIRST_FORM + MOST_FORMS };
 
 typedef struct po_reader {
     scope *owner;
     const char *language; /* null in a template */
+    const char *rule;
     buffer *messages;
     buffer fields[FIELDS];
     int field; /* the last that was begun, or -1 */
@@ -19,14 +21,36 @@ typedef struct po_reader {
     bool is_fuzzy, has_id;
 } po_reader;
 
+/* "" if the header has no such line. */
+static const char *header_value(const po_reader *po, const char *name)
+{
+    for (const char *line = buffer_text(&po->fields[FIRST_FORM]); *line;
+         line += strcspn(line, "\n"), line += *line != '\0') {
+        if (!starts_with_word(line, name))
+            continue;
+        line += strlen(name) + strspn(line + strlen(name), " ");
+        size_t length = strcspn(line, "\n");
+        while (length && line[length - 1] == ' ')
+            length--;
+        return scope_copy(po->owner, line, length);
+    }
+    return "";
+}
+
 static void take_header(po_reader *po)
 {
-    const char *line = strstr(buffer_text(&po->fields[FIRST_FORM]), "Language:");
-    const char *value =
-        line ? line + strlen("Language:") + strspn(line + strlen("Language:"), " ") : "";
-    size_t length = strcspn(value, " \n");
-    if (length && po->language)
-        po->language = scope_copy(po->owner, value, length);
+    const char *language = header_value(po, "Language:");
+    const char *forms = header_value(po, "Plural-Forms:");
+    if (*language && po->language)
+        po->language = language;
+    /* A template has a blank to fill in. */
+    if (!*forms || strstr(forms, "EXPRESSION"))
+        return;
+    po->rule = plural_rule_in_header(po->owner, forms);
+    if (!po->rule)
+        warn_at(po->owner, po->entry.at,
+                "Plural-Forms is malformed, so the language's usual rule is taken; expected such "
+                "as nplurals=2; plural=n != 1;");
 }
 
 static const char *copy_of(const po_reader *po, int field)
@@ -44,7 +68,11 @@ static void add_forms(po_reader *po)
                    ? scope_format(po->owner, "%s.%s", buffer_text(&po->fields[CONTEXT]), id)
                    : id;
     made.language = po->language ? po->language : "source";
-    for (int field = FIRST_FORM; field <= po->field; field++) {
+    made.rule = po->rule;
+    /* The msgids that stand in are two forms, however few the language has. */
+    bool is_translated = po->language && po->fields[FIRST_FORM].size && !po->is_fuzzy;
+    int last = is_plural && !is_translated ? max_int(po->field, FIRST_FORM + 1) : po->field;
+    for (int field = FIRST_FORM; field <= last; field++) {
         made.form = is_plural ? field - FIRST_FORM + 1 : 0;
         made.source = field > FIRST_FORM ? copy_of(po, PLURAL_ID) : id;
         made.text = po->fields[field].size && !po->is_fuzzy ? copy_of(po, field) : NULL;
@@ -69,20 +97,36 @@ static bool end_entry(po_reader *po)
     return true;
 }
 
-/* Such as "#. width: 60, lines: 2". Prose about a width is no limit. */
+/* Prusa's catalogues give columns and rows, as in "c=12 r=2". */
+static bool take_limit(po_reader *po, const char *name, const char *value)
+{
+    catalogue_entry cells = po->entry;
+    if (strcmp(name, "c") != 0)
+        return message_take_limit(po->owner, &po->entry, strcmp(name, "r") ? name : "lines", value);
+    if (!message_take_limit(po->owner, &cells, "length", value))
+        return false;
+    po->entry.limits.columns = cells.limits.length;
+    return true;
+}
+
+/* Such as "#. width: 60, lines: 2". Prose about a width is no limit, and nor is an earlier msgid or
+ * a file's name. */
 static bool read_comment(po_reader *po, place at, const char *line)
 {
     char name[32];
     char value[32];
     po->is_fuzzy |= line[1] == ',' && strstr(line, "fuzzy");
     po->entry.at = at;
+    if (line[1] == '|' || line[1] == ':')
+        return true;
     for (const char *rest = line + (line[1] ? 2 : 1); next_word(&rest, name, sizeof name);) {
         size_t length = strcspn(name, ":=");
         const char *given = name + length + (name[length] != '\0');
         if (name[length] && !*given && next_word(&rest, value, sizeof value))
             given = value;
+        bool is_setting = name[length] == '=' || length > 1;
         name[length] = '\0';
-        if (is_digit(*given) && !message_take_limit(po->owner, &po->entry, name, given))
+        if (is_digit(*given) && is_setting && !take_limit(po, name, given))
             return false;
     }
     return true;

@@ -2,179 +2,262 @@
 #include "formats/strings/catalogue.h"
 
 #include "formats/csv.h"
+#include "formats/strings/languages.h"
 #include "host/words.h"
 
 #include <string.h>
 
-typedef struct table_reader {
-    scope *owner;
-    const char *rest;
+enum { MOST_COLUMNS = 2000 };
+
+typedef struct table_cell {
+    const char *text;
+    const char *with_spaces; /* those at its end */
+} table_cell;
+
+typedef struct table_row {
+    buffer cells;
+    size_t filled; /* those with text */
     place at;
-    char separator;
-} table_reader;
+} table_row;
 
-/* Null after an error. */
-static const char *take_cell(table_reader *table)
+typedef enum column_role { LEFT_OUT, REMARK, NUMBERS, LIMIT, LANGUAGE } column_role;
+
+typedef struct table {
+    scope *owner;
+    const table_row *heading, *end;
+    size_t columns, key;
+    column_role *roles;
+} table;
+
+static table_cell cell_of(const table_row *row, size_t column)
 {
-    csv_cell cell = csv_cell_at(table->rest, table->separator);
-    if (cell.is_broken) {
-        (void)fail_at(table->owner, table->at,
-                      "a cell's quotes are not closed; a quote inside a cell is written twice");
-        return NULL;
-    }
-    for (; table->rest < cell.end; table->rest++)
-        table->at.line += *table->rest == '\n';
-    if (!cell.length)
-        return "";
-    char *text = scope_alloc(table->owner, cell.length + 1, 1);
-    if (text)
-        csv_copy(cell, text);
-    return text;
+    return column < BUFFER_COUNT(&row->cells, table_cell)
+               ? BUFFER_ITEMS(&row->cells, table_cell)[column]
+               : (table_cell){"", ""};
 }
 
-/* The cells, as strings; `filled` counts those with text. */
-static bool take_row(table_reader *table, buffer *cells, size_t *filled)
+static table_cell copy_cell(scope *owner, csv_cell cell)
 {
-    buffer_truncate(cells, 0);
-    *filled = 0;
-    do {
-        const char *cell = take_cell(table);
-        if (!cell)
-            return false;
-        *filled += *cell != '\0';
-        buffer_add_string(cells, cell);
-    } while (*table->rest && *table->rest++ == table->separator);
-    table->at.line++;
-    return scope_status(table->owner) != LCDP_ERROR_MEMORY;
+    char *text = cell.length ? scope_alloc(owner, cell.length + 1, 1) : NULL;
+    if (!text)
+        return (table_cell){"", ""};
+    csv_copy(cell, text);
+    bool has_spaces = !cell.is_quoted && cell.text + cell.length != cell.end;
+    return (table_cell){
+        text, has_spaces ? scope_copy(owner, cell.text, (size_t)(cell.end - cell.text)) : text};
 }
 
-/* The one that is commonest, outside quotes, in the first lines. */
-static char separator_of(const char *text)
+static bool read_rows(place at, const char *text, buffer *rows)
 {
-    static const char marks[] = "\t;,";
-    size_t counts[3] = {0};
-    bool is_quoted = false;
-    for (int lines = 0; *text && lines < 3; text++) {
-        is_quoted ^= *text == '"';
-        lines += !is_quoted && *text == '\n' && text[1] != '\n';
-        if (!is_quoted && strchr(marks, *text))
-            counts[strchr(marks, *text) - marks]++;
+    char separator = csv_separator(text);
+    while (*text) {
+        table_row row = {buffer_in(rows->owner), 0, at};
+        do {
+            csv_cell cell = csv_cell_at(text, separator);
+            if (cell.is_broken)
+                return fail_at(
+                    rows->owner, at,
+                    "a cell's quotes are not closed; a quote inside a cell is written twice");
+            for (; text < cell.end; text++)
+                at.line += *text == '\n';
+            table_cell copy = copy_cell(rows->owner, cell);
+            row.filled += *copy.text != '\0';
+            buffer_add(&row.cells, &copy, sizeof copy);
+        } while (*text && *text++ == separator);
+        at.line++;
+        if (row.filled)
+            buffer_add(rows, &row, sizeof row);
     }
-    return marks[counts[0] && 2 * counts[0] >= counts[1] + counts[2] ? 0
-                 : counts[1] && 2 * counts[1] >= counts[2]           ? 1
-                                                                     : 2];
+    return scope_status(rows->owner) != LCDP_ERROR_MEMORY;
+}
+
+static bool is_key_name(const char *heading)
+{
+    static const char *const names[] = {"key",       "keys",  "id",         "string id",
+                                        "string_id", "msgid", "identifier", NULL};
+    return find_word(heading, names) >= 0;
+}
+
+static bool names_a_language(scope *owner, const table_row *row)
+{
+    for (size_t i = 1; i < BUFFER_COUNT(&row->cells, table_cell); i++)
+        if (language_in_heading(owner, cell_of(row, i).text))
+            return true;
+    return false;
+}
+
+/* A title, Excel's sep=, or a row of titles over groups of columns may stand above it. */
+static const table_row *find_heading(scope *owner, const table_row *row, const table_row *end)
+{
+    while (row < end && row->filled < 2 && !names_a_language(owner, row))
+        row++;
+    bool is_upper = row + 1 < end && !names_a_language(owner, row) &&
+                    names_a_language(owner, row + 1) && is_key_name(cell_of(row + 1, 0).text);
+    return row + is_upper;
 }
 
 static bool is_remark(const char *heading)
 {
     static const char *const starts[] = {"comment", "context", "description", "note", "remark"};
-    bool found = !*heading;
+    bool found = false;
     for (size_t i = 0; i < COUNT_OF(starts); i++)
         found |= starts_with_word(heading, starts[i]);
     return found;
 }
 
-/* If the key's column is headed by a language, the key is that language's text too. */
-static bool add_row(place at, const buffer *headings, size_t first, const buffer *row,
-                    buffer *messages)
+/* The rows that have text in a column, and how many of those are a number. */
+static size_t count_filled(const table *all, size_t column, size_t *numbers)
 {
-    const char *const *names = BUFFER_ITEMS(headings, const char *);
-    const char *const *cells = BUFFER_ITEMS(row, const char *);
-    size_t count = BUFFER_COUNT(row, char *);
-    size_t columns = BUFFER_COUNT(headings, char *);
-    catalogue_entry made = {.key = first < count ? cells[first] : "", .at = at};
+    size_t filled = 0;
+    *numbers = 0;
+    for (const table_row *row = all->heading + 1; row < all->end; row++) {
+        const char *text = cell_of(row, column).text;
+        filled += *text != '\0';
+        *numbers += *text && !text[strspn(text, "0123456789")];
+    }
+    return filled;
+}
+
+/* That headed "key"; or else such as "ID", before the languages; or else the first. */
+static size_t find_key(const table *all)
+{
+    for (size_t i = all->columns; i--;)
+        if (same_word(cell_of(all->heading, i).text, "key"))
+            return i;
+    for (size_t i = 0; i < all->columns; i++) {
+        const char *name = cell_of(all->heading, i).text;
+        if (is_key_name(name))
+            return i;
+        if (language_in_heading(all->owner, name) && !same_word(name, "no"))
+            break;
+    }
+    size_t first = 0;
+    while (!*cell_of(all->heading, first).text &&
+           !language_in_heading(all->owner, cell_of(all->heading, first + 1).text))
+        first++;
+    return first;
+}
+
+static column_role role_of(const table *all, size_t column)
+{
+    const char *name = cell_of(all->heading, column).text;
+    size_t numbers = 0;
+    size_t filled = count_filled(all, column, &numbers);
+    if (is_limit_name(name))
+        return LIMIT;
+    if (is_remark(name) || (!*name && !filled))
+        return REMARK;
+    /* These two are also Indonesian and Norwegian. */
+    bool may_count = same_word(name, "id") || same_word(name, "no");
+    if (may_count && filled && numbers == filled)
+        return NUMBERS;
+    return language_in_heading(all->owner, name) && !(same_word(name, "id") && column <= all->key)
+               ? LANGUAGE
+               : LEFT_OUT;
+}
+
+/* With no heading that is a language, such as in key,text, any column may be one. */
+static void assign_roles(table *all)
+{
+    bool has_language = false;
+    for (size_t i = 0; i < all->columns; i++) {
+        all->roles[i] = role_of(all, i);
+        has_language |= all->roles[i] == LANGUAGE;
+    }
+    place at = all->heading->at;
+    for (size_t i = 0; i < all->columns; i++) {
+        const char *name = cell_of(all->heading, i).text;
+        if (i == all->key || all->roles[i] == LANGUAGE || all->roles[i] == REMARK ||
+            all->roles[i] == LIMIT)
+            continue;
+        if (!*name) {
+            warn_at(all->owner, at,
+                    "column %zu has text but no heading, and is left out; head it with its "
+                    "language, or with comment",
+                    i + 1);
+            continue;
+        }
+        const char *fate = all->roles[i] == NUMBERS ? "only numbers the rows, and is left out"
+                           : has_language
+                               ? "names no language, and is left out; for a language, head it with "
+                                 "a tag such as de or pt-BR"
+                               : "is taken as a language; head a column comment to leave it out";
+        scope_report(all->owner, LCDP_NOTE, LCDP_OK, at, "the column \"%.30s\" %s", name, fate);
+        if (!has_language && all->roles[i] == LEFT_OUT)
+            all->roles[i] = LANGUAGE;
+    }
+}
+
+static bool is_formulas_error(const char *text)
+{
+    static const char *const errors[] = {"#N/A",    "#NAME?",  "#REF!",   "#VALUE!",
+                                         "#ERROR!", "#DIV/0!", "#NULL!",  "#NUM!",
+                                         "#NV",     "#WERT!",  "#BEZUG!", NULL};
+    return find_word(text, errors) >= 0;
+}
+
+/* Null if there is none. Spaces at its end count, unless the heading too is padded. */
+static const char *text_in(const table *all, const table_row *row, size_t column)
+{
+    table_cell heading = cell_of(all->heading, column);
+    table_cell cell = cell_of(row, column);
+    if (is_formulas_error(cell.text)) {
+        warn_at(all->owner, row->at, "%s: %s is a spreadsheet's error, and no text; mend the cell",
+                heading.text, cell.text);
+        return NULL;
+    }
+    if (!*cell.text)
+        return NULL;
+    return heading.with_spaces == heading.text ? cell.with_spaces : cell.text;
+}
+
+/* If the key's column is headed by a language, the key is that language's text too. */
+static bool add_row(const table *all, const table_row *row, buffer *messages)
+{
+    catalogue_entry made = {.key = cell_of(row, all->key).text, .at = row->at};
     if (!*made.key)
-        return fail_at(messages->owner, at, "this row has text, but no key");
-    for (size_t i = 0; i < count; i++) {
-        if (i >= columns && *cells[i])
-            return fail_at(messages->owner, at,
+        return fail_at(all->owner, row->at, "this row has text, but no key");
+    for (size_t i = 0; i < BUFFER_COUNT(&row->cells, table_cell); i++) {
+        if (i >= all->columns && *cell_of(row, i).text)
+            return fail_at(all->owner, row->at,
                            "this row has more cells than the heading; put a text that has the "
                            "separator in quotes");
-        if (i < columns && !message_take_limit(messages->owner, &made, names[i], cells[i]))
+        if (!message_take_limit(all->owner, &made, cell_of(all->heading, i).text,
+                                cell_of(row, i).text))
             return false;
     }
-    bool key_is_text = is_language_tag(names[first]) && strcmp(names[first], "id") != 0;
-    for (size_t i = 0; i < columns; i++) {
-        made.language = names[i];
-        made.text = i < count && *cells[i] ? cells[i] : NULL;
-        if ((i != first || key_is_text) && !is_remark(names[i]) && !is_limit_name(names[i]))
-            buffer_add(messages, &made, sizeof made);
+    for (size_t i = 0; i < all->columns; i++) {
+        if (all->roles[i] != LANGUAGE)
+            continue;
+        made.language = cell_of(all->heading, i).text;
+        made.text = text_in(all, row, i);
+        buffer_add(messages, &made, sizeof made);
     }
     return true;
-}
-
-static bool names_a_language(const buffer *row)
-{
-    const char *const *cells = BUFFER_ITEMS(row, const char *);
-    for (size_t i = 1; i < BUFFER_COUNT(row, char *); i++)
-        if (is_language_tag(cells[i]))
-            return true;
-    return false;
-}
-
-/* A row of titles over groups of columns may stand above the real heading. */
-static bool pass_upper_heading(table_reader *table, buffer *headings)
-{
-    table_reader ahead = *table;
-    buffer next = buffer_in(table->owner);
-    size_t filled = 0;
-    if (!*ahead.rest || names_a_language(headings))
-        return true;
-    if (!take_row(&ahead, &next, &filled))
-        return false;
-    if (names_a_language(&next) && filled >= 2 &&
-        same_word(*BUFFER_ITEMS(&next, const char *), "key")) {
-        *table = ahead;
-        *headings = next;
-    }
-    return true;
-}
-
-/* A first row that is already a string, or a column of something else, would pass unseen. */
-static void note_doubtful_languages(place at, const buffer *headings, size_t first)
-{
-    buffer doubtful = buffer_in(headings->owner);
-    for (size_t i = 0; i < BUFFER_COUNT(headings, char *); i++) {
-        const char *name = BUFFER_ITEMS(headings, const char *)[i];
-        if (i != first && !is_language_tag(name) && !is_remark(name) && !is_limit_name(name))
-            buffer_list(&doubtful, scope_format(doubtful.owner, "\"%.30s\"", name));
-    }
-    if (doubtful.size)
-        scope_report(
-            doubtful.owner, LCDP_NOTE, LCDP_OK, at,
-            "these headings are taken as languages: %s; head a column comment to leave it out",
-            buffer_text(&doubtful));
 }
 
 bool table_read(place at, const char *text, bool is_named_as_table, buffer *messages)
 {
-    table_reader table = {messages->owner, text, at, separator_of(text)};
-    buffer headings = buffer_in(table.owner);
-    buffer row = buffer_in(table.owner);
-    size_t filled = 0;
-    /* A title, or Excel's sep=, may come first. */
-    while (*table.rest && filled < 2)
-        if (!take_row(&table, &headings, &filled))
-            return false;
-    if (filled < 2 || !(is_named_as_table || names_a_language(&headings)))
-        return fail_at(table.owner, at,
-                       "this is no .po, JSON, or table with a heading such as key,en,de; export it "
-                       "as one of those");
-    if (!pass_upper_heading(&table, &headings))
+    buffer rows = buffer_in(messages->owner);
+    if (!read_rows(at, text, &rows))
         return false;
-    size_t first = 0;
-    while (!*BUFFER_ITEMS(&headings, const char *)[first] &&
-           !is_language_tag(BUFFER_ITEMS(&headings, const char *)[first + 1]))
-        first++;
-    for (size_t i = 0; i < BUFFER_COUNT(&headings, char *); i++)
-        if (same_word(BUFFER_ITEMS(&headings, const char *)[i], "key"))
-            first = i;
-    note_doubtful_languages(in_file(at.file), &headings, first);
-    while (*table.rest) {
-        at = table.at;
-        if (!take_row(&table, &row, &filled) ||
-            (filled && !add_row(at, &headings, first, &row, messages)))
+    const table_row *first = BUFFER_ITEMS(&rows, table_row);
+    table all = {messages->owner, .end = first ? first + BUFFER_COUNT(&rows, table_row) : NULL};
+    all.heading = first ? find_heading(all.owner, first, all.end) : NULL;
+    if (all.heading == all.end || !(is_named_as_table || names_a_language(all.owner, all.heading)))
+        return fail_at(all.owner, at,
+                       "this is no .po, JSON, YAML, or table with a heading such as key,en,de; "
+                       "export it as one of those");
+    all.columns = BUFFER_COUNT(&all.heading->cells, table_cell);
+    if (all.columns > MOST_COLUMNS)
+        return fail_at(all.owner, all.heading->at, "there are more than %d columns", MOST_COLUMNS);
+    all.key = find_key(&all);
+    all.roles = scope_alloc(all.owner, all.columns, sizeof *all.roles);
+    if (!all.roles)
+        return false;
+    assign_roles(&all);
+    for (const table_row *row = all.heading + 1; row < all.end; row++)
+        if (!add_row(&all, row, messages))
             return false;
-    }
     return true;
 }

@@ -48,17 +48,27 @@ static bool is_among(uint8_t byte, const char *bytes)
     return *bytes;
 }
 
-/* After a percent sign: the end of its placeholder, or null if it starts none. */
-static const uint8_t *placeholder_end(const uint8_t *at, size_t *index)
+/* A space is no flag here, or "50% done" would be a placeholder. I is gettext's for local digits.
+ */
+const uint8_t *lcdpi_placeholder_end(const uint8_t *at, bool in_flash, size_t *index)
 {
-    uint8_t byte = LCDP_ASSET_BYTE(at);
-    if (byte >= '1' && byte <= '9' && LCDP_ASSET_BYTE(at + 1) == '$') {
+    uint8_t byte = lcdpi_byte_at(at, in_flash);
+    if (byte >= '1' && byte <= '9' && lcdpi_byte_at(at + 1, in_flash) == '$') {
         *index = (size_t)(byte - '1');
         at += 2;
     }
-    while (((byte = LCDP_ASSET_BYTE(at++)) >= '0' && byte <= '9') || is_among(byte, "-+#.hlzI")) {
+    uint8_t last = 0;
+    while (((byte = lcdpi_byte_at(at++, in_flash)) >= '0' && byte <= '9') ||
+           is_among(byte, "-+#.*hlzIL"))
+        last = byte;
+    /* gettext writes <inttypes.h>'s as %<PRIu32>. */
+    if (byte == '<' && lcdpi_byte_at(at, in_flash) == 'P') {
+        while ((byte = lcdpi_byte_at(at++, in_flash)) >= '0' && byte != '>') {
+        }
+        return byte == '>' ? at : NULL;
     }
-    return is_among(byte, "diuxXfsc") ? at : NULL;
+    /* Hungarian has endings such as "50%-os". */
+    return is_among(byte, "diuxXfsc") || (last != '-' && is_among(byte, "oeEgGFp")) ? at : NULL;
 }
 
 char *lcdp_string_copy(char *to, size_t size, const char *asset, const char *const *values,
@@ -71,7 +81,8 @@ char *lcdp_string_copy(char *to, size_t size, const char *asset, const char *con
     size_t taken = 0;
     for (uint8_t byte; from && (byte = LCDP_ASSET_BYTE(from++)) != 0;) {
         size_t index = taken;
-        const uint8_t *end = count && byte == '%' ? placeholder_end(from, &index) : NULL;
+        const uint8_t *end =
+            count && byte == '%' ? lcdpi_placeholder_end(from, true, &index) : NULL;
         if (!end) {
             from += count && byte == '%' && LCDP_ASSET_BYTE(from) == '%';
             copy_byte(&copy, byte);

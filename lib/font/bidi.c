@@ -7,6 +7,7 @@
 
 enum {
     PARAGRAPH_BY_CONTENT = 0x40,
+    PARAGRAPH_FROM_THE_RIGHT = 0x111,
     PARAGRAPH_IS_RTL = 1,
     ARABIC_FORMS = 0x100 | 0x200,
     FILLER = 0xFEFF
@@ -79,7 +80,7 @@ bool bidi_resolve(scope *owner, uint32_t *line, size_t count, int8_t *levels, ui
     uint8_t *joins = scope_alloc(owner, count, 1);
     if (!types || !joins || !load_fribidi(owner, &bidi))
         return false;
-    uint32_t paragraph = PARAGRAPH_BY_CONTENT;
+    uint32_t paragraph = *is_right_to_left ? PARAGRAPH_FROM_THE_RIGHT : PARAGRAPH_BY_CONTENT;
     bidi.types(line, (int)count, types);
     bidi.brackets(line, (int)count, types, types + count);
     if (!bidi.levels(types, types + count, (int)count, &paragraph, levels))

@@ -10,7 +10,8 @@ uint32_t shaped_script_of(uint32_t code_point);
 bool is_arabic(uint32_t code_point);
 
 /* Gives each character its level, which is odd from right to left, and mirrors brackets there.
- * `forms` gets the line with Arabic's presentation forms, and 0 for what a ligature has taken. */
+ * `forms` gets the line with Arabic's presentation forms, and 0 for what a ligature has taken.
+ * Unless `is_right_to_left` is set already, the line's first letter decides it. */
 bool bidi_resolve(scope *owner, uint32_t *line, size_t count, int8_t *levels, uint32_t *forms,
                   bool *is_right_to_left);
 

@@ -5,17 +5,18 @@
 
 #include <utf8proc.h>
 
-enum { NON_JOINER = 0x200C, JOINER = 0x200D, FIRST_INDIC = 0x900, THAI = 0xE00, TIBETAN = 0xF00 };
+enum {
+    NON_JOINER = 0x200C,
+    JOINER = 0x200D,
+    FIRST_INDIC = 0x900,
+    GUJARATI = 0xA80,
+    THAI = 0xE00,
+    TIBETAN = 0xF00
+};
 
 bool is_invisible(uint32_t code_point)
 {
     return utf8proc_get_property((utf8proc_int32_t)code_point)->ignorable;
-}
-
-static bool is_mark(uint32_t code_point)
-{
-    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code_point);
-    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME;
 }
 
 size_t run_length(const glyph_set *set, const logical_line *line, size_t start)
@@ -37,7 +38,8 @@ static uint32_t code_for(glyph_set *set, const face *from, uint32_t character,
                          const shaped_glyph *parts, size_t count)
 {
     if (count == 1 && !parts->x && !parts->y && parts->advances && !parts->by &&
-        parts->id == from->find(from, character) && glyph_set_face_for(set, character) == from)
+        parts->id == from->find(from, character) && glyph_set_face_for(set, character) == from &&
+        from != set->preferred)
         return glyph_set_add(set, character, character) ? character : 0;
     return glyph_set_add_cluster(set, from, parts, count);
 }
@@ -141,6 +143,12 @@ bool add_clusters(glyph_set *set, const logical_line *line, size_t start, size_t
     const face *from = glyph_set_face_for(set, line->codes[start]);
     text_run run = {line->codes,   line->count, start, length, line->levels[start] & 1,
                     how.is_kerned, how.language};
-    return from->shape ? add_outline_clusters(set, from, &run, codes)
-                       : add_bitmap_clusters(set, from, line, start, start + length, codes);
+    bool ok = from->shape ? add_outline_clusters(set, from, &run, codes)
+                          : add_bitmap_clusters(set, from, line, start, start + length, codes);
+    uint32_t script = shaped_script_of(line->codes[start]);
+    if (is_arabic(line->codes[start]) || (script >= FIRST_INDIC && script < GUJARATI))
+        BUFFER_EACH (const uint32_t, code, codes)
+            if (set->index_of[*code] > 0)
+                BUFFER_ITEMS(&set->glyphs, raster_glyph)[set->index_of[*code] - 1].is_joined = true;
+    return ok;
 }

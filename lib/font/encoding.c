@@ -109,3 +109,28 @@ bool encoding_named(scope *owner, const char *name, const char **registry, const
                       "iso-8859-2 or koi8-r",
                       name);
 }
+
+system_charset *encoding_open(scope *owner, const char *name)
+{
+    /* Not every system knows Windows's numbers for these. */
+    static const char *const others[][2] = {
+        {"932", "SHIFT_JIS"},     {"936", "GBK"},        {"949", "EUC-KR"},
+        {"950", "BIG5"},          {"874", "TIS-620"},    {"latin-1", "ISO-8859-1"},
+        {"latin1", "ISO-8859-1"}, {"sjis", "SHIFT_JIS"}, {"shift-jis", "SHIFT_JIS"}};
+    const char *number = name + (starts_with_word(name, "cp")         ? 2
+                                 : starts_with_word(name, "windows-") ? strlen("windows-")
+                                                                      : 0);
+    system_charset *charset = NULL;
+    if (*name)
+        charset =
+            system_charset_open(is_digit(*number) ? scope_format(owner, "CP%s", number) : name);
+    for (size_t i = 0; !charset && i < COUNT_OF(others); i++)
+        if (same_word(number, others[i][0]))
+            charset = system_charset_open(others[i][1]);
+    if (!charset)
+        (void)fail_usage(
+            owner,
+            "the code page \"%.40s\" is not known; give such as 1252, 932, iso-8859-2 or koi8-r",
+            name);
+    return charset;
+}

@@ -16,6 +16,9 @@ bool encoding_apply(place at, const char *registry, const char *encoding, buffer
 /* The X11 charset for a name such as 437, cp1251 or koi8-r. */
 bool encoding_named(scope *owner, const char *name, const char **registry, const char **encoding);
 
+/* For such a name, or one such as Shift_JIS; null after an error. */
+struct system_charset *encoding_open(scope *owner, const char *name);
+
 /* 0 if it is not there. Of several, the first. */
 unsigned encoding_find(const buffer *glyphs, uint32_t code_point);
 

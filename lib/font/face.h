@@ -14,6 +14,7 @@ typedef struct raster_glyph {
     const struct face *from;
     unsigned id;
     uint32_t source; /* its code point in that face */
+    bool is_joined;  /* to its neighbours, so no space may come between them */
 } raster_glyph;
 
 /* A part of a line, in one script and direction. The rest of the line is its context. */

@@ -38,12 +38,31 @@ void glyph_set_reserve(glyph_set *set, const char *utf8)
             set->index_of[code] = IS_RESERVED;
 }
 
-const face *glyph_set_face_for(const glyph_set *set, uint32_t code_point)
+static const face *shared_face_for(const glyph_set *set, uint32_t code_point)
 {
     for (size_t i = 0; i < set->face_count; i++)
         if (set->faces[i]->find(set->faces[i], code_point))
             return set->faces[i];
     return NULL;
+}
+
+const face *glyph_set_face_for(const glyph_set *set, uint32_t code_point)
+{
+    const face *own = set->preferred;
+    bool is_private = utf8proc_category((utf8proc_int32_t)code_point) == UTF8PROC_CATEGORY_CO;
+    return own && code_point > '~' && !is_private && own->find(own, code_point)
+               ? own
+               : shared_face_for(set, code_point);
+}
+
+uint32_t glyph_set_code_for(glyph_set *set, uint32_t code_point)
+{
+    const face *own = set->preferred;
+    if (!own || glyph_set_face_for(set, code_point) != own ||
+        utf8proc_get_property((utf8proc_int32_t)code_point)->ignorable)
+        return code_point;
+    return glyph_set_add_cluster(
+        set, own, &(shaped_glyph){.id = own->find(own, code_point), .advances = true}, 1);
 }
 
 static raster_glyph *new_glyph(glyph_set *set, uint32_t code_point)
@@ -64,7 +83,7 @@ const raster_glyph *glyph_set_add(glyph_set *set, uint32_t code_point, uint32_t 
 {
     int32_t *index = &set->index_of[code_point];
     if (!*index || *index == IS_RESERVED) {
-        const face *from = glyph_set_face_for(set, source);
+        const face *from = shared_face_for(set, source);
         *index = IS_MISSING;
         raster_glyph *glyph = from ? new_glyph(set, code_point) : NULL;
         if (glyph && face_render(set->owner, from, code_point, from->find(from, source), glyph))

@@ -11,9 +11,10 @@ typedef struct glyph_set {
     scope *owner;
     face *const *faces;
     size_t face_count;
-    buffer glyphs;     /* of raster_glyph */
-    int32_t *index_of; /* for each code point: its glyph's plus 1; 0 if not asked for yet */
-    lookup clusters;   /* by their face and shaped glyphs */
+    const face *preferred; /* a language's own, for all but ASCII; or null */
+    buffer glyphs;         /* of raster_glyph */
+    int32_t *index_of;     /* for each code point: its glyph's plus 1; 0 if not asked for yet */
+    lookup clusters;       /* by their face and shaped glyphs */
     buffer cluster_codes;
     uint32_t next_private;
     bool has_warned;
@@ -27,6 +28,9 @@ void glyph_set_reserve(glyph_set *set, const char *utf8);
 
 /* The first that has the character, or null. */
 const face *glyph_set_face_for(const glyph_set *set, uint32_t code_point);
+
+/* The character itself, or a private code if the preferred face draws it. */
+uint32_t glyph_set_code_for(glyph_set *set, uint32_t code_point);
 
 /* The character's glyph, from `source`; null if no face has that. It lasts until the next is added.
  */

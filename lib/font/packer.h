@@ -25,6 +25,7 @@ typedef struct wanted_glyph {
 
 typedef struct spacing {
     bool is_monospace, is_kerned, has_tabular_digits;
+    int between_letters;
 } spacing;
 
 bool font_apply_spacing(scope *owner, raster_font *font, spacing settings);

@@ -1,5 +1,6 @@
 #include "font/placeholder.h"
 
+#include "core/translations.h"
 #include "host/words.h"
 
 #include <string.h>
@@ -30,19 +31,20 @@ placeholder placeholder_at(const char *text)
         return name_at(text);
     if (*text != '%' || text[1] == '%')
         return (placeholder){*text == '%' ? 2 : 0, '%', 0, 0};
-    placeholder found = {0};
-    const char *at = text + 1;
-    if (*at >= '1' && *at <= '0' + MOST_VALUES && at[1] == '$') {
-        found.position = *at - '0';
-        at += 2;
-    }
+    size_t index = SIZE_MAX;
+    const char *end = (const char *)lcdpi_placeholder_end((const uint8_t *)text + 1, false, &index);
+    if (!end)
+        return (placeholder){0};
+    placeholder found = {(size_t)(end - text), end[-1], (int)(index + 1), 0};
+    const char *at = text + (found.position ? 3 : 1);
     int decimals = 0;
     at = take_number(at + strspn(at, "-+0#I"), &found.digits);
-    at = *at == '.' ? take_number(at + 1, &decimals) : at;
-    at += strspn(at, "hlz");
+    if (*at == '.')
+        take_number(at + 1, &decimals);
     found.digits = max_int(found.digits, USUAL_DIGITS + (decimals ? decimals + 1 : 0));
-    found.conversion = *at;
-    found.length = *at && strchr("diuxXfsc", *at) ? (size_t)(at + 1 - text) : 0;
+    if (found.conversion == '>')
+        found.conversion =
+            (char)(strncmp(strchr(text, '<'), "<PRI", 4) ? 'd' : strchr(text, '<')[4]);
     return found;
 }
 

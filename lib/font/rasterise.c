@@ -141,9 +141,9 @@ bool font_make_fixed_cell(scope *owner, raster_font *font, int width, int height
                  x++)
                 ink[cell_at(x, y, width)] =
                     glyph->ink[cell_at(x - glyph->left, y - top, glyph->width)];
-        *glyph =
-            (raster_glyph){glyph->code_point, width,     height,       0, font->ascent, width, ink,
-                           glyph->from,       glyph->id, glyph->source};
+        *glyph = (raster_glyph){glyph->code_point, width,         height, 0,
+                                font->ascent,      width,         ink,    glyph->from,
+                                glyph->id,         glyph->source, false};
     }
     return true;
 }
@@ -154,5 +154,9 @@ bool font_apply_spacing(scope *owner, raster_font *font, spacing settings)
         centre_in_advance(font, widest_advance(font));
     else if (settings.has_tabular_digits && !make_digits_tabular(owner, font))
         return false;
+    BUFFER_EACH (raster_glyph, glyph, &font->glyphs)
+        if (glyph->advance > 0 && !glyph->is_joined)
+            glyph->advance =
+                clamp_int(glyph->advance + settings.between_letters, 1, FONT_LARGEST_METRIC);
     return !settings.is_kerned || add_kerning(owner, font, settings.has_tabular_digits);
 }

@@ -1,6 +1,8 @@
 #include "font/shaping.h"
 
+#include "core/font.h"
 #include "font/bidi.h"
+#include "font/breaks.h"
 #include "font/clusters.h"
 #include "font/placeholder.h"
 #include "font/unicode.h"
@@ -12,10 +14,9 @@ enum { NO_BREAK_SPACE = 0xA0, NARROW_SPACE = 0x202F, BREAK_HERE = 0x200B };
 
 /* A glyph, or a placeholder. */
 typedef struct piece {
-    uint32_t code;
-    const char *text; /* of a placeholder */
-    int value;        /* which one it takes, from 1; 0 if it is not printf's */
-    int advance;
+    uint32_t code, character; /* as it is drawn, and as it was typed */
+    const char *text;         /* of a placeholder */
+    int value;                /* which one it takes, from 1; 0 if it is not printf's */
     int8_t level;
 } piece;
 
@@ -49,14 +50,10 @@ static size_t take_placeholder(typesetter *type, const char *text, piece *taken)
     if (taken->code || !found.length || !type->how.has_placeholders)
         return taken->code ? found.length : 0;
     bool takes_value = !strchr("%{", found.conversion);
-    const face *digits = glyph_set_face_for(type->set, '8');
-    raster_glyph digit = {0};
-    if (digits && type->is_shaped)
-        face_render(type->work, digits, '8', digits->find(digits, '8'), &digit);
     type->values += takes_value;
-    *taken = (piece){found.conversion == '%' ? '%' : '8', text,
-                     found.position || !takes_value ? found.position : type->values,
-                     found.digits * digit.advance, 0};
+    *taken = (piece){.code = found.conversion == '%' ? '%' : '8',
+                     .text = text,
+                     .value = found.position || !takes_value ? found.position : type->values};
     return found.length;
 }
 
@@ -68,7 +65,7 @@ static void split_line(typesetter *type, const char *text, const char *end, buff
         size_t length = take_placeholder(type, text, &taken);
         if (!length)
             length = (size_t)utf8proc_iterate((const uint8_t *)text, -1, (int32_t *)&taken.code);
-        taken.code = taken.code == '\t' ? ' ' : taken.code;
+        taken.character = taken.code = taken.code == '\t' ? ' ' : taken.code;
         buffer_add(pieces, &taken, sizeof taken);
         text += length;
     }
@@ -76,13 +73,13 @@ static void split_line(typesetter *type, const char *text, const char *end, buff
 
 static void add_glyph(typesetter *type, piece made, buffer *pieces)
 {
+    made.code = made.text ? made.code : glyph_set_code_for(type->set, made.code);
     bool is_space = made.code == NO_BREAK_SPACE || made.code == NARROW_SPACE;
     uint32_t source = is_space && !glyph_set_face_for(type->set, made.code) ? ' ' : made.code;
     bool needs_glyph = made.text ? made.code == '%' : !is_invisible(made.code);
     const raster_glyph *glyph = needs_glyph ? glyph_set_add(type->set, made.code, source) : NULL;
     if (needs_glyph && !glyph)
         buffer_add(&type->shaped->missing, &made.code, sizeof made.code);
-    made.advance = glyph ? glyph->advance : made.advance;
     if (needs_glyph || made.text || made.code == BREAK_HERE)
         buffer_add(pieces, &made, sizeof made);
 }
@@ -143,31 +140,79 @@ static bool is_break(const piece *at)
     return at->code == ' ' || at->code == BREAK_HERE;
 }
 
-/* As the runtime breaks: after the last word that fits, or else within a word. */
-static size_t fitting_count(const piece *line, size_t count, int width)
+static int advance_of(const lcdp_font *font, const piece *at, bool follows)
 {
-    size_t words = 0;
-    int used = 0;
-    for (size_t i = 0; i < count; i++) {
-        words = i && is_break(&line[i]) && !is_break(&line[i - 1]) ? i : words;
-        used += line[i].advance;
-        if (width && i && used > width)
-            return words ? words : i;
+    lcdpi_layout layout;
+    lcdpi_layout_open(&layout, font, "", 0);
+    if (at->code == BREAK_HERE)
+        return 0;
+    if (follows)
+        font->find(&layout, at[-1].code);
+    layout.pen.x = 0;
+    font->find(&layout, at->code);
+    int count = at->text ? max_int(placeholder_at(at->text).digits, 1) : 1;
+    return layout.pen.x + count * layout.glyph.metrics[FIELD_ADVANCE];
+}
+
+/* The pieces that fit a line, up to each kind of place to break; 0 if there is none. */
+typedef struct line_ends {
+    size_t anywhere, at_space, by_the_rules;
+} line_ends;
+
+static line_ends find_ends(const typesetter *type, const piece *line, size_t count)
+{
+    line_ends so_far = {0};
+    size_t word_end = 0;
+    bool is_asked = false;
+    for (int used = 0; so_far.anywhere < count; so_far.anywhere++) {
+        size_t i = so_far.anywhere;
+        if (word_end && !is_break(&line[i]) &&
+            (is_asked ||
+             may_break_between(line[word_end - 1].character, word_end < i, line[i].character)))
+            so_far.by_the_rules = word_end;
+        so_far.at_space = line[i].code == ' ' && word_end == i ? i : so_far.at_space;
+        is_asked = line[i].code == BREAK_HERE || (is_asked && line[i].code == ' ');
+        used += advance_of(type->how.font, &line[i], i > 0);
+        /* The last advance ends in the blank column between letters, which may be cut. */
+        if (i && used - 1 > type->how.width && !is_break(&line[i]))
+            return so_far;
+        word_end = is_break(&line[i]) ? word_end : i + 1;
     }
-    return count;
+    return (line_ends){count, count, count};
+}
+
+/* Appends each line's first piece and its count. True if the runtime would find the same. */
+static bool break_lines(typesetter *type, const piece *line, size_t count, buffer *lines)
+{
+    bool runtime_agrees = true;
+    for (size_t start = 0; start < count;) {
+        line_ends ends = find_ends(type, line + start, count - start);
+        size_t taken = ends.by_the_rules ? ends.by_the_rules
+                       : ends.at_space   ? ends.at_space
+                                         : ends.anywhere;
+        if (!ends.by_the_rules && !ends.at_space)
+            type->shaped->broken_word = line[start + taken].character;
+        runtime_agrees &= taken == (ends.at_space ? ends.at_space : ends.anywhere);
+        buffer_add(lines, (size_t[]){start, taken}, 2 * sizeof(size_t));
+        for (start += taken; start < count && is_break(&line[start]);)
+            start++;
+    }
+    return runtime_agrees;
 }
 
 static void place_lines(typesetter *type, piece *line, size_t count)
 {
-    for (size_t start = 0; start < count;) {
-        size_t taken =
-            fitting_count(line + start, count - start, type->is_shaped ? type->how.width : 0);
-        if (start)
+    buffer lines = buffer_in(type->work);
+    if (!type->how.font || (break_lines(type, line, count, &lines) && !type->is_shaped)) {
+        buffer_truncate(&lines, 0);
+        buffer_add(&lines, (size_t[]){0, count}, count ? 2 * sizeof(size_t) : 0);
+    }
+    const size_t *each = BUFFER_ITEMS(&lines, size_t);
+    for (size_t i = 0; i < BUFFER_COUNT(&lines, size_t); i += 2) {
+        if (i)
             buffer_add(&type->placed, &(piece){.code = '\n'}, sizeof(piece));
-        put_in_visual_order(line + start, taken);
-        buffer_add(&type->placed, line + start, taken * sizeof *line);
-        for (start += taken; start < count && is_break(&line[start]);)
-            start++;
+        put_in_visual_order(line + each[i], each[i + 1]);
+        buffer_add(&type->placed, line + each[i], each[i + 1] * sizeof *line);
     }
 }
 
@@ -195,7 +240,7 @@ static bool set_lines(typesetter *type, const char *text)
     for (const char *first = text;; text++) {
         buffer characters = buffer_in(type->work);
         buffer pieces = buffer_in(type->work);
-        bool is_right_to_left = false;
+        bool is_right_to_left = type->how.is_right_to_left;
         const char *end = text + strcspn(text, "\n");
         split_line(type, text, end, &characters);
         if (!shape_line(type, &characters, &is_right_to_left, &pieces))

@@ -103,3 +103,9 @@ bool take_unicode_escape(const char **at, buffer *to)
     unicode_append(to, code);
     return true;
 }
+
+bool is_mark(uint32_t code_point)
+{
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code_point);
+    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME;
+}

@@ -10,6 +10,9 @@ static inline bool is_surrogate(uint32_t code)
     return code >= 0xD800 && code <= 0xDFFF;
 }
 
+/* An accent or the like, which takes no room of its own. */
+bool is_mark(uint32_t code_point);
+
 /* NO_CODE_POINT if they are not the two halves of one, in order. */
 uint32_t join_surrogates(uint32_t high, uint32_t low);
 

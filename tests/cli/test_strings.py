@@ -77,15 +77,16 @@ def test_a_bad_file_gets_its_line(name, text, where):
 
 
 @pytest.mark.parametrize("name, text, words", [
-    ("en.yml", "en:\n  a: b, c\n  d: e, f\n", "export it"), ("en.properties", "a=Hi, you\nb=Bye, now\n", "export it"),
+    ("de.xlf", "<a>,en\n", "this is XLIFF"), ("en.properties", "a=Hi, you\nb=Bye, now\n", "Java's .properties"),
+    ("en.txt", "a=Hi, you\nb=Bye, now\n", "export it"), ("en.data", '<?xml version="1.0"?>', "this is XML"),
     ("a.xlsx", "PK\3\4", "as CSV"), ("de.mo", "\x04", "msgunfmt")])
 def test_other_formats_are_not_taken_for_tables(name, text, words):
     refused(f"strings {write(name, text)}", words)
 
 
 def test_headings_that_may_be_no_languages():
-    rows, errors = strings_of(write("a.csv", "key,English,de,Comment for translators\nok,Fine,Gut,short\n"))
-    assert rows == [["Fine"], ["Gut"]] and 'as languages: "English";' in errors
+    rows, errors = strings_of(write("a.csv", "key,Pirate,Comment for translators\nok,Aye,short\n"))
+    assert rows == [["Aye"]] and '"Pirate" is taken as a language' in errors
 
 
 @pytest.mark.parametrize("row, words", [
@@ -107,7 +108,8 @@ def test_what_does_not_fit_or_has_no_glyph():
 
 def test_the_font_has_just_what_is_used():
     write("en.json", '{"a": "abba %d"}')
-    assert "--range digits" in run("strings en.json -p st7576 --name s -o s.h").errors
+    assert "warning" not in run("strings en.json -p st7576 --name s -o s.h").errors
+    assert constants("s.h")["S_FONT_GLYPHS"] == len("ab 0123456789-")
     assert "warning" not in run("strings en.json -p st7576 --range digits --chars . --name s -o s.h").errors
     assert constants("s.h")["S_FONT_GLYPHS"] == len("ab 0123456789.")
 

@@ -112,7 +112,7 @@ def test_a_panel_is_the_same_in_c_and_in_cpp():
     shell("cc -c lcdpack_rt.c")
     for panel in ["sb1602b --set follower=off --set double_height=on", "nokia1600 --set bgr=on --set rotation=90",
                   "st7598 --set mirror_y=on --set invert=on --set duty=64 --set height=64 --set first_com=8",
-                  "st7624 --set offset_x=2 --set width=90 --set mirror_x=on --set n_line=5 --set external_vout=on"]:
+                  "st7624 --set offset_x=2 --set width=90 --set mirror_x=on --set n_line=5"]:
         run(f"panels {panel} --name glass -o glass.h")
         c, cpp = (shell(f"{cc} -include fields.h a.c -x none lcdpack_rt.o && ./a.out") for cc in ("cc", "c++ -x c++"))
         assert len(fields) > 35 and c == cpp

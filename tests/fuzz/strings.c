@@ -8,9 +8,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     scope owner = scope_root((lcdp_reporter){0});
     buffer entries = buffer_in(&owner);
     translations all;
-    bool is_sound = catalogue_read(&owner, "de", (span){bytes, size}, &entries) &&
-                    translations_gather(&owner, &entries, &all);
-    texts_in_file(&owner, "a.c", (span){bytes, size});
+    bool is_sound =
+        catalogue_read(&owner, size % 5 ? "de" : "de.yml", (span){bytes, size}, NULL, &entries) &&
+        translations_gather(&owner, &entries, &all) && translations_fill(&all, NULL);
+    texts_in_file(&owner, "a.c", (span){bytes, size}, NULL);
     scope_close(&owner);
     /* Making a font is slow, so only some get that far. */
     if (is_sound && span_hash((span){bytes, size}) % 8 == 0)

@@ -6,9 +6,9 @@ set -eu
 packages_of() {
     case $1 in
     build) echo make gcc libc6-dev pkg-config libpng-dev libjpeg-dev libstb-dev libfreetype-dev \
-        libutf8proc-dev zlib1g-dev libminizip-dev libmicrohttpd-dev libwebp-dev libjsmn-dev libfribidi0 libharfbuzz0b librsvg2-2 ;;
+        libutf8proc-dev libyaml-dev zlib1g-dev libminizip-dev libmicrohttpd-dev libwebp-dev libjsmn-dev libfribidi0 libharfbuzz0b librsvg2-2 ;;
     test) echo g++ libcmocka-dev python3-pytest python3-pytest-xdist python3-pil python3-fonttools xfonts-base \
-        xfonts-unifont fonts-dejavu-core fonts-noto-core librsvg2-bin ;;
+        xfonts-unifont fonts-dejavu-core fonts-noto-core librsvg2-bin gettext ;;
     firmware) echo gcc-avr avr-libc gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm \
         libsimavr-dev libelf-dev sigrok-cli arduino-core-avr arduino-builder fonts-noto-core gcc-xtensa-lx106 sdcc sdcc-ucsim &&
         { command -v npm >/dev/null || echo nodejs npm; } ;;
@@ -35,14 +35,14 @@ done
 
 if [ -n "${MINGW_PACKAGE_PREFIX:-}" ]; then
     set --
-    for package in cc pkgconf libpng libjpeg-turbo stb freetype libutf8proc zlib minizip libmicrohttpd libwebp fribidi harfbuzz librsvg; do
+    for package in cc pkgconf libpng libjpeg-turbo stb freetype libutf8proc libyaml zlib minizip libmicrohttpd libwebp fribidi harfbuzz librsvg; do
         set -- "$@" "$MINGW_PACKAGE_PREFIX-$package"
     done
     exec pacman -S --needed --noconfirm make "$@"
 fi
 
 if ! command -v apt-get >/dev/null && command -v brew >/dev/null; then
-    brew install pkgconf libpng jpeg-turbo freetype utf8proc minizip libmicrohttpd webp fribidi harfbuzz librsvg
+    brew install pkgconf libpng jpeg-turbo freetype utf8proc libyaml minizip libmicrohttpd webp fribidi harfbuzz librsvg
     echo "Homebrew has no stb_image.h. For TGA and true-colour BMP, get that file and give make STB_INCLUDE=DIR."
     exit 0
 fi

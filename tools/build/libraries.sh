@@ -83,6 +83,10 @@ build_all() {
     cp "$sources"/utf8proc/utf8proc.h "$sources"/libpng1.6/png.h "$sources"/libpng1.6/pngconf.h "$prefix/include"
     cp "$sources"/libpng1.6/scripts/pnglibconf.h.prebuilt "$prefix/include/pnglibconf.h"
     cp -r "$sources"/libwebp/src/webp "$prefix/include"
+    cp "$sources"/libyaml/include/yaml.h "$prefix/include"
+    flags='-DYAML_DECLARE_STATIC -DYAML_VERSION_MAJOR=0 -DYAML_VERSION_MINOR=2 -DYAML_VERSION_PATCH=0 -DYAML_VERSION_STRING="0.2"' \
+        by_hand yaml-0.1 yaml "$sources"/libyaml/src/api.c "$sources"/libyaml/src/loader.c "$sources"/libyaml/src/parser.c \
+        "$sources"/libyaml/src/reader.c "$sources"/libyaml/src/scanner.c
     flags=-DUTF8PROC_STATIC by_hand libutf8proc utf8proc "$sources"/utf8proc/utf8proc.c
     # shellcheck disable=SC2046 # lists of files
     flags='' by_hand libpng png $(find "$sources/libpng1.6" -maxdepth 1 -name 'png*.c' ! -name pngtest.c)

@@ -44,7 +44,7 @@ newest_served() {
 }
 
 : >VERSIONS
-for pair in zlib:zlib1g brotli:libbrotli1 freetype:libfreetype6 libjpeg-turbo:libjpeg62-turbo utf8proc:libutf8proc2 \
+for pair in zlib:zlib1g brotli:libbrotli1 freetype:libfreetype6 libjpeg-turbo:libjpeg62-turbo utf8proc:libutf8proc2 libyaml:libyaml-0-2 \
     libpng1.6:libpng16-16 libwebp:libwebp7 harfbuzz:libharfbuzz0b fribidi:libfribidi0 libmicrohttpd:libmicrohttpd12; do
     name=${pair%:*}
     taken=$(newest_served "$name")

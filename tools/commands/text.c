@@ -3,6 +3,7 @@
 #include "tools/job/sheets.h"
 #include "tools/job/pictures.h"
 #include "characters/moving.h"
+#include "font/breaks.h"
 
 #include <math.h>
 #include <string.h>
@@ -47,9 +48,27 @@ static bool check_ink(lcdp_job *job, glyph_set *set, const raster_font *font, co
 }
 
 /* One packed font is used as it is, so that the picture is what firmware would draw. */
-static const lcdp_font *packed_font_of(const glyph_set *set, const char *text)
+static bool open_font(lcdp_job *job, glyph_set *set, const char *typed, bool lacks_some,
+                      lcdp_font *font)
 {
-    return set->face_count == 1 && !needs_shaping(text) ? set->faces[0]->packed : NULL;
+    scope *owner = &job->owner;
+    spacing spaced = read_spacing(job);
+    if (set->face_count == 1 && set->faces[0]->packed && !needs_shaping(typed) &&
+        !spaced.between_letters) {
+        *font = *set->faces[0]->packed;
+        return true;
+    }
+    if (!set->glyphs.size && lacks_some)
+        return fail(
+            owner,
+            "the font has none of the text's characters; give one that has them with --font");
+    if (!set->glyphs.size)
+        glyph_set_add(set, ' ', ' ');
+    raster_font glyphs = glyph_set_font(set);
+    span bytes;
+    return check_ink(job, set, &glyphs, typed) && font_apply_spacing(owner, &glyphs, spaced) &&
+           font_pack(owner, &glyphs, false, &bytes) &&
+           lcdp_font_open(font, bytes.bytes, bytes.size) == LCDP_OK;
 }
 
 /* Shapes the text, and makes a font of just its glyphs. */
@@ -59,34 +78,27 @@ static bool set_text(lcdp_job *job, const picture_pipeline *pipeline, paragraph 
     scope *owner = &job->owner;
     glyph_set set;
     shaped_text shaped;
-    spacing spaced = read_spacing(job);
+    shaping how = {.language = "", .is_kerned = read_spacing(job).is_kerned, .width = text->width};
     const char *typed = text->utf8;
     if (!open_text_fonts(job, pipeline->display.spec, pipeline->settings.mono ? 1 : 4, &set))
         return false;
     glyph_set_reserve(&set, typed);
-    if (!shape_text(owner, &set, typed, (shaping){"", text->width, false, spaced.is_kerned},
-                    &shaped) ||
-        !report_missing(owner, &shaped.missing, job_switch(job, OPT_STRICT)))
+    if (!shape_text(owner, &set, typed, how, &shaped) ||
+        !report_missing(owner, &shaped.missing, job_switch(job, OPT_STRICT)) ||
+        !open_font(job, &set, typed, shaped.missing.size, font))
         return false;
+    how.font = font;
+    if (how.width && !shape_text(owner, &set, typed, how, &shaped))
+        return false;
+    if (has_no_spaces(shaped.broken_word))
+        warn(
+            owner,
+            "a line has no place to break, and is cut within a word; put U+200B between the words");
     text->utf8 = shaped.utf8;
     text->is_wrapped = needs_shaping(typed);
     if (shaped.is_right_to_left && text->align == ALIGN_LEFT && !job_has(job, OPT_ALIGN))
         text->align = ALIGN_RIGHT;
-    if (packed_font_of(&set, typed)) {
-        *font = *packed_font_of(&set, typed);
-        return true;
-    }
-    if (!set.glyphs.size && shaped.missing.size)
-        return fail(
-            owner,
-            "the font has none of the text's characters; give one that has them with --font");
-    if (!set.glyphs.size)
-        glyph_set_add(&set, ' ', ' ');
-    raster_font glyphs = glyph_set_font(&set);
-    span bytes;
-    return check_ink(job, &set, &glyphs, typed) && font_apply_spacing(owner, &glyphs, spaced) &&
-           font_pack(owner, &glyphs, false, &bytes) &&
-           lcdp_font_open(font, bytes.bytes, bytes.size) == LCDP_OK;
+    return true;
 }
 
 static asset *make_graphic_text(lcdp_job *job, const buffer *lines, alignment align)

@@ -6,6 +6,7 @@
 #include "formats/sheet_file.h"
 #include "formats/stream_file.h"
 #include "formats/strings/catalogue.h"
+#include "formats/text_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -73,7 +74,11 @@ static bool find_kind(scope *owner, const char *name, span bytes, new_asset *mad
         made->is_scalable_font = font && font->scalable;
     } else if (has_ending(name, catalogue_endings(owner))) {
         buffer entries = buffer_in(&work);
-        made->kind = catalogue_read(&work, name, bytes, &entries) ? "strings" : NULL;
+        /* A code page can be chosen once the file is an asset. */
+        made->kind =
+            text_first_line_not_unicode(bytes) || catalogue_read(&work, name, bytes, NULL, &entries)
+                ? "strings"
+                : NULL;
     } else if (same_word(path_extension(name), "glyphs")) {
         made->kind = sheet_from_bytes(&work, name, bytes) ? "glyphs" : NULL;
     } else {

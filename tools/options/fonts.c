@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { USUAL_SIZE = 12 };
+
 bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const char **name)
 {
     const embedded_file *bundled = embedded_find(embedded_sheets, given->value);
@@ -100,7 +102,7 @@ spacing read_spacing(lcdp_job *job)
 {
     bool is_monospace = job_switch(job, OPT_MONOSPACE);
     return (spacing){is_monospace, !is_monospace && job_switch(job, OPT_KERNING),
-                     job_switch(job, OPT_TABULAR_DIGITS)};
+                     job_switch(job, OPT_TABULAR_DIGITS), job_value(job, OPT_SPACING).integer};
 }
 
 bool job_chooses_characters(const lcdp_job *job)
@@ -135,9 +137,10 @@ static bool add_file(lcdp_job *job, const setting *given, bool for_firmware,
 {
     span bytes;
     const char *name;
-    const char *utf8 = job_read(job, given, TEXT_FILE_LIMIT, "a text file", &bytes, &name)
-                           ? texts_in_file(&job->owner, name, bytes)
-                           : NULL;
+    const char *utf8 =
+        job_read(job, given, TEXT_FILE_LIMIT, "a text file", &bytes, &name)
+            ? texts_in_file(&job->owner, name, bytes, job_text(job, OPT_CODE_PAGE, NULL))
+            : NULL;
     if (utf8 && for_firmware && needs_shaping(utf8))
         warn(
             &job->owner,
@@ -190,7 +193,6 @@ bool load_faces(lcdp_job *job, option_id id, face_request *request, buffer *face
 
 bool open_text_fonts(lcdp_job *job, const panel_spec *spec, int usual_bits, glyph_set *set)
 {
-    enum { USUAL_SIZE = 12 };
     face_request request =
         read_face_request(job, USUAL_SIZE, read_bits_per_pixel(job, spec, usual_bits));
     buffer faces = buffer_in(&job->owner);
@@ -201,6 +203,14 @@ bool open_text_fonts(lcdp_job *job, const panel_spec *spec, int usual_bits, glyp
         add_face(bundled, &request, &faces);
     return faces.size && glyph_set_open(job_passing(job), BUFFER_ITEMS(&faces, face *),
                                         BUFFER_COUNT(&faces, face *), set);
+}
+
+const face *load_further_face(lcdp_job *job, const setting *given, const glyph_set *set)
+{
+    face_request request = read_face_request(job, USUAL_SIZE, set->faces[0]->bits_per_pixel);
+    buffer faces = buffer_in(&job->owner);
+    add_face(set->faces[0], &request, &faces);
+    return load_face(job, given, request);
 }
 
 bool read_character_choice(lcdp_job *job, bool for_firmware, character_choice *choice)

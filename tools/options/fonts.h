@@ -21,13 +21,16 @@ bool load_faces(lcdp_job *job, option_id id, face_request *request, buffer *face
 /* Those of --font, or else the bundled one. The set lasts as long as a face. */
 bool open_text_fonts(lcdp_job *job, const panel_spec *spec, int usual_bits, glyph_set *set);
 
+/* At the size of the set's fonts. */
+const face *load_further_face(lcdp_job *job, const setting *given, const glyph_set *set);
+
 /* --size, --face and the variation. */
 face_request read_face_request(lcdp_job *job, int fallback_size, int bits_per_pixel);
 
 /* --bpp, which is refused above 1 for a mono panel. */
 int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback);
 
-/* --monospace or --kerning, and --tabular-digits. */
+/* --monospace or --kerning, --tabular-digits and --spacing. */
 spacing read_spacing(lcdp_job *job);
 
 bool job_chooses_characters(const lcdp_job *job);

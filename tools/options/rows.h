@@ -197,6 +197,8 @@ OPTION(FONT, FONT, TEXTS | CMD_STRINGS | CMD_GLYPHS, "font", "FONT", "a font fil
        TYPE_TEXT, .traits = NAMES_FILE | REPEATS, .needs = "text")
 VARIANT(FONT, FONT, CMD_FONT, "font", "FONT", "a further font to fill in missing glyphs",
         TYPE_TEXT, .traits = NAMES_FILE | REPEATS)
+OPTION(FONT_FOR, FONT, CMD_STRINGS, "font-for", "LANGUAGE=FONT", "a language's own font, for all but ASCII",
+       TYPE_TEXT, .traits = REPEATS, .needs = GRAPHIC_TEXT)
 VARIANT(SIZE, FONT, CMD_FONT | CMD_STRINGS | CMD_TEXT, "size", "PX", "the font's size in pixels; a bitmap font needs none",
         TYPE_INTEGER, .least = 1, .most = LARGEST_FONT_SIZE, .needs = "a font", .foremost = CMD_FONT | CMD_TEXT | CMD_STRINGS,
         .label = "Size")
@@ -225,6 +227,9 @@ OPTION(KERNING, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "kerning", NULL, "use the 
 OPTION(TABULAR_DIGITS, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "tabular-digits", NULL,
        "give all digits one width, so that numbers do not jitter", TYPE_SWITCH, .needs = GRAPHIC_TEXT,
        .label = "Even digits")
+OPTION(SPACING, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "spacing", "N", "pixels to add between letters",
+       TYPE_INTEGER, .least = -8, .most = 64, .by_default = "0", .needs = "text on a graphic panel, and no fixed cell",
+       .label = "Letter spacing")
 OPTION(FIXED_CELL, FONT, CMD_FONT, "fixed-cell", NULL, "give all glyphs one size, for a driver of your own", TYPE_SWITCH,
        .label = "Fixed cell")
 OPTION(CELL, FONT, CMD_FONT, "cell", "WxH", "of each glyph in C or a picture; else --fixed-cell with this size", TYPE_SIZE,
@@ -243,8 +248,8 @@ VARIANT(GAP, FONT, CMD_FONT | CMD_STRINGS | TEXTS, "gap", "N", "dots between the
 OPTION(FIRST, FONT, FONT_USERS, "first", "CODE", "the character of the first glyph in C or a picture; usually 32",
        TYPE_TEXT, .traits = IS_DATA, .expected = "a code point, such as 32 or 0x20", .needs = IMPORTED_FONT,
        .label = "First character")
-OPTION(CODE_PAGE, FONT, FONT_USERS, "code-page", "NAME", "of the codes above 127 in C or a picture: latin-1, 437, 1251...",
-       TYPE_TEXT, .traits = IS_DATA, .needs = IMPORTED_FONT,
+OPTION(CODE_PAGE, FONT, FONT_USERS, "code-page", "NAME", "of a font in C or a picture, or of translations that are not Unicode: 437, 1252, 932...",
+       TYPE_TEXT, .traits = IS_DATA, .needs = "translations, or " IMPORTED_FONT,
        .label = "Code page")
 VARIANT(FORMAT, FONT, CMD_FONT, "format", "FORMAT", "how a font in C is stored; mono is by columns",
         TYPE_CHOICE, .option.letter = 'f', .by_default = "mono", .needs = "a font in C",
@@ -283,6 +288,9 @@ OPTION(WIDTH, TEXT, CMD_STRINGS, "width", "N", "pixels, or columns on the ST7032
 OPTION(LINES, TEXT, CMD_STRINGS, "lines", "N", "that a string has: 1 with --width, and else the panel's",
        TYPE_INTEGER, .least = 1, .most = 30000, .foremost = CMD_STRINGS,
        .label = "Lines", .hint = "for each string: 1 if it has a width, and else the display's")
+OPTION(FALLBACK, TEXT, CMD_STRINGS, "fallback", "LANGUAGE", "for what is not translated; else a .po's msgid, or the first language",
+       TYPE_TEXT, .traits = IS_DATA,
+       .label = "Fallback language", .hint = "shown for what is not translated")
 VARIANT(STRICT, TEXT, CMD_STRINGS, "strict", NULL, "a string that does not fit, or lacks a glyph, is an error", TYPE_SWITCH,
         .label = "Strict")
 OPTION(FOREGROUND, TEXT, TEXTS, "foreground", "RRGGBB", "the colour of text; else black, or white on a dark background",

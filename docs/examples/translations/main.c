@@ -17,7 +17,7 @@ static void show(lcdp_canvas *canvas, lcdp_font *font, unsigned language, const 
     lcdp_canvas_begin(canvas, NULL, LCDP_WHITE);
     while (lcdp_canvas_next(canvas)) {
         for (int i = 0; i < 3; i++) {
-            lcdp_text text = {font, lines[i], MARGIN, i * 16, LCDP_BLACK, LCDP_WHITE};
+            lcdp_text text = {.font = font, .utf8 = lines[i], .x = MARGIN, .y = i * 16};
             font->text_in_flash = lines[i] != battery;
             lcdp_canvas_text_box(canvas, &text, WIDTH, 2 * font->line_height, align);
         }

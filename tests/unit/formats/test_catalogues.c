@@ -9,7 +9,7 @@ static const char *entries_in(scope *owner, const char *name, const char *text)
 {
     buffer entries = buffer_in(owner);
     buffer found = buffer_in(owner);
-    if (!catalogue_read(owner, name, span_of(text), &entries))
+    if (!catalogue_read(owner, name, span_of(text), NULL, &entries))
         return heard();
     BUFFER_EACH (const catalogue_entry, each, &entries) {
         buffer_printf(&found, "%s%s/%s", found.size ? " " : "", each->language, each->key);
@@ -17,8 +17,8 @@ static const char *entries_in(scope *owner, const char *name, const char *text)
             buffer_printf(&found, "#%d", each->form - 1);
         if (each->text)
             buffer_printf(&found, "=%s", each->text);
-        if (each->width || each->lines)
-            buffer_printf(&found, "<%d,%d>", each->width, each->lines);
+        if (each->limits.width || each->limits.lines)
+            buffer_printf(&found, "<%d,%d>", each->limits.width, each->limits.lines);
         buffer_printf(&found, "@%d", each->at.line);
     }
     return buffer_text(&found);
@@ -104,12 +104,13 @@ TEST(the_tighter_of_two_limits_holds)
     scope owner = heard_scope();
     buffer entries = buffer_in(&owner);
     translations all;
-    catalogue_read(&owner, "a.csv", span_of("key,en,width,lines\na,x,50,1\nb,x,,"), &entries);
-    catalogue_read(&owner, "b.csv", span_of("key,de,width,lines\na,x,40,2\nb,x,70,"), &entries);
+    catalogue_read(&owner, "a.csv", span_of("key,en,width,lines\na,x,50,1\nb,x,,"), NULL, &entries);
+    catalogue_read(&owner, "b.csv", span_of("key,de,width,lines\na,x,40,2\nb,x,70,"), NULL,
+                   &entries);
     assert_true(translations_gather(&owner, &entries, &all));
     listen();
     BUFFER_EACH (const string_row, row, &all.rows)
-        hear(" %d,%d", row->width, row->lines);
+        hear(" %d,%d", row->limits.width, row->limits.lines);
     assert_string_equal(heard(), "40,1 70,0");
     scope_close(&owner);
 }

@@ -53,7 +53,7 @@ TEST(cells)
                                            {"5\" disk,x", "5\" disk", ",x"},
                                            {" \" a,\n\"\"b\"\"\" ,c", " a,\n\"b\"", ",c"},
                                            {"\"\"", "", ""},
-                                           {"\"a\"b,c", "broken \"a\"b", ",c"},
+                                           {"\"a\"b,c", "\"a\"b", ",c"},
                                            {"\",x", "broken \"", ",x"}};
     EACH_CASE (i, cases) {
         char text[32];

@@ -1,6 +1,8 @@
 #include "tools/commands/strings/proof.h"
 
 #include "core/font.h"
+#include "font/breaks.h"
+#include "font/choice.h"
 #include "font/placeholder.h"
 
 #include <lcdpack/screen.h>
@@ -34,13 +36,33 @@ void proof_report(proof *checked, const string_row *row, size_t language, const 
     if (!own->is_borrowed && checked->faults++ < MOST_REPORTED)
         scope_report(&checked->job->owner, is_strict ? LCDP_ERROR : LCDP_WARNING,
                      is_strict ? LCDP_ERROR_INPUT : LCDP_OK, own->at, "%s: \"%.60s\" %s",
-                     language_at(checked->all, language), row->key, fault);
+                     language_at(checked->all, language)->name, row->key, fault);
 }
 
-static int lines_for(const proof *checked, const string_row *row)
+void proof_report_missing(proof *checked, const string_row *row, size_t language,
+                          buffer *code_points)
 {
-    if (row->lines || checked->lines || row->width)
-        return row->lines ? row->lines : max_int(checked->lines, 1);
+    scope *owner = code_points->owner;
+    sort_code_points(code_points);
+    if (code_points->size)
+        proof_report(checked, row, language,
+                     scope_format(owner, "has no glyph for %s; add a --font that has it",
+                                  list_code_points(owner, code_points)));
+}
+
+int width_for(const proof *checked, const string_row *row)
+{
+    if (row->limits.width)
+        return row->limits.width;
+    return row->limits.columns && checked->spec && shows_characters(checked->spec->chip)
+               ? row->limits.columns
+               : checked->width;
+}
+
+int lines_for(const proof *checked, const string_row *row)
+{
+    if (row->limits.lines || checked->lines || row->limits.width || row->limits.columns)
+        return row->limits.lines ? row->limits.lines : max_int(checked->lines, 1);
     if (!checked->spec)
         return INT16_MAX;
     return checked->font
@@ -51,23 +73,7 @@ static int lines_for(const proof *checked, const string_row *row)
 
 typedef struct extent {
     int lines, widest, on_one_line;
-    bool breaks_a_word;
 } extent;
-
-/* Han, kana and their punctuation, which may be broken anywhere. */
-static bool is_cjk(const char *at)
-{
-    uint32_t code = lcdpi_utf8_next(&(lcdpi_utf8){(const uint8_t *)at, false});
-    return (code >= 0x2E80 && code <= 0x9FFF) || (code >= 0xFF00 && code <= 0xFFEF);
-}
-
-static bool is_within_word(const char *at)
-{
-    const char *before = at - 1;
-    while (((uint8_t)*before & 0xC0) == 0x80)
-        before--;
-    return !strchr(" \n", *at) && !strchr(" \n", *before) && !is_cjk(at) && !is_cjk(before);
-}
 
 static extent wrapped(const lcdp_font *font, const char *text, int width)
 {
@@ -79,13 +85,12 @@ static extent wrapped(const lcdp_font *font, const char *text, int width)
         found.on_one_line +=
             line.width + (text && text != line.end ? lcdp_text_width(font, " ") : 0);
         found.widest = max_int(found.widest, line.width - 1);
-        found.breaks_a_word |= text && line.end != line.start && is_within_word(line.end);
     }
     return found;
 }
 
 static const char *fault_in_pixels(scope *work, const proof *checked, const string_row *row,
-                                   const char *text)
+                                   const translation *own, const char *text)
 {
     int width = width_for(checked, row);
     int lines = lines_for(checked, row);
@@ -95,7 +100,12 @@ static const char *fault_in_pixels(scope *work, const proof *checked, const stri
                             "is %d pixels wide and takes %d line%s, but has %d line%s of %d pixels",
                             found.on_one_line, found.lines, plural((size_t)found.lines), lines,
                             plural((size_t)lines), width);
-    return found.breaks_a_word
+    if (has_no_spaces(own->broken_word))
+        return scope_format(work,
+                            "has no place to break, and is cut within a word to fit %d pixels; put "
+                            "U+200B between its words",
+                            width);
+    return own->broken_word
                ? scope_format(work, "is %d pixels wide, and has a word that is broken to fit %d",
                               found.on_one_line, width)
                : NULL;
@@ -139,6 +149,20 @@ static const char *fault_in_cells(scope *work, const proof *checked, const strin
                : NULL;
 }
 
+static const char *fault_in_length(scope *work, const string_row *row, const char *text)
+{
+    const string_limits *limits = &row->limits;
+    int most = limits->length ? limits->length : limits->columns * max_int(limits->lines, 1);
+    buffer codes = buffer_in(work);
+    int length = 0;
+    if (!most || !unicode_decode(work, with_sample_values(work, text), &codes))
+        return NULL;
+    BUFFER_EACH (const uint32_t, code, &codes)
+        length += *code != '\n' && !is_mark(*code);
+    return length > most ? scope_format(work, "has %d characters, and may have %d", length, most)
+                         : NULL;
+}
+
 bool proof_check(proof *checked)
 {
     scope *owner = &checked->job->owner;
@@ -146,8 +170,10 @@ bool proof_check(proof *checked)
         BUFFER_EACH (const string_row, row, &checked->all->rows) {
             scope work = scope_child(owner);
             const char *text = with_sample_values(&work, row->in[language].drawn);
-            const char *fault = checked->font ? fault_in_pixels(&work, checked, row, text)
-                                              : fault_in_cells(&work, checked, row, text);
+            const char *fault = checked->font
+                                    ? fault_in_pixels(&work, checked, row, &row->in[language], text)
+                                    : fault_in_cells(&work, checked, row, text);
+            fault = fault ? fault : fault_in_length(&work, row, row->in[language].text);
             if (fault)
                 proof_report(checked, row, language, fault);
             scope_close(&work);
@@ -202,10 +228,10 @@ static bool add_piece(const proof *checked, const string_row *row, size_t langua
     scope work = scope_child(owner);
     const translation *own = &row->in[language];
     piece added = {.name = scope_format(owner, "%s", row->key),
-                   .column = scope_format(owner, "%s", language_at(checked->all, language)),
+                   .column = scope_format(owner, "%s", language_at(checked->all, language)->name),
                    .is_mono = !checked->font || checked->font->bits_per_pixel == 1,
                    .has_fault = own->has_fault,
-                   .is_missing = own->is_borrowed && !row->form};
+                   .is_missing = own->language != language};
     bitmap rgb;
     bool ok = (checked->font ? draw_in_pixels(&work, checked, row, own, &rgb)
                              : draw_in_cells(&work, checked, own, &rgb)) &&

@@ -21,13 +21,14 @@ typedef struct proof {
 /* --width, --lines and --strict. Without them, a string has the panel. */
 proof proof_for(lcdp_job *job, const panel_spec *spec, const translations *all);
 
-static inline int width_for(const proof *checked, const string_row *row)
-{
-    return row->width ? row->width : checked->width;
-}
+int width_for(const proof *checked, const string_row *row);
+int lines_for(const proof *checked, const string_row *row);
 
 /* A warning, or under --strict an error. */
 void proof_report(proof *checked, const string_row *row, size_t language, const char *fault);
+
+void proof_report_missing(proof *checked, const string_row *row, size_t language,
+                          buffer *code_points);
 
 bool proof_check(proof *checked);
 bool proof_draw(const proof *checked, gallery *shown);

@@ -1,0 +1,17 @@
+/* Shapes translations, breaks their lines, and gathers the glyphs that they need. */
+#ifndef LCDPACK_TOOLS_COMMANDS_STRINGS_LETTERING_H
+#define LCDPACK_TOOLS_COMMANDS_STRINGS_LETTERING_H
+
+#include "tools/commands/strings/proof.h"
+#include "tools/options/fonts.h"
+
+typedef struct lettering {
+    glyph_set set;
+    raster_font font;
+    lcdp_font for_proofs; /* it also has the digit that stands in for values */
+} lettering;
+
+/* Gives each translation the text that is drawn, and the proof its font. */
+bool lettering_make(proof *checked, lettering *made);
+
+#endif
