@@ -18,6 +18,7 @@ typedef struct declaration {
     const char *name, *type;
     int element_size;
     int dimensions;
+    bool is_in_u8g2s_section;
     int64_t sizes[DEEPEST_BRACES];
 } declaration;
 
@@ -154,10 +155,11 @@ static bool take_gimp_picture(scope *owner, found_array *array, const int64_t *h
     }
     /* Its comment, if it has one, comes first. */
     const uint8_t *pixels = text->bytes + text->size - count * depth;
-    buffer rgb = buffer_in(owner);
-    for (const uint8_t *at = pixels; depth == 4 && at < pixels + 4 * count; at += 4)
-        add_over_white(&rgb, colour_of(at[0], at[1], at[2]), at[3]);
-    array->bytes = depth == 4 ? buffer_span(&rgb) : (span){pixels, count * depth};
+    array->bytes = (span){pixels, count * depth};
+    if (depth == 4) {
+        array->rgba = array->bytes;
+        array->bytes = over_white(owner, array->rgba);
+    }
     array->layout = scope_format(owner, "size=%dx%d format=%s", (int)head[0], (int)head[1],
                                  depth == 2 ? "rgb565 swap-bytes=on" : "rgb888");
     return true;
@@ -179,15 +181,29 @@ static bool take_gimp_macros(const c_scanner *scan, found_array *array, buffer *
     return suffix && take_gimp_picture(scan->owner, array, head, text);
 }
 
+found_array *c_find_array(const c_file *file, const char *name, size_t length)
+{
+    size_t number = lookup_find(&file->names, (span){(const uint8_t *)name, length});
+    bool is_there = number < BUFFER_COUNT(&file->last_named, size_t) &&
+                    scope_status(file->arrays.owner) != LCDP_ERROR_MEMORY;
+    return is_there ? BUFFER_ITEMS(&file->arrays, found_array) +
+                          BUFFER_ITEMS(&file->last_named, size_t)[number]
+                    : NULL;
+}
+
 static void add_array(c_scanner *scan, found_array *array, c_file *file)
 {
-    BUFFER_EACH (found_array, earlier, &file->arrays) {
-        if (!strcmp(earlier->name, array->name) && scan->depth &&
-            scan->conditions[scan->depth - 1].state == BRANCH_UNSURE) {
-            find_ambiguity(scan->owner, earlier, scan->conditions[scan->depth - 1].text);
-            return;
-        }
+    found_array *earlier = c_find_array(file, array->name, strlen(array->name));
+    if (earlier && scan->depth && scan->conditions[scan->depth - 1].state == BRANCH_UNSURE) {
+        find_ambiguity(scan->owner, earlier, scan->conditions[scan->depth - 1].text);
+        return;
     }
+    size_t index = BUFFER_COUNT(&file->arrays, found_array);
+    size_t number = lookup_text(&file->names, array->name);
+    if (earlier)
+        BUFFER_ITEMS(&file->last_named, size_t)[number] = index;
+    else
+        buffer_add(&file->last_named, &index, sizeof index);
     buffer_add(&file->arrays, array, sizeof *array);
 }
 
@@ -214,12 +230,17 @@ static bool read_initialiser(c_scanner *scan, const declaration *seen, c_file *f
     size_t count = BUFFER_COUNT(&array.numbers, int64_t);
     bool is_wanted = *array.type && (count || array.fault) &&
                      (seen->dimensions || !seen->name || starts_with_word(array.type, "GFX"));
-    if (text.size)
+    if (text.size && seen->is_in_u8g2s_section) {
+        buffer_byte(&text, 0);
+        array.bytes = buffer_span(&text);
+        is_wanted = array.is_u8g2_string = true;
+    } else if (text.size) {
         is_wanted = count == 3 ? take_gimp_picture(scan->owner, &array,
                                                    BUFFER_ITEMS(&array.numbers, int64_t), &text)
                                : take_gimp_macros(scan, &array, &text);
-    else
+    } else {
         pack_numbers(&array);
+    }
     if (is_wanted)
         add_array(scan, &array, file);
     return true;
@@ -238,15 +259,18 @@ static void read_dimension(c_scanner *scan, declaration *seen)
 
 static void read_create_char(c_scanner *scan, const c_file *file)
 {
-    while (c_next_token(scan) && !c_token_is(scan, ";") && !c_token_is(scan, "{"))
-        BUFFER_EACH (found_array, array, &file->arrays)
-            array->is_given_to_lcd |= c_token_is(scan, array->name);
+    while (c_next_token(scan) && !c_token_is(scan, ";") && !c_token_is(scan, "{")) {
+        found_array *array = c_find_array(file, scan->token, scan->length);
+        if (array)
+            array->is_given_to_lcd = true;
+    }
 }
 
 /* Words that say how a thing is kept, and not what it is or what it is called. */
 static bool is_qualifier(const c_scanner *scan)
 {
-    static const char *const words[] = {"const", "PROGMEM", "static", "__flash", "code", NULL};
+    static const char *const words[] = {"const", "PROGMEM", "LCDPACK_PROGMEM", "static", "__flash",
+                                        "code",  NULL};
     return c_token_is_among(scan, words);
 }
 
@@ -280,6 +304,7 @@ static bool read_statements(c_scanner *scan, c_file *file)
 {
     declaration seen = {0};
     for (; scan->length; c_next_token(scan)) {
+        seen.is_in_u8g2s_section |= c_token_is(scan, "U8G2_FONT_SECTION");
         if (c_token_is(scan, "[")) {
             name_declaration(&seen);
             read_dimension(scan, &seen);
@@ -315,9 +340,14 @@ static const char *as_list(scope *owner, const char *text)
 bool c_read_file(scope *owner, const char *name, span bytes, c_file *file)
 {
     text_file text;
-    *file = (c_file){name, buffer_in(owner), buffer_in(owner)};
+    *file = (c_file){name,
+                     buffer_in(owner),
+                     {buffer_in(owner), lookup_in(owner)},
+                     lookup_in(owner),
+                     buffer_in(owner)};
     if (!text_decode_loosely(owner, name, bytes, &text))
         return false;
+    assume_lvgls_settings(text.rest, file);
     c_condition conditions[DEEPEST_CONDITION];
     c_scanner scan = {.owner = owner,
                       .at = as_list(owner, text.rest),

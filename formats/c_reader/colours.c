@@ -8,16 +8,38 @@
 
 enum { LONGEST_LVGL_SIDE = 65535 };
 
-void add_over_white(buffer *rgb, lcdp_colour colour, unsigned alpha)
+span over_white(scope *owner, span rgba)
 {
-    lcdp_colour shown = lcdpi_blend(LCDP_WHITE, colour, (uint8_t)alpha);
-    for (int c = 0; c < 3; c++)
-        buffer_byte(rgb, (unsigned)colour_channel(shown, c));
+    buffer rgb = buffer_in(owner);
+    for (const uint8_t *at = rgba.bytes; at < rgba.bytes + rgba.size; at += 4) {
+        lcdp_colour shown = lcdpi_blend(LCDP_WHITE, colour_of(at[0], at[1], at[2]), at[3]);
+        for (int c = 0; c < 3; c++)
+            buffer_byte(&rgb, colour_channel(shown, c));
+    }
+    return buffer_span(&rgb);
+}
+
+static void add_pixel(buffer *rgba, lcdp_colour colour, unsigned alpha)
+{
+    buffer_add(rgba,
+               (uint8_t[]){colour_channel(colour, 0), colour_channel(colour, 1),
+                           colour_channel(colour, 2), (uint8_t)alpha},
+               4);
+}
+
+void assume_lvgls_settings(const char *text, c_file *file)
+{
+    if (!strstr(text, "LV_COLOR_DEPTH"))
+        return;
+    c_define(&file->constants,
+             (c_constant){"LV_COLOR_DEPTH", strstr(text, "LV_COLOR_DEPTH == 32") ? 32 : 16,
+                          .is_number = true});
+    c_define(&file->constants, (c_constant){"LV_COLOR_16_SWAP", 0, .is_number = true});
 }
 
 static bool is_from_piskel(const c_file *file)
 {
-    BUFFER_EACH (const c_constant, constant, &file->constants)
+    BUFFER_EACH (const c_constant, constant, &file->constants.items)
         if (strstr(constant->name, "_FRAME_COUNT"))
             return true;
     return false;
@@ -43,15 +65,16 @@ bool take_32_bit_pixels(scope *owner, const c_file *file, const found_array *arr
                         : !uses_first            ? "XRGB"
                         : full_last > full_first ? "RGBA"
                                                  : "ARGB";
-    buffer rgb = buffer_in(owner);
+    buffer rgba = buffer_in(owner);
     for (const uint8_t *at = array->bytes.bytes, *end = at + 4 * count; at < end; at += 4)
-        add_over_white(
-            &rgb,
+        add_pixel(
+            &rgba,
             colour_of(at[strcspn(order, "R")], at[strcspn(order, "G")], at[strcspn(order, "B")]),
             *order == 'X' ? UINT8_MAX : at[strcspn(order, "A")]);
     guess->format = guess->rival = LCDP_RGB888;
     guess->meaning = order;
-    guess->bytes = buffer_span(&rgb);
+    guess->rgba = buffer_span(&rgba);
+    guess->bytes = over_white(owner, guess->rgba);
     return true;
 }
 
@@ -60,7 +83,7 @@ typedef struct lvgl_picture {
     int64_t width, height, stride;
 } lvgl_picture;
 
-typedef enum alpha_place { OPAQUE, AFTER_PIXEL, AFTER_PLANE } alpha_place;
+typedef enum alpha_place { OPAQUE, AFTER_PIXEL, AFTER_PLANE, PURE_GREEN } alpha_place;
 
 typedef struct lvgl_format {
     const char *name;
@@ -79,6 +102,8 @@ static const lvgl_format lvgl_formats[] = {{"RGB565", 2, 2, OPAQUE},
                                            {"ALPHA_8BIT", 1, 0, AFTER_PIXEL},
                                            {"TRUE_COLOR", 2, 2, OPAQUE},
                                            {"TRUE_COLOR", 4, 3, OPAQUE},
+                                           {"TRUE_COLOR_CHROMA_KEYED", 2, 2, PURE_GREEN},
+                                           {"TRUE_COLOR_CHROMA_KEYED", 4, 3, PURE_GREEN},
                                            {"TRUE_COLOR_ALPHA", 3, 2, AFTER_PIXEL},
                                            {"TRUE_COLOR_ALPHA", 4, 3, AFTER_PIXEL}};
 
@@ -104,18 +129,21 @@ static bool convert_lvgl(const c_scanner *scan, const lvgl_picture *picture,
     if (stride < width * format->pixel_size ||
         array->bytes.size != plane + (format->alpha == AFTER_PLANE ? stride / 2 * height : 0))
         return false;
-    buffer rgb = buffer_in(scan->owner);
+    buffer rgba = buffer_in(scan->owner);
     for (size_t y = 0; y < height; y++) {
         for (size_t x = 0; x < width; x++) {
             const uint8_t *at = array->bytes.bytes + y * stride + x * format->pixel_size;
-            unsigned alpha = format->alpha == OPAQUE ? UINT8_MAX
-                             : format->alpha == AFTER_PIXEL
-                                 ? at[format->colour_size]
-                                 : array->bytes.bytes[plane + y * (stride / 2) + x];
-            add_over_white(&rgb, lvgl_colour(at, format->colour_size, swap && swap->value), alpha);
+            lcdp_colour colour = lvgl_colour(at, format->colour_size, swap && swap->value);
+            unsigned alpha = format->alpha == PURE_GREEN && colour == 0x00FF00 ? 0 : UINT8_MAX;
+            if (format->alpha == AFTER_PIXEL)
+                alpha = at[format->colour_size];
+            else if (format->alpha == AFTER_PLANE)
+                alpha = array->bytes.bytes[plane + y * (stride / 2) + x];
+            add_pixel(&rgba, colour, alpha);
         }
     }
-    array->bytes = buffer_span(&rgb);
+    array->rgba = buffer_span(&rgba);
+    array->bytes = over_white(scan->owner, array->rgba);
     array->layout = scope_format(scan->owner, "size=%zux%zu format=rgb888", width, height);
     return true;
 }
@@ -170,8 +198,7 @@ void read_lvgl_descriptor(c_scanner *scan, const c_file *file)
             (!c_evaluate(scan, number) || *number < 0 || *number > 4 * (int64_t)LONGEST_LVGL_SIDE))
             *number = 0;
     }
-    BUFFER_EACH (found_array, array, &file->arrays)
-        if (!strcmp(array->name, picture.data) && !array->fault && !array->layout &&
-            picture.width && picture.height)
-            describe_array(scan, &picture, array);
+    found_array *array = c_find_array(file, picture.data, strlen(picture.data));
+    if (array && !array->fault && !array->layout && picture.width && picture.height)
+        describe_array(scan, &picture, array);
 }

@@ -1,5 +1,5 @@
-/* Colour pictures in C whose pixels are in none of our formats. They are turned into rgb888, over
- * white. */
+/* Colour pictures in C whose pixels are in none of our formats. They are turned into RGBA, and into
+ * rgb888 over white. */
 #ifndef LCDPACK_C_READER_COLOURS_H
 #define LCDPACK_C_READER_COLOURS_H
 
@@ -13,6 +13,10 @@ bool take_32_bit_pixels(scope *owner, const c_file *file, const found_array *arr
  * gets its layout, or else a fault. */
 void read_lvgl_descriptor(c_scanner *scan, const c_file *file);
 
-void add_over_white(buffer *rgb, lcdp_colour colour, unsigned alpha);
+/* Version 8 has a branch for each depth, which the build chooses. Unless the file does, this takes
+ * the deepest. */
+void assume_lvgls_settings(const char *text, c_file *file);
+
+span over_white(scope *owner, span rgba);
 
 #endif

@@ -10,17 +10,16 @@
 
 enum { LONGEST_GUESSED_SIDE = 4096, LARGEST_ICON = 48, LOST_BIT = 100 };
 
-/* For NAME_width or NAME_W, the same name for the height; else null. */
-static const char *name_for_height(scope *owner, const char *name)
+/* 1 more than the length of NAME in such as NAME_width or NAME_W; 0 if it has no such ending. */
+static size_t stem_length(const char *name, const char *ending)
 {
-    static const char *const pairs[][2] = {{"width", "height"}, {"_w", "_h"}};
+    const char *const endings[] = {ending, (const char[]){'_', *ending, '\0'}};
     size_t length = strlen(name);
-    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
-        size_t ending = strlen(pairs[i][0]);
-        if (length >= ending && same_word(name + length - ending, pairs[i][0]))
-            return scope_format(owner, "%.*s%s", (int)(length - ending), name, pairs[i][1]);
-    }
-    return NULL;
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (length >= strlen(endings[i]) &&
+            same_word(name + length - strlen(endings[i]), endings[i]))
+            return length - strlen(endings[i]) + 1;
+    return 0;
 }
 
 static size_t shared_start(const char *a, const char *b)
@@ -31,42 +30,46 @@ static size_t shared_start(const char *a, const char *b)
     return length;
 }
 
-/* Of several pairs of constants, the one whose name is most like the array's. */
-static lcdp_rect size_in_constants(scope *owner, const c_file *file, const found_array *array)
+/* Of the constants for a width, the one whose name is most like the array's; null if another
+ * array's is more like it. */
+static const c_constant *width_of(const c_file *file, const found_array *array)
 {
-    lcdp_rect size = {0};
+    enum { BY_CHANCE = 2 };
+    const c_constant *found = NULL;
     size_t best = 0;
-    BUFFER_EACH (const c_constant, width, &file->constants) {
-        const char *wanted = name_for_height(owner, width->name);
-        size_t likeness = shared_start(width->name, array->name);
-        if (!wanted || !width->is_number || likeness < best)
-            continue;
-        BUFFER_EACH (const c_constant, height, &file->constants) {
-            if (height->is_number && same_word(height->name, wanted)) {
-                size = (lcdp_rect){0, 0, (int)(width->value & INT32_MAX),
-                                   (int)(height->value & INT32_MAX)};
-                best = likeness;
-            }
-        }
-    }
-    return size;
-}
-
-/* Marlin gives a width alone. */
-static int width_in_constants(const c_file *file, const found_array *array)
-{
-    int width = 0;
-    size_t best = 0;
-    BUFFER_EACH (const c_constant, constant, &file->constants) {
-        size_t length = strlen(constant->name);
+    BUFFER_EACH (const c_constant, constant, &file->constants.items) {
         size_t likeness = shared_start(constant->name, array->name);
-        if (constant->is_number && likeness >= best && length >= strlen("width") &&
-            same_word(constant->name + length - strlen("width"), "width")) {
-            width = (int)(constant->value & INT32_MAX);
+        size_t stem = constant->is_number ? stem_length(constant->name, "width") : 0;
+        /* To icon1, icon1_width is nearer than icon10_width. */
+        bool is_nearer = !found || likeness > best ||
+                         (likeness == best && stem <= stem_length(found->name, "width"));
+        if (stem && is_nearer) {
+            found = constant;
             best = likeness;
         }
     }
-    return width;
+    BUFFER_EACH (const found_array, other, &file->arrays) {
+        size_t likeness = found ? shared_start(found->name, other->name) : 0;
+        /* Beyond its stem, a name's likeness is chance too. */
+        if (likeness > BY_CHANCE && likeness > best && best < stem_length(found->name, "width") - 1)
+            return NULL;
+    }
+    return found;
+}
+
+/* Marlin gives a width alone. */
+static lcdp_rect size_in_constants(const c_file *file, const found_array *array)
+{
+    const c_constant *width = width_of(file, array);
+    if (!width)
+        return (lcdp_rect){0};
+    lcdp_rect size = {.width = (int)(width->value & INT32_MAX)};
+    size_t stem = stem_length(width->name, "width");
+    BUFFER_EACH (const c_constant, height, &file->constants.items)
+        if (height->is_number && stem_length(height->name, "height") == stem &&
+            shared_start(height->name, width->name) >= stem - 1)
+            size.height = (int)(height->value & INT32_MAX);
+    return size;
 }
 
 static bool is_ink_at(const bitmap *dots, int x, int y, bool paper_is_dark)
@@ -237,7 +240,7 @@ bool guess_picture(scope *owner, const c_file *file, const found_array *array, l
                    const lcdp_format *format, guessed_picture *guess)
 {
     const lcdp_rect stated[] = {size, size_in_text(array->name, strlen(array->name)),
-                                array->remarked_size, size_in_constants(owner, file, array)};
+                                array->remarked_size, size_in_constants(file, array)};
     for (size_t i = 0; i < (size.width ? 1 : COUNT_OF(stated)); i++) {
         *guess = (guessed_picture){.size = stated[i], .bytes = array->bytes};
         if (!stated[i].width || !stated[i].height)
@@ -256,7 +259,7 @@ bool guess_picture(scope *owner, const c_file *file, const found_array *array, l
         if (guess_format(owner, array, &(lcdp_format){LCDP_MONO}, guess))
             return true;
     }
-    *guess =
-        (guessed_picture){.size.width = width_in_constants(file, array), .bytes = array->bytes};
+    *guess = (guessed_picture){.size.width = size_in_constants(file, array).width,
+                               .bytes = array->bytes};
     return !size.width && guess_format(owner, array, format, guess);
 }

@@ -11,6 +11,7 @@ typedef struct guessed_picture {
     lcdp_format format;
     lcdp_format rival;   /* which fits nearly as well; or else the format itself */
     const char *meaning; /* what the elements were, if the bytes are converted from them */
+    span rgba;           /* of those, if they had alpha */
     span bytes;          /* without a size that precedes the pixels */
 } guessed_picture;
 

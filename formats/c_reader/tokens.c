@@ -5,25 +5,21 @@
 
 #include <string.h>
 
-/* Looking one up goes through them all. */
-enum { MOST_CONSTANTS = 4096 };
-
-void c_define(buffer *constants, c_constant constant)
+void c_define(c_constants *constants, c_constant constant)
 {
-    c_constant *old =
-        (c_constant *)c_find_constant(constants, constant.name, strlen(constant.name));
-    if (old)
-        *old = constant;
-    else if (BUFFER_COUNT(constants, c_constant) < MOST_CONSTANTS)
-        buffer_add(constants, &constant, sizeof constant);
+    size_t number = lookup_text(&constants->names, constant.name);
+    if (number < BUFFER_COUNT(&constants->items, c_constant))
+        BUFFER_ITEMS(&constants->items, c_constant)[number] = constant;
+    else
+        buffer_add(&constants->items, &constant, sizeof constant);
 }
 
-const c_constant *c_find_constant(const buffer *constants, const char *name, size_t length)
+const c_constant *c_find_constant(const c_constants *constants, const char *name, size_t length)
 {
-    BUFFER_EACH (const c_constant, constant, constants)
-        if (!strncmp(constant->name, name, length) && !constant->name[length])
-            return constant;
-    return NULL;
+    size_t number = lookup_find(&constants->names, (span){(const uint8_t *)name, length});
+    return number < BUFFER_COUNT(&constants->items, c_constant)
+               ? BUFFER_ITEMS(&constants->items, c_constant) + number
+               : NULL;
 }
 
 static size_t take_side(const char *text, size_t length, int *side)

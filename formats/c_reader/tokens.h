@@ -2,7 +2,7 @@
 #ifndef LCDPACK_C_READER_TOKENS_H
 #define LCDPACK_C_READER_TOKENS_H
 
-#include "host/buffer.h"
+#include "host/lookup.h"
 
 enum { DEEPEST_CONDITION = 64 };
 
@@ -11,6 +11,11 @@ typedef struct c_constant {
     int64_t value;
     bool is_defined, is_number;
 } c_constant;
+
+typedef struct c_constants {
+    buffer items;
+    lookup names;
+} c_constants;
 
 typedef enum branch_state {
     BRANCH_TAKEN,
@@ -30,7 +35,7 @@ typedef struct c_scanner {
     place where;
     const char *token; /* of length 0 at the end */
     size_t length;
-    buffer *constants;
+    c_constants *constants;
     const char *layout;      /* from the last comment of ours */
     lcdp_rect remarked_size; /* from the last comment that has one such as 128x64 */
     const char *unsure;      /* the last #if with an unsure branch that began or ended */
@@ -46,8 +51,8 @@ bool c_token_is_among(const c_scanner *scan, const char *const *words); /* a nul
  * the token is the one that is to blame. */
 bool c_evaluate(c_scanner *scan, int64_t *value);
 
-void c_define(buffer *constants, c_constant constant);
-const c_constant *c_find_constant(const buffer *constants, const char *name, size_t length);
+void c_define(c_constants *constants, c_constant constant);
+const c_constant *c_find_constant(const c_constants *constants, const char *name, size_t length);
 
 /* Appends the bytes that a quoted token stands for. */
 void c_unquote(const c_scanner *scan, buffer *to);

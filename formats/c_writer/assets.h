@@ -36,7 +36,7 @@ void c_describe_stream(c_unit *code, const char *summary, const panel_spec *spec
                        const recording *stream, span lcs, bool starts);
 
 void c_describe_font(c_unit *code, const char *summary, const raster_font *font, span packed);
-void c_describe_cells(c_unit *code, const raster_font *font, span packed);
+void c_describe_cells(c_unit *code, const raster_font *font, lcdp_format format, span packed);
 
 /* Once each translation has the text that is drawn. */
 span translations_pack(scope *owner, const translations *all);
@@ -44,6 +44,11 @@ span translations_pack(scope *owner, const translations *all);
 void c_describe_keys(c_unit *code, const translations *all);
 void c_describe_plurals(c_unit *code, const translations *all);
 void c_describe_strings(c_unit *code, const char *summary, const translations *all, span packed);
+/* The same with a lookup of its own, for another library. */
+void c_describe_strings_alone(c_unit *code, const char *summary, const translations *all,
+                              span packed);
+/* What an array `is_for_library` needs before it. */
+void c_add_progmem(c_unit *code);
 
 bool c_describe_glyphs(c_unit *code, const char *summary, const sheet *glyphs, allocation *slots);
 /* `own` may be null. */

@@ -102,9 +102,12 @@ void c_describe_charset(c_unit *code, const char *summary, const sheet *own, spa
                              own ? " A glyph's macro is a string, to join to any text." : ""),
                 ONLY_FOR_C);
     c_add_constant(code, "size", (long)packed.size);
-    for (size_t i = 0; own && i < BUFFER_COUNT(&own->glyphs, sheet_glyph); i++)
+    for (size_t i = 0; own && i < BUFFER_COUNT(&own->glyphs, sheet_glyph); i++) {
+        buffer text = buffer_in(owner);
+        unicode_append(&text, own_code_point(i));
         c_add_string_macro(code, name_of_glyph(owner, BUFFER_ITEMS(&own->glyphs, sheet_glyph) + i),
-                           own_code_point(i));
+                           buffer_span(&text));
+    }
     c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }
 

@@ -86,15 +86,19 @@ void c_describe_font(c_unit *code, const char *summary, const raster_font *font,
     c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }
 
-void c_describe_cells(c_unit *code, const raster_font *font, span packed)
+void c_describe_cells(c_unit *code, const raster_font *font, lcdp_format format, span packed)
 {
     scope *owner = code->items.owner;
     const raster_glyph *glyphs = BUFFER_ITEMS(&font->glyphs, raster_glyph);
     size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
     size_t cell_size =
         font->bits_per_pixel == 1
-            ? area_of(glyphs->width, (glyphs->height + 7) / 8)
+            ? lcdp_surface_size(&(lcdp_surface){NULL, glyphs->width, glyphs->height, format, 0})
             : (area_of(glyphs->width, glyphs->height * font->bits_per_pixel) + 7) / 8;
+    static const char *const layouts[] = {
+        [LCDP_MONO] = "a byte is 8 rows of one column, bit 0 on top",
+        [LCDP_MONO_MSB] = "rows from the top, each padded to a byte, bit 7 on the left",
+        [LCDP_MONO_LSB] = "rows from the top, each padded to a byte, bit 0 on the left"};
     bool gapless = glyphs[count - 1].code_point - glyphs->code_point == count - 1;
     const char *upper = c_upper(owner, code->name);
     c_add_comment(
@@ -102,8 +106,7 @@ void c_describe_cells(c_unit *code, const raster_font *font, span packed)
         scope_format(
             owner, "Glyph i is the %s_CELL_SIZE bytes at %s + %s_CELLS + i * %s_CELL_SIZE: %s. %s",
             upper, code->name, upper, upper,
-            font->bits_per_pixel == 1 ? "a byte is 8 rows of one column, bit 0 on top"
-                                      : "rows from the top, lowest bits first",
+            font->bits_per_pixel == 1 ? layouts[format] : "rows from the top, lowest bits first",
             gapless ? "i is the code point less that of the first."
                     : "The glyphs are in order of code point."));
     c_add_constant(code, "cell_width", glyphs->width);
@@ -128,4 +131,14 @@ void c_describe_cells(c_unit *code, const raster_font *font, span packed)
     }
     buffer_puts(&indexes, "    return -1;\n}\n");
     c_add_function(code, "index", buffer_text(&indexes));
+}
+
+void c_add_progmem(c_unit *code)
+{
+    c_add_lines(code,
+                "#ifndef LCDPACK_PROGMEM\n#if defined(__AVR__)\n#include <avr/pgmspace.h>\n#elif "
+                "defined(ARDUINO) && defined(ESP8266)\n#include <pgmspace.h>\n#endif\n"
+                "#if defined(PROGMEM) && defined(pgm_read_byte)\n#define LCDPACK_PROGMEM PROGMEM\n"
+                "#define LCDPACK_READ(address) pgm_read_byte(address)\n#else\n#define "
+                "LCDPACK_PROGMEM\n#define LCDPACK_READ(address) (*(address))\n#endif\n#endif\n");
 }

@@ -4,7 +4,7 @@
 
 #include "formats/c_writer/source.h"
 
-typedef enum item_kind { COMMENT, CONSTANT, MACRO, ARRAY, FUNCTION } item_kind;
+typedef enum item_kind { COMMENT, CONSTANT, MACRO, ARRAY, FUNCTION, LINES } item_kind;
 
 typedef struct c_item {
     item_kind kind;

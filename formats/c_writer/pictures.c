@@ -4,10 +4,9 @@
 static const char *describe_layout(scope *owner, const picture_pipeline *pipeline)
 {
     static const char *const layouts[] = {
-        [LCDP_MONO] =
-            "a byte is 8 rows of one column, bit 0 on top, 1 is dark; pages follow one another",
-        [LCDP_MONO_MSB] = "rows from the top, each padded to a byte, bit 7 on the left, 1 is dark",
-        [LCDP_MONO_LSB] = "rows from the top, each padded to a byte, bit 0 on the left, 1 is dark",
+        [LCDP_MONO] = "a byte is 8 rows of one column, bit 0 on top; pages follow one another",
+        [LCDP_MONO_MSB] = "rows from the top, each padded to a byte, bit 7 on the left",
+        [LCDP_MONO_LSB] = "rows from the top, each padded to a byte, bit 0 on the left",
         [LCDP_RGB332] = "rows from the top, a pixel is RRRGGGBB",
         [LCDP_RGB444] = ("rows from the top with no padding, a pixel is RRRRGGGGBBBB"),
         [LCDP_RGB444B] = "rows from the top, a pixel is 0000RRRR GGGGBBBB",
@@ -15,7 +14,10 @@ static const char *describe_layout(scope *owner, const picture_pipeline *pipelin
         [LCDP_RGB666] = "rows from the top, a pixel is RRRRRR00 GGGGGG00 BBBBBB00",
         [LCDP_RGB888] = "rows from the top, a pixel is a byte each of red, green and blue"};
     return scope_format(
-        owner, "%s%s%s%s%s", layouts[pipeline->mode.format],
+        owner, "%s%s%s%s%s%s", layouts[pipeline->mode.format],
+        !lcdp_format_is_mono(pipeline->mode.format) ? ""
+        : pipeline->display.is_oled                 ? "; 1 is lit"
+                                                    : "; 1 is dark",
         pipeline->mode.lut && pipeline->display.spec ? ", each an index into the LUT" : "",
         pipeline->flags & LCDP_BUS16 ? "; padded to 16-bit bus words" : "",
         pipeline->flags & LCDP_SWAP_BYTES ? "; the two bytes of each word are swapped" : "",
@@ -26,11 +28,11 @@ static void add_pixels(c_unit *code, const char *suffix, const picture_pipeline 
                        lcdp_rect area, span pixels)
 {
     scope *owner = code->items.owner;
-    const char *layout = scope_format(owner, "size=%dx%d format=%s%s%s%s", area.width, area.height,
-                                      format_names[pipeline->mode.format],
-                                      pipeline->flags & LCDP_BUS16 ? " bus=8080-16" : "",
-                                      pipeline->flags & LCDP_SWAP_BYTES ? " swap-bytes=on" : "",
-                                      pipeline->flags & LCDP_BGR ? " bgr=on" : "");
+    const char *layout = scope_format(
+        owner, "size=%dx%d format=%s%s%s%s%s", area.width, area.height,
+        format_names[pipeline->mode.format], pipeline->flags & LCDP_BUS16 ? " bus=8080-16" : "",
+        pipeline->flags & LCDP_SWAP_BYTES ? " swap-bytes=on" : "",
+        pipeline->flags & LCDP_BGR ? " bgr=on" : "", pipeline->display.is_oled ? " oled=on" : "");
     buffer words = buffer_in(owner);
     for (size_t i = 0; pipeline->in_words && i < pixels.size; i++)
         buffer_byte(&words, pixels.bytes[i ^ 1]);

@@ -1,7 +1,5 @@
 #include "formats/c_writer/items.h"
 
-#include "font/unicode.h"
-
 #include <string.h>
 
 #define AVR_LARGEST_ARRAY 32767
@@ -87,13 +85,11 @@ void c_add_spare_macro(c_unit *unit, const char *suffix, const char *parameter, 
         last_item(unit)->is_spare = true;
 }
 
-void c_add_string_macro(c_unit *unit, const char *suffix, uint32_t code_point)
+void c_add_string_macro(c_unit *unit, const char *suffix, span bytes)
 {
-    buffer utf8 = buffer_in(unit->items.owner);
     buffer literal = buffer_in(unit->items.owner);
-    unicode_append(&utf8, code_point);
-    for (size_t at = 0; at < utf8.size; at++)
-        buffer_printf(&literal, "\\%03o", utf8.bytes[at]);
+    for (size_t at = 0; at < bytes.size; at++)
+        buffer_printf(&literal, "\\%03o", bytes.bytes[at]);
     c_add_spare_macro(unit, suffix, NULL,
                       scope_format(literal.owner, "\"%s\"", buffer_text(&literal)));
 }
@@ -101,6 +97,11 @@ void c_add_string_macro(c_unit *unit, const char *suffix, uint32_t code_point)
 void c_add_array(c_unit *unit, c_array array)
 {
     add_item(unit, ARRAY, array.suffix, NULL, array);
+}
+
+void c_add_lines(c_unit *unit, const char *lines)
+{
+    add_item(unit, LINES, "", lines, (c_array){0});
 }
 
 void c_add_function(c_unit *unit, const char *suffix, const char *code)
@@ -128,7 +129,8 @@ static bool has_name(const c_unit *const *units, size_t count, const c_item *spa
 {
     for (size_t i = 0; i < count; i++)
         BUFFER_EACH (const c_item, item, &units[i]->items)
-            if (item != spare && item->kind != COMMENT && !strcmp(item->name, spare->name))
+            if (item != spare && item->kind != COMMENT && item->kind != LINES &&
+                !strcmp(item->name, spare->name))
                 return true;
     return false;
 }
@@ -152,7 +154,8 @@ bool c_names_are_distinct(scope *owner, const c_unit *const *units, size_t count
     buffer named = buffer_in(owner);
     for (size_t i = 0; i < count; i++) {
         BUFFER_EACH (const c_item, item, &units[i]->items) {
-            c_item *copy = item->kind == COMMENT ? NULL : BUFFER_PUSH(&named, c_item);
+            c_item *copy =
+                item->kind == COMMENT || item->kind == LINES ? NULL : BUFFER_PUSH(&named, c_item);
             if (copy)
                 *copy = (c_item){.name = item->name, .unit = units[i]};
         }
@@ -208,6 +211,13 @@ static void write_declarator(buffer *to, const char *storage, const c_unit *unit
     const c_array *array = &item->array;
     size_t count = array->bytes.size / (array->words || array->pointed ? 2 : 1);
     const char *usual_attribute = array->is_for_runtime ? "LCDPACK_RT_FLASH" : "LCDPACK_FLASH";
+    usual_attribute = array->is_for_library ? "LCDPACK_PROGMEM" : usual_attribute;
+    if (array->type) {
+        buffer_printf(to, "%sconst %s %s%s %s", storage, array->type, item->name,
+                      array->is_single ? "" : "[]",
+                      unit->attribute ? unit->attribute : usual_attribute);
+        return;
+    }
     buffer_printf(to, "%sconst %s%s %s[%zu] %s", storage, array->words ? "uint16_t" : "uint8_t",
                   array->pointed ? " *const" : "", item->name, count ? count : 1,
                   unit->attribute ? unit->attribute : usual_attribute);
@@ -232,7 +242,9 @@ static void write_array(const c_unit *unit, const c_item *item, buffer *header, 
         buffer_printf(to, "/* layout: %s */\n", array->layout);
     write_declarator(to, source ? "" : "LCDPACK_UNUSED static ", unit, item);
     buffer_puts(to, " = {\n");
-    if (!array->bytes.size)
+    if (array->initialiser)
+        buffer_puts(to, array->initialiser);
+    else if (!array->bytes.size)
         buffer_puts(to, "    0 /* C has no empty arrays */\n");
     else if (array->pointed)
         for (size_t i = 0; i < array->bytes.size / 2; i++)
@@ -289,7 +301,7 @@ static void write_unit(const c_unit *unit, buffer *header, buffer *source)
             buffer_printf(header, "#define %s %s\n", item->name, item->text);
         else if (item->kind == MACRO)
             write_macro(item, header);
-        else if (item->kind == FUNCTION)
+        else if (item->kind == FUNCTION || item->kind == LINES)
             buffer_puts(header, item->text);
         else
             write_array(unit, item, header, source);

@@ -21,7 +21,11 @@ typedef struct c_array {
     const char *const
         *pointed; /* if set, it holds pointers to these arrays, and `bytes` is two for each */
     const char *const *labels; /* if set, the bytes are 5 x 8 cells, each with its label and art */
-    bool is_for_runtime;       /* in a format of ours, so that no program indexes it */
+    const char *type,
+        *initialiser;    /* for what is no list of numbers; `bytes` then has only its size */
+    bool is_single;      /* such an object, and no array of them */
+    bool is_for_library; /* which reads it as PROGMEM wherever there is that */
+    bool is_for_runtime; /* in a format of ours, so that no program indexes it */
 } c_array;
 
 void c_add_comment(c_unit *unit, const char *text);
@@ -36,9 +40,11 @@ void c_add_spare_macro(c_unit *unit, const char *suffix, const char *parameter, 
 /* Gives the last macro another body from a version of the runtime on, since firmware may keep an
  * older runtime than the tool that makes its assets. */
 void c_improve_macro(c_unit *unit, int version, const char *body);
-/* A string of one character. It too gives way if its name is taken. */
-void c_add_string_macro(c_unit *unit, const char *suffix, uint32_t code_point);
+/* A string of these bytes. It too gives way if its name is taken. */
+void c_add_string_macro(c_unit *unit, const char *suffix, span bytes);
 void c_add_array(c_unit *unit, c_array array);
+/* Lines that come as they are, and name nothing. */
+void c_add_lines(c_unit *unit, const char *lines);
 void c_add_function(c_unit *unit, const char *suffix, const char *code);
 
 /* The bytes that its arrays take. */

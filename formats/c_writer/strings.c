@@ -157,3 +157,45 @@ void c_describe_strings(c_unit *code, const char *summary, const translations *a
         scope_format(owner, "lcdp_string(%s, (lcdpack_language), (lcdpack_id))", code->name));
     c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_runtime = true});
 }
+
+void c_describe_strings_alone(c_unit *code, const char *summary, const translations *all,
+                              span packed)
+{
+    scope *owner = code->items.owner;
+    const char *name = code->name;
+    const char *upper = c_upper(owner, name);
+    c_add_comment(code,
+                  scope_format(owner,
+                               "%s: %s, for their own font alone. %s_COPY(to, size, language, id) "
+                               "gives one in RAM, and %s_GET(language, id) in PROGMEM.",
+                               name, summary, upper, upper));
+    c_add_constant(code, "size", (long)packed.size);
+    c_describe_keys(code, all);
+    c_add_array(code, (c_array){.suffix = "", .bytes = packed, .is_for_library = true});
+    c_add_function(
+        code, "get",
+        scope_format(
+            owner,
+            "static inline const char *%s_get(unsigned language, unsigned id)\n{\n"
+            "    const uint8_t *entry = %s + %zu + ((uint32_t)language * %s_COUNT + id) * %d;\n"
+            "    uint32_t offset = 0;\n    int at = %d;\n"
+            "    while (at--)\n        offset = offset << 8 | LCDPACK_READ(entry + at);\n"
+            "    return (const char *)%s + offset;\n}\n\n"
+            "/* From PROGMEM. What does not fit is cut. */\n"
+            "static inline char *%s_copy(char *to, unsigned size, const char *from)\n{\n"
+            "    unsigned at = 0;\n    for (; at + 1 < size && LCDPACK_READ(from + at); at++)\n    "
+            "    to[at] = (char)LCDPACK_READ(from + at);\n"
+            "    if (size)\n        to[at] = 0;\n    return to;\n}\n",
+            name, name, STRINGS_DIRECTIONS + language_count(all), upper,
+            packed.bytes[STRINGS_OFFSET_SIZE], packed.bytes[STRINGS_OFFSET_SIZE], name, name));
+    c_add_macro(code, "get", "lcdpack_language, lcdpack_id",
+                scope_format(owner, "%s_get((lcdpack_language), (lcdpack_id))", name));
+    c_add_macro(
+        code, "copy", "lcdpack_to, lcdpack_size, lcdpack_language, lcdpack_id",
+        scope_format(owner,
+                     "%s_copy((lcdpack_to), (lcdpack_size), %s_GET(lcdpack_language, lcdpack_id))",
+                     name, upper));
+    c_add_macro(code, "is_right_to_left", "lcdpack_language",
+                scope_format(owner, "LCDPACK_READ(%s + %d + (lcdpack_language))", name,
+                             STRINGS_DIRECTIONS));
+}

@@ -1,76 +1,14 @@
 /* Fonts that firmware holds as C arrays. */
 #include "formats/fonts/readers.h"
 
-#include "formats/c_reader/arrays.h"
+#include "formats/fonts/gfx.h"
+#include "formats/fonts/u8g2.h"
+#include "host/catalogue.h"
+#include "formats/text_file.h"
+#include "host/bitmap.h"
 #include "host/files.h"
 
 #include <string.h>
-
-enum { GFX_OFFSET, GFX_WIDTH, GFX_HEIGHT, GFX_ADVANCE, GFX_LEFT, GFX_TOP, GFX_FIELDS };
-
-static int small_number(int64_t number)
-{
-    return (int)(number > INT16_MAX ? INT16_MAX : number < INT16_MIN ? INT16_MIN : number);
-}
-
-static bool add_gfx_glyph(dot_font *font, const found_array *bitmaps, const found_array *table,
-                          const int64_t *fields, uint32_t code)
-{
-    raster_glyph metrics = {code,
-                            small_number(fields[GFX_WIDTH]),
-                            small_number(fields[GFX_HEIGHT]),
-                            small_number(fields[GFX_LEFT]),
-                            -small_number(fields[GFX_TOP]),
-                            small_number(fields[GFX_ADVANCE]),
-                            .ink = NULL};
-    uint8_t *ink = dot_font_add(font, table->at, metrics);
-    if (!ink)
-        return false;
-    size_t count = area_of(metrics.width, metrics.height);
-    if (count && (fields[GFX_OFFSET] < 0 ||
-                  (size_t)fields[GFX_OFFSET] + (count + 7) / 8 > bitmaps->bytes.size))
-        return fail_at(font->glyphs.owner, table->at,
-                       "the glyph for code %u lies beyond the end of %s", code, bitmaps->name);
-    for (size_t i = 0; i < count; i++)
-        ink[i] = bitmaps->bytes.bytes[(size_t)fields[GFX_OFFSET] + i / 8] << i % 8 & 0x80
-                     ? UINT8_MAX
-                     : 0;
-    return true;
-}
-
-/* The bitmaps and the table of glyphs come just before the GFXfont, which ends in the first code,
- * the last, and the line's height. */
-static bool read_gfx(const found_array *header, size_t arrays_before, dot_font *font)
-{
-    scope *owner = font->glyphs.owner;
-    const found_array *table = arrays_before >= 2 ? header - 1 : NULL;
-    const found_array *bitmaps = table ? header - 2 : NULL;
-    if (table && !strcmp(bitmaps->type, "GFXglyph")) {
-        table = header - 2;
-        bitmaps = header - 1;
-    }
-    if (!table || strcmp(table->type, "GFXglyph") != 0 ||
-        BUFFER_COUNT(&header->numbers, int64_t) < 3)
-        return fail_at(owner, header->at,
-                       "%s needs its bitmaps and its GFXglyph table just before it", header->name);
-    if (!c_array_is_sound(owner, bitmaps) || !c_array_is_sound(owner, table) ||
-        !c_array_is_sound(owner, header))
-        return false;
-    const int64_t *ending =
-        BUFFER_ITEMS(&header->numbers, int64_t) + BUFFER_COUNT(&header->numbers, int64_t) - 3;
-    size_t count = BUFFER_COUNT(&table->numbers, int64_t) / GFX_FIELDS;
-    for (size_t i = 0; i < count && ending[0] + (int64_t)i <= ending[1]; i++)
-        if (!add_gfx_glyph(font, bitmaps, table,
-                           BUFFER_ITEMS(&table->numbers, int64_t) + i * GFX_FIELDS,
-                           (uint32_t)(ending[0] + (int64_t)i)))
-            return false;
-    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs) {
-        font->ascent = max_int(font->ascent, glyph->top);
-        font->descent = max_int(font->descent, glyph->height - glyph->top);
-    }
-    font->descent = max_int(font->descent, small_number(ending[2]) - font->ascent);
-    return true;
-}
 
 /* In a table of columns, a glyph's row of bytes gives its width. */
 static lcdp_rect cell_of(const dot_font *font, const found_array *array, const cell_layout *cells)
@@ -106,6 +44,118 @@ static size_t cell_bytes(lcdp_rect size, lcdp_format format)
     return lcdp_surface_size(&(lcdp_surface){NULL, size.width, size.height, format, 0});
 }
 
+/* An element of 16 or 32 bits is a whole row or column, if it has room for one. */
+static int line_bits(const found_array *array, lcdp_rect size, lcdp_format format)
+{
+    int bits = 8 * array->element_size;
+    return bits > 8 && bits >= (format == LCDP_MONO ? size.height : size.width) ? bits : 0;
+}
+
+static size_t glyph_bytes(const found_array *array, lcdp_rect size, lcdp_format format)
+{
+    return line_bits(array, size, format)
+               ? area_of(array->element_size, format == LCDP_MONO ? size.width : size.height)
+               : cell_bytes(size, format);
+}
+
+static bool is_ink(const found_array *array, const table_header *table, size_t glyph, int x, int y)
+{
+    const uint8_t *bytes =
+        array->bytes.bytes + table->length + glyph * glyph_bytes(array, table->size, table->format);
+    int bits = line_bits(array, table->size, table->format);
+    if (!bits)
+        return lcdp_surface_get(&(lcdp_surface){(uint8_t *)bytes, table->size.width,
+                                                table->format == LCDP_MONO
+                                                    ? (table->size.height + 7) / 8 * 8
+                                                    : table->size.height,
+                                                table->format, 0},
+                                x, y) == LCDP_BLACK;
+    int from_top =
+        table->format == LCDP_MONO_MSB ? x : bits - 1 - (table->format == LCDP_MONO ? y : x);
+    return bytes[cell_at(from_top / 8, table->format == LCDP_MONO ? x : y, array->element_size)]
+               << from_top % 8 &
+           0x80;
+}
+
+static uint32_t usual_first(const found_array *array, const table_header *table)
+{
+    size_t bytes = glyph_bytes(array, table->size, table->format);
+    return table->count >= 128 && is_blank(array->bytes.bytes + ' ' * bytes, bytes) ? 0 : ' ';
+}
+
+/* From -1 to 1: how much of a glyph's ink lies where a shape of 3 x 3 has it. */
+static double likeness_to(const found_array *array, const table_header *table, size_t glyph,
+                          const char *shape)
+{
+    lcdp_rect inked = {0};
+    for (int y = 0; y < table->size.height; y++)
+        for (int x = 0; x < table->size.width; x++)
+            inked = is_ink(array, table, glyph, x, y) ? rect_union(inked, (lcdp_rect){x, y, 1, 1})
+                                                      : inked;
+    int count = 0;
+    int sum = 0;
+    for (int y = 0; y < inked.height; y++) {
+        for (int x = 0; x < inked.width; x++) {
+            bool is_set = is_ink(array, table, glyph, inked.x + x, inked.y + y);
+            count += is_set;
+            sum += !is_set ? 0
+                   : shape[(2 * y + 1) * 3 / (2 * inked.height) * 3 +
+                           (2 * x + 1) * 3 / (2 * inked.width)] == '#'
+                       ? 1
+                       : -1;
+        }
+    }
+    return count ? (double)sum / count : 0;
+}
+
+/* A square cell is as smooth when it is mirrored or transposed, so this goes by letters. A table
+ * too short for them is compared with L, since most letters have a stem on the left and a foot. */
+static double legibility(const found_array *array, const table_header *table, uint32_t first)
+{
+    static const char *const letters[] = {"L#..#..###", "T###.#..#.", "F#####.#..", "U#.##.####",
+                                          "Y#.#.#..#.", "h#..####.#", "r####..#.."};
+    bool has_letters = first <= 'F' && first + table->count > 'Y';
+    double sum = 0;
+    size_t count = 0;
+    for (size_t i = 0;
+         i < (has_letters ? COUNT_OF(letters) : table->count) && count < COUNT_OF(letters); i++) {
+        size_t glyph = has_letters ? (uint32_t)*letters[i] - first : i;
+        if (glyph >= table->count)
+            continue;
+        sum += likeness_to(array, table, glyph, letters[has_letters ? i : 0] + 1);
+        count++;
+    }
+    return count ? sum / (double)count : 0;
+}
+
+/* Columns are the commoner, so rows have to read clearly better. */
+static void guess_layout(scope *owner, const found_array *array, const cell_layout *cells,
+                         table_header *table)
+{
+    const double clear_margin = 0.2;
+    double best = -2;
+    size_t whole_count = 0;
+    lcdp_format chosen = LCDP_MONO;
+    for (lcdp_format format = LCDP_MONO; format <= LCDP_MONO_LSB; format++) {
+        size_t bytes = glyph_bytes(array, table->size, format);
+        table_header tried = {table->size, .count = array->bytes.size / bytes, .format = format};
+        uint32_t first = cells->first != NO_CODE_POINT ? cells->first : usual_first(array, &tried);
+        bool is_comparable =
+            !whole_count || tried.count == whole_count || first + tried.count > 'Y';
+        if (array->bytes.size % bytes || !is_comparable)
+            continue;
+        whole_count = whole_count ? whole_count : tried.count;
+        double score = legibility(array, &tried, first) + (format == LCDP_MONO ? clear_margin : 0);
+        chosen = score > best ? format : chosen;
+        best = score > best ? score : best;
+    }
+    table->format = chosen;
+    if (chosen != LCDP_MONO || table->size.width == table->size.height)
+        note(owner,
+             "%s is taken as %s (%s); if its glyphs look wrong, give lcdpack font another -f",
+             array->name, chosen == LCDP_MONO ? "columns" : "rows", format_names[chosen]);
+}
+
 /* Either width, height, first and count, as UTFT has them; or a kind, width, height and first. A
  * table with no header starts with a space or a control, neither of which looks like one. */
 static bool find_header(span table, const cell_layout *cells, table_header *header)
@@ -133,7 +183,7 @@ static bool measure_table(const found_array *array, const cell_layout *cells, co
                           table_header *table)
 {
     scope *owner = font->glyphs.owner;
-    if (find_header(array->bytes, cells, table)) {
+    if (array->element_size == 1 && find_header(array->bytes, cells, table)) {
         note(owner, "the first 4 bytes of %s are taken as a header: %d x %d, from code %u",
              array->name, table->size.width, table->size.height, table->first);
         return true;
@@ -142,7 +192,9 @@ static bool measure_table(const found_array *array, const cell_layout *cells, co
     if (!table->size.width)
         return fail_usage(owner, "%s does not say how large its glyphs are: give --cell WxH",
                           array->name);
-    size_t bytes = cell_bytes(table->size, table->format);
+    if (!cells->knows_format)
+        guess_layout(owner, array, cells, table);
+    size_t bytes = glyph_bytes(array, table->size, table->format);
     table->count = array->bytes.size / bytes;
     if (array->bytes.size % bytes)
         return fail_at(owner, array->at,
@@ -150,9 +202,8 @@ static bool measure_table(const found_array *array, const cell_layout *cells, co
                        "see --cell and -f, or delete a header from it",
                        array->name, array->bytes.size, table->size.width, table->size.height,
                        bytes);
-    bool has_controls = table->count >= 128 && is_blank(array->bytes.bytes + ' ' * bytes, bytes);
-    table->first = has_controls ? 0 : ' ';
-    if (cells->first == NO_CODE_POINT && !has_controls && table->count &&
+    table->first = usual_first(array, table);
+    if (cells->first == NO_CODE_POINT && table->first && table->count &&
         !is_blank(array->bytes.bytes, bytes))
         warn(owner,
              "the first glyph of %s is taken as the space, but it has ink; if it is another "
@@ -168,8 +219,9 @@ static bool read_cells(const found_array *array, const cell_layout *cells, dot_f
         return false;
     /* A font that is called 5x7 often has descenders in its eighth row. */
     lcdp_rect size = table.size;
-    size.height = table.format == LCDP_MONO ? (size.height + 7) / 8 * 8 : size.height;
-    lcdp_surface surface = {NULL, size.width, size.height, table.format, 0};
+    size.height = table.format == LCDP_MONO && !line_bits(array, size, LCDP_MONO)
+                      ? (size.height + 7) / 8 * 8
+                      : size.height;
     uint32_t first = cells->first != NO_CODE_POINT ? cells->first : table.first;
     for (size_t i = 0; i < table.count; i++) {
         uint8_t *ink = dot_font_add(font, array->at,
@@ -178,26 +230,58 @@ static bool read_cells(const found_array *array, const cell_layout *cells, dot_f
                                                    .height = size.height});
         if (!ink)
             return false;
-        surface.bytes =
-            (uint8_t *)array->bytes.bytes + table.length + i * lcdp_surface_size(&surface);
-        lcdp_surface_unpack(&surface, ink, (size_t)size.width);
-        for (size_t dot = 0; dot < area_of(size.width, size.height); dot++)
-            ink[dot] = (uint8_t)~ink[dot];
+        for (int y = 0; y < size.height; y++)
+            for (int x = 0; x < size.width; x++)
+                *ink++ = is_ink(array, &table, i, x, y) ? UINT8_MAX : 0;
     }
     dot_font_measure_cells(font);
     return true;
+}
+
+/* Their glyphs have no one cell, so asking for --cell would mislead. */
+static bool refuse_other_formats(scope *owner, const char *name, span bytes)
+{
+    static const char *const marks[][2] = {
+        {"GLCDFONTDECL", "openGLCD"},
+        {"font_Size_in_Bytes_over_all", "GLCD FontCreator"},
+        {"U8X8_FONT_SECTION", "U8x8"},
+        {"u8g_fntpgm_uint8_t", "U8glib"},
+        {"lv_font_fmt_txt", "LVGL"},
+        {"Jump Table", "ThingPulse's OLED driver"},
+        {"GLCD FontName", "MikroElektronika's GLCD Font Creator"},
+        {"ILI9341_t3_font_t", "ILI9341_t3"},
+        {"FONT_CHAR_INFO", "The Dot Factory"},
+        {"const tChar ", "LCD Image Converter"}};
+    text_file text;
+    if (!text_decode_loosely(owner, name, bytes, &text))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (strstr(text.rest, marks[i][0]))
+            return fail_at(owner, in_file(name),
+                           "this is a font of %s, which lcdpack does not read; start from the TTF "
+                           "or BDF that it was made of",
+                           marks[i][1]);
+    return true;
+}
+
+static bool is_u8g2(const found_array *array)
+{
+    return array->is_u8g2_string || u8g2_is_font(array->bytes);
 }
 
 bool c_read_font(span bytes, int index, const cell_layout *cells, dot_font *font)
 {
     scope *owner = font->glyphs.owner;
     c_file file;
-    if (!c_read_file(owner, font->name, bytes, &file))
+    if ((!cells->size.width && !refuse_other_formats(owner, font->name, bytes)) ||
+        !c_read_file(owner, font->name, bytes, &file))
         return false;
     bool has_gfx = false;
+    bool has_u8g2 = false;
     size_t largest = 0;
     BUFFER_EACH (const found_array, array, &file.arrays) {
         has_gfx |= !strcmp(array->type, "GFXfont");
+        has_u8g2 |= is_u8g2(array);
         largest = array->bytes.size > largest ? array->bytes.size : largest;
     }
     /* Arrays that are far smaller than the largest are something else. */
@@ -205,7 +289,9 @@ bool c_read_font(span bytes, int index, const cell_layout *cells, dot_font *font
     buffer names = buffer_in(owner);
     int count = 0;
     BUFFER_EACH (const found_array, array, &file.arrays) {
-        if (has_gfx ? strcmp(array->type, "GFXfont") != 0 : array->bytes.size < largest / 16)
+        if (has_gfx    ? strcmp(array->type, "GFXfont") != 0
+            : has_u8g2 ? !is_u8g2(array)
+                       : array->bytes.size < largest / 16)
             continue;
         chosen = count == index ? array : chosen;
         buffer_list(&names, scope_format(owner, "%d is %s", count++, array->name));
@@ -215,7 +301,7 @@ bool c_read_font(span bytes, int index, const cell_layout *cells, dot_font *font
                        count ? buffer_text(&names) : "it has no array of numbers");
     if (count > 1)
         note(owner, "%s is taken; with --face, %s", chosen->name, buffer_text(&names));
-    return has_gfx
-               ? read_gfx(chosen, (size_t)(chosen - BUFFER_ITEMS(&file.arrays, found_array)), font)
-               : read_cells(chosen, cells, font);
+    if (has_gfx)
+        return gfx_read(&file, chosen, font);
+    return has_u8g2 ? u8g2_read(chosen->bytes, chosen->at, font) : read_cells(chosen, cells, font);
 }

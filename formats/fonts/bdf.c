@@ -3,6 +3,7 @@
 #include "formats/fonts/readers.h"
 
 #include "formats/text_file.h"
+#include "host/bitmap.h"
 #include "host/words.h"
 
 #include <math.h>
@@ -161,4 +162,45 @@ bool bdf_read(span bytes, dot_font *font)
                      ? font->size
                      : (int)fmin(fmax(round(points * bdf.resolution / 72.27), 0), FARTHEST);
     return font->glyphs.size || fail_at(owner, in_file(font->name), "the font has no glyphs");
+}
+
+static void write_glyph(const raster_glyph *glyph, int size, buffer *to)
+{
+    buffer_printf(
+        to, "STARTCHAR u%04X\nENCODING %u\nSWIDTH %d 0\nDWIDTH %d 0\nBBX %d %d %d %d\nBITMAP\n",
+        glyph->code_point, glyph->code_point, glyph->advance * 1000 / size, glyph->advance,
+        glyph->width, glyph->height, glyph->left, glyph->top - glyph->height);
+    for (int y = 0; y < glyph->height; y++) {
+        for (int start = 0; start < glyph->width; start += 8) {
+            unsigned byte = 0;
+            for (int x = start; x < min_int(start + 8, glyph->width); x++)
+                byte |= glyph->ink[cell_at(x, y, glyph->width)] ? 0x80U >> (x - start) : 0;
+            buffer_printf(to, "%02X", byte);
+        }
+        buffer_byte(to, '\n');
+    }
+    buffer_puts(to, "ENDCHAR\n");
+}
+
+/* At 72 dots an inch, so that a point is a pixel. */
+void bdf_write(const char *name, const raster_font *font, buffer *to)
+{
+    int size = max_int(font->ascent + font->descent, 1);
+    lcdp_rect box = {0};
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
+        box = rect_union(
+            box, (lcdp_rect){glyph->left, glyph->top - glyph->height, glyph->width, glyph->height});
+    buffer_printf(
+        to,
+        "STARTFONT 2.1\nFONT -lcdpack-%s-Medium-R-Normal--%d-%d-72-72-P-0-ISO10646-1\nSIZE %d 72 "
+        "72\nFONTBOUNDINGBOX %d %d %d %d\n",
+        name, size, 10 * size, size, box.width, box.height, box.x, box.y);
+    buffer_printf(
+        to,
+        "STARTPROPERTIES 6\nFAMILY_NAME \"%s\"\nPIXEL_SIZE %d\nFONT_ASCENT %d\nFONT_DESCENT "
+        "%d\nCHARSET_REGISTRY \"ISO10646\"\nCHARSET_ENCODING \"1\"\nENDPROPERTIES\nCHARS %zu\n",
+        name, size, font->ascent, font->descent, BUFFER_COUNT(&font->glyphs, raster_glyph));
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
+        write_glyph(glyph, size, to);
+    buffer_puts(to, "ENDFONT\n");
 }

@@ -81,7 +81,8 @@ static bool choose_code_page(dot_font *font, const char *given)
     size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
     if (given)
         return encoding_named(owner, given, &font->registry, &font->encoding);
-    if (!count || BUFFER_ITEMS(&font->glyphs, raster_glyph)[count - 1].code_point > UINT8_MAX)
+    if (!count || font->is_unicode ||
+        BUFFER_ITEMS(&font->glyphs, raster_glyph)[count - 1].code_point > UINT8_MAX)
         return true;
     bool is_dos = ink_of(font, SOLID_BLOCK) > 0.7 && ink_of(font, NO_BREAK_SPACE) > 0;
     font->encoding = is_dos ? "cp437" : "";

@@ -11,6 +11,7 @@ typedef struct cell_layout {
     uint32_t first; /* or NO_CODE_POINT */
     int gap;
     lcdp_format format;
+    bool knows_format;     /* else it is guessed */
     const char *code_page; /* or null */
 } cell_layout;
 
@@ -26,6 +27,8 @@ face *face_from_bytes(scope *owner, const char *name, span bytes, face_request r
 face *face_from_cells(scope *owner, const char *name, span bytes, face_request request,
                       const cell_layout *cells);
 face *bundled_face(scope *owner, face_request request);
+
+void bdf_write(const char *name, const raster_font *font, buffer *to);
 
 bool is_packed_font(span bytes);
 bool packed_font_open(scope *owner, const char *name, span bytes, lcdp_font *font);

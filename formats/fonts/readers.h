@@ -8,7 +8,7 @@
 bool is_bdf(scope *owner, span bytes);
 bool bdf_read(span bytes, dot_font *font);
 
-/* An Adafruit GFX font, or an array of cells. `index` chooses among several. */
+/* A font of Adafruit GFX or u8g2, or an array of cells. `index` chooses among several. */
 bool c_read_font(span bytes, int index, const cell_layout *cells, dot_font *font);
 
 /* Our own .bin, as a face again. Null after an error. */

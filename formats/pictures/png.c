@@ -142,7 +142,7 @@ bool png_encode(scope *owner, const bitmap *rgb, span *png)
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)rgb->width,
                        .height = (png_uint_32)rgb->height,
-                       .format = PNG_FORMAT_RGB};
+                       .format = rgb->channels == 4 ? PNG_FORMAT_RGBA : PNG_FORMAT_RGB};
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
     uint8_t *bytes = scope_alloc(owner, size, 1);
     if (!bytes || !png_image_write_to_memory(&image, bytes, &size, 0, rgb->pixels, 0, NULL))

@@ -19,7 +19,8 @@ typedef struct plural_rule {
 
 /* The facts are those of Unicode's CLDR 41, for whole numbers. */
 static const plural_rule rules[] = {
-    {" af an ast az bg da de dv el en eo et eu fi fo fur fy gl gsw ha haw hu ia ka kk ku ckb ky lb "
+    {" af an ast az bg ca da de dv el en eo et eu fi fo fur fy gl gsw ha haw hu ia ka kk ku ckb ky "
+     "lb "
      "ml mn mr nb ne nl nn no om or ps sd so sq sv sw ta te tk tr ug ur uz xh yi ",
      {[PLURAL_ONE] = "n == 1"},
      PLURAL_OTHER},
@@ -28,7 +29,7 @@ static const plural_rule rules[] = {
      {[PLURAL_ONE] = "n <= 1"},
      PLURAL_OTHER},
     {" fr pt ", {[PLURAL_ONE] = "n <= 1", [PLURAL_MANY] = IS_MILLIONS}, PLURAL_OTHER},
-    {" ca es it ", {[PLURAL_ONE] = "n == 1", [PLURAL_MANY] = IS_MILLIONS}, PLURAL_OTHER},
+    {" es it ", {[PLURAL_ONE] = "n == 1", [PLURAL_MANY] = IS_MILLIONS}, PLURAL_OTHER},
     {" is mk ", {[PLURAL_ONE] = ENDS_IN_ONE}, PLURAL_OTHER},
     {" ceb fil tl ", {[PLURAL_ONE] = "n % 10 != 4 && n % 10 != 6 && n % 10 != 9"}, PLURAL_OTHER},
     {" be ru uk ", {[PLURAL_ONE] = ENDS_IN_ONE, [PLURAL_FEW] = ENDS_IN_TWO_TO_FOUR}, PLURAL_MANY},
@@ -75,7 +76,7 @@ bool plural_rule_is_known(const char *tag)
 static bool is_optional(const char *tag, plural_category category)
 {
     return category != PLURAL_ONE && category != PLURAL_OTHER &&
-           language_is_among(tag, " ca es fr he it pt ");
+           language_is_among(tag, " es fr he it pt ");
 }
 
 bool plural_category_is_used(const char *tag, plural_category category)

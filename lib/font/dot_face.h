@@ -12,6 +12,7 @@ typedef struct dot_font {
     int ascent, descent;             /* from the ink, if the ascent is 0 */
     int size;                        /* in pixels; 0 for the line's height */
     size_t dots;
+    bool is_unicode;          /* its format says so */
     const char *guessed_page; /* if nothing says what its codes above 127 are */
 } dot_font;
 

@@ -140,7 +140,8 @@ static bool is_break(const piece *at)
     return at->code == ' ' || at->code == BREAK_HERE;
 }
 
-static int advance_of(const lcdp_font *font, const piece *at, bool follows)
+/* `overhang` is how far its ink ends beyond its advance. */
+static int advance_of(const lcdp_font *font, const piece *at, bool follows, int *overhang)
 {
     lcdpi_layout layout;
     lcdpi_layout_open(&layout, font, "", 0);
@@ -150,8 +151,10 @@ static int advance_of(const lcdp_font *font, const piece *at, bool follows)
         font->find(&layout, at[-1].code);
     layout.pen.x = 0;
     font->find(&layout, at->code);
+    const int16_t *metrics = layout.glyph.metrics;
+    *overhang = metrics[FIELD_LEFT] + metrics[FIELD_WIDTH] - metrics[FIELD_ADVANCE];
     int count = at->text ? max_int(placeholder_at(at->text).digits, 1) : 1;
-    return layout.pen.x + count * layout.glyph.metrics[FIELD_ADVANCE];
+    return layout.pen.x + count * metrics[FIELD_ADVANCE];
 }
 
 /* The pieces that fit a line, up to each kind of place to break; 0 if there is none. */
@@ -172,9 +175,11 @@ static line_ends find_ends(const typesetter *type, const piece *line, size_t cou
             so_far.by_the_rules = word_end;
         so_far.at_space = line[i].code == ' ' && word_end == i ? i : so_far.at_space;
         is_asked = line[i].code == BREAK_HERE || (is_asked && line[i].code == ' ');
-        used += advance_of(type->how.font, &line[i], i > 0);
+        int overhang = 0;
+        used += advance_of(type->how.font, &line[i], i > 0, &overhang);
         /* The last advance ends in the blank column between letters, which may be cut. */
-        if (i && used - 1 > type->how.width && !is_break(&line[i]))
+        if (i && used + (type->how.is_for_library ? overhang : -1) > type->how.width &&
+            !is_break(&line[i]))
             return so_far;
         word_end = is_break(&line[i]) ? word_end : i + 1;
     }
@@ -203,7 +208,8 @@ static bool break_lines(typesetter *type, const piece *line, size_t count, buffe
 static void place_lines(typesetter *type, piece *line, size_t count)
 {
     buffer lines = buffer_in(type->work);
-    if (!type->how.font || (break_lines(type, line, count, &lines) && !type->is_shaped)) {
+    if (!type->how.font ||
+        (break_lines(type, line, count, &lines) && !type->is_shaped && !type->how.is_for_library)) {
         buffer_truncate(&lines, 0);
         buffer_add(&lines, (size_t[]){0, count}, count ? 2 * sizeof(size_t) : 0);
     }

@@ -12,6 +12,7 @@ typedef struct shaping {
     /* To break it into lines, once its glyphs are in a font. */
     const lcdp_font *font;
     int width;
+    bool is_for_library; /* which measures ink, and does not wrap */
 } shaping;
 
 typedef struct shaped_text {

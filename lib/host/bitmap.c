@@ -33,6 +33,12 @@ void bitmap_fill(const bitmap *picture, lcdp_rect area, lcdp_colour colour)
                 bitmap_at(picture, x, y)[c] = colour_channel(colour, picture->channels > 1 ? c : 1);
 }
 
+void bitmap_invert(const bitmap *picture)
+{
+    for (size_t i = 0; i < bitmap_size(picture); i++)
+        picture->pixels[i] ^= UINT8_MAX;
+}
+
 void bitmap_paste(const bitmap *picture, int x, int y, const bitmap *from)
 {
     int left = max_int(x, 0);

@@ -63,6 +63,7 @@ lcdp_colour bitmap_colour(const bitmap *picture, int x, int y);
 
 /* Both are clipped. A grey bitmap takes the colour's green. */
 void bitmap_fill(const bitmap *picture, lcdp_rect area, lcdp_colour colour);
+void bitmap_invert(const bitmap *picture);
 void bitmap_paste(const bitmap *picture, int x, int y, const bitmap *from);
 
 /* One with a width of 0 is empty. */

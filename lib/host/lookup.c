@@ -55,3 +55,9 @@ size_t lookup_text(lookup *table, const char *text)
 {
     return lookup_number(table, (span){(const uint8_t *)text, strlen(text)});
 }
+
+size_t lookup_find(const lookup *table, span key)
+{
+    uint32_t slot = table->slot_count ? *slot_for(table, key) : 0;
+    return slot ? slot - 1 : lookup_count(table);
+}

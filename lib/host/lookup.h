@@ -23,5 +23,7 @@ static inline size_t lookup_count(const lookup *table)
 /* A new key gets the count before it. If memory runs out, so does any key, and the scope fails. */
 size_t lookup_number(lookup *table, span key);
 size_t lookup_text(lookup *table, const char *text);
+/* The count, if the key is not there. */
+size_t lookup_find(const lookup *table, span key);
 
 #endif

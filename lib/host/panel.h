@@ -32,11 +32,12 @@ typedef struct display {
     const panel_spec *spec; /* null for any other display */
     /* The virtual panel for previews: the panel itself, or a chip that has the format. */
     const panel_spec *viewer;
+    bool is_oled; /* a 1 is a lit dot, and not a dark one */
 } display;
 
 static inline display display_of(const panel_spec *spec)
 {
-    return (display){spec, spec};
+    return (display){spec, spec, false};
 }
 
 /* As its user sees it, rotation included. */

@@ -374,10 +374,13 @@ static bool draw(scope *work, const sampled_picture *picture, const picture_sett
     for (int y = 0; y < mono->height; y++)
         for (int x = 0; x < mono->width; x++)
             inked[cell_at(x, y, mono->width)] = is_inked_at_last(&art, &result, x, y);
+    /* An OLED's paper is black. */
+    bool is_ink_light =
+        art.has_clear_paper ? lcdpi_is_dark(settings->background) : art.is_light_on_dark;
     for (int y = 0; y < mono->height; y++) {
         for (int x = 0; x < mono->width; x++) {
             bool is_ink = inked[cell_at(x, y, mono->width)] != is_stray(&result, inked, x, y);
-            *lightmap_at(mono, x, y) = is_ink == art.is_light_on_dark ? FULL_LIGHT : 0;
+            *lightmap_at(mono, x, y) = is_ink == is_ink_light ? FULL_LIGHT : 0;
         }
     }
     return true;

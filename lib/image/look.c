@@ -199,7 +199,7 @@ bool apply_look(scope *owner, const sampled_picture *picture, const picture_sett
                        i < lightmap_samples(&result->alpha);
          i++)
         if (result->alpha.light[i] <= FULL_LIGHT / 2)
-            result->target.light[i] = FULL_LIGHT;
+            result->target.light[i] = lcdpi_is_dark(settings->background) ? 0 : FULL_LIGHT;
     result->is_one_colour &= !(settings->mono && (settings->invert || result->look != LOOK_ART));
     return true;
 }

@@ -157,9 +157,16 @@ bool pipeline_pack(const picture_pipeline *pipeline, const bitmap *codes, buffer
     lcdp_surface surface = {NULL, codes->width, codes->height, pipeline->mode.format,
                             pipeline->flags};
     surface.bytes = buffer_grow(to, lcdp_surface_size(&surface));
-    if (surface.bytes)
-        lcdp_surface_pack(&surface, codes->pixels, bitmap_stride(codes));
-    return surface.bytes;
+    scope work = scope_child(to->owner);
+    bitmap dark = *codes;
+    bool ok = surface.bytes && (!pipeline->display.is_oled ||
+                                bitmap_new(&work, codes->width, codes->height, 1, &dark));
+    for (size_t i = 0; ok && pipeline->display.is_oled && i < bitmap_size(codes); i++)
+        dark.pixels[i] = (uint8_t)~codes->pixels[i];
+    if (ok)
+        lcdp_surface_pack(&surface, dark.pixels, bitmap_stride(codes));
+    scope_close(&work);
+    return ok;
 }
 
 bool pipeline_pack_mask(const picture_pipeline *pipeline, const styled_picture *picture,
@@ -178,7 +185,8 @@ bool pipeline_pack_mask(const picture_pipeline *pipeline, const styled_picture *
         return false;
     /* Ink always shows, even a stroke that covers less than half of its dots. */
     for (size_t i = 0; pipeline->settings.mono && i < bitmap_size(&mask); i++)
-        mask.pixels[i] &= frame->dithered.codes.pixels[i];
+        mask.pixels[i] &= (uint8_t)(pipeline->display.is_oled ? ~frame->dithered.codes.pixels[i]
+                                                              : frame->dithered.codes.pixels[i]);
     picture_pipeline of_mask = {.mode = {.format = mask_format(pipeline)}};
     return pipeline_pack(&of_mask, &mask, to);
 }

@@ -65,6 +65,8 @@ bool sprite_from(scope *owner, const picture_pipeline *pipeline, const styled_pi
     bool ok = dither(&work, picture, pipeline->colours, pipeline->dither, NULL, 0, &codes) &&
               bitmap_new(owner, made->width, mono ? (made->height + 7) / 8 : made->height,
                          SPRITE_CHANNELS, &made->cells);
+    if (ok && pipeline->display.is_oled)
+        bitmap_invert(&codes);
     if (ok && mono)
         fill_pages(picture, &codes, made);
     else if (ok)

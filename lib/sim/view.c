@@ -90,7 +90,7 @@ static lcdp_colour tinted(const lcdp_sim *sim, const view_style *style, lcdp_col
 {
     if (dot == LCDP_SIM_UNDEFINED)
         return dot & 0xFFFFFF;
-    if (sim->model->mono && style->zoom > 1)
+    if (sim->model->mono && style->zoom > 1 && !style->is_oled)
         return dot == LCDP_BLACK ? DARK_DOT : CLEAR_DOT;
     if (!style->tone)
         return dot;
@@ -147,7 +147,7 @@ bool sim_view(scope *owner, const lcdp_sim *sim, view_style style, bitmap *pictu
             dot = tinted(sim, &style, dot);
             draw_dot(picture, margin + x + cell_gap * (x / model->cell_width),
                      margin + y + cell_gap * (y / model->cell_height), zoom, dot,
-                     model->mono ? GLASS : gap_beside(dot));
+                     model->mono && !style.is_oled ? GLASS : gap_beside(dot));
         }
     }
     return true;

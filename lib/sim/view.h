@@ -62,6 +62,7 @@ typedef struct view_style {
     int zoom;       /* above 1 it looks like the glass */
     bool cell_gaps; /* between characters, even at zoom 1 */
     const tone_curve *tone;
+    bool is_oled; /* it has no glass */
 } view_style;
 
 /* Any dots, as sim_view() would draw them. */

@@ -345,3 +345,25 @@ def test_kerning_is_the_same_from_either_table():
         font.save(name)
     options = "--size 12 --kerning --chars AVToWy."
     assert emit("bin", f"font kern.ttf {options}") == emit("bin", f"font gpos.ttf {options}")
+
+
+@pytest.mark.parametrize("layout, order", [("mono-msb", 1), ("mono-lsb", -1)])
+def test_rows_are_told_from_columns(layout, order):
+    font = bundled("5x8")
+    rows = [int(row.replace("#", "1").replace(".", "0").ljust(8, "0")[::order], 2)
+            for code in range(32, 127) for row in font[chr(code)]]
+    path = table(rows, "font8x8")
+    assert f"taken as rows ({layout})" in run(f"font {path} -o f.bin").errors
+    assert drawn("F", "--font f.bin", 5, 8) == font["F"]
+
+
+def test_a_16_bit_element_is_a_row():
+    write("f.c", "const uint16_t Font7x3[] = {0, 0, 0, 0x8000, 0x8000, 0xFC00};")
+    assert drawn("!", "--font f.c", 6, 3) == ["#.....", "#.....", "######"]
+
+
+@pytest.mark.parametrize("text, name", [("GLCDFONTDECL(a) = {0, 0, 5, 7, 32, 96};", "openGLCD"),
+                                        ('const uint8_t a[] U8X8_FONT_SECTION("a") = " ~\\1\\1";', "U8x8")])
+def test_other_formats_are_refused_by_name(text, name):
+    write("f.c", text)
+    assert "--cell" not in refused("font f.c", name)

@@ -162,3 +162,44 @@ def test_lvgls_other_formats_are_named():
 def test_the_layout_of_a_dithered_photo(layout):
     run(f"image {SAMPLE} -f {layout} --size 128x64 --fit cover --look photo -o a.bin")
     assert f"64 {layout};" in run("unpack a.bin --size 128x64").errors
+
+
+def test_alpha_is_kept():
+    lvgl("LV_COLOR_FORMAT_ARGB8888", "FFFFFFFF FFFFFF00 01020380")
+    run("unpack a.c -o a.png")
+    assert list(Image.open("a.png").getdata()) == [(255, 255, 255, 255), (255, 255, 255, 0), (3, 2, 1, 128)]
+
+
+def test_lvgl_8_is_read_at_its_deepest():
+    write("a.c", """const uint8_t a_map[] = {
+        #if LV_COLOR_DEPTH == 1 || LV_COLOR_DEPTH == 8
+        0xE0, 0x1C,
+        #endif
+        #if LV_COLOR_DEPTH == 16 && LV_COLOR_16_SWAP != 0
+        0xF8, 0x00, 0x07, 0xE0,
+        #endif
+        #if LV_COLOR_DEPTH == 32
+        1, 2, 250, 255, 0, 255, 0, 255,
+        #endif
+        };
+        const lv_img_dsc_t a = {.header.w = 2, .header.h = 1, .header.cf = LV_IMG_CF_TRUE_COLOR_CHROMA_KEYED, .data = a_map};""")
+    run("unpack a.c -o a.png")
+    assert list(Image.open("a.png").getdata()) == [(250, 2, 1, 255), (255, 255, 255, 0)]
+
+
+def test_the_array_that_fits_the_stated_width_is_taken():
+    write("a.h", "#define CUSTOM_BOOTSCREEN_BMPWIDTH 16\nconst uint8_t custom_start_bmp[] = {0xFF, 0, 0x80, 0, 0x80, 0};\n"
+          "const uint8_t custom_start_bmp_rle[5] = {1, 2, 3, 4, 5};\n")
+    assert "custom_start_bmp is the only array" in run("unpack a.h -o a.png").errors
+    assert load("a.png").size == (16, 3)
+
+
+def test_no_size_is_borrowed():
+    write("a.h", "#define logo_width 16\n#define logo_height 2\nuint8_t logo[] = {1, 2, 3, 4};\nuint8_t dot[] = {99, 99, 3, 4};\n")
+    refused("unpack a.h --name dot -o a.png", "--size", status=2)
+
+
+def test_a_longer_name_is_not_the_arrays_own():
+    write("a.h", "".join(f"#define ICON{n}_WIDTH {width}\nuint8_t icon{n}[] = {{99, 99, 3, 4}};\n" for n, width in ((1, 8), (10, 16))))
+    run("unpack a.h --name icon1 -f mono-msb -o a.png")
+    assert load("a.png").size == (8, 4)

@@ -2,6 +2,8 @@
 
 #include "tools/options/fonts.h"
 
+#include "formats/fonts/gfx.h"
+#include "formats/fonts/u8g2.h"
 #include "formats/strings/catalogue.h"
 
 #include "core/font.h"
@@ -15,6 +17,8 @@ typedef struct named_code {
 
 typedef struct font_options {
     display display;
+    drawing_library library;
+    lcdp_format cell_format;
     int bits_per_pixel;
     character_choice choice;
     buffer faces;
@@ -39,7 +43,8 @@ static bool read_options(lcdp_job *job, font_options *options)
 {
     scope *owner = &job->owner;
     const panel_spec *spec = job_has(job, OPT_PANEL) ? job_panel(job, NULL) : NULL;
-    *options = (font_options){.bits_per_pixel = read_bits_per_pixel(job, spec, 1),
+    *options = (font_options){.library = read_library(job),
+                              .bits_per_pixel = read_bits_per_pixel(job, spec, 1),
                               .faces = buffer_in(owner),
                               .strict = job_switch(job, OPT_STRICT),
                               .fixed_cell = job_switch(job, OPT_FIXED_CELL),
@@ -59,12 +64,17 @@ static bool read_options(lcdp_job *job, font_options *options)
     options->display =
         spec ? display_of(spec)
              : any_display(owner, options->bits_per_pixel == 1 ? LCDP_MONO : LCDP_RGB888);
+    options->display.is_oled = !spec && options->bits_per_pixel == 1 && job_switch(job, OPT_OLED);
     if (options->fixed_cell) {
+        /* Of a font in C, -f tells how that is stored. */
+        if (!job->used[OPT_FORMAT] && options->bits_per_pixel == 1 &&
+            options->library == FOR_RUNTIME)
+            options->cell_format = (lcdp_format)job_value(job, OPT_FORMAT).choice;
         job_accept(job, OPT_MONOSPACE);
         job_accept(job, OPT_TABULAR_DIGITS);
     } else {
         options->spacing = read_spacing(job);
-        options->compress = job_switch(job, OPT_COMPRESS);
+        options->compress = options->library == FOR_RUNTIME && job_switch(job, OPT_COMPRESS);
     }
     if (!scope_ok(owner) || !read_character_choice(job, true, &options->choice))
         return false;
@@ -170,18 +180,91 @@ static void weigh_compression(scope *owner, const raster_font *font, span packed
     scope_close(&work);
 }
 
-static bool show_specimen(scope *owner, const raster_font *font, int width, asset *made)
+static bool show_specimen(scope *owner, const raster_font *font, span packed, int width,
+                          asset *made)
 {
     bitmap rgb;
     bitmap grey;
-    if (!specimen_draw(owner, font, made->bin, width, &rgb) ||
+    if (!specimen_draw(owner, font, packed, width, &rgb) ||
         !bitmap_new(owner, rgb.width, rgb.height, 1, &grey))
         return false;
     for (size_t i = 0; i < bitmap_size(&grey); i++)
-        grey.pixels[i] = rgb.pixels[3 * i];
+        grey.pixels[i] = (uint8_t)(made->display.is_oled ? ~rgb.pixels[3 * i] : rgb.pixels[3 * i]);
     pixel_mode mode = {.format = default_format(&made->display.viewer->panel)};
     return screens_add_pixels(&made->screens, made->display.viewer, &mode,
                               mode.format == LCDP_MONO ? &grey : &rgb);
+}
+
+/* `codes` is null unless the font is for GFX. */
+static void name_icons(const font_options *options, const gfx_codes *codes, c_unit *code)
+{
+    BUFFER_EACH (const named_code, icon, &options->icons) {
+        buffer text = buffer_in(code->items.owner);
+        if (codes)
+            buffer_byte(&text, gfx_code_of(codes, icon->code_point));
+        else
+            unicode_append(&text, icon->code_point);
+        c_add_string_macro(code, c_name_from(text.owner, icon->name, NULL), buffer_span(&text));
+    }
+}
+
+static bool write_for_gfx(scope *owner, const font_options *options, const raster_font *font,
+                          c_unit *code)
+{
+    gfx_codes codes;
+    if (!gfx_assign_codes(font, &codes))
+        return fail(owner,
+                    "there are %zu glyphs, and GFX has codes for about 250; choose fewer "
+                    "characters, or use --for u8g2",
+                    BUFFER_COUNT(&font->glyphs, raster_glyph));
+    if (!gfx_write(code, font, &codes))
+        return false;
+    gfx_write_recoding(code, &codes);
+    name_icons(options, &codes, code);
+    return true;
+}
+
+/* Our own format has columns, so rows are an array with nothing else in it. */
+static bool write_rows(scope *owner, const raster_font *font, lcdp_format format, asset *made)
+{
+    buffer rows = buffer_in(owner);
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs) {
+        lcdp_surface dots = {NULL, glyph->width, glyph->height, format, 0};
+        dots.bytes = buffer_grow(&rows, lcdp_surface_size(&dots));
+        for (int i = 0; dots.bytes && i < glyph->width * glyph->height; i++)
+            lcdp_surface_set(&dots, i % glyph->width, i / glyph->width,
+                             glyph->ink[i] ? LCDP_BLACK : LCDP_WHITE);
+    }
+    made->bin = buffer_span(&rows);
+    c_add_constant(&made->code, "size", (long)rows.size);
+    c_add_constant(&made->code, "glyphs", (long)BUFFER_COUNT(&font->glyphs, raster_glyph));
+    c_add_array(&made->code, (c_array){.suffix = "", .bytes = made->bin});
+    return scope_ok(owner);
+}
+
+/* `made` has the font in our own format. */
+static bool write_font(scope *owner, const font_options *options, raster_font *font, asset *made)
+{
+    if (options->library != FOR_RUNTIME) {
+        size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
+        made->summary = scope_format(owner, "%zu glyph%s, %d px a line, for %s", count,
+                                     plural(count), font->ascent + font->descent,
+                                     options->library == FOR_GFX ? "GFX" : "u8g2");
+        if (!options->fixed_cell && !font_trim(owner, font))
+            return false;
+    }
+    if (options->library == FOR_GFX)
+        return write_for_gfx(owner, options, font, &made->code);
+    if (options->library == FOR_U8G2 && !u8g2_write(&made->code, font, &made->bin))
+        return false;
+    if (options->cell_format != LCDP_MONO && !write_rows(owner, font, options->cell_format, made))
+        return false;
+    if (options->library == FOR_RUNTIME && options->cell_format == LCDP_MONO)
+        c_describe_font(&made->code, made->summary, font, made->bin);
+    name_icons(options, NULL, &made->code);
+    if (options->library == FOR_RUNTIME && options->fixed_cell)
+        c_describe_cells(&made->code, font, options->cell_format, made->bin);
+    return true;
 }
 
 bool run_font(lcdp_job *job)
@@ -201,16 +284,19 @@ bool run_font(lcdp_job *job)
     if (!made || !font_pack(owner, &font, options.compress, &made->bin))
         return false;
     made->summary = font_summary(owner, &font, made->bin);
-    c_describe_font(&made->code, made->summary, &font, made->bin);
-    BUFFER_EACH (const named_code, icon, &options.icons)
-        c_add_string_macro(&made->code, c_name_from(owner, icon->name, NULL), icon->code_point);
+    const span packed = made->bin;
     if (options.compress)
-        weigh_compression(owner, &font, made->bin);
-    if (options.fixed_cell)
-        c_describe_cells(&made->code, &font, made->bin);
+        weigh_compression(owner, &font, packed);
+    buffer bdf = buffer_in(owner);
+    if (job->wants & OUT_BDF)
+        bdf_write(made->code.name, &font, &bdf);
+    made->bdf = buffer_span(&bdf);
+    if (!write_font(owner, &options, &font, made))
+        return false;
     if (!owner->at.file)
-        note(owner, "%s: %s: %zu bytes of flash", made->code.name, made->summary, made->bin.size);
+        note(owner, "%s: %s: %zu bytes of flash", made->code.name, made->summary,
+             c_unit_size(&made->code));
     return !job_wants_view(job) ||
-           show_specimen(owner, &font,
+           show_specimen(owner, &font, packed,
                          job->wants & OUT_PREVIEW ? TERMINAL_SPECIMEN_WIDTH : SPECIMEN_WIDTH, made);
 }

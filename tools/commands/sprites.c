@@ -48,6 +48,10 @@ static bool fill_gallery(lcdp_job *job, const buffer *sprites, bool is_mono, ass
                          &added.dots) ||
             !sprite_view(owner, made->bin, index, each->colour, false, &added.chequered))
             return false;
+        if (made->display.is_oled) {
+            bitmap_invert(&added.dots);
+            bitmap_invert(&added.chequered);
+        }
         buffer_add(&made->gallery.pieces, &added, sizeof added);
     }
     return scope_ok(owner);

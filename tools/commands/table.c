@@ -37,7 +37,7 @@ const subcommand subcommands[] = {
      .bit = CMD_FONT,
      .inputs = "FONT...",
      .summary = "a font for the graphic chips",
-     .outputs = OUT_ASSET & ~OUT_STREAMS,
+     .outputs = (OUT_ASSET & ~OUT_STREAMS) | OUT_BDF,
      .run = run_font,
      .examples = {"font DejaVuSans.ttf --size 16 --compress -o sans.h -o specimen.png",
                   "font DejaVuSans.ttf --size 24 --bpp 4 --chars '0123456789.°C' -o digits.c",

@@ -1,11 +1,12 @@
 #include "tools/commands/commands.h"
 
 #include "formats/c_reader/guess.h"
+#include "formats/fonts/u8g2.h"
 #include "formats/lut_file.h"
 
 #include <string.h>
 
-enum { MOST_UNPACKED_FRAMES = 4096 };
+enum { MOST_UNPACKED_FRAMES = 4096, MOST_LISTED = 40 };
 
 typedef struct packed_picture {
     const char *name;
@@ -13,6 +14,22 @@ typedef struct packed_picture {
     found_array array;
     span lut; /* from our own C */
 } packed_picture;
+
+/* Marlin keeps a run-length coded copy beside a picture. */
+static bool take_the_only_picture(scope *owner, packed_picture *packed)
+{
+    size_t count = 0;
+    BUFFER_EACH (const found_array, array, &packed->file.arrays) {
+        guessed_picture guess;
+        if (!array->fault && !strstr(array->name, "_rle") &&
+            guess_picture(owner, &packed->file, array, (lcdp_rect){0}, NULL, &guess) && !count++)
+            packed->array = *array;
+    }
+    if (count == 1)
+        note(owner, "%s is the only array that fits a stated size; --name takes another",
+             packed->array.name);
+    return count == 1;
+}
 
 static bool choose_array(scope *owner, span bytes, const char *wanted, packed_picture *packed)
 {
@@ -23,11 +40,13 @@ static bool choose_array(scope *owner, span bytes, const char *wanted, packed_pi
     BUFFER_EACH (const found_array, array, &arrays)
         ours |= array->layout != NULL;
     buffer names = buffer_in(owner);
+    size_t listed = 0;
     size_t matches = 0;
     BUFFER_EACH (const found_array, array, &arrays) {
         if (ours && !array->layout && !wanted)
             continue;
-        buffer_list(&names, array->name);
+        if (listed++ < MOST_LISTED)
+            buffer_list(&names, array->name);
         if (!wanted || !strcmp(wanted, array->name)) {
             packed->array = *array;
             matches++;
@@ -36,19 +55,23 @@ static bool choose_array(scope *owner, span bytes, const char *wanted, packed_pi
     if (!arrays.size)
         return fail_at(owner, in_file(packed->name),
                        "there is no array of numbers here; of a .c and .h pair, give the .c");
-    if (matches != 1)
-        return fail_at(owner, in_file(packed->name), "choose one of the arrays with --name: %s",
-                       buffer_text(&names));
-    BUFFER_EACH (const found_array, array, &arrays)
-        if (!strcmp(array->name, scope_format(owner, "%s_lut", packed->array.name)))
-            packed->lut = array->bytes;
+    if (matches != 1 &&
+        (wanted || ours || listed > MOST_LISTED || !take_the_only_picture(owner, packed)))
+        return fail_at(owner, in_file(packed->name), "choose one of the arrays with --name: %s%s",
+                       buffer_text(&names), listed > MOST_LISTED ? " and more" : "");
+    const char *lut_name = scope_format(owner, "%s_lut", packed->array.name);
+    const found_array *lut = c_find_array(&packed->file, lut_name, strlen(lut_name));
+    packed->lut = lut ? lut->bytes : (span){0};
+    if (u8g2_is_font(packed->array.bytes) || !strcmp(packed->array.type, "GFXfont"))
+        return fail_at(owner, packed->array.at, "%s is a font; see it with lcdpack font",
+                       packed->array.name);
     return c_array_is_sound(owner, &packed->array);
 }
 
 /* Our arrays say how to read them; what the user gives wins. */
 static bool adopt_layout(lcdp_job *job, const found_array *array)
 {
-    static const char *const keys[] = {"size", "format", "bus", "swap-bytes", "bgr", NULL};
+    static const char *const keys[] = {"size", "format", "bus", "swap-bytes", "bgr", "oled", NULL};
     char word[64];
     for (const char *rest = array->layout; rest && next_word(&rest, word, sizeof word);) {
         char *equals = strchr(word, '=');
@@ -97,6 +120,7 @@ static bool adopt_guess(lcdp_job *job, packed_picture *packed)
                        &guess))
         return scope_ok(owner);
     packed->array.bytes = guess.bytes;
+    packed->array.rgba = guess.rgba;
     packed->array.layout = scope_format(owner, "size=%dx%d format=%s", guess.size.width,
                                         guess.size.height, format_names[guess.format]);
     if (!size.width || !knows_format)
@@ -126,6 +150,7 @@ static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_form
                             mono ? 0 : lcdpi_bus_flags(panel)};
     if (lcdp_format_bits(format, surface.flags) % 16 == 0 && job_switch(job, OPT_SWAP_BYTES))
         surface.flags |= LCDP_SWAP_BYTES;
+    made->display.is_oled = mono && job_switch(job, OPT_OLED);
     made->exchanged = !mono && job_switch(job, OPT_BGR);
     size_t frame_size = lcdp_surface_size(&surface);
     if (!copy.size || copy.size % frame_size || copy.size / frame_size > MOST_UNPACKED_FRAMES)
@@ -140,6 +165,8 @@ static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_form
         if (!codes || !bitmap_new(owner, size.width, size.height, mono ? 1 : 3, codes))
             return false;
         lcdp_surface_unpack(&surface, codes->pixels, bitmap_stride(codes));
+        if (made->display.is_oled)
+            bitmap_invert(codes);
     }
     return true;
 }
@@ -167,15 +194,49 @@ static const panel_spec *panel_for(lcdp_job *job, lcdp_format format)
     return NULL;
 }
 
-/* Each is an asset, and the first has the bytes of all. */
-static bool add_frames(lcdp_job *job, asset first, const pixel_mode *mode, const buffer *frames)
+static bool has_transparency(span rgba)
 {
+    for (size_t at = 3; at < rgba.size; at += 4)
+        if (rgba.bytes[at] != UINT8_MAX)
+            return true;
+    return false;
+}
+
+/* A .png keeps the alpha. Anything else shows it as grey, so that a white icon can be seen too. */
+static bool keep_alpha(scope *owner, const uint8_t *rgba, const bitmap *codes, asset *made)
+{
+    enum { BEHIND = 0x9CA8B4 };
+    if (!bitmap_new(owner, codes->width, codes->height, 4, &made->with_alpha))
+        return false;
+    for (size_t i = 0; i < area_of(codes->width, codes->height); i++, rgba += 4) {
+        lcdp_colour own = rgba[3] ? colour_of(rgba[0], rgba[1], rgba[2]) : LCDP_WHITE;
+        for (int c = 0; c < 3; c++) {
+            made->with_alpha.pixels[4 * i + (size_t)c] =
+                colour_channel(own, made->exchanged ? 2 - c : c);
+            codes->pixels[3 * i + (size_t)c] = colour_channel(lcdpi_blend(BEHIND, own, rgba[3]), c);
+        }
+        made->with_alpha.pixels[4 * i + 3] = rgba[3];
+    }
+    return true;
+}
+
+/* Each is an asset, and the first has the bytes of all. */
+static bool add_frames(lcdp_job *job, asset first, const pixel_mode *mode, const buffer *frames,
+                       span rgba)
+{
+    bool has_alpha = mode->format == LCDP_RGB888 && first.bin.size / 3 == rgba.size / 4 &&
+                     has_transparency(rgba);
     BUFFER_EACH (const bitmap, codes, frames) {
         asset *made = scope_alloc(&job->owner, 1, sizeof *made);
         if (!made)
             return false;
         *made = first;
         first.bin.size = 0;
+        size_t frame = (size_t)(codes - BUFFER_ITEMS(frames, bitmap));
+        if (has_alpha &&
+            !keep_alpha(&job->owner, rgba.bytes + frame * 4 * area_of(codes->width, codes->height),
+                        codes, made))
+            return false;
         buffer_add(&job->assets, (const void *)&made, sizeof(asset *));
         if (job_wants_view(job) &&
             !screens_add_pixels(&made->screens, made->display.spec, mode, codes))
@@ -227,5 +288,6 @@ bool run_unpack(lcdp_job *job)
         return false;
     if (cells)
         buffer_add(&frames, &patterns, sizeof patterns);
-    return add_frames(job, first, &mode, &frames);
+    return add_frames(job, first, &mode, &frames,
+                      lcdpi_bus_flags(&spec->panel) ? (span){0} : packed.array.rgba);
 }

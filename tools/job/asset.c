@@ -100,6 +100,7 @@ static bool view_screens(scope *owner, const asset *made, const buffer *screens,
                          bitmap *picture)
 {
     style.tone = made->display.viewer->tone;
+    style.is_oled = made->display.is_oled;
     if (!screens_view(owner, screens, style, picture))
         return false;
     for (size_t i = 0; made->exchanged && i < bitmap_size(picture); i += 3) {
@@ -165,6 +166,7 @@ bool asset_view_frames(scope *owner, const asset *made, view_style style, frame_
     const screen *shown = BUFFER_ITEMS(&made->screens, screen);
     bitmap picture;
     style.tone = made->display.viewer->tone;
+    style.is_oled = made->display.is_oled;
     return shown && recording_frames(shown->stream)
                ? play_frames(owner, shown, style, take, context)
                : asset_view(owner, made, style, &picture) && take(context, &picture, 0);

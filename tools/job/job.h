@@ -19,6 +19,7 @@ enum {
     OUT_PREVIEW = 1 << 8,
     OUT_BUS = 1 << 9,
     OUT_PYTHON = 1 << 10,
+    OUT_BDF = 1 << 11,
     OUT_CODE = OUT_H | OUT_C | OUT_PYTHON,
     OUT_STREAMS = OUT_CMDS | OUT_LCS,
     OUT_VIEWS = OUT_PNG | OUT_PREVIEW

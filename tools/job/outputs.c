@@ -7,7 +7,8 @@ static const struct {
     unsigned kind;
 } endings[] = {{"h", OUT_H},     {"hpp", OUT_H},         {"inc", OUT_H},     {"c", OUT_C},
                {"cpp", OUT_C},   {"bin", OUT_BIN},       {"cmds", OUT_CMDS}, {"lcs", OUT_LCS},
-               {"png", OUT_PNG}, {"glyphs", OUT_GLYPHS}, {"ini", OUT_INI},   {"py", OUT_PYTHON}};
+               {"png", OUT_PNG}, {"glyphs", OUT_GLYPHS}, {"ini", OUT_INI},   {"py", OUT_PYTHON},
+               {"bdf", OUT_BDF}};
 
 unsigned output_kind_of(const char *ending)
 {
@@ -45,6 +46,13 @@ static void plan_output(lcdp_job *job, const setting *given, unsigned kinds)
 
 bool outputs_plan(lcdp_job *job, unsigned kinds)
 {
+    static const char *const libraries[] = {"gfx", "u8g2", NULL};
+    BUFFER_EACH (const setting, given, &job->settings)
+        if (given->row->id == OPT_EMIT && find_word(given->value, libraries) >= 0)
+            return fail_as(&job->owner, LCDP_ERROR_USAGE, given->at,
+                           "--emit takes a file's ending, such as h; font and strings write for "
+                           "that library with --for %s",
+                           given->value);
     JOB_EACH (job, OPT_OUTPUT, given)
         plan_output(job, given, kinds);
     if (!job->wants && kinds & OUT_PREVIEW && !job_switch(job, OPT_EXPLAIN))

@@ -156,12 +156,30 @@ static bool reduce_to_dots(scope *owner, bitmap *picture)
                   picture);
 }
 
+/* They are the frames of one array, and so of one size. */
+static bool render_with_alpha(lcdp_job *job, const char *path, asset *const *assets, size_t count)
+{
+    const bitmap *first = &assets[0]->with_alpha;
+    bitmap all;
+    bool ok = bitmap_new(&job->owner, first->width,
+                         (int)count * (first->height + VIEW_SPACING) - VIEW_SPACING, 4, &all);
+    for (size_t i = 0; ok && i < count; i++) {
+        const char *own = numbered_path(&job->owner, path, i);
+        memcpy(bitmap_at(&all, 0, (int)i * (first->height + VIEW_SPACING)),
+               assets[i]->with_alpha.pixels, bitmap_size(first));
+        ok = !own || add_png(job, own, &assets[i]->with_alpha);
+    }
+    return ok && (numbered_path(&job->owner, path, 0) || add_png(job, path, &all));
+}
+
 static bool render_view(lcdp_job *job, const output *to, asset *const *assets, size_t count)
 {
     scope *owner = &job->owner;
     view_style style = {.zoom = 1, .cell_gaps = to->kind == OUT_PREVIEW};
     if (to->kind == OUT_PNG)
         style.zoom = job_value(job, OPT_ZOOM).integer;
+    if (to->kind == OUT_PNG && style.zoom == 1 && assets[0]->with_alpha.pixels)
+        return render_with_alpha(job, to->path, assets, count);
     if (to->kind == OUT_PNG && numbered_path(owner, to->path, 0)) {
         frame_files files = {job, to->path, 0};
         for (size_t i = 0; i < count; i++)
@@ -195,6 +213,8 @@ static bool render_data(lcdp_job *job, const output *to, asset *const *assets, s
             buffer_add(&file, assets[i]->bin.bytes, assets[i]->bin.size);
         else if (to->kind == OUT_INI)
             buffer_add(&file, assets[i]->ini.bytes, assets[i]->ini.size);
+        else if (to->kind == OUT_BDF)
+            buffer_add(&file, assets[i]->bdf.bytes, assets[i]->bdf.size);
         else if (to->kind == OUT_GLYPHS)
             sheet_write(assets[i]->glyphs, &file);
     }

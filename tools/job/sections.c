@@ -22,7 +22,7 @@ static void read_top_entry(planner *plan, const ini_entry *entry)
 {
     scope *owner = &plan->build->owner;
     const option_row *row = option_find(CMD_BUILD, entry->key);
-    if (row && row->id != OPT_INPUT) {
+    if (row && row->id != OPT_INPUT && row->id != OPT_PANEL && row->id != OPT_SET) {
         /* As defaults, these yield to the command line. */
         job_add(plan->build, entry->key, entry->value, plan->file->folder, entry->at, true);
         return;
@@ -38,6 +38,14 @@ static void read_top_entry(planner *plan, const ini_entry *entry)
                       entry->key);
         return;
     }
+    /* One panel's voltage could harm another. */
+    if (row->id == OPT_SET && job_has(plan->build, OPT_PANEL))
+        scope_report(
+            owner, LCDP_NOTE, LCDP_OK, entry->at,
+            "this is for the manifest's own panel, and is left out; with -p, give --set %s",
+            entry->value);
+    if ((row->id == OPT_PANEL || row->id == OPT_SET) && job_has(plan->build, OPT_PANEL))
+        return;
     BUFFER_EACH (const ini_entry, earlier, &plan->defaults)
         if (same_word(earlier->key, entry->key) && !(row->traits & REPEATS))
             (void)fail_at(owner, entry->at, "%s is given twice, here and on line %d; remove one",
@@ -77,6 +85,15 @@ static void gather_inputs(const planner *plan, section_plan *part)
     }
 }
 
+/* The command line's take the place of those at the top of the manifest. */
+static void add_boards_panel(lcdp_job *build, lcdp_job *job)
+{
+    const option_id ids[] = {OPT_PANEL, OPT_SET};
+    for (size_t i = 0; i < COUNT_OF(ids); i++)
+        JOB_EACH (build, ids[i], given)
+            job_add(job, given->row->option.name, given->value, given->folder, given->at, true);
+}
+
 /* With `only`, the task gets just that input. */
 static bool add_task(const planner *plan, const section_plan *part, const ini_entry *only)
 {
@@ -91,6 +108,7 @@ static bool add_task(const planner *plan, const section_plan *part, const ini_en
     BUFFER_EACH (const ini_entry, entry, &plan->defaults)
         if (option_find(part->command->bit, entry->key))
             job_add(job, entry->key, entry->value, folder, entry->at, true);
+    add_boards_panel(plan->build, job);
     if (*section->name)
         job_add(job, "name",
                 c_name_is_legal(section->name)

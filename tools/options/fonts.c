@@ -28,7 +28,7 @@ bool read_font_or_sheet(lcdp_job *job, const setting *given, span *bytes, const 
 
 static cell_layout read_cell_layout(lcdp_job *job, font_kind kind)
 {
-    cell_layout cells = {job_value(job, OPT_CELL).rect, NO_CODE_POINT, 0, LCDP_MONO,
+    cell_layout cells = {job_value(job, OPT_CELL).rect,     NO_CODE_POINT, 0, LCDP_MONO, false,
                          job_text(job, OPT_CODE_PAGE, NULL)};
     const setting *first = job_last(job, OPT_FIRST);
     const char *end = "";
@@ -40,6 +40,7 @@ static cell_layout read_cell_layout(lcdp_job *job, font_kind kind)
         cells.gap = job_value(job, OPT_GAP).integer;
     else if (job->command->bit == CMD_FONT)
         cells.format = (lcdp_format)job_value(job, OPT_FORMAT).choice;
+    cells.knows_format = job->command->bit == CMD_FONT && job_has(job, OPT_FORMAT);
     return cells;
 }
 
@@ -103,6 +104,25 @@ spacing read_spacing(lcdp_job *job)
     bool is_monospace = job_switch(job, OPT_MONOSPACE);
     return (spacing){is_monospace, !is_monospace && job_switch(job, OPT_KERNING),
                      job_switch(job, OPT_TABULAR_DIGITS), job_value(job, OPT_SPACING).integer};
+}
+
+drawing_library read_library(lcdp_job *job)
+{
+    drawing_library library = (drawing_library)job_value(job, OPT_FOR).choice;
+    bool is_foreign = library != FOR_RUNTIME || job->wants & OUT_BDF;
+    if (is_foreign && job_value(job, OPT_BPP).choice > 0)
+        (void)job_refuse_option(
+            job, OPT_BPP,
+            "--bpp has no meaning here: the fonts of GFX, u8g2 and BDF have one bit a pixel");
+    if (is_foreign && job_switch(job, OPT_KERNING))
+        (void)job_refuse_option(
+            job, OPT_KERNING,
+            "--kerning has no meaning here: the fonts of GFX, u8g2 and BDF have none");
+    if (library != FOR_RUNTIME &&
+        job->wants &
+            (OUT_PYTHON | (library == FOR_U8G2 && job->command->bit == CMD_FONT ? 0 : OUT_BIN)))
+        (void)fail_usage(&job->owner, "--for makes C: write a .h or a .c");
+    return library;
 }
 
 bool job_chooses_characters(const lcdp_job *job)

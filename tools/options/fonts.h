@@ -33,6 +33,9 @@ int read_bits_per_pixel(lcdp_job *job, const panel_spec *spec, int fallback);
 /* --monospace or --kerning, --tabular-digits and --spacing. */
 spacing read_spacing(lcdp_job *job);
 
+/* --for. It refuses what that format, or BDF, cannot hold. */
+drawing_library read_library(lcdp_job *job);
+
 bool job_chooses_characters(const lcdp_job *job);
 
 /* --chars, --chars-from, --range and --map. A choice `for_firmware` is sorted, has ASCII if nothing

@@ -43,12 +43,46 @@ static bool gather_overrides(lcdp_job *job, buffer *overrides)
 static const char *advice_for_other_displays(const lcdp_job *job)
 {
     if (job->command->bit & (CMD_IMAGE | CMD_ANIM))
-        return " For any other display, give a format and a size instead: -f mono --size 128x64 "
-               "for "
-               "an SSD1306, or -f rgb565 --size 160x128 for a TFT.";
+        return " For any other display, give a format and a size instead: -f mono --oled --size "
+               "128x64 for an SSD1306, or -f rgb565 --size 160x128 for a TFT.";
     return job->command->bit & (CMD_SPRITES | CMD_TEXT | CMD_UNPACK)
                ? " For any other display, give a format instead, such as -f mono or -f rgb565."
                : "";
+}
+
+/* A name that is one digit from ours is still another chip, which our commands could harm. */
+static bool refuse_other_controller(lcdp_job *job, const setting *naming)
+{
+    static const char *const known[][2] = {
+        {"ssd1306 ssd1305 ssd1309 ssd1315 sh1106 sh1107", "-f mono --oled --size 128x64"},
+        {"st7565 st7567 st7539 uc1701 nt7534 ks0108", "-f mono --size 128x64"},
+        {"pcd8544", "-f mono --size 84x48"},
+        {"st7920", "-f mono-msb --size 128x64"},
+        {"ssd1680 ssd1681 uc8151", "-f mono-msb --invert --size WxH"},
+        {"st7735 ili9163", "-f rgb565 --size 160x128"},
+        {"st7789 gc9a01", "-f rgb565 --size 240x240"},
+        {"ili9341", "-f rgb565 --size 320x240"},
+        {"ili9486 ili9488 st7796", "-f rgb565 --size 480x320"},
+        {"ssd1331", "-f rgb565 --size 96x64"},
+        {"ssd1351", "-f rgb565 --size 128x128"},
+        {"hd44780 st7066 st7036 ks0066", NULL}};
+    char name[16];
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        for (const char *rest = known[i][0]; next_word(&rest, name, sizeof name);) {
+            if (!starts_with_word(naming->value, name) || strchr(naming->value, '.'))
+                continue;
+            const char *instead =
+                !known[i][1] ? "lcdpack glyphs needs no -p, and its patterns suit that chip"
+                : job->command->bit & (CMD_FONT | CMD_STRINGS)
+                    ? "for its graphics library, give --for gfx or --for u8g2 instead of -p"
+                    : scope_format(&job->owner, "to make pictures for it, give %s instead of -p",
+                                   known[i][1]);
+            (void)fail_at(&job->owner, naming->at, "lcdpack does not drive the %s; %s",
+                          c_upper(&job->owner, name), instead);
+            return true;
+        }
+    }
+    return false;
 }
 
 const panel_spec *job_named_panel(lcdp_job *job, const setting *naming)
@@ -59,6 +93,8 @@ const panel_spec *job_named_panel(lcdp_job *job, const setting *naming)
     span bytes = {file ? file->bytes : NULL, file ? file->size : 0};
     if (!file && !job_input_exists(job, naming)) {
         const char *const *names = embedded_stems(owner, embedded_panels);
+        if (refuse_other_controller(job, naming))
+            return NULL;
         (void)fail_at(owner, naming->at,
                       "there is no panel or file \"%s\".%s%s The built-in panels are: %s",
                       naming->value, suggest_word(owner, naming->value, names),
@@ -104,7 +140,8 @@ const lcdp_panel *lcdp_job_panel(lcdp_job *job)
 
 bool is_for_any_display(const lcdp_job *job)
 {
-    return !job->spec && !job_has(job, OPT_PANEL) && job_has(job, OPT_FORMAT);
+    return !job->spec && !job_has(job, OPT_PANEL) &&
+           (job_has(job, OPT_FORMAT) || job_has(job, OPT_OLED));
 }
 
 display any_display(scope *owner, lcdp_format format)

@@ -180,7 +180,9 @@ static display read_display(lcdp_job *job)
                                       "-p NAME or FILE");
         return display_of(NULL);
     }
-    return any_display(&job->owner, format);
+    display any = any_display(&job->owner, format);
+    any.is_oled = lcdp_format_is_mono(format) && job_switch(job, OPT_OLED);
+    return any;
 }
 
 static bool read_room(lcdp_job *job, picture_pipeline *pipeline)
@@ -219,8 +221,11 @@ static bool open_pipeline(lcdp_job *job, picture_pipeline *pipeline, bool for_pi
                                             .look = LOOK_PLAIN,
                                             .background = job_value(job, OPT_BACKGROUND).colour,
                                             .mono = lcdp_format_is_mono(format)};
-    if (for_pictures) {
+    if (for_pictures)
         read_picture_settings(job, pipeline->room, &pipeline->settings);
+    if (pipeline->display.is_oled && !job_has(job, OPT_BACKGROUND))
+        pipeline->settings.background = LCDP_BLACK;
+    if (for_pictures) {
         pipeline->dither = read_dither(job, &pipeline->settings, DITHER_AUTO);
         pipeline->settings.dithers = pipeline->dither.method != DITHER_NONE && format < LCDP_RGB666;
         if (job->command->bit == CMD_SPRITES ||

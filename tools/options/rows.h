@@ -7,12 +7,21 @@
 OPTION(PANEL, DISPLAY, PANELLED, "panel", "NAME|FILE", "a chip, a module (see `lcdpack panels`) or an INI file",
        TYPE_TEXT, .option.letter = 'p', .traits = NAMES_FILE, .find_choices = built_in_panels, .foremost = CMD_ASSETS,
        .label = "Display", .hint = "only this asset is for another display")
-OPTION(SET, DISPLAY, PANELLED | CMD_PANELS, "set", "KEY=VALUE", "override a panel setting",
+OPTION(SET, DISPLAY, PANELLED | CMD_PANELS | CMD_BUILD, "set", "KEY=VALUE", "override a panel setting",
        TYPE_TEXT, .traits = REPEATS, .needs = "a panel", .expected = "KEY=VALUE, such as contrast=40")
 OPTION(FORMAT, DISPLAY, PICTURES | CMD_SPRITES | CMD_TEXT | CMD_UNPACK, "format", "FORMAT", "the pixels' layout. For other displays: mono is pages, as SSD1306, SH1106 and ST7565 take them; mono-msb is "
        "for Adafruit GFX and e-paper; mono-lsb is XBM, for U8g2 and TFT_eSPI",
        TYPE_CHOICE, .option.letter = 'f', .choices = format_names, .needs = "a graphic panel", .foremost = ARTWORK,
        .label = "Pixel layout", .hint = "how the pixels are stored; it has to match your driver")
+VARIANT(PANEL, DISPLAY, CMD_BUILD, "panel", "NAME|FILE", "instead of the panel at the top of the manifest",
+        TYPE_TEXT, .option.letter = 'p', .traits = NAMES_FILE, .find_choices = built_in_panels)
+OPTION(FOR, DISPLAY, CMD_FONT | CMD_STRINGS, "for", "LIBRARY", "write C for Adafruit GFX and TFT_eSPI, or for u8g2",
+       TYPE_CHOICE, .choices = LIST([FOR_RUNTIME] = "lcdpack", [FOR_GFX] = "gfx", [FOR_U8G2] = "u8g2"),
+       .aliases = LIST("adafruit-gfx", "gfx", "tft-espi", "gfx"), .by_default = "lcdpack",
+       .label = "Font format")
+OPTION(OLED, DISPLAY, PACKERS | CMD_SPRITES | CMD_FONT, "oled", NULL, "1 is a lit dot, and margins are dark",
+       TYPE_SWITCH, .needs = "a mono format, and no -p",
+       .label = "OLED", .hint = "1 is a lit dot")
 OPTION(DOUBLE_HEIGHT, DISPLAY, TEXTS | CMD_GLYPHS | CMD_ANIM | CMD_INIT | CMD_ICONS, "double-height", NULL,
        "ST7032: one line, each row drawn twice", TYPE_SWITCH, .needs = "the ST7032",
        .label = "Double height")
@@ -20,7 +29,7 @@ OPTION(DOUBLE_HEIGHT, DISPLAY, TEXTS | CMD_GLYPHS | CMD_ANIM | CMD_INIT | CMD_IC
 OPTION(OUTPUT, OUTPUT, CMD_IMAGE | CMD_ANIM | CMD_ICONS | CMD_TEXT, "output", "FILE",
        ".h .c .py .bin .cmds .lcs .png; none previews", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_GLYPHS, "output", "FILE", ".h .c .py .bin .cmds .lcs .png .glyphs", AN_OUTPUT)
-VARIANT(OUTPUT, OUTPUT, CMD_FONT, "output", "FILE", ".h .c .py .bin, or a .png specimen", AN_OUTPUT)
+VARIANT(OUTPUT, OUTPUT, CMD_FONT, "output", "FILE", ".h .c .py .bin .bdf, or a .png specimen", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_SPRITES, "output", "FILE", ".h .c .py .bin, or a .png contact sheet", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_STRINGS, "output", "FILE", ".h .c .bin, or a .png of all languages side by side", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_INIT | CMD_SIM, "output", "FILE", ".h .c .py .cmds .lcs .png", AN_OUTPUT)
@@ -28,7 +37,7 @@ VARIANT(OUTPUT, OUTPUT, CMD_UNPACK, "output", "FILE", ".png or .bin; none previe
 VARIANT(OUTPUT, OUTPUT, CMD_PANELS, "output", "FILE", ".ini, or .h for the runtime's encoders", AN_OUTPUT)
 VARIANT(OUTPUT, OUTPUT, CMD_BUILD, "output", "FILE", "instead of the manifest's; {name} gives a file an asset", AN_OUTPUT)
 OPTION(EMIT, OUTPUT, WRITERS, "emit", "KIND", "the kind of `-o -`, or of a file with another ending",
-       TYPE_TEXT, .needs = "-o")
+       TYPE_TEXT, .needs = "-o with a name that does not tell the kind, such as -")
 OPTION(NAME, OUTPUT, WRITERS & ~(CMD_UNPACK | CMD_GLYPHS), "name", "ID", "the C name; for several pictures, their prefix",
        TYPE_TEXT)
 VARIANT(NAME, OUTPUT, CMD_GLYPHS, "name", "ID", "the C name; in C source, also the array to read", TYPE_TEXT)
@@ -46,7 +55,7 @@ OPTION(COMPRESS, OUTPUT, STREAMS | CMD_SIM, "compress", NULL, "run-length code t
        TYPE_SWITCH, .traits = SHAPES_FILES, .needs = "a binary stream: .lcs, or C with --stream",
        .label = "Compress")
 VARIANT(COMPRESS, OUTPUT, CMD_FONT | CMD_STRINGS, "compress", NULL, "code the glyphs against a model of the font",
-        TYPE_SWITCH, .needs = "glyphs that are not in a fixed cell", .foremost = CMD_FONT,
+        TYPE_SWITCH, .needs = "lcdpack's own font format, and no fixed cell", .foremost = CMD_FONT,
         .label = "Compress")
 VARIANT(COMPRESS, OUTPUT, CMD_SPRITES, "compress", NULL, "give each sprite the shortest of its codings",
         TYPE_SWITCH, .foremost = CMD_SPRITES,
@@ -222,7 +231,7 @@ OPTION(MONOSPACE, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "monospace", NULL, "give
        TYPE_SWITCH, .needs = GRAPHIC_TEXT,
        .label = "Monospace")
 OPTION(KERNING, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "kerning", NULL, "use the font's kerning pairs",
-       TYPE_SWITCH, .needs = "proportional text on a graphic panel", .foremost = CMD_FONT,
+       TYPE_SWITCH, .needs = "proportional text on a graphic panel, in lcdpack's own font format", .foremost = CMD_FONT,
        .label = "Kerning")
 OPTION(TABULAR_DIGITS, FONT, TEXTS | CMD_STRINGS | CMD_FONT, "tabular-digits", NULL,
        "give all digits one width, so that numbers do not jitter", TYPE_SWITCH, .needs = GRAPHIC_TEXT,
@@ -251,8 +260,8 @@ OPTION(FIRST, FONT, FONT_USERS, "first", "CODE", "the character of the first gly
 OPTION(CODE_PAGE, FONT, FONT_USERS, "code-page", "NAME", "of a font in C or a picture, or of translations that are not Unicode: 437, 1252, 932...",
        TYPE_TEXT, .traits = IS_DATA, .needs = "translations, or " IMPORTED_FONT,
        .label = "Code page")
-VARIANT(FORMAT, FONT, CMD_FONT, "format", "FORMAT", "how a font in C is stored; mono is by columns",
-        TYPE_CHOICE, .option.letter = 'f', .by_default = "mono", .needs = "a font in C",
+VARIANT(FORMAT, FONT, CMD_FONT, "format", "FORMAT", "how a font in C is stored, or else how fixed cells are written; mono is by columns",
+        TYPE_CHOICE, .option.letter = 'f', .by_default = "mono", .needs = "a font in C, or --fixed-cell",
         .choices = LIST([LCDP_MONO] = "mono", [LCDP_MONO_MSB] = "mono-msb", [LCDP_MONO_LSB] = "mono-lsb"),
         .label = "Pixel layout")
 

@@ -78,6 +78,9 @@ enum {
     NOT_IN_EDITOR = 1 << 7
 };
 
+/* The choices of --for. */
+typedef enum drawing_library { FOR_RUNTIME, FOR_GFX, FOR_U8G2 } drawing_library;
+
 /* The choices of --lut. */
 enum { LUT_STANDARD, LUT_FIT };
 

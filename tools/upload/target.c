@@ -48,8 +48,8 @@ bool target_configure(lcdp_job *job, target *to)
     to->is_forced = job_switch(job, OPT_FORCE);
     if (starts_with_word(bus, "sim")) {
         to->png = bus[3] ? bus + 4 : NULL;
-        to->style =
-            (view_style){to->png ? job_value(job, OPT_ZOOM).integer : 1, !to->png, to->spec->tone};
+        to->style = (view_style){to->png ? job_value(job, OPT_ZOOM).integer : 1, !to->png,
+                                 to->spec->tone, false};
         if (to->png && !same_word(path_extension(to->png), "png"))
             return fail_usage(&job->owner, "--bus sim: takes the name of a .png, not \"%s\"",
                               to->png);

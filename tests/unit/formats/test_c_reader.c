@@ -90,7 +90,7 @@ TEST(expressions)
                                           "(1",
                                           "1 +",
                                           "UNKNOWN"};
-    buffer constants = {0};
+    c_constants constants = {0};
     int64_t value;
     EACH_CASE (i, cases) {
         c_scanner scan = {.at = cases[i].text, .constants = &constants};

@@ -27,7 +27,7 @@ static void check_row(scope *owner, const subcommand *command, const option_row 
     assert_true(!row->by_default || takes(command->name, row, row->by_default));
     assert_true(row->type == TYPE_TEXT || !takes(command->name, row, "nonsense"));
     assert_true(row->type != TYPE_CHOICE || row->choices);
-    if (row->option.value &&
+    if (row->option.value && !strchr(row->option.value, '=') &&
         (strstr(row->option.value, "FILE") || strstr(row->option.value, "FONT")))
         assert_true(row->traits & NAMES_FILE);
     if (row->type != TYPE_INTEGER && row->type != TYPE_NUMBER)

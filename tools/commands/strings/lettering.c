@@ -43,8 +43,13 @@ static bool shape(letterer *with, const string_row *row, translation *own, const
 {
     const char *tag =
         own->language == FROM_MSGID ? "" : language_at(with->checked->all, own->language)->tag;
-    shaping how = {tag,  language_is_right_to_left(tag), true, with->is_kerned,
-                   font, width_for(with->checked, row)};
+    shaping how = {tag,
+                   language_is_right_to_left(tag),
+                   true,
+                   with->is_kerned,
+                   font,
+                   width_for(with->checked, row),
+                   with->checked->library != FOR_RUNTIME};
     with->set->owner->at = own->at;
     with->set->preferred = with->own_faces[own->language];
     return shape_text(with->set->owner, with->set, own->text, how, shaped);
@@ -74,8 +79,10 @@ static bool break_lines(letterer *with, const string_row *row, size_t language)
     int width = width_for(checked, row);
     /* A line end would not help a string that has one line. */
     bool may_break = width && (lines_for(checked, row) > 1 || needs_shaping(own->text));
+    int most_overhang = checked->font->line_height;
     if (may_break &&
-        lcdp_text_width(checked->font, with_sample_values(with->set->owner, own->drawn)) - 1 >
+        lcdp_text_width(checked->font, with_sample_values(with->set->owner, own->drawn)) +
+                most_overhang >
             width) {
         shaped_text shaped;
         if (!shape(with, row, own, checked->font, &shaped))
@@ -144,10 +151,12 @@ static bool add_chosen_glyphs(const proof *checked, glyph_set *set)
            report_missing(&job->owner, &missing, checked->is_strict);
 }
 
-static bool take_font(lcdp_job *job, const glyph_set *set, raster_font *font)
+static bool take_font(const proof *checked, const glyph_set *set, raster_font *font)
 {
+    lcdp_job *job = checked->job;
     *font = glyph_set_font(set);
-    return font_apply_spacing(set->owner, font, read_spacing(job));
+    return font_apply_spacing(set->owner, font, read_spacing(job)) &&
+           (checked->library == FOR_RUNTIME || font_trim(set->owner, font));
 }
 
 bool lettering_make(proof *checked, lettering *made)
@@ -158,17 +167,19 @@ bool lettering_make(proof *checked, lettering *made)
     if (!open_text_fonts(job, checked->spec, 1, set) || !load_own_faces(&with) ||
         !add_chosen_glyphs(checked, set))
         return false;
+    made->chosen = BUFFER_COUNT(&set->glyphs, raster_glyph);
     BUFFER_EACH (const string_row, row, &checked->all->rows)
         for (size_t language = 0; language < language_count(checked->all); language++)
             glyph_set_reserve(set, row->in[language].text);
-    if (!for_each_translation(&with, add_glyphs) || !take_font(job, set, &made->font))
+    if (!for_each_translation(&with, add_glyphs) || !take_font(checked, set, &made->font))
         return false;
 
     raster_font with_digit;
     span packed;
     glyph_set_add(set, '8', '8');
     checked->font = &made->for_proofs;
-    return take_font(job, set, &with_digit) && font_pack(set->owner, &with_digit, false, &packed) &&
+    return take_font(checked, set, &with_digit) &&
+           font_pack(set->owner, &with_digit, false, &packed) &&
            lcdp_font_open(&made->for_proofs, packed.bytes, packed.size) == LCDP_OK &&
            for_each_translation(&with, break_lines);
 }

@@ -1,5 +1,7 @@
 #include "tools/commands/strings/proof.h"
 
+#include "tools/options/fonts.h"
+
 #include "core/font.h"
 #include "font/breaks.h"
 #include "font/choice.h"
@@ -25,6 +27,7 @@ proof proof_for(lcdp_job *job, const panel_spec *spec, const translations *all)
                    width ? width : panel_width,
                    lines ? lines : width > 0,
                    job_switch(job, OPT_STRICT),
+                   spec && shows_characters(spec->chip) ? FOR_RUNTIME : read_library(job),
                    .faults = 0};
 }
 
@@ -75,16 +78,38 @@ typedef struct extent {
     int lines, widest, on_one_line;
 } extent;
 
-static extent wrapped(const lcdp_font *font, const char *text, int width)
+/* The other libraries do not wrap, so all their line ends are stored. */
+static void take_line(const proof *checked, const char **text, int width, lcdpi_line *line)
 {
+    lcdpi_wrap_line(checked->font, text,
+                    width && checked->library == FOR_RUNTIME ? width : INT16_MAX, line);
+}
+
+/* Ours counts advances, less the last blank column. GFX and u8g2 count up to the end of the ink. */
+static int width_of(const proof *checked, const lcdpi_line *line)
+{
+    if (checked->library == FOR_RUNTIME)
+        return line->width - 1;
+    lcdpi_layout layout;
+    int end = 0;
+    for (lcdpi_layout_open(&layout, checked->font, line->start, 0);
+         (const char *)layout.pen.text.next != line->end && lcdpi_layout_step(&layout);)
+        end = max_int(end, layout.glyph.x + layout.glyph.metrics[FIELD_WIDTH]);
+    return end;
+}
+
+static extent wrapped(const proof *checked, const char *text, int width)
+{
+    const lcdp_font *font = checked->font;
     extent found = {0};
     while (text) {
         lcdpi_line line;
-        lcdpi_wrap_line(font, &text, width ? width : INT16_MAX, &line);
+        take_line(checked, &text, width, &line);
         found.lines++;
         found.on_one_line +=
-            line.width + (text && text != line.end ? lcdp_text_width(font, " ") : 0);
-        found.widest = max_int(found.widest, line.width - 1);
+            (checked->library == FOR_RUNTIME ? line.width : width_of(checked, &line)) +
+            (text && text != line.end ? lcdp_text_width(font, " ") : 0);
+        found.widest = max_int(found.widest, width_of(checked, &line));
     }
     return found;
 }
@@ -94,7 +119,7 @@ static const char *fault_in_pixels(scope *work, const proof *checked, const stri
 {
     int width = width_for(checked, row);
     int lines = lines_for(checked, row);
-    extent found = wrapped(checked->font, text, width);
+    extent found = wrapped(checked, text, width);
     if (found.lines > lines || (width && found.widest > width))
         return scope_format(work,
                             "is %d pixels wide and takes %d line%s, but has %d line%s of %d pixels",
@@ -189,7 +214,7 @@ static bool draw_in_pixels(scope *owner, const proof *checked, const string_row 
 {
     const lcdp_font *font = checked->font;
     const char *text = with_sample_values(owner, own->drawn);
-    extent found = wrapped(font, text, width_for(checked, row));
+    extent found = wrapped(checked, text, width_for(checked, row));
     int width =
         min_int(width_for(checked, row) ? width_for(checked, row) : found.widest + 2, WIDEST_TILE);
     if (!bitmap_new_filled(owner, width,
@@ -199,8 +224,7 @@ static bool draw_in_pixels(scope *owner, const proof *checked, const string_row 
     lcdp_surface surface = surface_of(rgb);
     for (lcdp_text drawn = {.font = font}; text; drawn.y += font->line_height) {
         lcdpi_line line;
-        lcdpi_wrap_line(font, &text, width_for(checked, row) ? width_for(checked, row) : INT16_MAX,
-                        &line);
+        take_line(checked, &text, width_for(checked, row), &line);
         drawn.utf8 = scope_copy(owner, line.start, (size_t)(line.end - line.start));
         drawn.x = own->is_right_to_left ? width - line.width : 0;
         lcdp_text_draw(&surface, &drawn, NULL);

@@ -12,6 +12,7 @@ typedef struct proof {
     const translations *all;
     int width, lines; /* for strings that have none of their own; 0 for no limit */
     bool is_strict;
+    drawing_library library;
     size_t faults;
     /* One of these two. The font has the digits that stand in for values. */
     const lcdp_font *font;

@@ -5,6 +5,7 @@
 
 #include "characters/charset.h"
 #include "font/placeholder.h"
+#include "formats/fonts/u8g2.h"
 #include "formats/text_file.h"
 
 #include <string.h>
@@ -54,8 +55,11 @@ static bool spell_translation(proof *checked, speller *with, const string_row *r
 static bool make_font(proof *checked, c_unit *code, span *packed, lettering *made)
 {
     scope *owner = &checked->job->owner;
-    if (!lettering_make(checked, made) ||
-        !font_pack(owner, &made->font, job_switch(checked->job, OPT_COMPRESS), packed))
+    if (!lettering_make(checked, made))
+        return false;
+    if (checked->library != FOR_RUNTIME)
+        return checked->library == FOR_GFX || u8g2_write(code, &made->font, packed);
+    if (!font_pack(owner, &made->font, job_switch(checked->job, OPT_COMPRESS), packed))
         return false;
     c_describe_font(code, font_summary(owner, &made->font, *packed), &made->font, *packed);
     return true;
@@ -125,25 +129,33 @@ bool run_strings(lcdp_job *job)
     bool has_cells = spec && shows_characters(spec->chip);
     c_unit glyphs = made->code;
     glyphs.name = scope_format(owner, "%s_%s", made->code.name, has_cells ? "charset" : "font");
-    span packed_glyphs;
-    lettering font;
+    span packed_glyphs = {0};
+    lettering font = {0};
     if (!(has_cells ? make_charset(&checked, &glyphs, &packed_glyphs)
                     : make_font(&checked, &glyphs, &packed_glyphs, &font)) ||
         !proof_check(&checked))
         return false;
     note_named_placeholders(owner, &all);
+    /* Before the texts are in GFX's codes. */
+    if (job_wants_view(job) && !proof_draw(&checked, &made->gallery))
+        return false;
+    if (checked.library == FOR_GFX && !lettering_write_gfx(&all, &font, &glyphs))
+        return false;
     size_t count = BUFFER_COUNT(&all.rows, string_row);
     span table = translations_pack(owner, &all);
     made->summary = scope_format(owner, "%zu string%s in %zu language%s", count, plural(count),
                                  language_count(&all), plural(language_count(&all)));
     made->code.items = glyphs.items;
-    c_describe_strings(&made->code, made->summary, &all, table);
+    if (checked.library == FOR_RUNTIME)
+        c_describe_strings(&made->code, made->summary, &all, table);
+    else
+        c_describe_strings_alone(&made->code, made->summary, &all, table);
     buffer both = buffer_in(owner);
     buffer_add(&both, table.bytes, table.size);
     buffer_add(&both, packed_glyphs.bytes, packed_glyphs.size);
     made->bin = buffer_span(&both);
     if (!owner->at.file)
         note(owner, "%s: %s: %zu bytes of flash, and %zu for their glyphs", made->code.name,
-             made->summary, table.size, packed_glyphs.size);
-    return !job_wants_view(job) || proof_draw(&checked, &made->gallery);
+             made->summary, table.size, c_unit_size(&made->code) - table.size);
+    return true;
 }
