@@ -6,6 +6,7 @@ import pytest
 pytest.register_assert_rewrite("support")
 
 NOT_UNDER_WINE = {
+    "hundreds of runs a test": "names_the_broken_command|through_waveforms",
     "Unix's links, limits and file names": "link|does_not_fit|are_not_held|little_memory|above_their_limit|"
                                            "refused_from_the_header|keeps_text_as_text|build_tool_cannot_read",
     "Unix's pipes, signals and terminals": "test_pipes.py::test_(send|a_fitted|a_loop)|watch_survives|a_terminal_shows",
@@ -14,6 +15,7 @@ NOT_UNDER_WINE = {
 
 
 NOT_UNDER_NODE = {
+    "hundreds of runs a test": "names_the_broken_command|through_waveforms",
     "the editor's server, and devices": "test_edit|test_serial.py|test_bridge.py::test_(what_is_refused|serial)",
     "a limit on address space, in which Node cannot start": "are_not_held|little_memory|above_their_limit|"
                                                             "refused_from_the_header",

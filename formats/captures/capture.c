@@ -5,10 +5,11 @@
 #include "host/words.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { SNIFF_SIZE = 256 };
+enum { SNIFF_SIZE = 2048 };
 
 static bool starts_with(span head, const char *text)
 {
@@ -54,6 +55,39 @@ static bool refuse_saleaes_own(capture_reader *from)
         "lcdpack does not read Saleae's own formats; in Logic, export the raw data as CSV");
 }
 
+bool capture_is_time_heading(const char *cell)
+{
+    static const char *const words[] = {"timestamp", "start_time", "time"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        const char *rest = starts_with_word(cell, words[i]) ? cell + strlen(words[i]) : NULL;
+        if (rest && strchr("[(_", rest[strspn(rest, " ")]))
+            return true;
+    }
+    return false;
+}
+
+bool capture_is_heading(const char *line)
+{
+    char copy[LONGEST_CAPTURE_LINE];
+    char *cells[MOST_CHANNELS + 2];
+    snprintf(copy, sizeof copy, "%.*s", (int)strcspn(line, "\n"), line);
+    size_t count = capture_split(copy, csv_separator(copy), cells, COUNT_OF(cells));
+    size_t time = 0;
+    while (time < count && !capture_is_time_heading(cells[time]))
+        time++;
+    return count > 1 && (time < count || same_word(cells[0], "logic"));
+}
+
+/* It may come after a title, and a row of numbers follows it. */
+static bool has_heading(const char *text)
+{
+    for (const char *end; (end = strchr(text, '\n')); text = end + 1)
+        if (!strchr("#/*", *text) && capture_is_heading(text) && end[1] &&
+            (is_digit(end[1]) || strchr("-\"", end[1])))
+            return true;
+    return false;
+}
+
 static bool (*reader_for(source *in))(capture_reader *)
 {
     span head = source_peek(in, SNIFF_SIZE);
@@ -68,6 +102,7 @@ static bool (*reader_for(source *in))(capture_reader *)
     char *line = sniffer.line;
     for (int i = 0, next; i < SNIFF_SIZE && (next = capture_next_character(&sniffer)) > 0; i++)
         line[i] = (char)next;
+    bool is_table = has_heading(line);
     line += strspn(line, " \t\r\n\"");
     line[strcspn(line, "\r\n")] = '\0';
     if ((*line == '$' && is_letter(line[1]) && is_letter(line[2]) && is_letter(line[3]) &&
@@ -77,7 +112,7 @@ static bool (*reader_for(source *in))(capture_reader *)
     bool is_heading = strpbrk(line, ",;\t") &&
                       (starts_with_word(line, "time") || starts_with_word(line, "logic") ||
                        starts_with_word(line, "name"));
-    return is_heading || (*line == ';' && (strstr(line, "CSV") || strstr(line, "csv")))
+    return is_table || is_heading || (*line == ';' && (strstr(line, "CSV") || strstr(line, "csv")))
                ? sample_table_read
                : NULL;
 }

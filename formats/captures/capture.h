@@ -36,8 +36,13 @@ bool sigrok_read(capture_reader *from);
 bool vcd_read(capture_reader *from);
 bool sample_table_read(capture_reader *from);
 
-/* The rest of a table from an I2C analyser, whose heading is in from->line. */
+/* The rest of a table from an I2C or SPI analyser, whose heading is in from->line. */
 bool analyser_table_read(capture_reader *from);
+
+/* Such as "Time [s]". */
+bool capture_is_time_heading(const char *cell);
+/* Whether a line has such a cell among others, or sigrok's "logic". */
+bool capture_is_heading(const char *line);
 
 bool capture_add_channel(capture_reader *from, const char *name);
 

@@ -71,21 +71,32 @@ const char *guess_serial_lines(const signal_survey *seen, uint64_t spare, bus_li
     spare &= ~mask[LINE_CLOCK];
     /* Beside named lines, a channel with another name is something else. */
     spare = was_named ? 0 : spare;
+    for (int i = 0; i < MOST_CHANNELS && !mask[LINE_DATA]; i++) {
+        uint64_t channel = spare & UINT64_C(1) << i;
+        /* I2C has no use for the rest. */
+        if (channel && is_like_i2c(habits_of(seen, mask[LINE_CLOCK], channel))) {
+            mask[LINE_DATA] = channel;
+            spare = 0;
+        }
+    }
     for (int i = 0; i < MOST_CHANNELS; i++) {
         uint64_t channel = spare & UINT64_C(1) << i;
-        habits line = channel ? habits_of(seen, mask[LINE_CLOCK], channel) : (habits){0};
-        line_role role = is_like_i2c(line) ? LINE_DATA : likely_role(line);
-        if (channel && mask[role] & spare)
+        if (!channel)
+            continue;
+        line_role role = likely_role(habits_of(seen, mask[LINE_CLOCK], channel));
+        if (mask[role] & spare)
             return "it is not clear which channel is which line";
-        if (channel && !mask[role])
+        if (!mask[role])
             mask[role] = channel;
     }
     if (!mask[LINE_CLOCK] || !mask[LINE_DATA])
         return seen->changes > 1 ? "no clock and data lines were found"
                                  : "no channel ever changes, so check the analyser's ground and "
                                    "start it before the board";
-    bool is_i2c = !mask[LINE_DC] && !mask[LINE_SELECT] &&
-                  is_like_i2c(habits_of(seen, mask[LINE_CLOCK], mask[LINE_DATA]));
-    found->bus = is_i2c ? LCDP_BUS_I2C : mask[LINE_DC] ? LCDP_BUS_SPI : LCDP_BUS_SPI3;
     return NULL;
+}
+
+bool lines_are_like_i2c(const signal_survey *seen, const bus_lines *lines)
+{
+    return is_like_i2c(habits_of(seen, lines->mask[LINE_CLOCK], lines->mask[LINE_DATA]));
 }

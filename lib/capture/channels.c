@@ -1,6 +1,7 @@
 #include "capture/channels.h"
 
 #include "capture/behaviour.h"
+#include "capture/trial.h"
 #include "host/words.h"
 
 #include <string.h>
@@ -169,9 +170,8 @@ static bool choose_parallel_bus(const line_search *search)
     return true;
 }
 
-static bool choose_serial_bus(const line_search *search, const chip_info *chip)
+static bool choose_serial_bus(const line_search *search, const panel_spec *spec)
 {
-    enum { LEAST_SPI3_CHANGES = 40 }; /* about two words */
     bus_lines *found = search->found;
     uint64_t spare = 0;
     for (int i = 0; i < search->count; i++)
@@ -179,23 +179,21 @@ static bool choose_serial_bus(const line_search *search, const chip_info *chip)
     const char *doubt = guess_serial_lines(search->seen, spare & ~taken_channels(found), found);
     if (doubt)
         return ask_for_channels(search, doubt);
-    /* Two lines that do not look like I2C may still be: stuck, or full of retries. */
-    bool has_two_lines =
-        taken_channels(found) ==
-        (found->mask[LINE_CLOCK] | found->mask[LINE_DATA] | found->mask[LINE_RESET]);
-    bool could_be_spi3 =
-        chip->buses >> LCDP_BUS_SPI3 & 1 && search->seen->changes >= LEAST_SPI3_CHANGES;
-    if (has_two_lines && chip->buses >> LCDP_BUS_I2C & 1 && !could_be_spi3)
-        found->bus = LCDP_BUS_I2C;
+    choose_bus_by_trial(search->owner, search->seen, spec, found);
     return true;
 }
 
 bool find_lines(scope *owner, const capture_facts *facts, const signal_survey *seen,
-                const chip_info *chip, const char *chosen, bus_lines *found)
+                const panel_spec *spec, const char *chosen, bus_lines *found)
 {
     *found = (bus_lines){LCDP_BUS_I2C, {0}};
-    if (facts->is_decoded)
-        return !*chosen || fail_usage(owner, "a list of I2C bytes has no channels to choose");
+    if (facts->is_decoded) {
+        found->bus = facts->bus;
+        if (facts->bus == LCDP_BUS_SPI)
+            note(owner, "MISO is only ever 00h or FFh, so it is taken as the D/C line");
+        return !*chosen ||
+               fail_usage(owner, "an analyser's list of bytes has no channels to choose");
+    }
     line_search search = {owner, BUFFER_ITEMS(&facts->names, const char *),
                           (int)BUFFER_COUNT(&facts->names, char *), seen, found};
     if (!take_chosen(&search, chosen) || !take_named(&search, 0, LINE_D0))
@@ -203,7 +201,7 @@ bool find_lines(scope *owner, const capture_facts *facts, const signal_survey *s
     /* Analysers call their own channels D0 and so on, so those names count only beside a strobe. */
     if (!(has_strobe(found)
               ? take_named(&search, LINE_D0, LINE_ROLES) && choose_parallel_bus(&search)
-              : choose_serial_bus(&search, chip)))
+              : choose_serial_bus(&search, spec)))
         return false;
     buffer list = buffer_in(owner);
     for (int role = 0; role < LINE_ROLES; role++)

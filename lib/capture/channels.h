@@ -3,7 +3,7 @@
 #define LCDPACK_CAPTURE_CHANNELS_H
 
 #include "capture/signals.h"
-#include "host/catalogue.h"
+#include "host/panel.h"
 
 typedef enum line_role {
     LINE_CLOCK,
@@ -26,7 +26,7 @@ typedef struct bus_lines {
 /* `chosen` is as for --channels, and may be empty. The rest go by their names, and on a serial bus
  * by their behaviour. It says what it took, or fails with a list of the channels. */
 bool find_lines(scope *owner, const capture_facts *facts, const signal_survey *seen,
-                const chip_info *chip, const char *chosen, bus_lines *found);
+                const panel_spec *spec, const char *chosen, bus_lines *found);
 
 const char *line_name(line_role role);
 

@@ -9,7 +9,8 @@ enum { LEAST_GRAPHIC_WAIT_NS = 200000, MOST_STROBES_ON_A_STILL_LINE = 100 };
 static void add_moment(bus_decoder *decoder, uint64_t ns)
 {
     recording *to = decoder->to;
-    if (BUFFER_COUNT(&to->moments, uint64_t) == MOST_MOMENTS)
+    decoder->is_full = BUFFER_COUNT(&to->moments, uint64_t) == MOST_MOMENTS;
+    if (decoder->is_full)
         to->stream.status = LCDP_ERROR_FULL;
     else
         buffer_add(&to->moments, &ns, sizeof ns);
@@ -48,7 +49,7 @@ void decoder_send(bus_decoder *decoder, uint64_t ns, bool is_data, unsigned byte
     decoder->to->is_nibble = is_nibble;
     lcdp_stream_put(&decoder->to->stream, &(lcdp_item){is_data ? LCDP_ITEM_DATA : LCDP_ITEM_COMMAND,
                                                        &(uint8_t){(uint8_t)byte}, 1, 0});
-    decoder->to->is_nibble = false;
+    decoder->to->is_nibble = decoder->to->is_awaited = false;
 }
 
 bool decoder_strobe(bus_decoder *decoder, uint64_t levels)
@@ -59,6 +60,23 @@ bool decoder_strobe(bus_decoder *decoder, uint64_t levels)
     decoder->strobes_in_reset += is_in_reset;
     decoder->strobes_unselected += !is_selected;
     return is_selected && !is_in_reset;
+}
+
+/* The clock is measured across a word, which evens samples out. */
+bool decoder_shift_in(bus_decoder *decoder, unsigned length)
+{
+    if (!decoder->bits)
+        decoder->word_start = decoder->now;
+    decoder->word =
+        (decoder->bits ? decoder->word << 1 : 0) | is_high(decoder, decoder->levels, LINE_DATA);
+    if (++decoder->bits < length)
+        return false;
+    uint64_t cycle =
+        (decoder->now - decoder->word_start + decoder->resolution_ns + length - 2) / (length - 1);
+    if (cycle < decoder->shortest_cycle)
+        decoder->shortest_cycle = cycle;
+    decoder->bits = 0;
+    return true;
 }
 
 static line_role strobe_of(const bus_lines *lines)
@@ -106,7 +124,7 @@ signal_sink decoder_begin(bus_decoder *decoder)
     decoder->is_in_pixels = true;
     decoder->i2c.bytes = buffer_in(decoder->to->items.owner);
     decoder->i2c.times = buffer_in(decoder->to->items.owner);
-    return (signal_sink){decoder, take_levels, decode_i2c_byte};
+    return (signal_sink){decoder, take_levels, decode_i2c_byte, decode_spi_word};
 }
 
 static void check_still_lines(bus_decoder *decoder)
@@ -161,5 +179,8 @@ void decoder_finish(bus_decoder *decoder)
         finish_spi(decoder);
     if (decoder->has_begun)
         check_still_lines(decoder);
+    if (!decoder->has_sent && !sim_has_error(decoder->faults))
+        sim_warning(decoder->faults, "other-chip", "as %s, no whole byte of it reaches the chip",
+                    bus_names[decoder->lines.bus]);
     check_speed(decoder);
 }

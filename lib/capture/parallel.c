@@ -32,6 +32,15 @@ static void take_half(bus_decoder *decoder, bool is_data, unsigned half)
         decoder->is_four_bits = !(byte & EIGHT_BITS);
 }
 
+/* A chip is usually quicker than its datasheet's times, and the busy flag says when it is done. */
+static void take_read(bus_decoder *decoder, uint64_t levels)
+{
+    if (!decoder->is_second_half_read && !is_high(decoder, levels, LINE_DC) &&
+        shows_characters(decoder->spec->chip))
+        decoder->to->is_awaited = !is_high(decoder, levels, (line_role)(LINE_D0 + 7));
+    decoder->is_second_half_read = decoder->is_four_bits && !decoder->is_second_half_read;
+}
+
 void decode_parallel(bus_decoder *decoder, uint64_t before)
 {
     uint64_t changed = before ^ decoder->levels;
@@ -39,8 +48,14 @@ void decode_parallel(bus_decoder *decoder, uint64_t before)
     bool is_taken = is_6800 ? is_high(decoder, changed & before, LINE_ENABLE)
                             : is_high(decoder, changed & ~before, LINE_WRITE);
     /* The other lines may let go in the very sample of the strobe, so the one before counts. */
-    if (!is_taken || (is_6800 && is_high(decoder, before, LINE_READ_WRITE)) ||
-        !decoder_strobe(decoder, before))
+    if (!is_taken)
+        return;
+    if (is_6800 && is_high(decoder, before, LINE_READ_WRITE)) {
+        take_read(decoder, before);
+        return;
+    }
+    decoder->is_second_half_read = false;
+    if (!decoder_strobe(decoder, before))
         return;
     uint64_t cycle = decoder->now - decoder->last_clock + decoder->resolution_ns;
     if (decoder->strobes > 1 && cycle < decoder->shortest_cycle)

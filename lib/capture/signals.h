@@ -2,6 +2,8 @@
 #ifndef LCDPACK_CAPTURE_SIGNALS_H
 #define LCDPACK_CAPTURE_SIGNALS_H
 
+#include <lcdpack/panel.h>
+
 #include "host/buffer.h"
 
 enum { MOST_CHANNELS = 64 };
@@ -10,7 +12,9 @@ typedef struct capture_facts {
     buffer names;           /* of each channel; "" for one that was not recorded */
     uint64_t resolution_ns; /* 0 if the file does not say */
     uint64_t end_ns;
-    bool is_decoded; /* it lists I2C bytes, and has no levels */
+    bool is_decoded;         /* it is an analyser's list of bytes, and has no levels */
+    lcdp_bus_kind bus;       /* of such a list. With LCDP_BUS_SPI, D/C is on MISO */
+    bool lacks_message_ends; /* all its packets have one number */
 } capture_facts;
 
 typedef struct signal_sink {
@@ -20,6 +24,7 @@ typedef struct signal_sink {
     /* An address has the read bit as its lowest, and starts a message. */
     void (*i2c_byte)(void *context, uint64_t ns, bool is_address, unsigned byte,
                      bool is_acknowledged);
+    void (*spi_word)(void *context, uint64_t ns, unsigned mosi, unsigned miso);
 } signal_sink;
 
 typedef struct level_change {

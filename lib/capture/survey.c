@@ -24,5 +24,5 @@ static void take_levels(void *context, uint64_t ns, uint64_t levels)
 signal_sink survey_begin(scope *owner, signal_survey *seen)
 {
     *seen = (signal_survey){.head = buffer_in(owner)};
-    return (signal_sink){seen, take_levels, NULL};
+    return (signal_sink){seen, take_levels, NULL, NULL};
 }

@@ -40,7 +40,8 @@ static lcdp_status record_item(void *context, const lcdp_item *item)
                                 to->line,
                                 to->compress,
                                 to->is_i2c_overhead && item->kind == LCDP_ITEM_DELAY,
-                                to->is_nibble};
+                                to->is_nibble,
+                                to->is_awaited};
     }
     held->count += item->count;
     return LCDP_OK;

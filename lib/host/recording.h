@@ -16,6 +16,7 @@ typedef struct recorded_item {
     bool compress;
     bool is_i2c_overhead; /* a delay that stands for I2C's address and control bytes */
     bool is_nibble;       /* one strobe of a 4-bit bus, in the low half of its byte */
+    bool is_awaited;      /* the driver has just read the busy flag as clear */
 } recorded_item;
 
 typedef struct recording {
@@ -23,9 +24,9 @@ typedef struct recording {
     buffer items, bytes;
     int line;      /* given to the items that follow */
     bool compress; /* likewise: they are run-length coded in an .lcs even without --compress */
-    bool is_i2c_overhead; /* likewise, to delays */
-    bool is_nibble;       /* likewise, to bytes */
-    buffer moments;       /* of a capture: for each line, its time as a uint64_t of nanoseconds */
+    bool is_i2c_overhead;       /* likewise, to delays */
+    bool is_nibble, is_awaited; /* likewise, to bytes */
+    buffer moments; /* of a capture: for each line, its time as a uint64_t of nanoseconds */
 } recording;
 
 recording *recording_new(scope *owner);

@@ -13,7 +13,13 @@ const char *const sim_rules[] = {
     "wait",        "bus-speed",  "unknown-command", "parameters", "address",     "wrong-table",
     "forbidden",   "voltage",    "power-order",     "no-reset",   "no-lut",      "undefined-ram",
     "display-off", "otp",        "left-state",      "no-ack",     "i2c-address", "spi-mode",
-    "cut-byte",    "stuck-line", "sample-rate",     NULL};
+    "cut-byte",    "stuck-line", "sample-rate",     "other-chip", NULL};
+
+void sim_blame_command(lcdp_sim *sim, const char *rule)
+{
+    int number = find_word(rule, sim_rules);
+    sim->rules_broken[sim->code] |= number < 0 ? 0 : 1U << number;
+}
 
 static sim_finding *earlier_finding(lcdp_sim *sim, const char *format, unsigned code)
 {
@@ -38,6 +44,9 @@ void sim_report(lcdp_sim *sim, lcdp_severity severity, bool harmful, const char 
     unsigned code = strstr(format, "%02Xh") ? sim->code : 0;
     if (!strcmp(rule, "wait"))
         code = 2 * sim->wait_kind + (severity == LCDP_ERROR);
+    /* One lost command leaves the chip in the extended table, and the rest are not to blame. */
+    if ((severity == LCDP_ERROR || !sim->command) && !(sim->command && sim->command->table == 1))
+        sim_blame_command(sim, rule);
     sim_finding *found = earlier_finding(sim, format, code);
     if (!found && sim->finding_count == MOST_FINDINGS)
         found = &sim->findings[MOST_FINDINGS - 1];
@@ -56,6 +65,14 @@ void sim_report(lcdp_sim *sim, lcdp_severity severity, bool harmful, const char 
     added->format = format;
     added->code = code;
     added->finding = (lcdp_finding){severity, rule, added->text, sim->line, 1, harmful};
+}
+
+bool sim_has_error(const lcdp_sim *sim)
+{
+    for (size_t i = 0; i < sim->finding_count; i++)
+        if (sim->findings[i].finding.severity == LCDP_ERROR)
+            return true;
+    return false;
 }
 
 const lcdp_finding *lcdp_sim_finding(const lcdp_sim *sim, size_t index)

@@ -8,7 +8,13 @@
 #include "host/bitmap.h"
 #include "host/words.h"
 
-enum { ANY_TABLE = -1, PIXEL_DATA = 255, MOST_PARAMETERS = 48, MOST_FINDINGS = 320 };
+enum {
+    ANY_TABLE = -1,
+    PIXEL_DATA = 255,
+    MOST_PARAMETERS = 48,
+    MOST_FINDINGS = 320,
+    MOST_NEEDS = 8
+};
 
 /* A shorter pause is over before the liquid crystal could show anything. */
 #define VISIBLE_PAUSE_US 20000
@@ -25,6 +31,32 @@ typedef struct sim_command {
     void (*run)(lcdp_sim *sim, unsigned code, const uint8_t *parameters);
 } sim_command;
 
+typedef enum need_kind {
+    FOR_LIGHT,    /* without it the display is dark */
+    FOR_CONTRAST, /* it is faint, unless the board makes up for it */
+    FOR_CONTENT   /* RAM does not show */
+} need_kind;
+
+/* Something that a picture needs. */
+typedef struct sim_need {
+    need_kind kind;
+    uint8_t code, mask; /* of the command that meets it */
+    int table;
+    const char *lack;
+    const char *command; /* null if the need is only ever missed after it was met */
+    const char *undoing; /* what a command does that takes it back */
+    const char *in_vain; /* why the command may not meet it, or null */
+} sim_need;
+
+typedef enum need_history { NEVER_SENT, SENT_IN_VAIN, UNDONE, UNDONE_BY_RESET } need_history;
+
+/* The last thing that happened to a need. */
+typedef struct need_event {
+    need_history what;
+    unsigned code, table_code; /* the latter has selected the table */
+    int table, line;
+} need_event;
+
 typedef struct sim_model {
     const char *name;
     const char *table_bit; /* the datasheet's name of what selects the instruction table */
@@ -40,8 +72,13 @@ typedef struct sim_model {
 
     void (*reset)(lcdp_sim *sim, bool by_power);
     void (*write)(lcdp_sim *sim, uint8_t byte);
-    /* Why nothing shows, or null if the display is lit. */
-    const char *(*why_dark)(const lcdp_sim *sim);
+    const sim_need *needs; /* in the order in which to meet them */
+    size_t need_count;
+    /* Sets one of `is_met` for each need. */
+    void (*check_needs)(const lcdp_sim *sim, bool *is_met);
+    const char *table_commands[2]; /* what selects each table, if the needs depend on that */
+    const char *never_extended;    /* the cause, if needs are in a table that is never selected */
+    const char *drive_commands;
     /* Of a lit display, by segment and common line. */
     lcdp_colour (*dot)(const lcdp_sim *sim, int segment, int common);
     /* The shortest period in nanoseconds on the panel's bus; 0 if the chip lacks the bus. */
@@ -52,6 +89,7 @@ typedef struct sim_model {
 
     /* These may be null. */
     uint32_t (*longer_half)(const lcdp_panel *panel); /* of the serial clock, in nanoseconds */
+    bool (*has_text)(const lcdp_sim *sim);            /* anywhere in its RAM */
     lcdp_colour (*icon)(const lcdp_sim *sim, int index);
     bool (*intercept)(lcdp_sim *sim, bool is_data, uint8_t byte);  /* true if it took the byte */
     bool (*changes_nothing)(const lcdp_sim *sim, uint8_t command); /* so it may as well be lost */
@@ -102,9 +140,25 @@ struct lcdp_sim {
     uint8_t early_commands[32]; /* a bit for each of the model's that came before any pixel */
     bool has_pixels;
 
+    /* For the diagnosis. */
+    unsigned unmet; /* a bit for each need */
+    int last_table;
+    unsigned table_code; /* which has selected it; 0 if the reset has */
+    bool is_dark, was_extended;
+    bool has_drawn; /* RAM has got a run of data after a command */
+    need_event need_events[MOST_NEEDS];
+    struct {
+        unsigned long count;
+        unsigned code;
+        int line;
+    } lost; /* the longest run of data that no command took */
+    bool is_code_sent[256];
+    uint32_t rules_broken[256]; /* by each command code, as bits by sim_rules */
+
     /* In a capture. */
     bool is_captured;
     uint64_t capture_start;
+    bool is_ready;  /* the busy flag has been read as clear since the last byte */
     uint64_t slack; /* by which a measured time may be short */
 
     unsigned wait_kind; /* tells the finding about one wait from that about another */
@@ -122,6 +176,17 @@ void sim_report(lcdp_sim *sim, lcdp_severity severity, bool harmful, const char 
 
 /* The decoded parameters of the current command. */
 void sim_detail(lcdp_sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Before a command runs. */
+void needs_note_command(lcdp_sim *sim);
+/* Keeps `what` for each need that was met at the last call, and no longer is. */
+void needs_update(lcdp_sim *sim, need_history what);
+/* Why that need is not met. `where` tells the place of its event, and may be empty. */
+void needs_explain(const lcdp_sim *sim, size_t need, const char *where, char *to, size_t size);
+bool sim_never_extended(const lcdp_sim *sim, size_t need);
+bool sim_has_error(const lcdp_sim *sim);
+/* Counts the current command as senseless. */
+void sim_blame_command(lcdp_sim *sim, const char *rule);
 
 /* Reports a bus or a clock_hz that the chip does not take. */
 void sim_check_clock(lcdp_sim *sim);

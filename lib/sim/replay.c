@@ -26,6 +26,7 @@ void sim_reach(lcdp_sim *sim, const recording *from, const recorded_item *item)
     sim->line = item->line;
     if (!sim->is_captured || !item->line || item->kind == LCDP_ITEM_DELAY)
         return;
+    sim->is_ready = item->is_awaited;
     uint64_t moment = sim->capture_start + BUFFER_ITEMS(&from->moments, uint64_t)[item->line - 1];
     sim->now = moment > sim->now ? moment : sim->now;
 }

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LEAST_PICTURE = 16 }; /* bytes in a row */
+
 static const sim_model *model_of(const lcdp_chip *chip)
 {
     static const struct {
@@ -40,6 +42,24 @@ void sim_describe(const lcdp_sim *sim, buffer *to)
         buffer_printf(to, ": %s", sim->detail);
 }
 
+static void run_command(lcdp_sim *sim)
+{
+    int line = sim->line;
+    if (sim->command->run)
+        sim->command->run(sim, sim->code, sim->parameters);
+    sim->line = sim->command_line;
+    needs_update(sim, UNDONE);
+    sim->line = line;
+}
+
+/* No driver sets an address only to set another at once. */
+static bool is_idle_address(const lcdp_sim *sim, uint8_t next)
+{
+    const sim_command *last = sim->command;
+    return last && last->mask <= 0xC0 && !sim->table && !sim->data_count && next != sim->code &&
+           (next & last->mask) == last->code && sim->now - sim->last_byte < MILLISECONDS(5);
+}
+
 static void end_command(lcdp_sim *sim)
 {
     const sim_command *command = sim->command;
@@ -60,6 +80,8 @@ static void end_command(lcdp_sim *sim)
 
 static void begin_command(lcdp_sim *sim, uint8_t code)
 {
+    if (is_idle_address(sim, code))
+        sim_blame_command(sim, "other-chip");
     end_command(sim);
     const sim_model *model = sim->model;
     const sim_command *elsewhere = NULL;
@@ -76,13 +98,16 @@ static void begin_command(lcdp_sim *sim, uint8_t code)
     }
 
     sim->ignoring = !sim->command;
+    sim->is_code_sent[code] = true;
+
+    needs_note_command(sim);
     if (sim->command) {
         size_t index = (size_t)(sim->command - model->commands);
         if (!sim->has_pixels && sim->command->parameters != PIXEL_DATA)
             sim->early_commands[index / 8] |= (uint8_t)(1U << index % 8);
         unsigned wanted = sim->command->parameters;
-        if ((wanted == 0 || wanted == PIXEL_DATA) && sim->command->run)
-            sim->command->run(sim, code, sim->parameters);
+        if (wanted == 0 || wanted == PIXEL_DATA)
+            run_command(sim);
     } else if (elsewhere) {
         sim_error(sim, "wrong-table", "%02Xh is %s only under %s=%d, but %s is %d", code,
                   elsewhere->name, model->table_bit, elsewhere->table, model->table_bit,
@@ -93,22 +118,36 @@ static void begin_command(lcdp_sim *sim, uint8_t code)
     }
 }
 
+static void count_lost_data(lcdp_sim *sim)
+{
+    unsigned long count = sim->data_count + 1 - (sim->command ? sim->command->parameters : 0);
+    if (count > sim->lost.count) {
+        sim->lost.count = count;
+        sim->lost.code = sim->code;
+        sim->lost.line = sim->command_line;
+    }
+}
+
 static void take_data(lcdp_sim *sim, uint8_t byte)
 {
     const sim_command *command = sim->command;
     if (sim->model->bare_data || (command && command->parameters == PIXEL_DATA)) {
         sim->has_pixels = true;
+        sim->has_drawn |= command && sim->data_count >= LEAST_PICTURE;
         sim->model->write(sim, byte);
     } else if (!command) {
         if (!sim->ignoring)
             sim_error(sim, "parameters", "data arrive before any command");
+        count_lost_data(sim);
     } else if (sim->data_count < command->parameters) {
         sim->parameters[sim->data_count] = byte;
-        if (sim->data_count + 1 == command->parameters && command->run)
-            command->run(sim, sim->code, sim->parameters);
-    } else if (sim->data_count == command->parameters) {
-        sim_error(sim, "parameters", "%s (%02Xh) takes %u parameter%s, but more data follow",
-                  command->name, sim->code, command->parameters, plural(command->parameters));
+        if (sim->data_count + 1 == command->parameters)
+            run_command(sim);
+    } else {
+        if (sim->data_count == command->parameters)
+            sim_error(sim, "parameters", "%s (%02Xh) takes %u parameter%s, but more data follow",
+                      command->name, sim->code, command->parameters, plural(command->parameters));
+        count_lost_data(sim);
     }
     sim->data_count++;
 }
@@ -175,7 +214,8 @@ static void receive_part(lcdp_sim *sim, bool is_data, uint8_t byte, bool is_nibb
         sim->now = sim->last_byte + sim->pace;
     }
     /* A byte takes effect with its last bit, so its own time on the bus counts as waiting. */
-    bool is_early = sim->busy.after && waited + duration + sim->slack < sim->busy.length;
+    bool is_early =
+        sim->busy.after && !sim->is_ready && waited + duration + sim->slack < sim->busy.length;
     bool may_be_lost = is_early && !is_data && sim->model->changes_nothing &&
                        sim->model->changes_nothing(sim, byte);
     if (is_early)
@@ -188,6 +228,7 @@ static void receive_part(lcdp_sim *sim, bool is_data, uint8_t byte, bool is_nibb
     else if (!sim->model->intercept || !sim->model->intercept(sim, is_data, byte))
         sim_execute(sim, is_data, byte);
     sim->last_byte = sim->now;
+    sim->is_ready = false;
 }
 
 static void receive(lcdp_sim *sim, bool is_data, uint8_t byte)
@@ -223,7 +264,7 @@ void sim_occupy_bus(lcdp_sim *sim, uint32_t microseconds)
 /* The checks on what a viewer would see now. */
 static void look(lcdp_sim *sim)
 {
-    if (!sim->changed || sim->model->why_dark(sim))
+    if (!sim->changed || sim->is_dark)
         return;
     sim->changed = false;
     if (!sim->was_lit && !sim->was_reset && !sim->model->resets_itself && !sim->panel.no_reset_line)
@@ -278,7 +319,9 @@ void lcdp_sim_reset(lcdp_sim *sim)
     end_command(sim);
     sim->was_reset = true;
     sim->table = 0;
+    needs_update(sim, UNDONE);
     sim->model->reset(sim, false);
+    needs_update(sim, UNDONE_BY_RESET);
 }
 
 static lcdp_status take_item(void *context, const lcdp_item *item)
@@ -308,15 +351,25 @@ void lcdp_sim_set_line(lcdp_sim *sim, int line)
     sim->line = line;
 }
 
+static void report_darkness(lcdp_sim *sim)
+{
+    size_t need = 0;
+    while (!(sim->unmet >> need & 1) || sim->model->needs[need].kind != FOR_LIGHT)
+        need++;
+    char why[200];
+    needs_explain(sim, need, "", why, sizeof why);
+    sim_warning(sim, "display-off", "nothing ever shows, since %s", why);
+}
+
 void lcdp_sim_finish(lcdp_sim *sim)
 {
     /* A capture ends wherever the analyser stopped. */
     if (!sim->is_captured)
         end_command(sim);
     look(sim);
-    const char *why = sim->model->why_dark(sim);
-    if (!sim->was_lit && why)
-        sim_warning(sim, "display-off", "the display is never turned on: %s", why);
+    needs_update(sim, UNDONE);
+    if (!sim->was_lit && sim->is_dark && (sim->byte_count || !sim->is_captured))
+        report_darkness(sim);
     if (sim->model->finish && !sim->is_captured)
         sim->model->finish(sim);
 }
@@ -340,6 +393,7 @@ lcdp_sim *lcdp_sim_new(const lcdp_panel *panel)
     sim->state = state;
     sim->stream = (lcdp_stream){take_item, sim, LCDP_OK};
     model->reset(sim, true);
+    needs_update(sim, NEVER_SENT);
     return sim;
 }
 

@@ -19,7 +19,7 @@ typedef struct st7032 {
         ram_kind target;
         int address, shift, contrast, ratio, oscillator;
         bool four_bits, half_pending, two_lines, double_height;
-        bool on, cursor, blink, backwards, shifting, icons_on, booster, follower;
+        bool on, cursor, blink, backwards, shifting, icons_on, booster, follower, has_text;
         uint8_t high_half;
         uint64_t follower_since;
     } set;
@@ -123,7 +123,7 @@ static void clear_or_home(lcdp_sim *sim, unsigned code, const uint8_t *none)
     st7032 *chip = sim->state;
     if (code == 0x01) {
         memset(chip->ddram, ' ', sizeof chip->ddram);
-        chip->set.backwards = false;
+        chip->set.backwards = chip->set.has_text = false;
     }
     chip->set.target = DDRAM;
     chip->set.address = chip->set.shift = 0;
@@ -180,6 +180,7 @@ static void function_set(lcdp_sim *sim, unsigned code, const uint8_t *none)
     /* On 4 bits, the nibbles 3 that bring a chip in any state into step can pair up like this. */
     bool is_resynchronising =
         sim->panel.bus == LCDP_BUS_6800_4 && ((code & 0x0F) == 3 || code == 0x32);
+    sim->was_extended |= sim->table && !is_resynchronising;
     if (code & 2 && !is_resynchronising)
         sim_harm(sim, "otp", "bit 1 of Function Set (%02Xh) is for testing and must be 0", code);
     if (chip->set.four_bits && sim->panel.bus == LCDP_BUS_6800)
@@ -270,6 +271,7 @@ static void write_ram(lcdp_sim *sim, uint8_t byte)
     chip->pattern_bytes += byte < 0x20;
     if (chip->set.target == DDRAM) {
         chip->ddram[address] = byte;
+        chip->set.has_text |= byte != ' ';
         if (chip->set.shifting)
             shift_display(chip, step);
     } else if (chip->set.target == ICON_RAM) {
@@ -328,7 +330,7 @@ static void check_gap(lcdp_sim *sim)
     uint64_t gap = sim->now - sim->last_byte;
     uint64_t needed = at_this_oscillator(sim, EXECUTION_NS);
     /* The datasheet's time has a margin, so missing only what a slow oscillator adds is a risk. */
-    if (chip->has_executed && gap + sim->slack < needed)
+    if (chip->has_executed && !sim->is_ready && gap + sim->slack < needed)
         sim_report(
             sim, gap + sim->slack < EXECUTION_NS ? LCDP_ERROR : LCDP_WARNING, false, "bus-speed",
             "a byte follows the last after %s; the ST7032 needs %s: add \"pace %uus\"",
@@ -360,14 +362,36 @@ static bool changes_nothing(const lcdp_sim *sim, uint8_t command)
     return command == 0x06 && !chip->set.backwards && !chip->set.shifting;
 }
 
-static const char *why_dark(const lcdp_sim *sim)
+static bool has_text(const lcdp_sim *sim)
+{
+    return ((const st7032 *)sim->state)->set.has_text;
+}
+
+enum { NEEDS_LINES, NEEDS_BOOSTER, NEEDS_FOLLOWER, NEEDS_DISPLAY, NEEDS_TEXT };
+
+static const sim_need needs[] = {
+    [NEEDS_LINES] = {FOR_CONTENT, 0x28, 0xE8, ANY_TABLE, "the second line is off",
+                     "Function Set with N=1 (38h)", "turns the second line off again", NULL},
+    [NEEDS_BOOSTER] = {FOR_CONTRAST, 0x54, 0xF4, 1, "the booster is off",
+                       "Power/ICON/Contrast with Bon=1 (54h to 57h) under IS=1 (39h)",
+                       "turns the booster off again", NULL},
+    [NEEDS_FOLLOWER] = {FOR_LIGHT, 0x68, 0xF8, 1, "the follower is off",
+                        "Follower Control with Fon=1 (68h to 6Fh) under IS=1 (39h)",
+                        "turns the follower off again", NULL},
+    [NEEDS_DISPLAY] = {FOR_LIGHT, 0x0C, 0xFC, ANY_TABLE, "the display is off", "Display ON (0Ch)",
+                       "turns the display off again", NULL},
+    [NEEDS_TEXT] = {FOR_CONTENT, 0, 0, ANY_TABLE, "there is no text", NULL, "clears the text again",
+                    NULL}};
+
+static void check_needs(const lcdp_sim *sim, bool *is_met)
 {
     const st7032 *chip = sim->state;
-    if (!chip->set.on)
-        return "there is no Display ON (0Ch)";
-    return chip->set.follower || sim->panel.external_bias
-               ? NULL
-               : "the follower is off (68h to 6Fh under IS=1 start it)";
+    is_met[NEEDS_LINES] = chip->set.two_lines;
+    is_met[NEEDS_BOOSTER] =
+        chip->set.booster || sim->panel.external_vout || sim->panel.external_bias;
+    is_met[NEEDS_FOLLOWER] = chip->set.follower || sim->panel.external_bias;
+    is_met[NEEDS_DISPLAY] = chip->set.on;
+    is_met[NEEDS_TEXT] = chip->set.has_text;
 }
 
 static lcdp_colour character_dot(const lcdp_sim *sim, int code, int row, int column)
@@ -445,31 +469,39 @@ static bool is_started(const lcdp_sim *sim)
             sim_saw_early(sim, "Display ON/OFF"));
 }
 
-const sim_model st7032_model = {.name = "ST7032",
-                                .table_bit = "IS",
-                                .columns = 16,
-                                .rows = 2,
-                                .cell_width = 5,
-                                .cell_height = 8,
-                                .icon_segments = 80,
-                                .mono = true,
-                                .resets_itself = true,
-                                .bare_data = true,
-                                .commands = commands,
-                                .command_count = COUNT_OF(commands),
-                                .state_size = sizeof(st7032),
-                                .reset = reset,
-                                .write = write_ram,
-                                .why_dark = why_dark,
-                                .drive_mv = drive_mv,
-                                .is_started = is_started,
-                                .take_nibble = take_nibble,
-                                .dot = dot,
-                                .least_period = least_period,
-                                .longer_half = longer_half,
-                                .check_lit = check_lit,
-                                .icon = icon,
-                                .intercept = intercept,
-                                .changes_nothing = changes_nothing,
-                                .end_of_data = end_of_data,
-                                .finish = finish};
+const sim_model st7032_model = {
+    .name = "ST7032",
+    .table_bit = "IS",
+    .columns = 16,
+    .rows = 2,
+    .cell_width = 5,
+    .cell_height = 8,
+    .icon_segments = 80,
+    .mono = true,
+    .resets_itself = true,
+    .bare_data = true,
+    .commands = commands,
+    .command_count = COUNT_OF(commands),
+    .state_size = sizeof(st7032),
+    .reset = reset,
+    .write = write_ram,
+    .needs = needs,
+    .need_count = COUNT_OF(needs),
+    .check_needs = check_needs,
+    .table_commands = {"38h", "39h"},
+    .never_extended =
+        "the start-up never enters the extended table (39h), as if it were for an HD44780",
+    .drive_commands = "Power/ICON/Contrast (5xh), Follower Control (6xh) and Contrast Set (7xh)",
+    .drive_mv = drive_mv,
+    .is_started = is_started,
+    .take_nibble = take_nibble,
+    .dot = dot,
+    .least_period = least_period,
+    .longer_half = longer_half,
+    .check_lit = check_lit,
+    .icon = icon,
+    .has_text = has_text,
+    .intercept = intercept,
+    .changes_nothing = changes_nothing,
+    .end_of_data = end_of_data,
+    .finish = finish};

@@ -4,6 +4,7 @@
 
 typedef struct st7576 {
     uint16_t ram[10][102];
+    bool is_after_mode;
     struct {
         int x, y, vop, part;
         int bias; /* 0 while it is as the BR pin has it */
@@ -50,6 +51,7 @@ static void function_set(lcdp_sim *sim, unsigned code, const uint8_t *none)
     chip->set.active = !(code & 4);
     chip->set.vertical = code & 2;
     sim->table = (int)(code & 1);
+    sim->was_extended |= sim->table;
     sim_detail(sim, "%s, %s addressing, H=%d", chip->set.active ? "active" : "power down",
                chip->set.vertical ? "vertical" : "horizontal", sim->table);
     if (woken)
@@ -149,9 +151,21 @@ static const sim_command commands[] = {
     {0x80, 0x80, 1, 0, "Set Vop", set_vop},
 };
 
+/* Whether the last command, other than NOP, has nothing to do with RAM. */
+static bool is_after_mode(const lcdp_sim *sim)
+{
+    const sim_command *last = sim->command;
+    if (!last || !last->run)
+        return ((const st7576 *)sim->state)->is_after_mode;
+    return last->run == partial_mode || last->run == display_part || last->run == vop_range;
+}
+
 static void write_ram(lcdp_sim *sim, uint8_t byte)
 {
     st7576 *chip = sim->state;
+    /* That is how other chips take parameters. */
+    if (!sim->data_count && is_after_mode(sim))
+        sim_blame_command(sim, "other-chip");
     int *x = &chip->set.x;
     int *y = &chip->set.y;
     if (*x > 101 || *y > 9)
@@ -169,12 +183,29 @@ static void write_ram(lcdp_sim *sim, uint8_t byte)
     }
 }
 
-static const char *why_dark(const lcdp_sim *sim)
+static void end_of_data(lcdp_sim *sim)
+{
+    ((st7576 *)sim->state)->is_after_mode = is_after_mode(sim);
+}
+
+enum { NEEDS_POWER, NEEDS_VOP, NEEDS_DISPLAY };
+
+#define AS_ADDRESS ", as a column address does unless H=0 (20h) comes first"
+
+static const sim_need needs[] = {
+    [NEEDS_POWER] = {FOR_LIGHT, 0x20, 0xFC, ANY_TABLE, "the chip is powered down",
+                     "Function set with PD=0 (20h)", "powers the chip down again", NULL},
+    [NEEDS_VOP] = {FOR_CONTRAST, 0x80, 0x80, 1, "the charge pump is off", "Set Vop under H=1 (21h)",
+                   "turns the charge pump off again" AS_ADDRESS, "sets Vop to 0" AS_ADDRESS},
+    [NEEDS_DISPLAY] = {FOR_LIGHT, 0x0C, 0xFE, 0, "the display is off",
+                       "Display control for normal (0Ch)", "turns the display off again", NULL}};
+
+static void check_needs(const lcdp_sim *sim, bool *is_met)
 {
     const st7576 *chip = sim->state;
-    if (!chip->set.active)
-        return "the chip is in power-down mode";
-    return chip->set.d || chip->set.e ? NULL : "Display control is set to blank";
+    is_met[NEEDS_POWER] = chip->set.active;
+    is_met[NEEDS_VOP] = vop_mv(chip) > 0;
+    is_met[NEEDS_DISPLAY] = chip->set.d || chip->set.e;
 }
 
 static lcdp_colour page_dot(const st7576 *chip, int page, int bit, int segment)
@@ -235,25 +266,32 @@ static int drive_mv(const lcdp_sim *sim)
 static const char *const drawing_commands[] = {"Function set", "Set X address", "Set Y address",
                                                NULL};
 
-const sim_model st7576_model = {.name = "ST7576",
-                                .table_bit = "H",
-                                .columns = 102,
-                                .rows = 65,
-                                .cell_width = 1,
-                                .cell_height = 1,
-                                .icon_segments = 102,
-                                .mono = true,
-                                .bare_data = true,
-                                .commands = commands,
-                                .command_count = COUNT_OF(commands),
-                                .state_size = sizeof(st7576),
-                                .reset = reset,
-                                .write = write_ram,
-                                .why_dark = why_dark,
-                                .drive_mv = drive_mv,
-                                .drawing_commands = drawing_commands,
-                                .dot = dot,
-                                .least_period = least_period,
-                                .icon = icon,
-                                .check_lit = check_lit,
-                                .finish = finish};
+const sim_model st7576_model = {
+    .name = "ST7576",
+    .table_bit = "H",
+    .columns = 102,
+    .rows = 65,
+    .cell_width = 1,
+    .cell_height = 1,
+    .icon_segments = 102,
+    .mono = true,
+    .bare_data = true,
+    .commands = commands,
+    .command_count = COUNT_OF(commands),
+    .state_size = sizeof(st7576),
+    .reset = reset,
+    .write = write_ram,
+    .needs = needs,
+    .need_count = COUNT_OF(needs),
+    .check_needs = check_needs,
+    .table_commands = {"20h", "21h"},
+    .never_extended = "the start-up never enters the extended table (21h)",
+    .drive_commands = "Set Vop under H=1 (21h), and Set Vop range (11h) under H=0 (20h)",
+    .drive_mv = drive_mv,
+    .drawing_commands = drawing_commands,
+    .dot = dot,
+    .least_period = least_period,
+    .icon = icon,
+    .check_lit = check_lit,
+    .end_of_data = end_of_data,
+    .finish = finish};

@@ -398,14 +398,23 @@ static void write_ram(lcdp_sim *sim, uint8_t byte)
     }
 }
 
-static const char *why_dark(const lcdp_sim *sim)
+enum { NEEDS_WAKING, NEEDS_SUPPLIES, NEEDS_DISPLAY };
+
+static const sim_need needs[] = {
+    [NEEDS_WAKING] = {FOR_LIGHT, 0, 0, ANY_TABLE, "the chip is in standby", NULL,
+                      "puts the chip into standby", NULL},
+    [NEEDS_SUPPLIES] = {FOR_LIGHT, 0x25, 0xFF, ANY_TABLE, "not all supplies are on",
+                        "Power Control (25h)", "turns supplies off again",
+                        "is the last Power Control, and does not set all six"},
+    [NEEDS_DISPLAY] = {FOR_LIGHT, 0xAF, 0xFF, ANY_TABLE, "the display is off", "Display ON (AFh)",
+                       "turns the display off again", NULL}};
+
+static void check_needs(const lcdp_sim *sim, bool *is_met)
 {
     const st7598 *chip = sim->state;
-    if (!chip->set.on)
-        return "there is no Display ON (AFh)";
-    if (chip->set.standby)
-        return "the chip is in standby";
-    return is_powered(chip) ? NULL : "not all supplies are on";
+    is_met[NEEDS_WAKING] = !chip->set.standby;
+    is_met[NEEDS_SUPPLIES] = is_powered(chip);
+    is_met[NEEDS_DISPLAY] = chip->set.on;
 }
 
 static lcdp_colour dot(const lcdp_sim *sim, int segment, int common)
@@ -469,7 +478,10 @@ const sim_model st7598_model = {.name = "ST7598",
                                 .state_size = sizeof(st7598),
                                 .reset = reset,
                                 .write = write_ram,
-                                .why_dark = why_dark,
+                                .needs = needs,
+                                .need_count = COUNT_OF(needs),
+                                .check_needs = check_needs,
+                                .drive_commands = "Electronic Volume (81h)",
                                 .drive_mv = drive_mv,
                                 .drawing_commands = drawing_commands,
                                 .dot = dot,

@@ -353,15 +353,34 @@ static void end_of_data(lcdp_sim *sim)
     colour_ram_end(sim, &((st7624 *)sim->state)->ram);
 }
 
-static const char *why_dark(const lcdp_sim *sim)
+enum { NEEDS_WAKING, NEEDS_OSCILLATOR, NEEDS_FOLLOWER, NEEDS_REGULATOR, NEEDS_DUTY, NEEDS_DISPLAY };
+
+static const sim_need needs[] = {
+    [NEEDS_WAKING] = {FOR_LIGHT, 0x94, 0xFF, 0, "the chip is asleep", "SLPOUT (94h)",
+                      "puts the chip to sleep again", NULL},
+    [NEEDS_OSCILLATOR] = {FOR_LIGHT, 0xD1, 0xFF, 0, "the oscillator is off", "OSCON (D1h)",
+                          "stops the oscillator again", NULL},
+    [NEEDS_FOLLOWER] = {FOR_LIGHT, 0x20, 0xFF, 0, "the follower is off", "PWRCTL (20h)",
+                        "turns the follower off again",
+                        "is the last PWRCTL, and has no parameter with bit 1 set"},
+    [NEEDS_REGULATOR] = {FOR_CONTRAST, 0x20, 0xFF, 0, "the regulator is off", "PWRCTL (20h)",
+                         "turns the regulator off again",
+                         "is the last PWRCTL, and has no parameter with bit 0 set"},
+    [NEEDS_DUTY] = {FOR_CONTENT, 0xCA, 0xFF, 0, "not all lines are driven", "DISCTL (CAh)",
+                    "shortens the duty again",
+                    "is the last DISCTL, and does not give the glass's duty"},
+    [NEEDS_DISPLAY] = {FOR_LIGHT, 0xAF, 0xFF, 0, "the display is off", "DISON (AFh)",
+                       "turns the display off again", "has no effect before SLPOUT (94h)"}};
+
+static void check_needs(const lcdp_sim *sim, bool *is_met)
 {
     const st7624 *chip = sim->state;
-    if (!chip->set.awake)
-        return "the chip is asleep";
-    if (!chip->set.on)
-        return "there is no DISON (AFh)";
-    return chip->set.oscillator && chip->set.power & 2 ? NULL
-                                                       : "the oscillator or the power is off";
+    is_met[NEEDS_WAKING] = chip->set.awake;
+    is_met[NEEDS_OSCILLATOR] = chip->set.oscillator;
+    is_met[NEEDS_FOLLOWER] = chip->set.power & FOLLOWER;
+    is_met[NEEDS_REGULATOR] = chip->set.power & REGULATOR;
+    is_met[NEEDS_DUTY] = chip->set.duty >= sim->panel.offset_y + sim->panel.height;
+    is_met[NEEDS_DISPLAY] = chip->set.on;
 }
 
 static int scrolled_block(const st7624 *chip, int block)
@@ -426,7 +445,11 @@ const sim_model st7624_model = {.name = "ST7624",
                                 .state_size = sizeof(st7624),
                                 .reset = reset,
                                 .write = write_ram,
-                                .why_dark = why_dark,
+                                .needs = needs,
+                                .need_count = COUNT_OF(needs),
+                                .check_needs = check_needs,
+                                .table_commands = {"EXT IN (30h)", "EXT OUT (31h)"},
+                                .drive_commands = "VOLCTR (81h)",
                                 .drive_mv = drive_mv,
                                 .drawing_commands = drawing_commands,
                                 .dot = dot,

@@ -454,12 +454,22 @@ static void end_of_data(lcdp_sim *sim)
     colour_ram_end(sim, &((st7628 *)sim->state)->ram);
 }
 
-static const char *why_dark(const lcdp_sim *sim)
+enum { NEEDS_WAKING, NEEDS_RAM_SHOWN, NEEDS_DISPLAY };
+
+static const sim_need needs[] = {
+    [NEEDS_WAKING] = {FOR_LIGHT, 0x11, 0xFF, ANY_TABLE, "the chip is asleep", "SLPOUT (11h)",
+                      "puts the chip to sleep again", NULL},
+    [NEEDS_RAM_SHOWN] = {FOR_CONTENT, 0, 0, ANY_TABLE, "all pixels are on", NULL,
+                         "makes all pixels white, until NORON (13h)", NULL},
+    [NEEDS_DISPLAY] = {FOR_LIGHT, 0x29, 0xFF, ANY_TABLE, "the display is off", "DISPON (29h)",
+                       "turns the display off again", NULL}};
+
+static void check_needs(const lcdp_sim *sim, bool *is_met)
 {
     const st7628 *chip = sim->state;
-    if (!chip->set.awake)
-        return "there is no SLPOUT (11h)";
-    return chip->set.on ? NULL : "there is no DISPON (29h)";
+    is_met[NEEDS_WAKING] = chip->set.awake;
+    is_met[NEEDS_RAM_SHOWN] = !chip->set.all_on;
+    is_met[NEEDS_DISPLAY] = chip->set.on;
 }
 
 static bool in_partial_area(const st7628 *chip, int line)
@@ -564,7 +574,10 @@ const sim_model st7628_model = {.name = "ST7628",
                                 .state_size = sizeof(st7628),
                                 .reset = reset,
                                 .write = write_ram,
-                                .why_dark = why_dark,
+                                .needs = needs,
+                                .need_count = COUNT_OF(needs),
+                                .check_needs = check_needs,
+                                .drive_commands = "VopSet (C0h) and WRCNTR (25h)",
                                 .drive_mv = drive_mv,
                                 .drawing_commands = drawing_commands,
                                 .dot = dot,

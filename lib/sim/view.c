@@ -2,6 +2,8 @@
 
 #include "sim/model.h"
 
+#include <string.h>
+
 #define GLASS 0xB9C7A5
 #define CLEAR_DOT 0xAEBD99
 #define DARK_DOT 0x1C2418
@@ -35,6 +37,9 @@ sim_totals sim_get_totals(const lcdp_sim *sim)
 void sim_forget_history(lcdp_sim *sim)
 {
     sim->finding_count = 0;
+    sim->has_drawn = false;
+    memset(sim->is_code_sent, 0, sizeof sim->is_code_sent);
+    memset(sim->rules_broken, 0, sizeof sim->rules_broken);
     sim->byte_count = sim->bus_time = 0;
     sim->now += sim->pace;
     sim->started = sim->now;
@@ -56,7 +61,7 @@ lcdp_colour lcdp_sim_pixel(const lcdp_sim *sim, int x, int y)
     int width;
     int height;
     lcdp_sim_size(sim, &width, &height);
-    if (x < 0 || y < 0 || x >= width || y >= height || sim->model->why_dark(sim))
+    if (x < 0 || y < 0 || x >= width || y >= height || sim->is_dark)
         return LCDP_WHITE;
     /* Content is turned clockwise by the rotation on its way into RAM. */
     for (int turned = 0; turned < panel->rotation; turned += 90) {
@@ -73,7 +78,7 @@ lcdp_colour lcdp_sim_pixel(const lcdp_sim *sim, int x, int y)
 
 bool lcdp_sim_icon(const lcdp_sim *sim, int segment)
 {
-    return segment >= 1 && segment <= sim->model->icon_segments && !sim->model->why_dark(sim) &&
+    return segment >= 1 && segment <= sim->model->icon_segments && !sim->is_dark &&
            sim->model->icon(sim, segment - 1) == LCDP_BLACK;
 }
 

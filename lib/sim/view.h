@@ -53,11 +53,6 @@ size_t sim_play_to_last_screen(lcdp_sim *sim, const recording *from);
 bool sim_saw_start_up(const lcdp_sim *sim);
 bool sim_is_blank(const lcdp_sim *sim);
 
-/* One sentence, or null if the picture can be seen. `wires` has the findings of a capture, and
- * `sound` has had the panel's own start-up; either may be null. */
-const char *sim_why_invisible(scope *owner, const lcdp_sim *sim, const lcdp_sim *wires,
-                              const lcdp_sim *sound);
-
 typedef struct view_style {
     int zoom;       /* above 1 it looks like the glass */
     bool cell_gaps; /* between characters, even at zoom 1 */

@@ -103,8 +103,9 @@ static bool read_ahead(frame_source *frames, size_t most,
                        bool (*take)(frame_source *frames, scope *work, void *result), void *result)
 {
     scope work = scope_child(&frames->job->owner);
-    bool ok = frames->only_input ? job_keep_input(frames->job, frames->only_input)
-                                 : job_keep_inputs(frames->job);
+    bool ok = frames->only_input
+                  ? job_keep_input(frames->job, frames->only_input, PICTURES_READ_TWICE)
+                  : job_keep_inputs(frames->job);
     for (; ok && most && frames_remain(frames); most--) {
         ok = take(frames, &work, result);
         scope_close(&work);

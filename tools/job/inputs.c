@@ -141,19 +141,18 @@ bool job_read_into(lcdp_job *job, scope *owner, const setting *given, size_t lim
     return ok;
 }
 
-bool job_keep_input(lcdp_job *job, const setting *input)
+bool job_keep_input(lcdp_job *job, const setting *input, const char *what)
 {
     span bytes;
     const char *name;
     return !job_input_is_pipe(job, input) ||
-           job_read(job, input, STREAM_LIMIT,
-                    "a pipe that is read twice (--loop, --trim, --lut fit)", &bytes, &name);
+           job_read(job, input, STREAM_LIMIT, what, &bytes, &name);
 }
 
 bool job_keep_inputs(lcdp_job *job)
 {
     JOB_EACH (job, OPT_INPUT, input)
-        if (!job_keep_input(job, input))
+        if (!job_keep_input(job, input, PICTURES_READ_TWICE))
             return false;
     return true;
 }

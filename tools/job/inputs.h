@@ -22,7 +22,8 @@ bool job_read_into(lcdp_job *job, scope *owner, const setting *given, size_t lim
                    const char *what, span *bytes, const char **name);
 
 /* Before reading the inputs more than once: keeps those that are pipes. */
-bool job_keep_input(lcdp_job *job, const setting *input);
+bool job_keep_input(lcdp_job *job, const setting *input, const char *what);
+#define PICTURES_READ_TWICE "a pipe that is read twice (--loop, --trim, --lut fit)"
 bool job_keep_inputs(lcdp_job *job);
 
 /* Checks the number of inputs and returns the first, or null after an error. */

@@ -49,7 +49,7 @@ def test_other_spellings(one, other):
 
 
 @pytest.mark.parametrize("line, status, words", [
-    ("image a.png", 2, "-f mono --oled --size 128x64"), ("image a.png -p ssd1306", 1, "-f mono --size 128x64"),
+    ("image a.png", 2, "-f mono --oled --size 128x64"), ("image a.png -p ssd1306", 1, "-f mono --oled --size 128x64"),
     ("image a.png -f 565", 2, "rgb565"), ("image . -f mono", 1, "./*.png")])
 def test_an_error_says_what_to_type_next(line, status, words):
     errors = refused(line, words, status=status)

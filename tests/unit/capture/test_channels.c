@@ -10,11 +10,12 @@ static const char *lines_among(const char *chip, const char *names, const char *
     capture_facts facts = {.names = buffer_in(&owner)};
     signal_survey seen = {.changes = 100};
     bus_lines found;
+    panel_spec spec = {.panel = panel_named(chip, ""), .chip = chip_named(chip)};
     for (char name[32]; next_word(&names, name, sizeof name);) {
         seen.edges[BUFFER_COUNT(&facts.names, char *)] = *name != '.';
         buffer_add_string(&facts.names, scope_format(&owner, "%s", name + (*name == '.')));
     }
-    find_lines(&owner, &facts, &seen, chip_named(chip), chosen, &found);
+    find_lines(&owner, &facts, &seen, &spec, chosen, &found);
     scope_close(&owner);
     return heard();
 }

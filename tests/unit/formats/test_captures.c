@@ -25,7 +25,8 @@ static const char *signals_in(const char *text)
     capture_facts facts;
     if (!is_capture(&in)) {
         hear("no capture");
-    } else if (capture_read(&owner, &in, &facts, &(signal_sink){NULL, hear_levels, hear_byte})) {
+    } else if (capture_read(&owner, &in, &facts,
+                            &(signal_sink){NULL, hear_levels, hear_byte, NULL})) {
         BUFFER_EACH (const char *, name, &facts.names)
             hear("[%s]", *name);
         hear("/%llu", (unsigned long long)facts.resolution_ns);

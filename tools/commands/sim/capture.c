@@ -30,10 +30,19 @@ static bool decode(lcdp_job *job, const setting *input, bus_decoder decoder, ass
         signal_sink sink = decoder_begin(&decoder);
         ok = read_into(job, &work, input, &facts, &sink);
     }
-    if (ok && decoder.to->stream.status == LCDP_ERROR_FULL)
-        ok = fail(&work, "the capture has more than %d commands; save a part of it", MOST_MOMENTS);
-    if (ok) {
+    if (ok)
         decoder_finish(&decoder);
+    if (ok && decoder.is_full)
+        ok = fail(&work, "the capture has more than %d commands; save a part of it", MOST_MOMENTS);
+    if (ok && !decoder_found_messages(&decoder))
+        ok = fail(
+            &work,
+            "all packets have one ID, and their times do not tell where a message ends; in Logic, "
+            "export the raw data as CSV, or the data table with its start and stop rows");
+    if (ok && decoder.i2c.splits)
+        note(&work,
+             "all packets have one ID, so the messages are told apart by the pauses between them");
+    if (ok) {
         sim_play(probe, decoder.to);
         found->lacks_start_up = decoder.has_sent && !sim_saw_start_up(probe);
     }
@@ -44,7 +53,7 @@ static bool decode(lcdp_job *job, const setting *input, bus_decoder decoder, ass
 bool job_decode_capture(lcdp_job *job, const setting *input, asset *made, decoded_capture *found)
 {
     panel_spec *spec = scope_alloc(&job->owner, 1, sizeof *spec);
-    if (!spec || !job_keep_input(job, input))
+    if (!spec || !job_keep_input(job, input, "a capture in a pipe"))
         return false;
     *spec = *made->display.spec;
     made->display = display_of(spec);
@@ -58,7 +67,7 @@ bool job_decode_capture(lcdp_job *job, const setting *input, asset *made, decode
     signal_sink sink = survey_begin(&work, &seen);
     bus_decoder decoder = {.spec = spec};
     bool ok = read_into(job, &work, input, &facts, &sink) &&
-              find_lines(&work, &facts, &seen, spec->chip, buffer_text(&chosen), &decoder.lines);
+              find_lines(&work, &facts, &seen, spec, buffer_text(&chosen), &decoder.lines);
     if (ok && job_has(job, OPT_BUS) && spec->panel.bus != decoder.lines.bus)
         ok =
             fail(&work, "the channels make the bus %s, not %s; leave out --bus, or give --channels",
@@ -71,6 +80,7 @@ bool job_decode_capture(lcdp_job *job, const setting *input, asset *made, decode
     scope_close(&work);
     if (!ok)
         return false;
+    decoder.splits_by_time = facts.lacks_message_ends;
     decoder.is_sampled = facts.resolution_ns;
     found->resolution_ns = decoder.resolution_ns =
         facts.resolution_ns                                             ? facts.resolution_ns

@@ -5,6 +5,8 @@
 #include "formats/captures/capture.h"
 #include "formats/stream_file.h"
 
+#include "sim/diagnosis.h"
+
 typedef struct sim_options {
     bool started, explains, strict;
     unsigned allowed; /* a bit for each of sim_rules */
@@ -27,6 +29,11 @@ static unsigned read_allowed(lcdp_job *job)
     return allowed;
 }
 
+static bool is_allowed(const sim_options *options, const char *rule)
+{
+    return options->allowed >> max_int(find_word(rule, sim_rules), 0) & 1;
+}
+
 static void explain_totals(const lcdp_sim *sim, const lcdp_panel *panel, buffer *to)
 {
     sim_totals totals = sim_get_totals(sim);
@@ -43,7 +50,7 @@ static int report_findings(scope *owner, const char *name, const lcdp_sim *sim,
     int worst = -1;
     for (size_t i = 0; sim && lcdp_sim_finding(sim, i); i++) {
         lcdp_finding found = *lcdp_sim_finding(sim, i);
-        if (options->allowed >> find_word(found.rule, sim_rules) & 1)
+        if (is_allowed(options, found.rule) || same_word(found.rule, "other-chip"))
             continue;
         if (stream->moments.size && found.line)
             found.text = scope_format(owner, "at %s s: %s",
@@ -77,19 +84,32 @@ static bool read_input(lcdp_job *job, const setting *input, asset *made, decoded
 }
 
 /* Where a capture happens to end with the display off or cleared, its last screen says more. */
-static void show_last_screen(lcdp_job *job, const char *name, asset *made)
+static bool show_last_screen(lcdp_job *job, const char *name, const lcdp_panel *panel, asset *made)
 {
     recording *shown = recording_new(&job->owner);
-    lcdp_sim *sim = sim_in_scope(&job->owner, &made->display.spec->panel);
+    lcdp_sim *sim = sim_in_scope(&job->owner, panel);
     size_t count = shown && sim ? sim_play_to_last_screen(sim, made->content) : 0;
-    if (!count)
-        return;
+    if (!count || !sim_is_blank(sim))
+        return false;
     *shown = *made->content;
     shown->items.size = count * sizeof(recorded_item);
-    buffer_add(&made->screens, &(screen){made->display.spec->panel, shown, true}, sizeof(screen));
+    buffer_add(&made->screens, &(screen){*panel, shown, true}, sizeof(screen));
     scope_report(&job->owner, LCDP_NOTE, LCDP_OK, in_file(name),
                  "the capture ends on a blank screen, so the picture is of the last one that "
                  "showed something");
+    return true;
+}
+
+/* An HD44780 has its bias from the board. */
+static void show_as_on_hd44780(lcdp_job *job, const char *name, asset *made)
+{
+    lcdp_panel panel = made->display.spec->panel;
+    panel.external_bias = true;
+    scope_report(&job->owner, LCDP_NOTE, LCDP_OK, in_file(name),
+                 "the picture is what an HD44780 would show; lcdpack init gives the start-up that "
+                 "this panel needs first");
+    if (!made->content->moments.size || !show_last_screen(job, name, &panel, made))
+        buffer_add(&made->screens, &(screen){panel, made->content, true}, sizeof(screen));
 }
 
 static bool prefix_start_up(scope *owner, asset *made)
@@ -102,12 +122,17 @@ static bool prefix_start_up(scope *owner, asset *made)
     return true;
 }
 
-static void say_why_invisible(scope *owner, const char *name, const panel_spec *spec,
-                              const lcdp_sim *sim, const lcdp_sim *wires)
+static void diagnose(lcdp_job *job, const char *name, const evidence *seen, asset *made)
 {
-    const char *why = sim_why_invisible(owner, sim, wires, started_sim(owner, spec));
+    const panel_spec *spec = made->display.spec;
+    if (seen->wires && sim_is_blank(seen->sim) && show_last_screen(job, name, &spec->panel, made))
+        return;
+    const char *why = why_invisible(&job->owner, seen);
     if (why)
-        scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name), "%s", why);
+        scope_report(&job->owner, LCDP_NOTE, LCDP_OK, in_file(name), "%s", why);
+    if (shows_characters(spec->chip) && why && sim_is_blank(seen->sim) &&
+        lacks_extended_table(seen->sim, 0))
+        show_as_on_hd44780(job, name, made);
 }
 
 bool run_sim(lcdp_job *job)
@@ -124,10 +149,7 @@ bool run_sim(lcdp_job *job)
     if (!made || !scope_ok(owner) || !read_input(job, input, made, &capture, &name))
         return false;
     spec = made->display.spec;
-    if (capture.lacks_start_up && !options.started)
-        scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name),
-                     "the capture begins after the start-up, so this panel's own is put before it, "
-                     "with a clear screen");
+    bool borrows_start_up = capture.lacks_start_up && !options.started;
     options.started |= capture.lacks_start_up;
     lcdp_sim *sim = options.started ? started_sim(owner, spec) : sim_in_scope(owner, &spec->panel);
     if (!sim)
@@ -141,20 +163,34 @@ bool run_sim(lcdp_job *job)
         explain_totals(sim, &spec->panel, &listing);
     if (options.explains)
         job_add_file(job, "-", buffer_span(&listing));
+    evidence seen = {sim,
+                     made->content,
+                     capture.faults,
+                     started_sim(owner, spec),
+                     options.allowed,
+                     capture.lacks_start_up};
+    const char *foreign =
+        is_allowed(&options, "other-chip") ? NULL : why_not_this_chip(owner, &seen);
+    if (foreign)
+        scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name),
+                     "this may be for another chip or bus: %s; check -p%s [other-chip]", foreign,
+                     capture.faults ? ", and that all the lines are in the capture" : "");
+    else if (borrows_start_up)
+        scope_report(owner, LCDP_NOTE, LCDP_OK, in_file(name),
+                     "the capture begins after the start-up, so this panel's own is put before it, "
+                     "with a clear screen");
     int worst = report_findings(owner, name, capture.faults, made->content, &options);
     worst = max_int(worst, report_findings(owner, name, sim, made->content, &options));
-    if (worst >= (int)(options.strict ? LCDP_WARNING : LCDP_ERROR))
+    if (foreign || worst >= (int)(options.strict ? LCDP_WARNING : LCDP_ERROR))
         job->verdict = LCDP_ERROR_INPUT;
     made->summary = "a stream";
     made->is_whole = true;
     if ((options.started && !prefix_start_up(owner, made)) ||
         (job->wants & (OUT_LCS | OUT_CODE) && !recording_pair_nibbles(owner, name, &made->content)))
         return false;
-    if (capture.faults && sim_is_blank(sim))
-        show_last_screen(job, name, made);
     /* A sound stream may well be meant to leave the screen empty. */
     bool is_suspect = capture.faults || worst >= (int)(options.started ? LCDP_ERROR : LCDP_WARNING);
-    if (!made->screens.size && (is_suspect || !sim_is_blank(sim)))
-        say_why_invisible(owner, name, spec, sim, capture.faults);
+    if (seen.sound && !foreign && (is_suspect || !sim_is_blank(sim)))
+        diagnose(job, name, &seen, made);
     return asset_finish_stream(job, made);
 }
