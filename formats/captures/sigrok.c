@@ -5,8 +5,14 @@
 #include "host/words.h"
 
 #include <math.h>
-#include <minizip/unzip.h>
 #include <string.h>
+
+/* Homebrew's minizip.pc names the folder itself, and Debian's the one above it. */
+#if __has_include(<minizip/unzip.h>)
+#include <minizip/unzip.h>
+#else
+#include <unzip.h>
+#endif
 
 enum { ZIP_LIMIT = 256 << 20, METADATA_LIMIT = 16384, CHUNK = 65520, WIDEST_SAMPLE = 8 };
 #define MOST_SAMPLES UINT64_C(4000000000)

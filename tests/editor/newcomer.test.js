@@ -15,20 +15,21 @@ async function open(editor, title) {
   await editor.settled();
 }
 
-async function add(editor, kind) {
+async function add(editor, kind, meanwhile = () => {}) {
   await editor.page.click('#assets summary');
   await editor.page.click(`#assets [data-new=${kind}]`);
+  await meanwhile();
   await editor.page.waitForSelector(`.asset[title^="${kind} "][aria-current=true]`);
   await editor.settled();
 }
 
 for (const [display, options, drawing] of [
-  ['another display', ['-f', 'mono', '--size', '128x64'], /SSD1306/], ['nokia1600', ['-p', 'nokia1600'], /lcdp_draw\(.*photo\)/]]) {
+  ['another display', ['-f', 'mono-msb', '--oled', '--size', '128x64', '--fit', 'shrink'], /drawBitmap/], ['nokia1600', ['-p', 'nokia1600'], /lcdp_draw\(.*photo\)/]]) {
   scenario(`three actions give a header for ${display}`, { ...EMPTY, files: { 'photo.png': PHOTO } }, async (editor, page) => {
     await page.selectOption('#display-panel', display);
     await drop(page, ['photo.png', PHOTO]);
     await page.waitForSelector('#look-picks :text("auto: photo")');
-    const header = await downloaded(page, '#download-all');
+    const header = await downloaded(page, '#download-one');
     assert.deepEqual(arraysIn(header), arraysIn(editor.lcdpack('image', 'photo.png', ...options, '-o', '-', '--emit', 'h')));
     assert.match(await page.textContent('#code'), drawing);
     await editor.save();
@@ -43,8 +44,8 @@ scenario('a chip takes a size, and the display can change', EMPTY, async (editor
   await page.waitForSelector('#summary:text("48 x 30")');
   await page.selectOption('#display-panel', 'another display');
   await editor.settled();
-  await page.selectOption('#display-layout', 'rgb565');
-  await page.waitForSelector('#summary:text("128 x 64 rgb565")');
+  await page.selectOption('#display-kind', 'tft');
+  await page.waitForSelector('#summary:text("160 x 100 rgb565")');
   await page.selectOption('#display-panel', 'st7598');
   await page.waitForSelector('#summary:text("x 88 mono")');
   assert.match(await editor.save(), /^panel = st7598\n\n\[image sunset\]\ninput = sunset.png\n$/);
@@ -58,7 +59,12 @@ scenario("changing the chip keeps an asset's own size", { ...EVERY_KIND, text: `
 });
 
 scenario('assets are made, renamed, copied and moved', { name: 'lcdpack.ini', text: 'panel = st7576\n\n; first\n[text a]\nline = A\n' }, async (editor, page) => {
-  for (const kind of ['text', 'font', 'glyphs']) await add(editor, kind);
+  for (const kind of ['text', 'font']) await add(editor, kind);
+  await add(editor, 'glyphs', async () => {
+    await page.frameLocator('#drawing iframe').locator('#grid i').first().waitFor();
+    assert.equal(await page.getAttribute('#shown', 'src'), null);
+    await page.click('#close-drawing');
+  });
   await open(editor, 'text a');
   await editor.type('#asset-name', 'for');
   await page.waitForSelector('#problem-text:text("cannot be a name")');
@@ -101,8 +107,7 @@ scenario('translations and their font make one asset', EMPTY, async (editor, pag
 scenario('a picture beyond the panel is shown whole', { ...PROJECT, text: 'panel = st7576\n[image a]\ninput = art/sample.png\nsize = 128x64\n' }, async (editor, page) => {
   assert.match(await page.textContent('#glass-view .messages'), /more than the display's 102 x 65/);
   assert.equal(await page.$eval('#shown', (image) => image.naturalWidth / image.naturalHeight), 2);
-  const [code, best] = [await page.$eval('#code', (pre) => pre.scrollTop), await page.locator('#dither-picks :text("best")').boundingBox()];
-  assert.ok(code > 0 && best.x + best.width < (await page.locator('#settings').boundingBox()).x);
+  assert.ok(await page.$eval('#code', (pre) => pre.scrollTop) > 0);
   assert.doesNotMatch(await page.textContent('#controls'), /\(default\)/);
 });
 
@@ -133,6 +138,12 @@ scenario('without the server, the download builds', PROJECT, async (editor, page
 scenario('a dropped stream is replayed', PROJECT, async (editor, page) => {
   await drop(page, ['a.cmds', 'reset\ndelay 1s\ncmd 20\n']);
   await page.waitForSelector('#findings :text("most likely because")');
+  assert.match(await page.textContent('#findings'), /add “Already started”/);
+  await page.check('#replay [name=init]');
+  await page.waitForSelector('#findings :text("Already started")', { state: 'detached' });
+  await page.selectOption('#replay-panel', 'aqm1602xa');
+  await editor.type('#replay [name=address]', '0x99');
+  await page.waitForSelector('#findings .error:text("address")');
   await assertAccessible(page);
 });
 

@@ -46,7 +46,8 @@ scenario('drop, crop, adjust and save: the build gives the bytes that the page s
     assertNear(await drag(editor, [0.49, 0.49], [0.75, 0.5]), [0, 0, 294, 140]);
     const before = bytesIn(await source(editor, 'code'), 'my_photo');
     await page.fill('#option-gamma', '1.5');
-    await page.click('#dither-picks :text("atkinson")');
+    await page.click('#more-dithers');
+  await page.click('#dither-picks :text("atkinson")');
     const shown = bytesIn(await source(editor, 'code'), 'my_photo');
     assert.notEqual(shown, before);
     assert.equal(await page.getAttribute('#look-picks :text("auto")', 'aria-checked'), 'true');

@@ -5,7 +5,7 @@ import { EVERY_KIND, launch, openEditor, ROOT } from './support.js';
 
 const text = ['battery', 'signal'].map((name) => fs.readFileSync(path.join(ROOT, `fonts/${name}.glyphs`), 'utf8')).join('\n');
 const browser = await launch();
-for (const [device, viewport] of Object.entries({ laptop: { width: 1280, height: 760 }, phone: { width: 390, height: 800 } })) {
+for (const [device, viewport] of Object.entries({ laptop: { width: 1366, height: 768 }, phone: { width: 390, height: 800 } })) {
   for (const colorScheme of ['light', 'dark']) {
     const context = { viewport, colorScheme };
     let editor = await openEditor(browser, { text, name: 'status.glyphs', options: ['-p', 'sb1602b'], context });
@@ -34,7 +34,7 @@ for (const [device, viewport] of Object.entries({ laptop: { width: 1280, height:
     await shoot('empty');
     await page.selectOption('#display-panel', 'another display');
     await page.click('#empty [data-new=sample]');
-    await page.waitForSelector('#summary:text("128 x 64")');
+    await page.waitForSelector('#summary:text("102 x 64")');
     await shoot('sample');
     await editor.type('#option-size', 'large');
     await shoot('failing');

@@ -146,8 +146,15 @@ export async function drop(page, ...files) {
 }
 
 export async function downloaded(page, selector) {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click(selector)])
+    .catch(async (error) => assert.fail(`${await page.textContent('#problem-text')} ${error}`));
   return fs.readFileSync(await download.path());
+}
+
+/** Unpacks a download into a folder. */
+export async function unzipped(page, selector, folder) {
+  fs.writeFileSync(path.join(folder, 'download.zip'), await downloaded(page, selector));
+  execFileSync('python3', ['-m', 'zipfile', '-e', 'download.zip', '.'], { cwd: folder });
 }
 
 export async function assertAccessible(page) {

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { BUILD, downloaded, drop, EVERY_KIND, scenarios } from './support.js';
+import { BUILD, downloaded, drop, EVERY_KIND, scenarios, unzipped } from './support.js';
 
 const scenario = await scenarios();
 const PICTURE = 'input = art/sample.png\nsize = 24x16';
@@ -46,15 +46,15 @@ scenario('the lines compile, and draw each kind of asset', { ...EVERY_KIND, text
     await page.click(`[data-source=${source}]`);
     return page.textContent('#code');
   };
-  shell('lcdpack runtime . && cc -c lcdpack_rt.c');
   for (const title of Object.keys({ ...AS_PREVIEWED, ...OTHERS })) {
     await page.click(`.asset[title="${title}"]`);
     await editor.settled();
     assert.deepEqual(await page.locator('.messages .error').allTextContents(), [], title);
-    fs.writeFileSync(file(`${title.split(' ')[1]}.h`), await downloaded(page, '#download-one'));
+    await unzipped(page, '#download-all', editor.folder);
+    await page.waitForSelector('[data-source=usage][aria-selected=true]');
+    shell('test -f lcdpack_rt.o || cc -c lcdpack_rt.c');
     const [includes, lines] = (await shown('usage')).split('\n\n');
     const command = await shown('command');
-    for (const [, line] of includes.matchAll(/\/\* (lcdpack .*) \*\//g)) shell(line);
     fs.writeFileSync(file('main.c'), programOf(includes, lines));
     shell('c++ -Wall -Werror -fsyntax-only -x c++ main.c && cc -Wall -Werror main.c lcdpack_rt.o && ./a.out > sent.lcs');
     const display = command.match(/ (-p|--set) \S+/g).join('');
@@ -67,6 +67,7 @@ scenario('the lines compile, and draw each kind of asset', { ...EVERY_KIND, text
 scenario('on another display, fonts and strings are drawn into a buffer', { name: '' }, async (editor, page) => {
   editor.lcdpack('runtime', '.');
   await page.selectOption('#display-panel', 'another display');
+  await page.selectOption('#display-library', 'own');
   await editor.type('#display-width', '60');
   await page.click('[data-new=font]:visible');
   await page.waitForSelector('#glass-caption:text("On your display")');

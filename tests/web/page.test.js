@@ -169,7 +169,19 @@ async function plugIn(page, { folder }, t) {
       requestPort: async () => ({
         open: async () => {},
         close: async () => {},
-        readable: new ReadableStream({ start(stream) { window.toHost = (bytes) => stream.enqueue(Uint8Array.from(bytes)); } }),
+        // As from an ESP32 that starts: the first stream fails, and the port then has another.
+        streams: 0,
+        get readable() {
+          this.stream ??= new ReadableStream({
+            pull: (stream) => {
+              window.toHost = (bytes) => stream.enqueue(Uint8Array.from(bytes));
+              if (this.streams++) return;
+              this.stream = null;
+              stream.error(new DOMException('', 'FramingError'));
+            },
+          }, { highWaterMark: 0 });
+          return this.stream;
+        },
         writable: new WritableStream({ write: (bytes) => window.toBoard([...bytes]) }),
       }),
     },

@@ -38,11 +38,14 @@ if [ -n "${MINGW_PACKAGE_PREFIX:-}" ]; then
     for package in cc pkgconf libpng libjpeg-turbo stb freetype libutf8proc libyaml zlib minizip libmicrohttpd libwebp fribidi harfbuzz librsvg; do
         set -- "$@" "$MINGW_PACKAGE_PREFIX-$package"
     done
-    exec pacman -S --needed --noconfirm make "$@"
+    pacman -S --needed --noconfirm make "$@"
+    pacman -S --needed --noconfirm "$MINGW_PACKAGE_PREFIX-jsmn" ||
+        echo "MSYS2 has no jsmn here. To read JSON, get jsmn.h and give make JSMN=FILE."
+    exit 0
 fi
 
 if ! command -v apt-get >/dev/null && command -v brew >/dev/null; then
-    brew install pkgconf libpng jpeg-turbo freetype utf8proc libyaml minizip libmicrohttpd webp fribidi harfbuzz librsvg
+    brew install pkgconf libpng jpeg-turbo freetype utf8proc libyaml jsmn minizip libmicrohttpd webp fribidi harfbuzz librsvg
     echo "Homebrew has no stb_image.h. For TGA and true-colour BMP, get that file and give make STB_INCLUDE=DIR."
     exit 0
 fi

@@ -1,34 +1,11 @@
 #include "tools/commands/commands.h"
 
 #include "tools/job/folder.h"
+#include "tools/job/sketch.h"
 
 #include <string.h>
 
-static void describe_levels(const panel_spec *spec, buffer *to)
-{
-    enum { LOW_BOARD_MV = 3300, HIGH_BOARD_MV = 5000 };
-    const lcdp_panel *panel = &spec->panel;
-    int logic = lcdpi_logic_mv(panel);
-    buffer_printf(to, "// Supply: %s V", decimal_text(panel->supply_mv, 1000).text);
-    if (logic != panel->supply_mv)
-        buffer_printf(to, " for the analogue rail, and %s V for the logic",
-                      decimal_text(logic, 1000).text);
-    buffer_printf(
-        to, ". Join the grounds.\n// Logic levels: no input of the panel may be above %s V.\n",
-        decimal_text(logic, 1000).text);
-    buffer_printf(to, "//   A 5 V board, such as an Uno: %s.\n",
-                  logic < HIGH_BOARD_MV ? "a LEVEL SHIFTER on every line, or the panel is damaged"
-                                        : "direct");
-    buffer_printf(to, "//   A 3.3 V board: %s.\n",
-                  logic < LOW_BOARD_MV   ? "a LEVEL SHIFTER on every line, or the panel is damaged"
-                  : logic > LOW_BOARD_MV ? "a LEVEL SHIFTER, since the panel's levels are higher"
-                                         : "direct");
-    if (panel->bus == LCDP_BUS_I2C)
-        buffer_puts(to, "// Pull SDA and SCL up to the panel's logic supply with 10 kOhm, on its "
-                        "side of a shifter.\n");
-}
-
-static void describe_wiring(const panel_spec *spec, buffer *to)
+static void introduce(const panel_spec *spec, buffer *to)
 {
     lcdp_bus_kind bus = spec->panel.bus;
     buffer_printf(
@@ -39,13 +16,6 @@ static void describe_wiring(const panel_spec *spec, buffer *to)
         bus == LCDP_BUS_I2C   ? "I2C"
         : bus == LCDP_BUS_SPI ? "4-line SPI"
                               : "9-bit SPI");
-    buffer_printf(to,
-                  "// Wire %s as in the table below.\n"
-                  "// If the module has /RESET, wire that too, and give it a pull-up.\n//\n",
-                  bus == LCDP_BUS_I2C   ? "SDA and SCL"
-                  : bus == LCDP_BUS_SPI ? "SCL, SDA or SI, /CS and A0 or RS"
-                                        : "SCL, SDA or SI, and /CS");
-    describe_levels(spec, to);
 }
 
 /* Arduino wants a sketch to have the name of its folder. */
@@ -82,19 +52,10 @@ bool run_bridge(lcdp_job *job)
     if (!spec)
         return false;
     lcdp_bus_kind bus = spec->panel.bus;
-    if (bus >= LCDP_BUS_6800)
-        return fail(owner, "a bridge drives spi, spi3 or i2c, and this panel is on %s; give --bus",
-                    bus_names[bus]);
-    const char *port = bus == LCDP_BUS_I2C ? "LcdPackWire" : "LcdPackSpi";
     buffer sketch = buffer_in(owner);
-    describe_wiring(spec, &sketch);
-    buffer_printf(&sketch, "#include \"%s.h\"\n\n%s\nstatic %s port(", port,
-                  (const char *)embedded_find(embedded_arduino, "Pins")->bytes, port);
-    if (bus == LCDP_BUS_I2C)
-        buffer_printf(&sketch, "0x%02X, RESET_PIN);\n", (unsigned)spec->wiring.address);
-    else
-        buffer_printf(&sketch, "SELECT_PIN, %s, RESET_PIN);\n",
-                      bus == LCDP_BUS_SPI ? "DC_PIN" : "LCDPACK_NO_PIN");
+    introduce(spec, &sketch);
+    if (!sketch_open_port(spec, "", &sketch))
+        return false;
     buffer_printf(
         &sketch,
         "static const uint16_t chip = %u;\nstatic const lcdp_bus_kind bus = LCDP_BUS_%s;\n",
@@ -106,7 +67,7 @@ bool run_bridge(lcdp_job *job)
         return false;
     folder_add(job, folder, name, buffer_span(&sketch));
     folder_add_embedded(job, folder, embedded_find(embedded_arduino, "LcdPackPort"));
-    folder_add_embedded(job, folder, embedded_find(embedded_arduino, port));
+    folder_add_embedded(job, folder, embedded_find(embedded_arduino, sketch_port_of(spec)));
     folder_add_runtime(job, folder);
     note(owner,
          "%s/%s begins with the wiring and the logic levels; read those before you connect the "

@@ -284,7 +284,7 @@ bool run_font(lcdp_job *job)
     if (!made || !font_pack(owner, &font, options.compress, &made->bin))
         return false;
     made->summary = font_summary(owner, &font, made->bin);
-    const span packed = made->bin;
+    const span packed = made->own_font = made->bin;
     if (options.compress)
         weigh_compression(owner, &font, packed);
     buffer bdf = buffer_in(owner);

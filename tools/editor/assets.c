@@ -9,9 +9,10 @@
 
 enum {
     LEAST_ZOOM = 2,
-    LARGEST_ZOOM = 8,
+    LARGEST_ZOOM = 14,
     WIDEST_ZOOMED = 2400,
     SMALL_PIECE = 48,
+    FEW_PIECES = 10,
     MOST_PIECES = 600,
     MOST_SHOWN_FRAMES = 300
 };
@@ -29,9 +30,7 @@ static bool has_had_enough(void *context)
            (call->deadline_ns && monotonic_ns() > call->deadline_ns);
 }
 
-/* The tasks of the request's section, or with `whole` of all; with `only`, that one of them alone.
- * Null after an error. */
-static lcdp_job *plan_section(request *call, buffer *tasks)
+lcdp_job *plan_section(request *call, buffer *tasks)
 {
     scope *owner = &call->owner;
     draft current;
@@ -104,11 +103,12 @@ static view_style style_for(const request *call, const asset *made)
     return (view_style){.zoom = zoom_for(call, size)};
 }
 
-static void write_piece(request *call, const piece *shown)
+static void write_piece(request *call, const piece *shown, bool is_one_of_few)
 {
     buffer *to = &call->fields;
     scope work = scope_child(&call->owner);
     int zoom = shown->column || shown->dots.width > SMALL_PIECE ? LEAST_ZOOM : 2 * LEAST_ZOOM;
+    zoom += is_one_of_few ? zoom / 2 : 0;
     if (asks_for(call, "zoom"))
         zoom = zoom_for(call, (lcdp_rect){0, 0, shown->dots.width, shown->dots.height});
     bitmap picture;
@@ -137,7 +137,8 @@ static void write_pieces(request *call, const gallery *all)
     json_open_array(&call->fields, "pieces");
     BUFFER_EACH (const size_t, row, &rows)
         for (size_t column = 0; column < columns && most; column++, most--)
-            write_piece(call, BUFFER_ITEMS(&all->pieces, piece) + *row * columns + column);
+            write_piece(call, BUFFER_ITEMS(&all->pieces, piece) + *row * columns + column,
+                        BUFFER_COUNT(&all->pieces, piece) <= FEW_PIECES);
     json_close_array(&call->fields);
 }
 
@@ -241,7 +242,7 @@ static const asset *reply_line(request *call, const asset *font_asset)
     buffer code_points = buffer_in(owner);
     buffer missing = buffer_in(owner);
     lcdp_font font;
-    if (!*line || !packed_font_open(owner, "font", font_asset->bin, &font) ||
+    if (!*line || !packed_font_open(owner, "font", font_asset->own_font, &font) ||
         !unicode_decode(owner, line, &code_points))
         return NULL;
     BUFFER_EACH (const uint32_t, code_point, &code_points)
@@ -250,13 +251,15 @@ static const asset *reply_line(request *call, const asset *font_asset)
     reply_text(call, "missing", buffer_text(&missing));
     call->spec = font_asset->display.viewer;
     call->body = buffer_in(owner);
-    buffer_add(&call->body, font_asset->bin.bytes, font_asset->bin.size);
+    buffer_add(&call->body, font_asset->own_font.bytes, font_asset->own_font.size);
     lcdp_job *job = request_job(call, "text", "font.bin", true);
     if (!job)
         return NULL;
     if (!has_panel) {
         job->spec = NULL;
         lcdp_job_set(job, "format", font.bits_per_pixel == 1 ? "mono" : "rgb565");
+        if (font_asset->display.is_oled)
+            lcdp_job_set(job, "oled", NULL);
     }
     lcdp_job_set(job, "emit", "png");
     lcdp_job_set(job, "font", "font.bin");

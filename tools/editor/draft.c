@@ -93,7 +93,8 @@ static bool add_section(const project *open, const ini_document *document, const
     bool is_text = !strcmp(added->kind, "text");
     bool wants_characters = !strcmp(added->kind, "glyphs");
     bool suits_any = is_text || !strcmp(added->kind, "strings");
-    ini_add_line(document, end, "");
+    if (ini_document_text(document).size)
+        ini_add_line(document, end, "");
     ini_add_line(document, end, scope_format(owner, "[%s %s]", added->kind, added->name));
     if (!ini_add_pair(document, end, is_text ? "line" : "input", added->input) ||
         (added->is_scalable_font && !ini_add_pair(document, end, "size", "16")))

@@ -98,14 +98,15 @@ static bool has_name(const project *open, const manifest *file, const char *name
     return found;
 }
 
-static const char *unused_name(project *open, const manifest *file, const new_asset *made)
+/* After its file, unless a `stem` is given. */
+static const char *unused_name(project *open, const manifest *file, const new_asset *made,
+                               const char *stem)
 {
     scope *memory = &open->memory;
-    const char *first = c_name_from(memory,
-                                    strcmp(made->kind, "strings")
-                                        ? path_stem(memory, path_stem(memory, made->input))
-                                        : "strings",
-                                    made->kind);
+    if (!stem)
+        stem = strcmp(made->kind, "strings") ? path_stem(memory, path_stem(memory, made->input))
+                                             : "strings";
+    const char *first = c_name_from(memory, stem, made->kind);
     const char *name = first;
     for (int number = 2; scope_ok(memory) && has_name(open, file, name); number++)
         name = scope_format(memory, "%s_%d", first, number);
@@ -182,7 +183,7 @@ bool project_start_from(scope *owner, project *open, const manifest *file, const
         find_kind(&work, path, bytes, &first);
     scope_close(&work);
     if (open->starts_with_asset) {
-        first.name = unused_name(open, file, &first);
+        first.name = unused_name(open, file, &first, NULL);
         buffer_add(&open->new_assets, &first, sizeof first);
     }
     return open->starts_with_asset;
@@ -201,8 +202,10 @@ static bool take_file(request *call, const char *name, new_asset *made)
             list_words(owner, catalogue_endings(owner)));
     if (!find_kind(owner, name, buffer_span(&call->body), made))
         return false;
-    if (has_ending(name, picture_endings(owner)) && !strcmp(request_text(call, "kind"), "sprites"))
-        made->kind = "sprites";
+    const char *wanted = request_text(call, "kind");
+    if (has_ending(name, picture_endings(owner)) &&
+        (!strcmp(wanted, "sprites") || !strcmp(wanted, "image")))
+        made->kind = strcmp(wanted, "image") ? "sprites" : "image";
     buffer copy = buffer_in(&open->memory);
     buffer_add(&copy, call->body.bytes, call->body.size);
     made->bytes = buffer_span(&copy);
@@ -231,7 +234,7 @@ void serve_drop(request *call)
         !project_read(call, &disk))
         return;
     manifest_read(owner, call->app->path, disk.bytes, &file);
-    made.name = unused_name(open, &file, &made);
+    made.name = unused_name(open, &file, &made, *request_text(call, "set") ? "icons" : NULL);
     if (made.dropped_as)
         made.input = file_name_for(open, &made, 1);
     json_integer(&call->fields, "number", (int64_t)BUFFER_COUNT(&open->new_assets, new_asset));

@@ -1,8 +1,12 @@
-/* What the page offers beside a project's assets: replaying a stream, and the firmware's sources.
- */
+/* What the page offers beside a project's assets: replaying a stream, unpacking an array, and the
+ * firmware's sources. */
 #include "project.h"
 
+#include "formats/markup.h"
+#include "formats/panel_file.h"
 #include "tools/job/run.h"
+#include "tools/job/sections.h"
+#include "tools/job/sketch.h"
 
 #include <string.h>
 
@@ -19,6 +23,65 @@ static lcdp_job *job_for_panel(request *call, const char *command)
     return job;
 }
 
+/* Those of the request's parameters that are not empty become options. */
+static void pass_on(const request *call, lcdp_job *job, const char *const *names)
+{
+    for (; *names; names++)
+        if (*request_text(call, *names))
+            lcdp_job_set(job, *names, request_text(call, *names));
+}
+
+void serve_unpack(request *call)
+{
+    lcdp_job *job = job_new_in(&call->owner, call->app->job->table, "unpack",
+                               &(lcdp_job_hooks){call, .report = request_keep_message});
+    if (!job)
+        return;
+    lcdp_job_provide(job, "pasted.c", call->body.bytes, call->body.size);
+    lcdp_job_set(job, "input", "pasted.c");
+    lcdp_job_set(job, "output", "-");
+    lcdp_job_set(job, "emit", "png");
+    pass_on(call, job,
+            (const char *[]){"name", "size", "format", "oled", "swap-bytes", "bgr", NULL});
+    if (!job_convert(job) || !job->files.size)
+        return;
+    buffer address = buffer_in(&call->owner);
+    write_png_address(BUFFER_ITEMS(&job->files, file_content)->bytes, &address);
+    reply_text(call, "picture", buffer_text(&address));
+}
+
+static void reply_unit(request *call, const char *key, const asset *made)
+{
+    buffer header = buffer_in(&call->owner);
+    if (made && c_write(&call->owner, &(const c_unit *){&made->code}, 1, "", &header, NULL))
+        reply_text(call, key, buffer_text(&header));
+}
+
+/* For the panel of the request's section: its header and its start-up's, under the names `glass`
+ * and `start`; and with `sketch`, the start of one. */
+void serve_firmware(request *call)
+{
+    buffer tasks;
+    if (!plan_section(call, &tasks) || !tasks.size)
+        return;
+    call->spec = job_panel(BUFFER_ITEMS(&tasks, task *)[0]->job, NULL);
+    lcdp_job *start = call->spec ? request_job(call, "init", "", false) : NULL;
+    lcdp_job *glass = start ? request_job(call, "init", "", false) : NULL;
+    if (!glass)
+        return;
+    lcdp_job_set(start, "emit", "h");
+    lcdp_job_set(start, "name", request_text(call, "start"));
+    reply_unit(call, "start", job_make_asset(start));
+    lcdp_job_set(glass, "name", request_text(call, "glass"));
+    asset *panel = asset_new(glass, display_of(call->spec), "glass", false);
+    if (panel)
+        panel_write_c(call->spec, &panel->code);
+    reply_unit(call, "glass", panel);
+    buffer sketch = buffer_in(&call->owner);
+    if (*request_text(call, "sketch") && sketch_open_port(call->spec, "src/", &sketch))
+        reply_text(call, "wiring", buffer_text(&sketch));
+}
+
 void serve_replay(request *call)
 {
     enum { ZOOM = 4, WIDE_ZOOM = 2, WIDE = 200 };
@@ -29,8 +92,14 @@ void serve_replay(request *call)
     lcdp_job_set(job, "input", "dropped");
     lcdp_job_set(job, "output", "-");
     lcdp_job_set(job, "emit", "png");
-    if (*request_text(call, "channels"))
-        lcdp_job_set(job, "channels", request_text(call, "channels"));
+    pass_on(call, job, (const char *[]){"channels", "init", "bus", NULL});
+    /* They reach only the virtual panel, and none names a file. */
+    static const char *const settings[] = {"address", "supply", "external_vout"};
+    for (size_t i = 0; i < COUNT_OF(settings); i++)
+        if (*request_text(call, settings[i]))
+            lcdp_job_set(
+                job, "set",
+                scope_format(&call->owner, "%s=%s", settings[i], request_text(call, settings[i])));
     const asset *made = job_make_asset(job);
     bitmap picture;
     if (made &&

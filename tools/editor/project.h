@@ -91,6 +91,10 @@ void reply_panels(request *call);
 /* The command that makes the same as a section's job. */
 const char *equivalent_command(scope *owner, lcdp_job *job);
 
+/* The tasks of the request's section, or with `whole` of all; with `only`, that one of them alone.
+ * Null after an error. */
+lcdp_job *plan_section(request *call, buffer *tasks);
+
 void show_live(request *call, const asset *made);
 
 void serve_project(request *call);
@@ -99,6 +103,8 @@ void serve_assets(request *call);
 void serve_code(request *call);
 void serve_replay(request *call);
 void serve_kit(request *call);
+void serve_firmware(request *call);
+void serve_unpack(request *call);
 void serve_original(request *call);
 void serve_drop(request *call);
 void serve_save_project(request *call);

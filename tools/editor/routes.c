@@ -25,6 +25,8 @@ static const route routes[] = {{"GET", "version", OF_EITHER, serve_version},
                                {"POST", "drop", OF_PROJECT, serve_drop},
                                {"POST", "save-project", OF_PROJECT, serve_save_project},
                                {"POST", "replay", OF_PROJECT, serve_replay},
+                               {"POST", "firmware", OF_PROJECT, serve_firmware},
+                               {"POST", "unpack", OF_PROJECT, serve_unpack},
                                {"GET", "kit", OF_PROJECT, serve_kit}};
 
 static bool find_subject(request *call, subject about)

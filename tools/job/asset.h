@@ -27,12 +27,12 @@ typedef struct asset {
     bool is_whole; /* the content has its own start-up, or is to have none */
 
     buffer screens;
-    buffer uncut;      /* of uncut_frame: all of what is too large for its panel, or has none */
-    bool exchanged;    /* red and blue, by --bgr: views undo it */
-    bitmap picture;    /* shown instead of the screens, if it has pixels */
-    gallery gallery;   /* likewise, if it has pieces */
-    bitmap with_alpha; /* RGBA: what a .png holds instead of the view, or none */
-    span bdf;
+    buffer uncut;       /* of uncut_frame: all of what is too large for its panel, or has none */
+    bool exchanged;     /* red and blue, by --bgr: views undo it */
+    bitmap picture;     /* shown instead of the screens, if it has pixels */
+    gallery gallery;    /* likewise, if it has pieces */
+    bitmap with_alpha;  /* RGBA: what a .png holds instead of the view, or none */
+    span bdf, own_font; /* of a font; the latter is in our format, whatever `bin` is in */
     const sheet *glyphs;
     span ini;
 } asset;

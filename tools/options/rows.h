@@ -68,7 +68,7 @@ OPTION(SWAP_BYTES, OUTPUT, PACKERS, "swap-bytes", NULL, "the low byte of each 16
 OPTION(BGR, OUTPUT, PACKERS, "bgr", NULL, "exchange red and blue in the packed bytes",
        TYPE_SWITCH, .needs = "a colour format",
        .label = "Blue first")
-OPTION(WORDS, OUTPUT, CMD_IMAGE | CMD_ANIM, "words", NULL, "C arrays of 16-bit elements",
+OPTION(WORDS, OUTPUT, CMD_IMAGE | CMD_ANIM | CMD_TEXT, "words", NULL, "C arrays of 16-bit elements",
        TYPE_SWITCH, .traits = SHAPES_FILES, .needs = "arrays in C, in a format of 16-bit words such as rgb565",
        .label = "16-bit words")
 OPTION(MASK, OUTPUT, CMD_IMAGE, "mask", NULL, "a second array, of the pixels that are not transparent",
@@ -118,10 +118,11 @@ VARIANT(SIZE, SHAPE, CMD_GLYPHS | CMD_SEND, "size", "WxH|PX", "the size of a pic
         TYPE_PARTIAL_SIZE, .needs = "a picture or a font",
         .label = "Size")
 VARIANT(SIZE, SHAPE, CMD_UNPACK, "size", "WxH", "the size of the picture in the array", TYPE_SIZE)
-OPTION(FIT, SHAPE, FITTED, "fit", "HOW", "by default it only shrinks; or else",
+OPTION(FIT, SHAPE, FITTED, "fit", "HOW", "by default shrink, or with --size contain",
        TYPE_CHOICE, .needs = "a picture, and no --size such as 32x or 200%", .foremost = ARTWORK,
-       .choices = LIST([FIT_CONTAIN] = "contain", [FIT_COVER] = "cover", [FIT_STRETCH] = "stretch", [FIT_NONE] = "none"),
-       .label = "Fit", .hint = "contain shows all of it, cover fills the size, stretch distorts", .if_unset = "shrink only")
+       .choices = LIST([FIT_CONTAIN] = "contain", [FIT_COVER] = "cover", [FIT_STRETCH] = "stretch", [FIT_NONE] = "none",
+                       [FIT_SHRINK] = "shrink"),
+       .label = "Fit", .hint = "contain shows all of it, cover fills the size, stretch distorts", .if_unset = "shrink")
 OPTION(AT, SHAPE, PICTURES | CMD_TEXT | CMD_GLYPHS, "at", "X,Y|center", "where it goes, from 0,0; on the ST7032 in characters",
        TYPE_POINT, .choices = LIST("center"), .aliases = LIST("centre", "center"), .needs = "a panel",
        .label = "Position", .if_unset = "0,0")
@@ -266,10 +267,10 @@ VARIANT(FORMAT, FONT, CMD_FONT, "format", "FORMAT", "how a font in C is stored, 
         .label = "Pixel layout")
 
 OPTION(CHARS, CHARACTERS, CMD_FONT | CMD_STRINGS | CMD_GLYPHS, "chars", "TEXT", "these characters",
-       TYPE_TEXT, .traits = REPEATS | IS_PROSE | IS_DATA, .needs = FONT_OR_SHEET, .foremost = CMD_FONT,
+       TYPE_TEXT, .traits = REPEATS | IS_PROSE | IS_DATA, .needs = FONT_OR_SHEET, .foremost = CMD_FONT | CMD_STRINGS,
        .label = "Characters", .hint = "these, beside the ranges")
 OPTION(RANGE, CHARACTERS, CMD_FONT | CMD_STRINGS | CMD_GLYPHS, "range", "LIST", "such as 32-126,0x400-0x4FF; a-z; digits, latin-1, greek, cyrillic, hiragana; all",
-       TYPE_TEXT, .traits = REPEATS | IS_DATA, .needs = FONT_OR_SHEET, .foremost = CMD_FONT,
+       TYPE_TEXT, .traits = REPEATS | IS_DATA, .needs = FONT_OR_SHEET, .foremost = CMD_FONT | CMD_STRINGS,
        .expected = "code points up to 0x10FFFF, such as 32-126,0x400-0x4FF, or all",
        .label = "Ranges")
 OPTION(CHARS_FROM, CHARACTERS, CMD_FONT | CMD_STRINGS | CMD_GLYPHS, "chars-from", "FILE", "those in text files, translations or the strings of C source",

@@ -35,9 +35,9 @@ async function run() {
 
 /** @param {unknown} problem */
 function fail(problem) {
-  fs.writeSync(2, `lcdpack: error: ${problem}\n`);
-  process.exit(1);
+  process.stderr.write(`lcdpack: error: ${problem}\n`);
+  process.exitCode = 1;
 }
 
 if (whyNot()) fail(whyNot());
-run().catch(fail);
+else run().catch(fail);

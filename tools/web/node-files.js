@@ -28,7 +28,7 @@ function matches(folder, [part, ...rest], found = '') {
     piece === '*' ? '.*' : piece === '?' ? '.' : /^\[./.test(piece) ? piece.replace('[!', '[^') : piece.replace(/[$()+.[\\\]^{|}]/, '\\$&')));
   const isPattern = /[*?[]/.test(part);
   const place = folder + found || '.';
-  const names = !isPattern ? [part] : fs.statSync(place, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(place) : [];
+  const names = !isPattern ? [part] : fs.existsSync(place) && fs.statSync(place).isDirectory() ? fs.readdirSync(place) : [];
   return names
     .filter((name) => !isPattern || (new RegExp(`^${source}$`, IS_WINDOWS ? 'sui' : 'su').test(name) && (name[0] !== '.' || part[0] === '.')))
     .flatMap((name) => (rest.length ? matches(folder, rest, `${found}${name}/`) : fs.existsSync(folder + found + name) ? [found + name] : []));
@@ -39,8 +39,16 @@ export function fileFunctions(library) {
   const text = (/** @type {number} */ address) => library.UTF8ToString(address);
   /** @type {string[]} */
   let found = [];
+  /** @type {Record<number, {stream: 'stdout' | 'stderr', decoder: InstanceType<typeof TextDecoder>}>} */
+  const consoles = { 1: { stream: 'stdout', decoder: new TextDecoder() }, 2: { stream: 'stderr', decoder: new TextDecoder() } };
   /** @type {(descriptor: number, bytes: number, count: number) => number} */
-  const write = (descriptor, bytes, count) => patiently(() => fs.writeSync(descriptor, library.HEAPU8, bytes, count));
+  const write = (descriptor, bytes, count) => {
+    // A Windows console takes raw bytes in its own code page. Node's streams convert them, and for a terminal at once.
+    const terminal = IS_WINDOWS && isatty(descriptor) && consoles[descriptor];
+    if (!terminal) return patiently(() => fs.writeSync(descriptor, library.HEAPU8, bytes, count));
+    process[terminal.stream].write(terminal.decoder.decode(library.HEAPU8.subarray(bytes, bytes + count), { stream: true }));
+    return count;
+  };
   return {
     host_is_windows: () => IS_WINDOWS,
     host_is_terminal: isatty,
@@ -53,8 +61,9 @@ export function fileFunctions(library) {
     host_close: (descriptor) => fs.closeSync(descriptor),
     host_sync: (descriptor) => fs.fsyncSync(descriptor),
     host_state(path, descriptor, state) {
-      const status = path ? fs.statSync(text(path)) : fs.fstatSync(descriptor);
-      library.HEAPF64.set([status.isFile() ? 1 : status.isDirectory() ? 2 : 0, status.dev, status.ino, status.size, status.mtimeMs], state / 8);
+      const status = path ? fs.statSync(text(path), { bigint: true }) : fs.fstatSync(descriptor, { bigint: true });
+      const kind = status.isFile() ? 1n : status.isDirectory() ? 2n : 0n;
+      new BigInt64Array(library.HEAPU8.buffer, state, 5).set([kind, status.dev, status.ino, status.size, status.mtimeNs]);
     },
     host_copy_mode: (from, descriptor) => fs.fchmodSync(descriptor, fs.statSync(text(from)).mode & 0o777),
     host_rename: (from, to) => fs.renameSync(text(from), text(to)),

@@ -13,9 +13,10 @@ build/microbit.elf: board_microbit.c microbit.ld $(SOURCES)
 
 # The stamp lets assets.c keep its time, and so spare the compiler, when its content is the same.
 build/assets.c: build/assets.stamp ;
-build/assets.stamp:
+build/assets.stamp: $(if $(and $(wildcard build/assets.c),$(wildcard build/assets.h)),,missing)
 	$(LCDPACK) build --depfile build/assets.d --stamp $@
 -include build/assets.d
+.PHONY: all missing
 
 build/lcdpack_rt.c:
 	$(LCDPACK) runtime build

@@ -28,7 +28,7 @@ int host_read(int descriptor, void *bytes, size_t most);
 int host_write(int descriptor, const void *bytes, size_t count);
 int host_close(int descriptor);
 int host_sync(int descriptor);
-int host_state(const char *path, int descriptor, double *state);
+int host_state(const char *path, int descriptor, int64_t *state);
 int host_copy_mode(const char *from, int descriptor);
 int host_rename(const char *from, const char *to);
 int host_remove(const char *path, bool is_folder);

@@ -104,16 +104,12 @@ int system_real_path(const char *path, char real[LONGEST_PATH])
 
 static file_state state_of(const char *path, int descriptor)
 {
-    double state[5];
+    int64_t state[5];
     if (checked(host_state(path, descriptor, state)) < 0)
         return (file_state){0};
-    return (file_state){true,
-                        state[0] == 1,
-                        state[0] == 2,
-                        (uint64_t)state[1],
-                        (uint64_t)state[2],
-                        (int64_t)state[3],
-                        (int64_t)(state[4] * 1e6)};
+    return (file_state){
+        true,     state[0] == 1, state[0] == 2, (uint64_t)state[1], (uint64_t)state[2],
+        state[3], state[4]};
 }
 
 file_state file_state_of(const char *path)

@@ -143,6 +143,8 @@ static bool add_chosen_glyphs(const proof *checked, glyph_set *set)
     lcdp_job *job = checked->job;
     character_choice choice;
     buffer missing = buffer_in(&job->owner);
+    job_accept(job, OPT_CHARS);
+    job_accept(job, OPT_RANGE);
     bool chooses = job_chooses_characters(job);
     return (chooses ? read_character_choice(job, true, &choice)
                     : choice_open(&job->owner, &choice)) &&

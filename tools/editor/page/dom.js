@@ -32,6 +32,12 @@ export function onClick(selector, action) {
   }
 }
 
+/** What the named fields in it hold. A ticked box is 'on'. @param {HTMLElement} parent */
+export function fieldsOf(parent) {
+  return Object.fromEntries([.../** @type {NodeListOf<HTMLInputElement>} */ (parent.querySelectorAll('[name]'))].map(
+    ({ name, type, checked, value }) => [name, type === 'checkbox' && !checked ? '' : value.trim()]));
+}
+
 /** @param {Event} event */
 export function isTyping(event) {
   const { target } = event;

@@ -8,11 +8,15 @@ import { renderMessages } from './project-stage.js';
 import { currentSection, effectiveValue, inheritedValue, onView, ownValues, setOptions, view } from './project-view.js';
 
 /** @import {Control} from './project-view.js' */
-/** @typedef {{field: HTMLElement, after?: HTMLElement, show: () => void}} Widget */
+/** @typedef {{field: HTMLElement, after?: HTMLElement, below?: HTMLElement, show: () => void}} Widget */
 
 /** @type {{control: Control, row: HTMLElement, label: HTMLElement, widget: Widget}[]} */
 let built = [];
 let builtFor = '';
+const COMMON_RANGES = {
+  ascii: 'ASCII', digits: 'Digits', 'latin-1': 'Western', 'latin-extended-a': 'Central European',
+  greek: 'Greek', cyrillic: 'Cyrillic', hiragana: 'Hiragana', katakana: 'Katakana',
+};
 const GROUPS = ['Text', 'Size and place', 'Tones', 'Font', 'Characters', 'Motion', 'Display', 'Output', 'Other options'];
 
 /** What is in force if the key is left out. @param {Control} control */
@@ -79,10 +83,9 @@ function textField(control) {
   const field = repeats ? create('textarea', { rows: isProse ? 2 : 1 }) : create('input');
   field.spellcheck = false;
   field.addEventListener(isProse ? 'input' : 'change', () => {
-    // Naming characters would otherwise take away the ASCII that a font has by default.
-    const keepsAscii = key === 'chars' && currentSection()?.kind === 'font' && !['chars', 'range', 'chars-from'].some(effectiveValue);
+    const keepsAscii = key === 'chars' && hasAsciiByDefault();
     const values = field.value.split('\n').filter((value) => value.trim() || (key === 'input' && field.value));
-    setOptions({ ...keepsAscii ? { range: ['32-126'] } : {}, [key]: values }, isProse ? field : null);
+    setOptions({ ...keepsAscii ? { range: ['ascii'] } : {}, [key]: values }, isProse ? field : null);
   });
   field.addEventListener('blur', endGesture);
   const show = () => {
@@ -92,10 +95,41 @@ function textField(control) {
   return { field, show };
 }
 
+/** A font has ASCII until any characters are named. */
+const hasAsciiByDefault = () => currentSection()?.kind.toLowerCase() === 'font' && !['chars', 'range', 'chars-from'].some(effectiveValue);
+
+/** Beside those that the font has. @param {string} characters */
+export function addCharacters(characters) {
+  setOptions({ ...hasAsciiByDefault() ? { range: ['ascii'] } : {}, chars: [ownValues('chars').join('') + characters] });
+}
+
+/** A box for each common range, and a field for the others. @returns {Widget} */
+function ranges() {
+  const chosen = () => (hasAsciiByDefault() ? ['ascii'] : ownValues('range').flatMap((list) => list.split(/[\s,]+/)).filter(Boolean))
+    .map((range) => (range === '32-126' ? 'ascii' : range));
+  const field = create('input', { placeholder: 'others, such as arrows', spellcheck: false });
+  const below = create('div', { className: 'ranges' });
+  const boxes = Object.entries(COMMON_RANGES).map(([value, text]) => {
+    const box = create('input', { type: 'checkbox', value });
+    below.appendChild(create('label')).append(box, text);
+    return box;
+  });
+  const apply = () => {
+    const list = [...boxes.filter(({ checked }) => checked).map(({ value }) => value), field.value.trim()].filter(Boolean).join(',');
+    setOptions({ range: list ? [list] : [] });
+  };
+  for (const part of [field, below]) part.addEventListener('change', apply);
+  const show = () => {
+    for (const box of boxes) box.checked = chosen().includes(box.value);
+    if (document.activeElement !== field) field.value = chosen().filter((range) => !(range in COMMON_RANGES)).join(',');
+  };
+  return { field, below, show };
+}
+
 /** @param {Control} control */
 function build(control) {
   const { key, takes, choices, help } = control;
-  const make = control.slider ? slider : choices.length ? menu : takes ? textField : checkbox;
+  const make = key === 'range' ? ranges : control.slider ? slider : choices.length ? menu : takes ? textField : checkbox;
   const widget = make(control);
   widget.field.id = `option-${key}`;
   const label = create('label', { textContent: control.label, htmlFor: widget.field.id });
@@ -103,8 +137,8 @@ function build(control) {
   messages.dataset.for = key;
   const row = create('div', { className: 'control' });
   const hint = create('small', { id: `hint-${key}`, textContent: help.charAt(0).toUpperCase() + help.slice(1) });
-  widget.field.setAttribute('aria-describedby', hint.id);
-  row.append(label, widget.field, widget.after ?? create('span'), hint, messages);
+  if (!widget.below) widget.field.setAttribute('aria-describedby', hint.id);
+  row.append(label, widget.field, widget.after ?? create('span'), widget.below ?? hint, messages);
   return { control, row, label, widget };
 }
 
@@ -127,6 +161,9 @@ function buildAll(controls) {
     return group;
   }));
 }
+
+/** By option. */
+export const controlLabels = () => Object.fromEntries(built.map(({ control }) => [control.key, control.label]));
 
 /** @param {Record<string, Control[]>} controlsByKind */
 export function startControls(controlsByKind) {

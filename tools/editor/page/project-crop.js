@@ -32,7 +32,6 @@ function renderCrop() {
   const box = effectiveValue('sprite') ? null : currentBox();
   const isShown = hasPictures() && (view.made.assets?.[0]?.pieces.length ?? 0) < 2 && (size.width > 0 || loadedFor !== wanted());
   byId('source-view').hidden = !isShown;
-  byId('views').classList.toggle('alone', !isShown);
   cropper.style.visibility = loadedFor === wanted() ? '' : 'hidden';
   byId('crop').hidden = !box;
   if (!box) return;

@@ -1,6 +1,7 @@
 // Every asset as its panel shows it, their names and order, and their bytes against the budget.
 import { byId, create, onClick, showProblem } from './dom.js';
-import { change, withOptions, withStep } from './project-state.js';
+import { emptyStoredProject } from './project-standalone.js';
+import { change, changes, withOptions, withStep } from './project-state.js';
 import { askOfDraft, currentSection, isPartial, onView, select, valuesIn, view, whenStill } from './project-view.js';
 import { explain } from './server.js';
 
@@ -11,6 +12,7 @@ import { explain } from './server.js';
 const known = new Map();
 const budget = byId('budget', HTMLInputElement);
 let shownKey = '';
+let scrolledTo = '';
 
 /** @param {number} bytes */
 export const bytesText = (bytes) => `${bytes.toLocaleString('en')} bytes`;
@@ -69,6 +71,8 @@ function renderList(isForced) {
     return (made?.assets?.length ? made.assets : [undefined]).map((asset, index) => row(section, made, asset, index));
   }));
   /** @type {HTMLElement | undefined} */ (list.children[focused])?.focus();
+  if (scrolledTo !== view.selected) list.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  scrolledTo = view.selected;
 }
 
 /** @param {() => boolean} isStale */
@@ -123,5 +127,6 @@ export function startList() {
   onClick('#duplicate', duplicate);
   onClick('#move-up', () => arrange(['move', neighbour(-1), view.selected], view.selected));
   onClick('#move-down', () => arrange(['move', view.selected, neighbour(1)], view.selected));
+  onClick('#new-project', () => emptyStoredProject() || change(view.outline.sections.reduce((so, { id }) => withStep(['remove', id], so), changes)));
   onClick('#remove', () => change(withStep(['remove', view.selected])));
 }

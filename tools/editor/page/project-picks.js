@@ -1,5 +1,5 @@
 // Looks and dithers, as thumbnails to pick from.
-import { byId, create } from './dom.js';
+import { byId, create, onClick } from './dom.js';
 import { hasPictures } from './project-crop.js';
 import { withOptions } from './project-state.js';
 import { askOfDraft, currentSection, effectiveValue, inheritedValue, onView, setOptions, view, whenStill } from './project-view.js';
@@ -11,6 +11,7 @@ import { askOfDraft, currentSection, effectiveValue, inheritedValue, onView, set
 let toneControls = [];
 /** @type {{key: string, value: string, button: HTMLButtonElement, picture: HTMLImageElement}[]} */
 const picks = [];
+const COMMON_DITHERS = ['auto', 'best', 'none'];
 let drawnFor = '';
 
 /** @param {string} value */
@@ -48,10 +49,13 @@ function renderPicks() {
   const chosen = { look: currentLook(), dither: effectiveValue('dither').toLowerCase() || (effectiveValue('threshold') ? 'none' : 'auto') };
   byId('picks').hidden = !hasPictures();
   const found = view.made.assets?.[0]?.look;
-  for (const { key, value, button } of picks) {
+  for (const { key, value, button, picture } of picks) {
     if (key === 'look' && value === 'auto') /** @type {Text} */ (button.lastChild).data = chosen.look === 'auto' && found ? `auto: ${found}` : 'auto';
     button.ariaChecked = String(chosen[/** @type {keyof chosen} */ (key)] === value);
     button.disabled = view.made.read?.includes(key) === false;
+    const twins = picks.filter((pick) => pick.key === key && picture.src && pick.picture.src === picture.src).map((pick) => pick.value);
+    // Of those that give one picture, the first stands for all.
+    button.hidden = button.ariaChecked === 'false' && twins.length > 0 && (twins[0] !== value || (value !== 'auto' && twins.includes(chosen[/** @type {keyof chosen} */ (key)])));
   }
 }
 
@@ -70,6 +74,7 @@ async function drawPicks(isStale) {
     else picture.removeAttribute('src');
   }
   drawnFor = source;
+  renderPicks();
 }
 
 /** @param {Control[]} controls Those of a picture. */
@@ -78,13 +83,14 @@ export function startPicks(controls) {
   for (const key of ['look', 'dither']) {
     for (const value of controls.find((control) => control.key === key)?.choices ?? []) {
       const picture = create('img', { alt: '' });
-      const button = create('button', { className: 'pick', role: 'radio' });
+      const button = create('button', { className: key === 'dither' && !COMMON_DITHERS.includes(value) ? 'pick rare' : 'pick', role: 'radio' });
       button.append(picture, value);
       button.addEventListener('click', () => setOptions(optionsFor(key, value)));
       byId(`${key}-picks`).append(button);
       picks.push({ key, value, button, picture });
     }
   }
+  onClick('#more-dithers', (button) => { button.ariaExpanded = String(button.ariaExpanded === 'false'); });
   onView(renderPicks);
   whenStill(drawPicks);
 }

@@ -5,6 +5,7 @@ import { save } from './project-saving.js';
 import { currentSection, onView, reread } from './project-view.js';
 
 const dialog = byId('drawing', HTMLDialogElement);
+let awaited = '';
 
 /** Only a sheet that the saved manifest names can be opened. @param {string} sheet */
 async function draw(sheet) {
@@ -24,7 +25,18 @@ async function close() {
   reread();
 }
 
+/** Opens the grid of a section that has just been added. @param {string} id */
+export function drawWhenShown(id) {
+  awaited = id;
+}
+
 export function startSheets() {
+  onView(() => {
+    const section = currentSection();
+    if (!section?.sheets.length || section.id !== awaited) return;
+    awaited = '';
+    draw(section.sheets[0]);
+  });
   onView(() => byId('sheets').replaceChildren(...(currentSection()?.sheets ?? []).map((sheet) => create('button', {
     textContent: `${backend.standalone ? 'Draw' : 'Save, and draw'} the glyphs of ${sheet}`, onclick: () => draw(sheet),
   }))));

@@ -1,6 +1,8 @@
 // The selected asset: its glass, its messages and its sources.
 import { byId, create, onClick, showCode } from './dom.js';
+import { addCharacters, controlLabels } from './project-controls.js';
 import { bytesText } from './project-list.js';
+import { subjectOf } from './project-subject.js';
 import { usageOf } from './project-usage.js';
 import { currentSection, isPartial, onView, refresh, view } from './project-view.js';
 import { messageItem } from './server.js';
@@ -14,6 +16,7 @@ let source = 'code';
 let header = 'assets.h';
 /** @type {unknown} */
 let shownPieces;
+let shownFor = '';
 let frameTimer = 0;
 let frameNumber = 0;
 
@@ -33,7 +36,8 @@ function renderTypedLine() {
   const missing = [...view.made.missing ?? ''];
   const marked = [...line.value.normalize()].map((character) => (
     missing.includes(character) ? create('mark', { textContent: character }) : character));
-  byId('marked').replaceChildren(...missing.length ? ['Missing from the font: ', ...marked] : []);
+  byId('marked').replaceChildren(...missing.length ? [
+    'Missing from the font: ', ...marked, ' ', create('button', { textContent: 'Add these', onclick: () => addCharacters([...new Set(missing)].join('')) })] : []);
 }
 
 /** Each goes beside its key's control if that is in sight, and else under the glass. */
@@ -41,15 +45,19 @@ export function renderMessages() {
   const lists = [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll('main .messages'))];
   lists.forEach((list) => list.replaceChildren());
   const inSight = lists.filter((list) => !list.closest('[hidden], details:not([open])'));
+  const join = byId('join');
+  const labels = { look: 'Look', dither: 'Dither', name: 'Name', ...controlLabels(), panel: 'Your display', font: join.textContent || 'Add' };
   for (const message of currentSection() ? view.made.messages : []) {
     const list = inSight.find(({ dataset }) => dataset.for === message.key) ?? inSight.find(({ dataset }) => !dataset.for);
-    list?.append(messageItem(message));
+    const item = messageItem(message, labels);
+    if (message.text.includes('--font') && !join.hidden) item.append(' ', create('button', { textContent: 'Choose a font…', onclick: () => join.click() }));
+    list?.append(item);
   }
 }
 
 function renderSource() {
   const { assets: [asset] = [], code: all = '', command = '' } = view.made;
-  const usage = asset && usageOf(asset, currentSection()?.kind.toLowerCase() ?? '', { code: all, command, header });
+  const usage = asset && usageOf(subjectOf(asset), header);
   const texts = { section: currentSection()?.text, command, usage, code: isPartial() ? 'Not all frames are converted yet.' : all };
   const text = texts[/** @type {keyof texts} */ (source)] ?? '';
   byId('code').className = source === 'command' ? 'wraps' : '';
@@ -71,12 +79,12 @@ function renderPieces(asset) {
   byId('bezel').hidden = !pieces.hidden;
   if (shownPieces === asset?.pieces) return;
   shownPieces = asset?.pieces;
-  pieces.style.gridTemplateColumns = asset?.columns ? `repeat(${asset.columns}, max-content)` : '';
   pieces.className = asset?.columns ? 'table' : '';
-  pieces.replaceChildren(...(asset?.pieces ?? []).map(({ label, picture, hasFault }) => {
+  pieces.replaceChildren(...(asset?.pieces ?? []).flatMap(({ label, picture, hasFault }, index) => {
     const item = create('div', { className: hasFault ? 'faulty' : '' });
     item.append(create('img', { src: picture, alt: '' }), create('small', { textContent: hasFault ? `${label}: check this` : label }));
-    return item;
+    // A row of the proof wraps, so that no language is out of sight.
+    return asset?.columns && (index + 1) % asset.columns === 0 ? [item, create('hr')] : [item];
   }));
 }
 
@@ -92,6 +100,8 @@ function renderStage() {
   renderPieces(asset);
   const frames = isFont && view.made.line ? [{ picture: view.made.line, ms: 0 }] : asset?.frames ?? [];
   shown.classList.toggle('stale', !frames.length);
+  if (shownFor !== view.selected) shown.removeAttribute('src');
+  shownFor = view.selected;
   if (frames.length) play(frames);
   else clearTimeout(frameTimer);
 

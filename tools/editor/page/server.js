@@ -29,7 +29,7 @@ const FORBIDDEN = 403;
 export const CANCELLED = -1;
 const PATIENCE_MS = 200;
 /** These change nothing, so they can be given up. */
-const CANCELLABLE = ['assets', 'code', 'original', 'replay'];
+const CANCELLABLE = ['assets', 'code', 'original', 'replay', 'unpack'];
 /** Which of a manifest's sheets this page is for. */
 const sheet = /** @type {HTMLElement | null} */ (frameElement)?.dataset.sheet ?? '';
 /** @type {Set<AbortController>} */
@@ -87,10 +87,23 @@ export function sentence({ text }) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** One that starts with a name keeps its letter case. @param {Message} message */
-export function messageItem(message) {
+/**
+ * The library names its options as the command line does. What the user wrote is in double quotes.
+ * @param {string} text
+ * @param {Record<string, string>} labels Of the controls in sight, by option.
+ */
+export function namingControls(text, labels) {
+  const letters = /** @type {Record<string, string>} */ ({ p: 'panel', f: 'format' });
+  return text.replace(/"[^"]*"|(?<![\w-])(?:--set ([a-z_]+)=\w+|--([a-z][a-z-]*[a-z])|-([pf])\b)/g, (whole, setting, long, letter) => {
+    const key = setting ?? long ?? letters[letter];
+    return !key ? whole : labels[key] ? `“${labels[key]}”` : `the manifest's key “${key}”`;
+  });
+}
+
+/** One that starts with a name keeps its letter case. @param {Message} message @param {Record<string, string>} labels */
+export function messageItem(message, labels) {
   const className = message.isError ? 'error' : message.isNote ? 'note' : '';
-  return create('li', { textContent: /^\S*[.:_]/.test(message.text) ? message.text : sentence(message), className });
+  return create('li', { textContent: namingControls(/^\S*[.:_]/.test(message.text) ? message.text : sentence(message), labels), className });
 }
 
 /** @param {Reply<unknown>} reply */
