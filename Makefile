@@ -189,6 +189,12 @@ $(BUILD)/tools/editor/server.o: COMPILE += $(shell $(PKG_CONFIG) --cflags libmic
 $(LCDPACK_EDIT): $(EDITOR_OBJECTS) $(CLI_OBJECTS) $(INTERNAL)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) $$($(PKG_CONFIG) --libs libmicrohttpd) $(SYSTEM_LIBS) -o $@
 
+.PHONY: reference
+reference:
+	@mkdir -p $(BUILD)/reference && VERSION=$(VERSION) REFERENCE=$(BUILD)/reference doxygen docs/Doxyfile
+	@! grep '(function)' $(BUILD)/reference/warnings.txt
+	@echo "Open $(BUILD)/reference/files.html"
+
 # For clangd and other editors' tools.
 .PHONY: compile_commands.json
 compile_commands.json: $(BUILD)/generated/include/copied

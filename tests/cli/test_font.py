@@ -367,3 +367,8 @@ def test_a_16_bit_element_is_a_row():
 def test_other_formats_are_refused_by_name(text, name):
     write("f.c", text)
     assert "--cell" not in refused("font f.c", name)
+
+
+def test_compression_that_does_not_pay_for_its_decoder_is_said():
+    assert "leave it out" in run("font 5x8 --compress -o f.h").errors
+    assert "leave it out" not in run(f"font {DEJAVU} --size 32 --compress -o f.h").errors

@@ -262,3 +262,10 @@ def test_trim_sees_each_channel(paper, channel):
     picture.paste(tuple(255 - level if c == channel else level for c, level in enumerate(paper)), (2, 1, 5, 3))
     picture.save("a.png")
     assert same(decoded("a.png", "--trim --look plain"), picture.crop((2, 1, 5, 3)))
+
+
+def test_shrink_never_enlarges_or_adds_margins():
+    noise((12, 16), mono=True).save("a.png")
+    for size, expected in (("128x64", (12, 16)), ("128x8", (6, 8))):
+        run(f"image a.png -f mono --size {size} --fit shrink -o b.png")
+        assert load("b.png").size == expected

@@ -44,6 +44,22 @@ SCENE = """
     printf("%d", to[0].size == to[1].size && !memcmp(bytes[0], bytes[1], to[0].size));"""
 
 
+@pytest.mark.parametrize("font, finder", [(f"{DEJAVU} --size 14 --range 0x3F-0x67", "in_one_range"),
+                                          (f"{DEJAVU} --size 21 --chars Å_gЖ", "in_ranges"), ("5x8 --chars _g", "in_ranges")])
+def test_the_simple_readers_draw_what_the_general_ones_do(font, finder):
+    for seed in (1, 2, 3):
+        ink = Image.new("RGBA", (11, 13))
+        ink.putalpha(noise(ink.size, mono=True, seed=seed).convert("L"))
+        ink.save(f"ink{seed}.png")
+    run("runtime .")
+    run("panels st7576 --name glass -o glass.h")
+    run("sprites ink1.png ink2.png ink3.png -p st7576 --name icon -o icon.h")
+    run(f"font {font} --name body -o body.h")
+    assert b"open_simple" in read("icon.h") and b"open_simple" in read("glass.h") and finder.encode() in read("body.h")
+    assert printed_by_c(["string.h", "lcdpack_rt.h", "glass.h", "icon.h", "body.h"], SCENE,
+                        "-DFORMAT=LCDP_MONO lcdpack_rt.c") == "1"
+
+
 @pytest.mark.parametrize("panel, options, files, decoders", [
     ("st7576", "", "ink.png noise.png", "lcdp_sprite_plain_mono, 0"),
     ("st7576 --set rotation=90", "--compress", "ink.png", "0, lcdp_sprite_compressed_mono"),

@@ -12,7 +12,7 @@ const chosen = (page) => Promise.all(['kind', 'library'].map((name) => page.inpu
 
 for (const [kind, library, keys, fonts, call] of [
   ['oled', 'gfx', 'format = mono-msb\noled = on\nsize = 128x64', 'for = gfx\noled = on', /Adafruit_SSD1306[^]*drawBitmap\(0, 0, square,/],
-  ['lcd', 'u8g2', 'format = mono-lsb\nsize = 128x64', 'for = u8g2', /ST7565[^]*drawXBMP/],
+  ['lcd', 'u8g2', 'format = mono-lsb\nsize = 84x48', 'for = u8g2', /PCD8544[^]*drawXBMP/],
   ['tft', 'gfx', 'format = rgb565\nwords = on\nsize = 160x128', 'for = gfx', /Adafruit_ST7735[^]*drawRGBBitmap/],
   ['tft', 'tftEspi', 'format = rgb565\nwords = on\nswap-bytes = on\nsize = 160x128', 'for = gfx', /pushImage/]]) {
   scenario(`${library} on ${kind} sets the layout, the fonts and the sketch`, EMPTY, async (editor, page) => {

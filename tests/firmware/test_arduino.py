@@ -37,7 +37,7 @@ def as_commands(commands, panel="aqm1602xa"):
 
 def test_the_first_sketch():
     assert same(shown_by(example("Hello"), "aqm1602xa", 1800), as_text("Köln 23.5°C", "コンニチハ 1"))
-    assert flash_of(example("Hello")) <= 12500
+    assert flash_of(example("Hello")) <= 12000
 
 
 def test_the_player():
@@ -79,11 +79,14 @@ def test_liquid_crystals_methods():
     assert same(shown_by("a/a.ino", "aqm1602xa", 1000), as_text("żę{heart}-4.5ﾟC é", "  ｱガ"))
 
 
-def test_the_sketch_of_release_1_1():
+def test_the_sketches_of_the_releases():
     shutil.copytree(ROOT / "tests/compat/1.1/sketches/Everything", "Everything")
     assert same(shown_by("Everything/Everything.ino", "aqm1602xa", 1000), as_text("1.1 ę", "ok"))
     shutil.copytree(ROOT / "tests/compat/1.2/sketches/Crystal", "Crystal")
     assert same(shown_by("Crystal/Crystal.ino", "aqm1602xa", 2000), as_text("1.2", "ok"))
+    shutil.copytree(ROOT / "tests/compat/1.3/sketches/Canvas", "Canvas")
+    run("text ok -p st7576 -o expected.png")
+    assert same(shown_by("Canvas/Canvas.ino", "st7576", 2000), load("expected.png"))
 
 
 @pytest.mark.parametrize("statements, commands", [

@@ -81,6 +81,9 @@ def test_touching_a_picture_rebuilds_exactly_what_it_should(installed, folder, c
     packed, compiled = steps()
     assert packed and compiled and (folder == "make" or "lcdpack_rt" not in compiled)
     assert steps() == (False, [])
+    if folder == "make":
+        os.remove("build/assets.c")
+        assert steps()[0] and steps() == (False, [])
 
 
 @pytest.mark.parametrize("typed, offered", [("im", "image"), ("image --dit", "--dither"), ("init -p aqm08", "aqm0802a"),

@@ -65,3 +65,9 @@ def test_the_platformio_script():
             return {"$PROJECT_DIR": os.getcwd()}[text]
     exec(read("assets.py"), {"Import": lambda name: None, "env": Environment()})
     assert b"greeting[" in read("include/assets.h") and os.path.exists("lib/lcdpack/src/lcdpack_rt.c")
+
+
+def test_a_pattern_passes_over_a_file_among_folders():
+    write("art/notes.txt", "")
+    write("art/sky/a.png", read(SAMPLE))
+    assert emit("bin", "image 'art/*/*.png' -p st7576") == emit("bin", "image art/sky/a.png -p st7576")

@@ -19,6 +19,7 @@ packages_of() {
     windows) echo gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev wine wine64 cmake dpkg-dev autoconf automake libtool ;;
     web) echo emscripten cmake dpkg-dev && { command -v npm >/dev/null || echo nodejs npm; } ;;
     fuzz) echo clang libclang-rt-dev ;;
+    reference) echo doxygen ;;
     coverage) echo gcovr ;;
     conformance) echo sigrok-cli imagemagick python3-png python3-numpy python3-scipy ;;
     bench) echo hyperfine time imagemagick netpbm libvips-tools ffmpeg python3-numpy python3-pil xfonts-unifont \

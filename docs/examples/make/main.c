@@ -17,7 +17,8 @@ int main(void)
                           .y = 48,
                           .foreground = LCDP_BLACK,
                           .background = LCDP_WHITE};
-        lcdp_text_send_mono(&bus.stream, glass(), &text, &(lcdp_rect){0, 48, 102, 8});
+        lcdp_text_send_mono(&bus.stream, glass(), &text,
+                            &(lcdp_rect){.x = 0, .y = 48, .width = 102, .height = 8});
     }
     /* The first failure stays in the stream, so one check covers all of the above. */
     board_finish(bus.stream.status == LCDP_OK);

@@ -32,9 +32,13 @@ static void draw_reading(thermostat *state)
     lcdp_canvas_text(canvas,
                      &(lcdp_text){.font = &state->small, .utf8 = "°C", .x = canvas->width, .y = 2},
                      LCDP_ALIGN_RIGHT);
-    lcdp_canvas_frame(canvas, (lcdp_rect){2, 27, canvas->width - 4, 5}, 2, LCDP_BLACK);
-    lcdp_canvas_box(canvas, (lcdp_rect){3, 28, (canvas->width - 6) * state->power / 100, 3}, 0,
-                    heats ? 0xE04010 : 0x2060C0);
+    lcdp_canvas_frame(canvas, (lcdp_rect){.x = 2, .y = 27, .width = canvas->width - 4, .height = 5},
+                      2, LCDP_BLACK);
+    lcdp_canvas_box(
+        canvas,
+        (lcdp_rect){
+            .x = 3, .y = 28, .width = (canvas->width - 6) * state->power / 100, .height = 3},
+        0, heats ? 0xE04010 : 0x2060C0);
 }
 
 static void draw_menu(thermostat *state, const lcdp_rect *menu)
@@ -50,13 +54,15 @@ static void draw_menu(thermostat *state, const lcdp_rect *menu)
                 .font = &state->small, .utf8 = words[state->language][row], .x = 15, .y = y + 1},
             LCDP_ALIGN_LEFT);
         if (row == state->chosen)
-            lcdp_canvas_invert(canvas, (lcdp_rect){0, y, canvas->width, ROW_HEIGHT});
+            lcdp_canvas_invert(
+                canvas, (lcdp_rect){.x = 0, .y = y, .width = canvas->width, .height = ROW_HEIGHT});
     }
 }
 
 static lcdp_rect menu_area(const lcdp_canvas *canvas)
 {
-    return (lcdp_rect){0, MENU_TOP, canvas->width, canvas->height - MENU_TOP};
+    return (lcdp_rect){
+        .x = 0, .y = MENU_TOP, .width = canvas->width, .height = canvas->height - MENU_TOP};
 }
 
 static void redraw(thermostat *state, const lcdp_rect *area)
@@ -82,7 +88,7 @@ lcdp_status thermostat_run(lcdp_stream *out, int language)
     lcdp_play(out, start, START_SIZE);
     redraw(&state, NULL);
 
-    lcdp_rect top = {0, 0, state.canvas.width, MENU_TOP};
+    lcdp_rect top = {.x = 0, .y = 0, .width = state.canvas.width, .height = MENU_TOP};
     lcdp_rect menu = menu_area(&state.canvas);
     while (state.tenths < 215) {
         lcdp_stream_frame(out, 200000);

@@ -46,9 +46,12 @@ typedef struct lcdp_bus {
     bool in_pixels, has_high_byte;
 } lcdp_bus;
 
-void lcdp_bus_open_spi(lcdp_bus *bus, const lcdp_port *port);  /* write, DC */
-void lcdp_bus_open_spi3(lcdp_bus *bus, const lcdp_port *port); /* write_words */
-void lcdp_bus_open_i2c(lcdp_bus *bus, const lcdp_port *port);  /* write */
+/* 4-line SPI, through `write` and the DC pin. */
+void lcdp_bus_open_spi(lcdp_bus *bus, const lcdp_port *port);
+/* 9-bit SPI, through `write_words`. */
+void lcdp_bus_open_spi3(lcdp_bus *bus, const lcdp_port *port);
+/* I2C, through `write`. */
+void lcdp_bus_open_i2c(lcdp_bus *bus, const lcdp_port *port);
 
 /* 9-bit words through `write`, for hosts that have 8-bit words only. A transfer's last byte is
  * padded, and the chip drops the padding when chip select rises: so that line must be wired. */
@@ -60,8 +63,8 @@ void lcdp_bus_open_bitbang(lcdp_bus *bus, const lcdp_port *port, lcdp_bus_kind k
 /* LCDP_BUS_6800, _6800_4 or _8080, through set_data and set_pin. Tie R/W low, or /RD high. */
 void lcdp_bus_open_narrow_parallel(lcdp_bus *bus, const lcdp_port *port, lcdp_bus_kind kind);
 
-/* The same for the panel's bus, which may also have 16 bits. */
 struct lcdp_panel;
+/* The same for the panel's bus, which may also have 16 bits. */
 void lcdp_bus_open_parallel(lcdp_bus *bus, const lcdp_port *port, const struct lcdp_panel *panel);
 
 LCDP_END_C

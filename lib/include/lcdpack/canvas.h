@@ -71,15 +71,22 @@ bool lcdp_canvas_next(lcdp_canvas *canvas);
 /* Keeps what follows in this band within `area`; null lifts that. */
 void lcdp_canvas_clip(lcdp_canvas *canvas, const lcdp_rect *area);
 
+/* Sets one dot. */
 void lcdp_canvas_pixel(lcdp_canvas *canvas, int x, int y, lcdp_colour colour);
+/* Fills a rectangle. */
 void lcdp_canvas_fill(lcdp_canvas *canvas, lcdp_rect area, lcdp_colour colour);
+/* Inverts what has been drawn in a rectangle. */
 void lcdp_canvas_invert(lcdp_canvas *canvas, lcdp_rect area);
 
-/* These take positions and sizes of up to 16,000 either way. A line has both its ends. */
+/* A line, with both its ends. It and the shapes below take values of up to 16,000 either way. */
 void lcdp_canvas_line(lcdp_canvas *canvas, int x0, int y0, int x1, int y1, lcdp_colour colour);
+/* A filled rectangle, with corners of that radius. */
 void lcdp_canvas_box(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colour colour);
+/* The outline of such a box. */
 void lcdp_canvas_frame(lcdp_canvas *canvas, lcdp_rect area, int radius, lcdp_colour colour);
+/* A filled circle around x, y. */
 void lcdp_canvas_disc(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
+/* The outline of such a disc. */
 void lcdp_canvas_circle(lcdp_canvas *canvas, int x, int y, int radius, lcdp_colour colour);
 /* Filled, up to and with the three lines that would be its outline. */
 void lcdp_canvas_triangle(lcdp_canvas *canvas, int x0, int y0, int x1, int y1, int x2, int y2,
@@ -88,6 +95,7 @@ void lcdp_canvas_triangle(lcdp_canvas *canvas, int x0, int y0, int x1, int y1, i
 /* An array from `lcdpack image` for this panel, with its NAME_WIDTH, _HEIGHT and _FORMAT. */
 void lcdp_canvas_picture(lcdp_canvas *canvas, int x, int y, int width, int height,
                          lcdp_format format, const uint8_t *asset);
+/* The same for LCDP_MONO alone, which links less code. */
 void lcdp_canvas_picture_mono(lcdp_canvas *canvas, int x, int y, int width, int height,
                               const uint8_t *asset);
 

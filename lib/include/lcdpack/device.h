@@ -20,7 +20,9 @@ typedef struct lcdp_device lcdp_device;
 /* Opens the panel's bus at the panel's clock. This and every later failure go to the reporter. */
 lcdp_status lcdp_device_open(lcdp_device **device, const lcdp_panel *panel,
                              const lcdp_wiring *wiring, lcdp_reporter reporter);
+/* Where to write. The device owns it. */
 lcdp_stream *lcdp_device_stream(lcdp_device *device);
+/* Releases the bus and the lines, and frees the device. */
 void lcdp_device_close(lcdp_device *device);
 
 LCDP_END_C

@@ -26,6 +26,7 @@ typedef struct lcdp_job_hooks {
 /* Null only if out of memory. All strings and bytes that a job is given are copied. A failure of
  * any call is reported, and stays: lcdp_job_run() then returns it. */
 lcdp_job *lcdp_job_new(const char *command, const lcdp_job_hooks *hooks);
+/* Frees the job and all that it owns. */
 void lcdp_job_free(lcdp_job *job);
 
 /* `option` is a long option without its dashes, or "input". A switch takes null, "on" or "off". */

@@ -21,6 +21,7 @@ struct lcdpi_painter;
 typedef lcdp_status lcdp_font_opener(struct lcdp_font *font, const uint8_t *asset, size_t size);
 lcdp_font_opener lcdp_font_open_plain_mono, lcdp_font_open_plain_grey,
     lcdp_font_open_compressed_mono, lcdp_font_open_compressed_grey;
+/* Opens a font with `opener`, and adds its kerning. */
 lcdp_status lcdp_font_open_kerned(struct lcdp_font *font, const uint8_t *asset, size_t size,
                                   lcdp_font_opener *opener);
 
@@ -37,6 +38,7 @@ lcdp_status lcdp_font_open_with(struct lcdp_font *font, const uint8_t *asset, si
  * several. */
 typedef void lcdp_glyph_finder(struct lcdpi_layout *layout, uint32_t code_point);
 lcdp_glyph_finder lcdp_glyph_in_one_range, lcdp_glyph_in_ranges;
+/* Opens such a font. */
 lcdp_status lcdp_font_open_simple(struct lcdp_font *font, const uint8_t *asset,
                                   lcdp_glyph_finder *find, uint16_t first, uint16_t count,
                                   int8_t ink_top, int8_t ink_bottom);
@@ -46,6 +48,7 @@ lcdp_status lcdp_font_open_simple(struct lcdp_font *font, const uint8_t *asset,
 typedef void lcdp_sprite_decoder(const struct lcdpi_sprite *sprite, struct lcdpi_painter *painter);
 lcdp_sprite_decoder lcdp_sprite_plain_mono, lcdp_sprite_plain_coverage, lcdp_sprite_plain_colour,
     lcdp_sprite_compressed_mono, lcdp_sprite_compressed_colour;
+/* Opens sprites with just these decoders. */
 lcdp_status lcdp_sprites_open_with(struct lcdp_sprites *sprites, const uint8_t *asset, size_t size,
                                    lcdp_sprite_decoder *plain, lcdp_sprite_decoder *compressed);
 

@@ -61,8 +61,10 @@ typedef struct lcdp_panel {
  * at least 2 x 2. The colour chips must already be set to the format. */
 lcdp_status lcdp_draw(lcdp_stream *out, const lcdp_panel *panel, lcdp_rect area, lcdp_format format,
                       const uint8_t *asset);
+/* As lcdp_draw(), for a picture in RAM. */
 lcdp_status lcdp_draw_surface(lcdp_stream *out, const lcdp_panel *panel, int x, int y,
                               const lcdp_surface *surface);
+/* Fills an area, which follows the rules of lcdp_draw(). */
 lcdp_status lcdp_fill(lcdp_stream *out, const lcdp_panel *panel, lcdp_rect area, lcdp_format format,
                       lcdp_colour colour);
 

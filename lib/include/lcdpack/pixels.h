@@ -34,19 +34,24 @@ typedef struct lcdp_surface {
     unsigned flags;
 } lcdp_surface;
 
+/* Whether it has one bit a pixel. */
 bool lcdp_format_is_mono(lcdp_format format);
-unsigned lcdp_format_bits(lcdp_format format, unsigned flags); /* taken by one pixel */
+/* The bits that one pixel takes. */
+unsigned lcdp_format_bits(lcdp_format format, unsigned flags);
 
+/* The bytes that its pixels take. */
 uint32_t lcdp_surface_size(const lcdp_surface *surface);
 
 /* `pixels` has one byte a pixel for the mono formats (below 128 is dark) and R, G, B for the rest;
  * `stride` is the bytes from one row to the next. Packing keeps each channel's top bits and
  * unpacking repeats them downwards. Padding bits are written as 0. */
 void lcdp_surface_pack(const lcdp_surface *surface, const uint8_t *pixels, size_t stride);
+/* The reverse of lcdp_surface_pack(). */
 void lcdp_surface_unpack(const lcdp_surface *surface, uint8_t *pixels, size_t stride);
 
-/* A pixel outside the surface is not written, and reads as white. */
+/* Sets a pixel, unless it lies outside the surface. */
 void lcdp_surface_set(const lcdp_surface *surface, int x, int y, lcdp_colour colour);
+/* A pixel's colour; white outside the surface. */
 lcdp_colour lcdp_surface_get(const lcdp_surface *surface, int x, int y);
 
 LCDP_END_C

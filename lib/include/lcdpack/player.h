@@ -21,7 +21,9 @@ typedef struct lcdp_player {
 /* Checks every item without sending one: for streams that were loaded at run time. */
 lcdp_status lcdp_lcs_validate(const uint8_t *asset, size_t size);
 
+/* Prepares to play a stream in steps, with lcdp_player_step(). */
 lcdp_status lcdp_player_open(lcdp_player *player, const uint8_t *asset, size_t size);
+/* Whether the stream has ended. */
 bool lcdp_player_done(const lcdp_player *player);
 
 /* Sends at most 32 bytes (one, under a pace) and returns. Delays and frame times are not sent:

@@ -30,11 +30,13 @@ typedef struct lcdp_screen {
 /* A blank screen. The panel must outlive it. Nothing reads outside the asset, whatever it holds. */
 lcdp_status lcdp_screen_open(lcdp_screen *screen, const lcdp_panel *panel, const uint8_t *asset,
                              size_t size);
+/* Blanks the screen in memory. */
 void lcdp_screen_clear(lcdp_screen *screen);
 
-/* These return the column after the text. What falls off the glass is dropped, and so are control
- * characters. _big uses the charset's tall font where it can, over both lines. */
+/* Returns the column after the text. Control characters and what falls off the glass are dropped.
+ */
 int lcdp_screen_print(lcdp_screen *screen, int column, int line, const char *utf8);
+/* The same over both lines, in the charset's tall font where it can. */
 int lcdp_screen_print_big(lcdp_screen *screen, int column, const char *utf8);
 
 /* How many columns _print would take. */

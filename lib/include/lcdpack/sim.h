@@ -13,11 +13,16 @@ typedef struct lcdp_sim lcdp_sim;
 /* Null if out of memory, or if the glass does not lie in the chip's RAM. The panel is copied.
  * With a clock_hz of 0, bytes take no time and the clock is not checked. */
 lcdp_sim *lcdp_sim_new(const lcdp_panel *panel);
+/* Frees the sim and its findings. */
 void lcdp_sim_free(lcdp_sim *sim);
 
+/* Sends it a command byte. */
 void lcdp_sim_command(lcdp_sim *sim, uint8_t byte);
+/* Sends it a data byte. */
 void lcdp_sim_data(lcdp_sim *sim, uint8_t byte);
+/* Lets time pass. */
 void lcdp_sim_wait(lcdp_sim *sim, uint32_t microseconds);
+/* Pulses its reset line. */
 void lcdp_sim_reset(lcdp_sim *sim);
 
 /* One I2C message: all that follows the address, control bytes included. If the panel's bus is
@@ -50,6 +55,7 @@ const lcdp_finding *lcdp_sim_finding(const lcdp_sim *sim, size_t index);
 
 /* The glass as its user sees it, rotation included. ST7032 cells are 5 x 8 dots with no gaps. */
 void lcdp_sim_size(const lcdp_sim *sim, int *width, int *height);
+/* The colour of one dot of that glass. */
 lcdp_colour lcdp_sim_pixel(const lcdp_sim *sim, int x, int y);
 
 /* Segments count from 1. */

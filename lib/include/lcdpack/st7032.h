@@ -13,7 +13,9 @@ enum { LCDP_CURSOR_LINE = 2, LCDP_CURSOR_BLINK = 1 };
 
 /* Reset, start-up and clear, for the panel's bus. It sets the pace; the display is off. */
 lcdp_status lcdp_st7032_start(lcdp_stream *out, const lcdp_panel *panel);
+/* Turns the display on or off. `cursor` is 0, or LCDP_CURSOR_ flags. */
 lcdp_status lcdp_st7032_display(lcdp_stream *out, bool on, unsigned cursor);
+/* Clears the text, and waits until that is done. */
 lcdp_status lcdp_st7032_clear(lcdp_stream *out);
 
 /* Display, follower and booster off; _start undoes it. */
@@ -31,19 +33,23 @@ lcdp_status lcdp_st7032_shift(lcdp_stream *out, int columns);
 /* 0 to 63, provided that V0 stays within 7 V. Icons are then on if panel->icons is set. */
 lcdp_status lcdp_st7032_contrast(lcdp_stream *out, const lcdp_panel *panel, int contrast);
 
-/* These four move the cursor to the top left. _cgram loads `count` patterns of 8 bytes.
- * _load_icons loads all 16 bytes of ICON RAM, and _icon one of them. _icons also turns icons on,
- * with a command that holds the top two bits of panel->contrast and so undoes _contrast. */
+/* Loads `count` patterns of 8 bytes. It and the icon functions move the cursor to the top left. */
 lcdp_status lcdp_st7032_cgram(lcdp_stream *out, const lcdp_panel *panel, int first_slot, int count,
                               const uint8_t *asset);
+/* Loads all icons and turns them on. That command holds the top two bits of panel->contrast, and so
+ * undoes lcdp_st7032_contrast(). */
 lcdp_status lcdp_st7032_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset);
+/* Loads all 16 bytes of ICON RAM. */
 lcdp_status lcdp_st7032_load_icons(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *asset);
+/* Loads one byte of ICON RAM. */
 lcdp_status lcdp_st7032_icon(lcdp_stream *out, const lcdp_panel *panel, int address, uint8_t bits);
 
-/* The same, for bytes that firmware has computed: on AVR, the above would read them from flash. */
+/* As lcdp_st7032_cgram(), for computed bytes, which on AVR that would read from flash. */
 lcdp_status lcdp_st7032_cgram_ram(lcdp_stream *out, const lcdp_panel *panel, int first_slot,
                                   int count, const uint8_t *patterns);
+/* As lcdp_st7032_icons(), from RAM. */
 lcdp_status lcdp_st7032_icons_ram(lcdp_stream *out, const lcdp_panel *panel, const uint8_t *bytes);
+/* As lcdp_st7032_load_icons(), from RAM. */
 lcdp_status lcdp_st7032_load_icons_ram(lcdp_stream *out, const lcdp_panel *panel,
                                        const uint8_t *bytes);
 
@@ -60,11 +66,13 @@ typedef struct lcdp_slot_cache {
  * longest ago. LCDP_ERROR_FULL, which does not stop the stream, means that all slots are held. */
 lcdp_status lcdp_slot_acquire(lcdp_slot_cache *cache, lcdp_stream *out, const lcdp_panel *panel,
                               const uint8_t *asset, uint8_t *code);
+/* The same for a pattern in RAM. */
 lcdp_status lcdp_slot_acquire_ram(lcdp_slot_cache *cache, lcdp_stream *out, const lcdp_panel *panel,
                                   const uint8_t *rows, uint8_t *code);
 
-/* Call once for each acquire, when that character has left the screen; or _all after a clear. */
+/* Call once for each acquire, when that character has left the screen. */
 void lcdp_slot_release(lcdp_slot_cache *cache, uint8_t code);
+/* Releases every slot, as after a clear. */
 void lcdp_slot_release_all(lcdp_slot_cache *cache);
 
 LCDP_END_C

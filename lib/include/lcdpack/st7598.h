@@ -10,7 +10,9 @@ extern const lcdp_chip lcdp_st7598;
 
 /* Reset and start-up. RAM is not cleared, and the display is off. */
 lcdp_status lcdp_st7598_start(lcdp_stream *out, const lcdp_panel *panel);
+/* Turns the display on or off. */
 lcdp_status lcdp_st7598_display(lcdp_stream *out, bool on);
+/* Shows RAM inverted, or as it is. */
 lcdp_status lcdp_st7598_invert(lcdp_stream *out, bool invert);
 
 /* x applies to later writes, y to the display at once. */
@@ -23,9 +25,11 @@ lcdp_status lcdp_st7598_contrast(lcdp_stream *out, const lcdp_panel *panel, int 
  * of 10 mV from -150 to 30. Null turns compensation off. */
 lcdp_status lcdp_st7598_temperature(lcdp_stream *out, const lcdp_panel *panel);
 
-/* _wake starts all the chip's own supplies: with an external one, use _wake_panel. */
+/* Turns the display and the supplies off, and keeps RAM. */
 lcdp_status lcdp_st7598_sleep(lcdp_stream *out);
+/* Ends that sleep, and starts all the chip's own supplies. */
 lcdp_status lcdp_st7598_wake(lcdp_stream *out);
+/* The same for a panel that may have an external supply. */
 lcdp_status lcdp_st7598_wake_panel(lcdp_stream *out, const lcdp_panel *panel);
 
 /* Discharges the supplies; after it the power may be cut. */

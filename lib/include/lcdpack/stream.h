@@ -31,15 +31,23 @@ typedef struct lcdp_stream {
     lcdp_status status;
 } lcdp_stream;
 
+/* Writes an item of any kind. */
 lcdp_status lcdp_stream_put(lcdp_stream *out, const lcdp_item *item);
+/* Writes a command byte. */
 lcdp_status lcdp_stream_command(lcdp_stream *out, uint8_t command);
+/* Writes data from RAM. */
 lcdp_status lcdp_stream_data(lcdp_stream *out, const uint8_t *bytes, size_t count);
 
 #ifndef LCDPI_PLAYER_ALONE
-lcdp_status lcdp_stream_asset(lcdp_stream *out, const uint8_t *asset, size_t count); /* as data */
+/* Writes data from an asset. */
+lcdp_status lcdp_stream_asset(lcdp_stream *out, const uint8_t *asset, size_t count);
+/* Pulses the reset line. */
 lcdp_status lcdp_stream_reset(lcdp_stream *out);
+/* Waits at least this long. */
 lcdp_status lcdp_stream_delay(lcdp_stream *out, uint32_t microseconds);
+/* Sets the least time from one byte to the next. */
 lcdp_status lcdp_stream_pace(lcdp_stream *out, uint32_t microseconds);
+/* Ends a frame of an animation, which shows for this long. */
 lcdp_status lcdp_stream_frame(lcdp_stream *out, uint32_t microseconds);
 
 /* Records a stream as .lcs. Write to `stream`; the struct must not move meanwhile. */

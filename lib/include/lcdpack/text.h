@@ -57,9 +57,9 @@ typedef struct lcdp_text {
     lcdp_colour background; /* of the _send functions */
 } lcdp_text;
 
+enum { LCDP_NUMBER_SIZE = 13 };
 /* Writes a number in decimal, and returns where in `to` it starts. With 1 decimal, 235 is "23.5".
  * More than 9 decimals count as 9. */
-enum { LCDP_NUMBER_SIZE = 13 };
 char *lcdp_number(char to[LCDP_NUMBER_SIZE], int32_t value, unsigned decimals);
 
 /* How far the text moves the pen. */
@@ -73,6 +73,7 @@ void lcdp_text_draw(const lcdp_surface *surface, const lcdp_text *text, const lc
  * ST7576 with mirror_y that needs a height of whole pages; any other is LCDP_ERROR_UNSUPPORTED. */
 lcdp_status lcdp_text_send_mono(lcdp_stream *out, const lcdp_panel *panel, const lcdp_text *text,
                                 const lcdp_rect *area);
+/* The same on the colour chips. */
 lcdp_status lcdp_text_send_colour(lcdp_stream *out, const lcdp_panel *panel, lcdp_format format,
                                   const lcdp_text *text, const lcdp_rect *area);
 

@@ -10,6 +10,7 @@ LCDP_BEGIN_C
  * or the screen's text_in_flash. The asset is trusted. */
 const char *lcdp_string(const uint8_t *asset, unsigned language, unsigned index);
 
+/* Whether that language is written from the right. */
 bool lcdp_language_is_right_to_left(const uint8_t *asset, unsigned language);
 
 /* Copies such a string to RAM, with one of `values` for each %d, %s or the like, and returns `to`.

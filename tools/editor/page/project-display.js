@@ -20,7 +20,7 @@ export const LAYOUTS = {
 
 const KINDS = { oled: 'OLED', lcd: 'Mono LCD or e-paper', tft: 'TFT' };
 /** @type {Record<string, string>} */
-const USUAL_SIZES = { oled: '128x64', lcd: '128x64', tft: '160x128' };
+const USUAL_SIZES = { oled: '128x64', lcd: '84x48', tft: '160x128' };
 /** What each takes on a mono and on a colour display, and the format of its fonts. @type {Record<string, {label: string, mono?: string, colour?: Options, fonts?: string}>} */
 const LIBRARIES = {
   gfx: { label: 'Adafruit GFX', mono: 'mono-msb', colour: { words: ['on'] }, fonts: 'gfx' },

@@ -22,7 +22,7 @@ function driverFor({ kind, library, size }) {
     return {
       head: ['// It needs the library U8g2. For another module, take its class from that library\'s examples.', kind === 'oled' ? ON_I2C : ON_SPI, LEVELS,
         '#include <U8g2lib.h>', '', kind === 'oled' ? `U8G2_SSD1306_${height > 32 ? '128X64_NONAME' : '128X32_UNIVISION'}_1_HW_I2C display(U8G2_R0);`
-          : 'U8G2_ST7565_ERC12864_ALT_1_4W_HW_SPI display(U8G2_R0, 10, 9, 8);'],
+          : `U8G2_${width > 84 ? 'ST7565_ERC12864_ALT' : 'PCD8544_84X48'}_1_4W_HW_SPI display(U8G2_R0, 10, 9, 8);`],
       start: ['display.begin();'],
       scene: (lines) => ['display.firstPage();', 'do {', ...indented(lines), '} while (display.nextPage());'],
       picture: (array, sides) => `display.drawXBMP(0, 0, ${sides}, ${array});`,

@@ -1,0 +1,5 @@
+en:
+  title: "On"
+  files:
+    one: "%d file"
+    other: "%d files"
