@@ -24,6 +24,12 @@ NOT_UNDER_NODE = {
     "librsvg's own edges, fonts and limits": "drawn_at_the_final_size|text_limits_and_damage|a_limit_is_not_damage"}
 
 
+def pytest_collection_modifyitems(items):
+    """Node takes 0.2 s to start, so there a command-line test runs with the last of its cases alone."""
+    if "LCDPACK_NPM" in os.environ and os.environ.get("CASES") != "all":
+        items[:] = {item.nodeid.split("[")[0] if "cli" in item.path.parts else item.nodeid: item for item in items}.values()
+
+
 def pytest_runtest_setup(item):
     for variable, table in (("LCDPACK_WINDOWS", NOT_UNDER_WINE), ("LCDPACK_NPM", NOT_UNDER_NODE)):
         for reason, pattern in table.items():

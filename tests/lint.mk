@@ -1,4 +1,4 @@
-sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files/*')
+sources_named = $(shell git ls-files --cached --others --exclude-standard $1 ':!tests/compat/*/files/*' ':!tests/compat/*/sketches/*.h')
 AVR_SOURCES := docs/examples/make/board_avr.c tests/firmware/timed.c tests/firmware/on_pins.c
 # These include what their own folder's Makefile generates.
 EXAMPLE_SOURCES := docs/examples/thermostat/screen.c docs/examples/player/player.c docs/examples/translations/main.c

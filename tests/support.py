@@ -42,13 +42,15 @@ os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
 os.environ["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/leaks.txt:print_suppressions=0"
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 
-# Builds that the tests start are not part of the make that runs the tests.
-for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL"):
+# Builds that the tests start are not part of the make that runs the tests. Certificates slow Node's start.
+for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "NODE_EXTRA_CA_CERTS"):
     os.environ.pop(name, None)
 
 
 def command(line, natively=False):
-    return [*([LCDPACK] if natively else ["wine", WINDOWS] if WINDOWS else [NPM or LCDPACK]),
+    # On so short a run, Node's optimising compiler takes more time than it saves.
+    elsewhere = ["wine", WINDOWS] if WINDOWS else ["node", "--liftoff-only", NPM] if NPM else None
+    return [*([LCDPACK] if natively or not elsewhere else elsewhere),
             *(shlex.split(line) if isinstance(line, str) else map(str, line))]
 
 

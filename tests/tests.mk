@@ -70,13 +70,13 @@ test-firmware: $(NODE_MODULES)
 
 # If the browser dies, the tests would wait for it for ever.
 test-editor: all $(PRELOADS) $(NODE_MODULES)
-	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-reporter=spec tests/editor/*.test.js
+	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-concurrency=$(CORES) --test-reporter=spec tests/editor/*.test.js
 
 # The package is installed outside the checkout, as a user would have it.
 .PHONY: test-web test-web-page test-web-npm
 test-web: test-web-page test-web-npm
 test-web-page: all web $(FAKE_BOARD) $(NODE_MODULES)
-	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-reporter=spec tests/web/*.test.js
+	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-concurrency=$(CORES) --test-reporter=spec tests/web/*.test.js
 
 test-web-npm: all web
 	@folder=$$(mktemp -d) && npm install --silent --offline --no-audit --prefix $$folder $(abspath $(BUILD))/web/lcdpack-$(VERSION).tgz && \

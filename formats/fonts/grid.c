@@ -36,9 +36,9 @@ static paper find_paper(const bitmap *picture)
 
 static uint8_t ink_at(const bitmap *picture, paper behind, int x, int y)
 {
-    return behind.is_transparent ? bitmap_at(picture, x, y)[3]
-                                 : (uint8_t)(abs(lightness_at(picture, x, y) - behind.lightness) *
-                                             255 / behind.farthest);
+    if (behind.is_transparent)
+        return bitmap_at(picture, x, y)[3];
+    return (uint8_t)(abs(lightness_at(picture, x, y) - behind.lightness) * 255 / behind.farthest);
 }
 
 /* Gaps lie between the cells, and may also follow the last one or surround them all. */

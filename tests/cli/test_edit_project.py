@@ -140,7 +140,7 @@ def test_controls_follow_the_table(edit):
     controls = {control["key"]: control for control in edit().project["controls"]["image"]}
     assert {key for key in controls if controls[key]["setsTone"]} == {
         "dither", "threshold", "gamma", "brightness", "contrast", "sharpen", "auto-levels"}
-    assert controls["fit"]["choices"] == ["contain", "cover", "stretch", "none"]
+    assert controls["fit"]["choices"] == ["contain", "cover", "stretch", "none", "shrink"]
     assert controls["gamma"]["byDefault"] == "1" and controls["gamma"]["slider"]["step"] == "0.05"
     assert not {"zoom", "compare", "emit", "bus", "name", "set", "attribute", "output"} & set(controls)
 

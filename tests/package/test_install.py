@@ -47,7 +47,7 @@ def test_the_library_exports_its_headers_and_nothing_else(installed):
         shell(f"c++ {STRICT_C} -I{installed}/include -fsyntax-only -x c++ {header}")
         code = re.sub(r"/\*.*?\*/|typedef [^{;]*;", "", read(header).decode(), flags=re.S)
         declared.update(re.findall(r"\b(lcdp_\w+)\(", code) + re.findall(r"extern const \w+ (\w+);", code))
-        for names in re.findall(r"^lcdp_\w+_(?:opener|decoder) ([\w,\s]+);", code, re.M):
+        for names in re.findall(r"^lcdp_\w+_(?:opener|decoder|finder) ([\w,\s]+);", code, re.M):
             declared.update(re.findall(r"\w+", names))
     for listing in ("-D liblcdpack.so", "-g liblcdpack.a"):
         symbols = shell(f"nm --defined-only {listing}", cwd=installed / "lib")
@@ -86,7 +86,7 @@ def test_touching_a_picture_rebuilds_exactly_what_it_should(installed, folder, c
         assert steps()[0] and steps() == (False, [])
 
 
-@pytest.mark.parametrize("typed, offered", [("im", "image"), ("image --dit", "--dither"), ("init -p aqm08", "aqm0802a"),
+@pytest.mark.parametrize("typed, offered", [("im", "image"), ("image --dit", "--dither"), ("init -p jlx", "jlx1602g-916"),
                                             ("image a.png --dither atk", "atkinson"), ("panels sb", "sb1602b")])
 def test_completion(installed, typed, offered):
     words = ["lcdpack", *typed.split()]
@@ -127,8 +127,8 @@ def test_the_debian_package():
 
 
 def test_a_static_program():
-    shell(f"{MAKE} -s -j2 static")
-    program = BUILD / "static/lcdpack"
+    shell(f"make -s -C {ROOT} BUILD={os.getcwd()} CFLAGS=-O0 static")
+    program = "static/lcdpack"
     assert "dynamic" not in shell(f"readelf -l {program}").lower()
     for line in (f"image {SAMPLE} -p st7576", f"font {DEJAVU} --size 12"):
         assert shell(f"{program} {line} -o - --emit h") == emit("h", line).decode()

@@ -38,6 +38,9 @@ def the_files_that_they_name(in_empty_folder):
 
 
 def run_as_shown(line):
+    if line.startswith(".ci/run "):
+        assert all(f"stage_{stage}()" in (ROOT / ".ci/run").read_text() for stage in line.split("#")[0].split()[1:])
+        return
     if line.startswith("make "):
         shell(f"make -n -C {ROOT} {line[5:]}")
         return
@@ -94,6 +97,7 @@ void wait(void *context, uint32_t microseconds);
 lcdp_status set_pin(void *context, lcdp_pin pin, bool high);
 lcdp_status write(void *context, const uint8_t *bytes, size_t count);
 extern lcdp_bus bus;
+extern lcdp_canvas canvas;
 extern const char *title;
 extern int step, dots;
 void snippet(void) {

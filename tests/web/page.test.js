@@ -68,7 +68,7 @@ scenario('it is one small file, whose work survives a reload', async (page, { ke
   await kept();
   fs.writeFileSync(path.join(folder, 'a.png'), PHOTO);
   const expected = lcdpack('image', 'a.png', '-p', 'st7628', '--gamma', '1.5', '--look', 'auto', '--name', await page.inputValue('#asset-name'), '-o', '-', '--emit', 'h');
-  assert.deepEqual(arraysIn(await downloaded(page, '#download-all')), arraysIn(expected));
+  assert.deepEqual(arraysIn(await downloaded(page, '#download-one')), arraysIn(expected));
 });
 
 scenario('a project goes in and out as a zip, and builds to the same bytes', async (page, { openProject, unzip, lcdpack, folder, kept }) => {
@@ -80,10 +80,10 @@ scenario('a project goes in and out as a zip, and builds to the same bytes', asy
   await page.click('#close-drawing');
   await page.waitForSelector('iframe', { state: 'detached' });
   await kept();
-  const header = await downloaded(page, '#download-all');
+  await unzip('#download-all');
   await unzip('#export');
   lcdpack('build', '-o', 'built.h');
-  assert.deepEqual(arraysIn(header), arraysIn(fs.readFileSync(path.join(folder, 'built.h'))));
+  assert.deepEqual(arraysIn(fs.readFileSync(path.join(folder, 'assets.h'))), arraysIn(fs.readFileSync(path.join(folder, 'built.h'))));
   assert.match(fs.readFileSync(path.join(folder, 'battery.glyphs'), 'utf8'), /glyph battery_0.*\n(\.{5}\n){8}/);
 });
 

@@ -37,6 +37,7 @@ def test_svg_differs_only_at_its_edges():
 
 
 def test_it_has_no_install_script_and_names_its_libraries():
+    assert shell(f"{NPM} --version") == run("--version").text
     assert not {"scripts", "dependencies"} & set(json.loads(read(PACKAGE / "package.json")))
     assert all(name in read(PACKAGE / "LICENSE").decode() for name in ("freetype 2.", "harfbuzz", "resvg-js 2."))
 
