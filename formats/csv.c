@@ -41,7 +41,8 @@ static size_t count_in_first_lines(const char *text, char separator)
     size_t count = 0;
     bool is_quoted = false;
     char last = '\n';
-    for (int lines = 0; *text && lines < LINES; last = *text == ' ' ? last : *text, text++) {
+    for (int lines = 0; *text && lines < LINES;
+         last = (char)(*text == ' ' ? last : *text), text++) {
         /* A quote in the middle of a cell, as in 5", opens nothing. */
         is_quoted ^= *text == '"' && (is_quoted || strchr("\n\t;,\"", last));
         lines += !is_quoted && *text == '\n' && last != '\n';

@@ -27,7 +27,8 @@ NOT_UNDER_NODE = {
 def pytest_collection_modifyitems(items):
     """Node takes 0.2 s to start, so there a command-line test runs with the last of its cases alone."""
     if "LCDPACK_NPM" in os.environ and os.environ.get("CASES") != "all":
-        items[:] = {item.nodeid.split("[")[0] if "cli" in item.path.parts else item.nodeid: item for item in items}.values()
+        names = (item.nodeid.split("[")[0] if item.path.parent.name != "web" else item.nodeid for item in items)
+        items[:] = dict(zip(names, items)).values()
 
 
 def pytest_runtest_setup(item):

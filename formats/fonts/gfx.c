@@ -42,13 +42,14 @@ bool gfx_read(const c_file *file, const found_array *header, dot_font *font)
 {
     ptrdiff_t arrays_before = header - BUFFER_ITEMS(&file->arrays, found_array);
     scope *owner = font->glyphs.owner;
-    const found_array *table = arrays_before >= 2 ? header - 1 : NULL;
-    const found_array *bitmaps = table ? header - 2 : NULL;
-    if (table && !strcmp(bitmaps->type, "GFXglyph")) {
+    bool has_two = arrays_before >= 2;
+    const found_array *table = has_two ? header - 1 : header;
+    const found_array *bitmaps = has_two ? header - 2 : header;
+    if (has_two && !strcmp(bitmaps->type, "GFXglyph")) {
         table = header - 2;
         bitmaps = header - 1;
     }
-    if (!table || strcmp(table->type, "GFXglyph") != 0 ||
+    if (!has_two || strcmp(table->type, "GFXglyph") != 0 ||
         BUFFER_COUNT(&header->numbers, int64_t) < 3)
         return fail_at(owner, header->at,
                        "%s needs its bitmaps and its GFXglyph table just before it", header->name);

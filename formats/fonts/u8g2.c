@@ -109,10 +109,14 @@ bool u8g2_read(span bytes, place at, dot_font *font)
         for (int i = 0; i < FIELDS; i++)
             fields[i] = lcdpi_bits_word(&bits, header[FIELD_BITS + i]) -
                         (i >= LEFT ? 1 << header[FIELD_BITS + i] >> 1 : 0);
-        uint8_t *ink = dot_font_add(font, at,
-                                    (raster_glyph){code, fields[WIDTH], fields[HEIGHT],
-                                                   fields[LEFT], fields[BOTTOM] + fields[HEIGHT],
-                                                   fields[ADVANCE], .ink = NULL});
+        raster_glyph metrics = {code,
+                                fields[WIDTH],
+                                fields[HEIGHT],
+                                fields[LEFT],
+                                fields[BOTTOM] + fields[HEIGHT],
+                                fields[ADVANCE],
+                                .ink = NULL};
+        uint8_t *ink = dot_font_add(font, at, metrics);
         if (!ink)
             return false;
         read_runs(&bits, header, ink, area_of(fields[WIDTH], fields[HEIGHT]));

@@ -100,7 +100,7 @@ lcdp_status lcdp_font_open_simple(lcdp_font *font, const uint8_t *asset, lcdp_gl
     font->reach = -lcdpi_font_least(font, FIELD_LEFT);
     font->first_code = first;
     font->first_count = count;
-    font->ink_top = ink_top;
-    font->ink_bottom = ink_bottom;
+    font->ink_top = (int)ink_top;
+    font->ink_bottom = (int)ink_bottom;
     return LCDP_OK;
 }

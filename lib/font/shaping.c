@@ -120,7 +120,7 @@ static bool shape_line(typesetter *type, const buffer *characters, bool *is_righ
 static void put_in_visual_order(piece *line, size_t count)
 {
     int highest = 0;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; line && i < count; i++)
         highest = max_int(highest, line[i].level);
     for (int level = highest; level > 0; level--) {
         for (size_t start = 0, end = 0; start < count; start = ++end) {

@@ -197,8 +197,10 @@ def test_all_reasons_in_the_order_to_mend_them():
 
 @pytest.mark.parametrize("panel, stream, words", [
     ("st7624", "cmd 30 AF 94 D1 20\ndata 0B", "AFh on line 1 has no effect before SLPOUT"),
-    ("st7624", "cmd 94 D1 20\ndata 0B\ncmd 31 AF", "AFh on line 3 comes under Ext=1, which 31h selects, and needs EXT IN (30h)"),
-    ("st7628", "cmd 11 29\nreset", "(1) the reset on line 2 puts the chip to sleep again; (2) the reset on line 2 turns"),
+    ("st7624", "cmd 94 D1 20\ndata 0B\ncmd 31 AF",
+     "AFh on line 3 comes under Ext=1, which 31h selects, and needs EXT IN (30h)"),
+    ("st7628", "cmd 11 29\nreset",
+     "(1) the reset on line 2 puts the chip to sleep again; (2) the reset on line 2 turns"),
     ("st7576", "cmd 20 11 21 C0 0C", "0Ch on line 1 comes under H=1, which 21h selects, and needs 20h"),
     ("aqm1602xa", "cmd 38 39 70 56 6C 38 0C\ndata 41\ncmd 01", "because 01h on line 3 clears the text again")])
 def test_a_command_that_is_sent_is_not_called_missing(panel, stream, words):
@@ -217,7 +219,8 @@ def test_an_hd44780_driver_is_recognised_and_its_text_shown(capture):
 
 
 SSD1306 = "cmd AE D5 80 A8 3F D3 00 40 8D 14 20 00 A1 C8 DA 12 81 CF D9 F1 DB 40 A4 A6 AF\ndata" + " FF" * 64
-ST7735 = ("cmd 01 11 B1\ndata 01 2C 2D\ncmd C0\ndata A2 02 84\ncmd 36\ndata C8\ncmd 3A\ndata 05\ncmd 29 2A\ndata 00 00 00 7F\n"
+ST7735 = ("cmd 01 11 B1\ndata 01 2C 2D\ncmd C0\ndata A2 02 84\ncmd 36\ndata C8\ncmd 3A\ndata 05\ncmd 29 2A\n"
+          "data 00 00 00 7F\n"
           "cmd 2B\ndata 00 00 00 9F\ncmd 2C\ndata" + " FF" * 64)
 
 

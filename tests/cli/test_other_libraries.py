@@ -44,7 +44,8 @@ def gfx_glyphs(font="(&f)", header="f.h"):
         for (int code = font->first; code <= font->last; code++) {{
             GFXglyph g = font->glyph[code - font->first];
             printf("%d %d %d %d %d :", code, g.width, g.advance, g.left, g.top);
-            for (int i = 0; i < g.width * g.height; i++) printf("%d", font->bitmap[g.offset + i / 8] >> (7 - i % 8) & 1);
+            for (int i = 0; i < g.width * g.height; i++) printf("%d", font->bitmap[g.offset + i / 8] >> (7 - i % 8)
+                & 1);
             puts(""); }}""", header)
     found = {}
     for line in lines.splitlines():
@@ -137,7 +138,8 @@ def test_u8g2s_header():
     bottom = {character: -max(y for _, y in ink[character]) - 1 for character in "g("}
     assert font[:2] == bytes([95, 0])
     assert list(font[9:17]) == [value & 255 for value in (
-        max(xs) - min(xs) + 1, max(ys) - min(ys) + 1, min(xs), -max(ys) - 1, top["A"], bottom["g"], top["("], bottom["("])]
+        max(xs) - min(xs) + 1, max(ys) - min(ys) + 1, min(xs), -max(ys) - 1, top["A"], bottom["g"], top["("],
+        bottom["("])]
     assert list(emit("bin", f"font {SANS} --chars 12 --for u8g2")[13:17]) == [11, 0, 11, 0]
 
 
@@ -189,7 +191,8 @@ def shape(glyph):
 def test_strings_for_u8g2_are_shaped_and_need_no_runtime():
     write("t.json", json.dumps({"en": {"hi": "Hi", "n": "%d cats"}, "ar": {"hi": "سم", "n": "%d"}}))
     run(f"strings t.json --font {DEJAVU} --size 16 --for u8g2 --width 128 --name t -o t.h")
-    lines = printed_by_c(["t.h"], 'char to[4]; puts(T_GET(T_LANGUAGE_AR, T_ID_HI)); puts(T_COPY(to, sizeof to, T_LANGUAGE_EN, T_ID_N));'
+    lines = printed_by_c(["t.h"], 'char to[4]; puts(T_GET(T_LANGUAGE_AR, T_ID_HI)); puts(T_COPY(to, sizeof to, '
+                         'T_LANGUAGE_EN, T_ID_N));'
                          'printf("%d%d\\n", T_IS_RIGHT_TO_LEFT(0), T_IS_RIGHT_TO_LEFT(1)); DUMP(t_font)').split("\n")
     assert lines[1:3] == ["%d ", "01"]
     # From the left: the final form of meem, and the initial one of seen.
@@ -198,7 +201,8 @@ def test_strings_for_u8g2_are_shaped_and_need_no_runtime():
 
 
 def copied(language, key):
-    return bytes.fromhex(in_c(f'for (const char *at = T_GET({language}, {key}); *at; at++) printf("%02x", *at & 255);', "t.h"))
+    return bytes.fromhex(in_c(f'for (const char *at = T_GET({language}, {key}); *at; at++) printf("%02x", '
+                              f'*at & 255);', "t.h"))
 
 
 def test_strings_for_gfx_are_in_the_fonts_codes():
@@ -267,7 +271,8 @@ def test_emit_is_not_the_library():
 
 
 def test_one_manifest_serves_two_boards():
-    write("lcdpack.ini", f"panel = st7576\nset = contrast=9\noutput = a.h\n[image logo]\ninput = {SAMPLE}\nfit = cover\n"
+    write("lcdpack.ini", f"panel = st7576\nset = contrast=9\noutput = a.h\n[image logo]\ninput = {SAMPLE}\n"
+          f"fit = cover\n"
           f"[font small]\ninput = {MISC}/6x10.pcf.gz\nfor = u8g2\n")
     assert "--set contrast=9" in run("build lcdpack.ini -p st7624").errors
     assert constants("a.h")["LOGO_WIDTH"] == 104 and re.search(rb"setFont\(small\)", read("a.h"))

@@ -45,7 +45,8 @@ SCENE = """
 
 
 @pytest.mark.parametrize("font, finder", [(f"{DEJAVU} --size 14 --range 0x3F-0x67", "in_one_range"),
-                                          (f"{DEJAVU} --size 21 --chars Å_gЖ", "in_ranges"), ("5x8 --chars _g", "in_ranges")])
+                                          (f"{DEJAVU} --size 21 --chars Å_gЖ", "in_ranges"), ("5x8 --chars _g",
+                                                                                              "in_ranges")])
 def test_the_simple_readers_draw_what_the_general_ones_do(font, finder):
     for seed in (1, 2, 3):
         ink = Image.new("RGBA", (11, 13))

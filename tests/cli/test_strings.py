@@ -217,8 +217,10 @@ def test_glyphs_by_name():
 
 
 def bdf(name, code, ascent, descent):
-    return write(name, f"STARTFONT 2.1\nSTARTPROPERTIES 2\nFONT_ASCENT {ascent}\nFONT_DESCENT {descent}\nENDPROPERTIES\n"
-                       f"CHARS 1\nSTARTCHAR c\nENCODING {code}\nDWIDTH 2 0\nBBX 1 {ascent + descent} 0 {-descent}\nBITMAP\n"
+    return write(name, f"STARTFONT 2.1\nSTARTPROPERTIES 2\nFONT_ASCENT {ascent}\nFONT_DESCENT {descent}\n"
+                 f"ENDPROPERTIES\n"
+                       f"CHARS 1\nSTARTCHAR c\nENCODING {code}\nDWIDTH 2 0\nBBX 1 {ascent + descent} 0 {-descent}\n"
+                 f"BITMAP\n"
                        + "80\n" * (ascent + descent) + "ENDCHAR\nENDFONT\n")
 
 

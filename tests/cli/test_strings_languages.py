@@ -120,7 +120,8 @@ def test_plurals_are_chosen_as_gettext_chooses():
     for language, (count, rule) in RULES.items():
         texts = [f"{language}{form}" for form in range(count)]
         entries = "".join(f'msgid "{key}"\nmsgid_plural "{key}s"\n' + "".join(
-            f'msgstr[{form}] "{text * (key == "file")}"\n' for form, text in enumerate(texts)) for key in ("file", "day"))
+            f'msgstr[{form}] "{text * (key == "file")}"\n' for form, text in enumerate(texts))
+                          for key in ("file", "day"))
         header = "Content-Type: text/plain; charset=UTF-8\\n"
         write(f"{language}.po", po(language, f"{header}Plural-Forms: nplurals={count}; plural={rule};\\n") + entries)
         write(f"bare/{language}.po", po(language, header) + entries)
@@ -156,7 +157,8 @@ def test_only_a_formula_gets_into_c(rule):
 @pytest.mark.parametrize("text, width, drawn", [
     ("押 OK 保存当前設置並退出", 96, "押 OK 保存当前設\n置並退出"), ("正在保存当前設置，請稍候。", 96, "正在保存当前設\n置，請稍候。"),
     ("日本「語」です", 36, "日本\n「語」\nです"), ("アイウッド", 36, "アイ\nウッド"), ("ab cd ef", 30, "ab cd ef"),
-    ("ab cd-ef", 36, "ab cd-\nef"), ("ab cd !", 30, "ab\ncd !"), ("abc\u200bdef", 24, "abc\ndef"), ("ab -5", 24, "ab -5")])
+    ("ab cd-ef", 36, "ab cd-\nef"), ("ab cd !", 30, "ab\ncd !"), ("abc\u200bdef", 24, "abc\ndef"),
+    ("ab -5", 24, "ab -5")])
 def test_lines_break_by_the_rules_of_unicode(text, width, drawn):
     font = f"--font {MISC}/6x13.pcf.gz {JAPANESE}"
     write("a.csv", f"key,zh\na,{text}\n")
@@ -189,7 +191,8 @@ def test_a_language_has_its_own_font():
     own = f"{MISC}/k14.pcf.gz"
     strings_of(f"a.csv {JAPANESE} --font-for ja={own}")
     assert printed_by_c(["lcdpack_rt.h", "s.h"], 'lcdp_font f; S_FONT_OPEN(&f); printf("%d %d", '
-                        "lcdp_text_width(&f, S_GET(0, 0)), lcdp_text_width(&f, S_GET(1, 0)));", "lcdpack_rt.c") == "24 26"
+                        "lcdp_text_width(&f, S_GET(0, 0)), lcdp_text_width(&f, S_GET(1, 0)));",
+                        "lcdpack_rt.c") == "24 26"
     refused(f"strings a.csv --font-for ko={own}", "such as zh=own.ttf", status=2)
 
 
@@ -198,7 +201,8 @@ def test_spacing_parts_letters_but_not_joined_ones():
         write("a.csv", "key,en,ar\na,abc,سلس\n")
         strings_of(f"a.csv --font {DEJAVU} {options}")
         return [int(width) for width in printed_by_c(["lcdpack_rt.h", "s.h"], 'lcdp_font f; S_FONT_OPEN(&f); printf('
-                '"%d %d", lcdp_text_width(&f, S_GET(0, 0)), lcdp_text_width(&f, S_GET(1, 0)));', "lcdpack_rt.c").split()]
+                '"%d %d", lcdp_text_width(&f, S_GET(0, 0)), lcdp_text_width(&f, S_GET(1, 0)));',
+                                                     "lcdpack_rt.c").split()]
     plain = widths("")
     assert widths("--spacing 2") == [plain[0] + 6, plain[1]]
     run("font 5x8 --spacing 6 -o wide.bin")

@@ -182,24 +182,28 @@ def test_lvgl_8_is_read_at_its_deepest():
         1, 2, 250, 255, 0, 255, 0, 255,
         #endif
         };
-        const lv_img_dsc_t a = {.header.w = 2, .header.h = 1, .header.cf = LV_IMG_CF_TRUE_COLOR_CHROMA_KEYED, .data = a_map};""")
+        const lv_img_dsc_t a = {.header.w = 2, .header.h = 1, .header.cf = LV_IMG_CF_TRUE_COLOR_CHROMA_KEYED,
+            .data = a_map};""")
     run("unpack a.c -o a.png")
     assert list(Image.open("a.png").getdata()) == [(250, 2, 1, 255), (255, 255, 255, 0)]
 
 
 def test_the_array_that_fits_the_stated_width_is_taken():
-    write("a.h", "#define CUSTOM_BOOTSCREEN_BMPWIDTH 16\nconst uint8_t custom_start_bmp[] = {0xFF, 0, 0x80, 0, 0x80, 0};\n"
+    write("a.h", "#define CUSTOM_BOOTSCREEN_BMPWIDTH 16\n"
+          "const uint8_t custom_start_bmp[] = {0xFF, 0, 0x80, 0, 0x80, 0};\n"
           "const uint8_t custom_start_bmp_rle[5] = {1, 2, 3, 4, 5};\n")
     assert "custom_start_bmp is the only array" in run("unpack a.h -o a.png").errors
     assert load("a.png").size == (16, 3)
 
 
 def test_no_size_is_borrowed():
-    write("a.h", "#define logo_width 16\n#define logo_height 2\nuint8_t logo[] = {1, 2, 3, 4};\nuint8_t dot[] = {99, 99, 3, 4};\n")
+    write("a.h", "#define logo_width 16\n#define logo_height 2\nuint8_t logo[] = {1, 2, 3, 4};\n"
+          "uint8_t dot[] = {99, 99, 3, 4};\n")
     refused("unpack a.h --name dot -o a.png", "--size", status=2)
 
 
 def test_a_longer_name_is_not_the_arrays_own():
-    write("a.h", "".join(f"#define ICON{n}_WIDTH {width}\nuint8_t icon{n}[] = {{99, 99, 3, 4}};\n" for n, width in ((1, 8), (10, 16))))
+    write("a.h", "".join(f"#define ICON{n}_WIDTH {width}\nuint8_t icon{n}[] = {{99, 99, 3, 4}};\n" for n,
+                         width in ((1, 8), (10, 16))))
     run("unpack a.h --name icon1 -f mono-msb -o a.png")
     assert load("a.png").size == (8, 4)

@@ -86,7 +86,8 @@ def test_touching_a_picture_rebuilds_exactly_what_it_should(installed, folder, c
         assert steps()[0] and steps() == (False, [])
 
 
-@pytest.mark.parametrize("typed, offered", [("im", "image"), ("image --dit", "--dither"), ("init -p jlx", "jlx1602g-916"),
+@pytest.mark.parametrize("typed, offered", [("im", "image"), ("image --dit", "--dither"),
+                                            ("init -p jlx", "jlx1602g-916"),
                                             ("image a.png --dither atk", "atkinson"), ("panels sb", "sb1602b")])
 def test_completion(installed, typed, offered):
     words = ["lcdpack", *typed.split()]

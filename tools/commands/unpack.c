@@ -288,6 +288,7 @@ bool run_unpack(lcdp_job *job)
         return false;
     if (cells)
         buffer_add(&frames, &patterns, sizeof patterns);
-    return add_frames(job, first, &mode, &frames,
-                      lcdpi_bus_flags(&spec->panel) ? (span){0} : packed.array.rgba);
+    if (lcdpi_bus_flags(&spec->panel))
+        packed.array.rgba.size = 0;
+    return add_frames(job, first, &mode, &frames, packed.array.rgba);
 }

@@ -36,8 +36,8 @@ TEST(expressions)
         long value;
     } cases[] = {AS_COMPILED(8 - 2 - 1),
                  AS_COMPILED(64 / 4 / 2),
-                 AS_COMPILED(2 + 3 * 4),
-                 AS_COMPILED((2 + 3) * 4),
+                 AS_COMPILED(2 + 3L * 4),
+                 AS_COMPILED((2 + 3L) * 4),
                  AS_COMPILED(1 << 2 << 3),
                  AS_COMPILED(96 >> 2 >> 1),
                  AS_COMPILED(-7 / 2),
