@@ -324,3 +324,29 @@ def test_too_many_commands_are_called_that():
     write("a.csv", "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n" + rows)
     errors = refused(f"sim a.csv {OPTIONS}")
     assert "more than 2000000 commands" in errors and "MB" not in errors
+
+
+def test_another_device_among_packets_of_one_id():
+    rows = [(0x3E, 0x40), (0x3E, 0x48), (0x50, 0x21), (0x50, 0x22), (0x3E, 0x40), (0x3E, 0x69)]
+    assert_says_hello(write("a.csv", "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n" + "".join(
+        f"{i / 1e4},0,{address},{byte},Write,ACK\n" for i, (address, byte) in enumerate(rows))))
+
+
+def test_a_wrong_control_byte_is_said_with_its_time_and_no_line():
+    write("a.csv", "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.5,0,62,65,Write,ACK\n0.6,0,62,72,Write,ACK\n")
+    assert "a.csv: warning: at 0.600000 s: a control byte is not" in run(f"sim a.csv {OPTIONS} -o a.png").errors
+
+
+def test_the_spi_mode_is_an_error_only_if_the_samples_can_tell():
+    def severity(rate):
+        errors = run(f"sim {spi(HELLO, mode=1).sr(rate)} {OPTIONS} --strict -o a.png", 1).errors
+        return re.search(r"(\w+): data change as the clock rises", errors)[1]
+    assert [severity("1 MHz"), severity("20 MHz")] == ["warning", "error"]
+
+
+def test_a_capture_that_ends_blank_shows_its_last_screen():
+    capture = i2c([*HELLO, 30000, ("cmd", "08"), 30000, ("cmd", "01")]).vcd()
+    errors = assert_says_hello(capture)
+    assert "the last one that showed something" in errors and "most likely" not in errors
+    errors = run(f"sim {i2c([('cmd', '80')]).vcd()} {OPTIONS} -o a.png").errors
+    assert "neither a start-up nor a picture" in errors and "most likely" not in errors

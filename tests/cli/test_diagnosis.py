@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 from support import command, emit, load, read, run, same, write
-from test_captures import Wires, four_bits
+from test_captures import HELLO, Wires, four_bits, spi
 
 PANELS = ["aqm1602xa", "st7576", "st7598", "st7624", "st7628"]
 # More of them make a better count: LCDPACK_BREAKS=1000 with pytest -s prints it.
@@ -283,3 +283,22 @@ def test_a_driver_that_reads_the_busy_flag_need_not_wait(bits):
     run("text Hi -p st7032 -o expected.png")
     assert read("seen.png") == read("expected.png")
     assert "after Clear Display" in run(f"sim {capture(True)} -p st7032 -o seen.png", 1).errors
+
+
+def test_lost_data_are_a_reason_even_while_the_display_is_off():
+    steps = [step for step in working("st7628") if step != (0x29, b"")]
+    last = max(i for i, step in enumerate(steps) if isinstance(step, tuple) and step[0] == 0x2C)
+    assert "go nowhere" not in simulate(as_stream(steps + [(0x13, bytes(20))]), "st7628")
+    steps[last] = 0x00, steps[last][1]
+    errors = simulate(as_stream(steps), "st7628")
+    assert re.search(r"\(1\) the display is off.*\(2\) 13720 bytes of data on line \d+ go nowhere, since RAMWR", errors)
+    assert errors.count("add --init") == 1
+
+
+def test_a_cut_word_is_a_reason_only_for_a_blank_screen():
+    wires = spi(HELLO)
+    wires.set(nCS=0)
+    wires.set(SCK=1)
+    wires.set(SCK=0, nCS=1)
+    errors = simulate(wires.vcd(), "aqm1602xa")
+    assert "[cut-byte]" in errors and "most likely" not in errors
