@@ -45,7 +45,8 @@ static bool parse_shown(const char *text, bool is_ascii, long limit, unsigned *b
     } else if (starts_with_word(text, "0b")) {
         for (text += 2; *text && value < limit; text++)
             value = *text == ' ' ? value : value * 2 + (*text == '1');
-    } else if (!parse_integer(hex ? hex + 1 : text + (*text == '\''), &value, &end)) {
+    } else if (!parse_integer(hex ? hex + 1 : text + (*text == '\''), &value, &end) ||
+               !strchr("')", *end)) {
         return false;
     }
     *byte = (unsigned)value;

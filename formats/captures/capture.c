@@ -78,12 +78,12 @@ bool capture_is_heading(const char *line)
     return count > 1 && (time < count || same_word(cells[0], "logic"));
 }
 
-/* It may come after a title, and a row of numbers follows it. */
+/* It may come after a title, and a row with numbers follows it. */
 static bool has_heading(const char *text)
 {
     for (const char *end; (end = strchr(text, '\n')); text = end + 1)
-        if (!strchr("#/*", *text) && capture_is_heading(text) && end[1] &&
-            (is_digit(end[1]) || strchr("-\"", end[1])))
+        if (!strchr("#/*", *text) && capture_is_heading(text) &&
+            is_digit(end[1 + strcspn(end + 1, "0123456789\n")]))
             return true;
     return false;
 }

@@ -350,3 +350,16 @@ def test_a_capture_that_ends_blank_shows_its_last_screen():
     assert "the last one that showed something" in errors and "most likely" not in errors
     errors = run(f"sim {i2c([('cmd', '80')]).vcd()} {OPTIONS} -o a.png").errors
     assert "neither a start-up nor a picture" in errors and "most likely" not in errors
+
+
+def test_an_st7576_at_the_address_that_it_is_wired_for():
+    capture = i2c([("cmd", "80 40"), ("data", "FF")], address=0x3D).vcd()
+    assert "give --set address=" in run(f"sim {capture} -p st7576 -o a.png", 1).errors
+    run(f"sim {capture} -p st7576 --set address=0x3D -o a.png")
+    assert load("a.png").getpixel((0, 7)) == (0, 0, 0)
+
+
+def test_an_analysers_columns_in_another_order_and_a_cell_that_is_no_byte():
+    table = "ACK/NAK,Data,Address,Packet ID,Time [s]\nACK,0x40,62,0,0.1\nACK,72,62,0,0.1001\nACK,{},62,0,0.1002\n"
+    assert_says_hello(write("a.csv", table.format("105")))
+    refused(f"sim {write('a.csv', table.format('105 mV'))} {OPTIONS}", "a.csv:4:", "as hex")

@@ -372,3 +372,13 @@ def test_other_formats_are_refused_by_name(text, name):
 def test_compression_that_does_not_pay_for_its_decoder_is_said():
     assert "leave it out" in run("font 5x8 --compress -o f.h").errors
     assert "leave it out" not in run(f"font {DEJAVU} --size 32 --compress -o f.h").errors
+
+
+def test_a_16_bit_row_with_its_lowest_bit_on_the_left():
+    write("f.c", "const uint16_t Font12x2[] = {0, 0, 0x0001, 0x0803};")
+    run("font f.c -f mono-lsb -o f.bin")
+    assert drawn("!", "--font f.bin", 12, 2) == ["#...........", "##.........#"]
+
+
+def test_a_cell_of_a_given_height():
+    assert len(emit("bin", "font 5x8 --cell 8x3 -f mono-msb --chars AB")) == 2 * 3

@@ -278,3 +278,45 @@ def test_one_manifest_serves_two_boards():
     assert constants("a.h")["LOGO_WIDTH"] == 104 and re.search(rb"setFont\(small\)", read("a.h"))
     run("build lcdpack.ini --set width=96")
     assert constants("a.h")["LOGO_WIDTH"] == 96
+
+
+def as_bdfconv_writes(font):
+    """A string, whose own NUL is the font's last byte."""
+    text = "".join(f"\\{byte:o}" for byte in font[:-1])
+    return write("f.c", f'const uint8_t f[{len(font)}] U8G2_FONT_SECTION("f") =\n  "{text}";\n')
+
+
+def test_a_u8g2_string_is_read_and_a_damaged_one_refused():
+    font = emit("bin", f"font {SANS} --chars AgЖ --for u8g2 -o direct.bdf")
+    run(f"font {as_bdfconv_writes(font)} -o back.bdf")
+    assert glyphs_of("back.bdf") == glyphs_of("direct.bdf")
+    for damaged in (font[:-4], font[:30], font + bytes(4), bytes([font[0] + 1]) + font[1:]):
+        refused(f"font {as_bdfconv_writes(damaged)} -o back.bdf", "truncated or damaged")
+
+
+def block(width, height, left=0, bottom=0, advance=1, code=65):
+    rows = ("FF" * ((width + 7) // 8) + "\n") * height
+    return write("a.bdf", f"STARTFONT 2.1\nSTARTPROPERTIES 2\nFONT_ASCENT 8\nFONT_DESCENT 0\nENDPROPERTIES\nCHARS 1\n"
+                 f"STARTCHAR c\nENCODING {code}\nDWIDTH {advance} 0\nBBX {width} {height} {left} {bottom}\n"
+                 f"BITMAP\n{rows}ENDCHAR\nENDFONT\n")
+
+
+@pytest.mark.parametrize("library, field, last, step", [
+    ("gfx", "width", 255, 1), ("gfx", "advance", 255, 1), ("gfx", "left", 127, 1), ("gfx", "left", -128, -1),
+    ("gfx", "bottom", 127, 1), ("u8g2", "width", 127, 1), ("u8g2", "advance", 127, 1), ("u8g2", "left", -128, -1),
+    ("u8g2", "bottom", 126, 1), ("u8g2", "bottom", -128, -1)])
+def test_each_metric_is_held_up_to_its_limit(library, field, last, step):
+    glyph = {"width": 1, "height": 1, "left": 0, "bottom": 0, "advance": 1, field: last}
+    line = f"font a.bdf --chars A --for {library} --name f -o f.h" + " -o f.bin" * (library == "u8g2")
+    block(**glyph)
+    run(line)
+    assert (gfx_glyphs()[65] if library == "gfx" else u8g2_glyph(read("f.bin"), 65)) == (
+        dots([[1] * glyph["width"]], glyph["left"], -glyph["bottom"] - 1), glyph["advance"])
+    block(**{**glyph, field: last + step})
+    refused(line, "smaller --size")
+
+
+def test_a_gfx_font_ends_at_its_last_code():
+    run("font 5x8 --chars ABC --for gfx --name f -o f.h")
+    write("f.h", read("f.h").replace(b"0x41, 0x43", b"0x41, 0x42"))
+    assert "2 glyphs" in run("font f.h -o f.bin").errors

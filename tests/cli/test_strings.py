@@ -234,3 +234,8 @@ def test_a_borrowed_string_does_not_turn_a_language_round():
     write("a.csv", "key,he,en\na,כן,yes\nb,לא,\n")
     table = emit("bin", f"strings a.csv --font {DEJAVU}")
     assert table[12:14] == bytes([1, 0])
+
+
+def test_too_many_lines_on_the_st7032():
+    write("a.json", '{"a": "x\\ny"}')
+    assert "on 2 lines, but has 16 on 1" in run("strings a.json -p st7032 --lines 1 -o a.h").errors

@@ -243,3 +243,9 @@ def test_a_picture_is_set_upright_before_it_is_turned(orientation):
     (b'/* GIMP RGB C-Source image dump */\nstatic const struct {', "lcdpack unpack a.x -o")])
 def test_other_kinds_get_their_command(start, words):
     refused(f"image {write('a.x', start)} -f mono", words)
+
+
+def test_an_os2_bmp_has_three_bytes_a_palette_entry():
+    head = struct.pack("<2sIII", b"BM", 36, 0, 32) + struct.pack("<IHHHH", 12, 2, 1, 1, 1)
+    write("a.bmp", head + bytes([1, 2, 3, 4, 5, 6, 0x40, 0, 0, 0]))
+    assert same(decoded("a.bmp"), load("a.bmp"))
