@@ -26,8 +26,9 @@ test-unit: $(UNIT_TESTS:%=%.run)
 test-cli: all $(FAKE_BOARD) $(if $(filter Linux,$(SYSTEM)),$(PRELOADS))
 	@$(PYTEST) tests/cli tests/compat
 
+# GCC warns of conversions that only UBSan's checks have made.
 test-sanitized:
-	@$(MAKE) -s BUILD=$(BUILD)/variants/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test
+	@$(MAKE) -s BUILD=$(BUILD)/variants/sanitized WARNINGS='-Wall -Wextra' CFLAGS='-O1 -g $(SANITIZERS)' test
 
 # These parts have to keep 95% of their lines under test.
 COVERED := lib/core/ lib/chips/ lib/serial/ 'formats/ini_edit.c|tools/editor/(arrange|draft|dropped|outline|project).c'
