@@ -22,8 +22,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     span input = {bytes, size};
     scope owner = scope_root((lcdp_reporter){0});
-    cell_layout cells = {
-        {0, 0, (int)(size % 7), 9}, NO_CODE_POINT, 0, size % 2 ? LCDP_MONO : LCDP_MONO_LSB, NULL};
+    cell_layout cells = {{0, 0, (int)(size % 7), 9},           NO_CODE_POINT, 0,
+                         size % 2 ? LCDP_MONO : LCDP_MONO_LSB, size % 3,      NULL};
     dot_font font = dot_font_in(&owner, "font");
     if (is_bdf(&owner, input) ? bdf_read(input, &font) : c_read_font(input, 0, &cells, &font))
         draw_some(&owner, &font);

@@ -72,6 +72,7 @@ def captures() -> Iterator[bytes]:
     yield (b"$timescale 1 ms $end $var wire 1 e E $end $var wire 1 r RS $end $var wire 4 d D [7:4] $end\n"
            b"$enddefinitions $end #0 0r 1e b11 d #1 0e #2 1e b10 d #3 0e #4 1e 1r #5 0e #6 1e #7 0e")
     yield b"Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x3E,0x00,Write,ACK\n0.2,0,62,'8',Write,NAK\n"
+    yield b"Time [s],Packet ID,MOSI,MISO\n0.1,0,0x020,\n0.2,0,0x1FF,\n"
     yield b"0x38, 39h\ndelay(2);"
 
 
@@ -113,7 +114,8 @@ CORPORA = {
                    b'CHARSET_ENCODING "R"\nSTARTCHAR a\nENCODING 65\nDWIDTH 3 0\nBBX 2 2 0 0\n'
                    b'BITMAP\n80\n40\nENDCHAR\n',
                    b"char b[] = {1, 2}; GFXglyph g[] = {{0, 3, 3, 4, 0, -3}}; GFXfont f = {(char *)b, g, 65, 65, 4};",
-                   b"char font2x7[][2] = {{1, 2}, {3, 4}};"],
+                   b"char font2x7[][2] = {{1, 2}, {3, 4}};",
+                   b"char u[] = {%s};" % b",".join(b"%d" % byte for byte in made("bin", *FONT, "--for", "u8g2"))],
     "strings": [b'msgid ""\nmsgstr "Language: de\\n"\n#. width: 9\n#, fuzzy\nmsgctxt "c"\nmsgid "a"\nmsgstr "b" \n'
                 b'"\\303\\251"\nmsgid "%d"\nmsgid_plural "%ds"\nmsgstr[0] "%2$d"\nmsgstr[1] ""\n',
                 b'{"@@locale": "de", "a": {"b": "\\u00e9\\ud83d\\ude00", "c": ["x", 1]}, "@a": {"width": 9}}',
