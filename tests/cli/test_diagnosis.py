@@ -229,6 +229,7 @@ ST7735 = ("cmd 01 11 B1\ndata 01 2C 2D\ncmd C0\ndata A2 02 84\ncmd 36\ndata C8\n
 def test_another_chips_stream_gets_no_reason(panel, stream):
     errors = run(f"sim {write('a.cmds', stream)} -p {panel} -o a.png", 1).errors
     assert "may be for another chip or bus" in errors.splitlines()[0] and "most likely" not in errors
+    assert "error: no diagnosis" in errors.splitlines()[-1]
 
 
 def test_rules_that_are_allowed_make_no_stream_foreign():

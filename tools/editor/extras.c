@@ -92,7 +92,7 @@ void serve_replay(request *call)
     lcdp_job_set(job, "input", "dropped");
     lcdp_job_set(job, "output", "-");
     lcdp_job_set(job, "emit", "png");
-    pass_on(call, job, (const char *[]){"channels", "init", "bus", NULL});
+    pass_on(call, job, (const char *[]){"channels", "init", "bus", "allow", NULL});
     /* They reach only the virtual panel, and none names a file. */
     static const char *const settings[] = {"address", "supply", "external_vout"};
     for (size_t i = 0; i < COUNT_OF(settings); i++)

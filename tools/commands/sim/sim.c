@@ -181,6 +181,10 @@ bool run_sim(lcdp_job *job)
                      "with a clear screen");
     int worst = report_findings(owner, name, capture.faults, made->content, &options);
     worst = max_int(worst, report_findings(owner, name, sim, made->content, &options));
+    if (foreign)
+        scope_report(
+            owner, LCDP_ERROR, LCDP_OK, in_file(name),
+            "no diagnosis is given; if it is for this chip after all, add --allow other-chip");
     if (foreign || worst >= (int)(options.strict ? LCDP_WARNING : LCDP_ERROR))
         job->verdict = LCDP_ERROR_INPUT;
     made->summary = "a stream";

@@ -3,7 +3,7 @@ import { byId, fieldsOf } from './dom.js';
 import { chosenPanel, panelOptions } from './project-display.js';
 import { ask, messageItem } from './server.js';
 
-const LABELS = { panel: 'Panel', channels: 'Channels', bus: 'Bus', init: 'Already started', address: 'I2C address' };
+const LABELS = { panel: 'Panel', channels: 'Channels', bus: 'Bus', init: 'Already started', allow: 'It is this chip', address: 'I2C address' };
 const dialog = byId('replay', HTMLDialogElement);
 const panel = byId('replay-panel', HTMLSelectElement);
 let stream = new File([], '');

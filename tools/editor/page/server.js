@@ -94,7 +94,7 @@ export function sentence({ text }) {
  */
 export function namingControls(text, labels) {
   const letters = /** @type {Record<string, string>} */ ({ p: 'panel', f: 'format' });
-  return text.replace(/"[^"]*"|(?<![\w-])(?:--set ([a-z_]+)=\w+|--([a-z][a-z-]*[a-z])|-([pf])\b)/g, (whole, setting, long, letter) => {
+  return text.replace(/"[^"]*"|(?<![\w-])(?:--set ([a-z_]+)=\w+|--([a-z][a-z-]*[a-z])(?: other-chip)?|-([pf])\b)/g, (whole, setting, long, letter) => {
     const key = setting ?? long ?? letters[letter];
     return !key ? whole : labels[key] ? `“${labels[key]}”` : `the manifest's key “${key}”`;
   });
