@@ -81,17 +81,23 @@ bool u8g2_is_font(span bytes)
            walk.at + MOST_AFTER_CHAINS >= bytes.size;
 }
 
-static void read_runs(lcdpi_bits *bits, const uint8_t *header, uint8_t *ink, size_t count)
+/* False if the glyph's bits end before its dots do. */
+static bool read_runs(lcdpi_bits *bits, long spare, const uint8_t *header, uint8_t *ink,
+                      size_t count)
 {
-    for (size_t at = 0; at < count && (bits->next != bits->end || bits->left);) {
+    size_t at = 0;
+    while (at < count && spare > 0) {
         size_t zeros = lcdpi_bits_word(bits, header[ZEROS_BITS]);
         size_t ones = lcdpi_bits_word(bits, header[ONES_BITS]);
+        spare -= header[ZEROS_BITS] + header[ONES_BITS];
         do {
             at += zeros;
             for (size_t end = at + ones; at < end && at < count; at++)
                 ink[at] = UINT8_MAX;
+            spare--;
         } while (lcdpi_bits_word(bits, 1));
     }
+    return at >= count && spare >= 0;
 }
 
 bool u8g2_read(span bytes, place at, dot_font *font)
@@ -106,9 +112,12 @@ bool u8g2_read(span bytes, place at, dot_font *font)
         lcdpi_bits bits;
         int fields[FIELDS];
         lcdpi_bits_open(&bits, coded.bytes, coded.size);
-        for (int i = 0; i < FIELDS; i++)
+        long spare = 8 * (long)coded.size;
+        for (int i = 0; i < FIELDS; i++) {
             fields[i] = lcdpi_bits_word(&bits, header[FIELD_BITS + i]) -
                         (i >= LEFT ? 1 << header[FIELD_BITS + i] >> 1 : 0);
+            spare -= header[FIELD_BITS + i];
+        }
         raster_glyph metrics = {code,
                                 fields[WIDTH],
                                 fields[HEIGHT],
@@ -119,7 +128,9 @@ bool u8g2_read(span bytes, place at, dot_font *font)
         uint8_t *ink = dot_font_add(font, at, metrics);
         if (!ink)
             return false;
-        read_runs(&bits, header, ink, area_of(fields[WIDTH], fields[HEIGHT]));
+        if (!read_runs(&bits, spare, header, ink, area_of(fields[WIDTH], fields[HEIGHT])))
+            return fail_at(font->glyphs.owner, at, "this u8g2 font is damaged: %s ends too early",
+                           unicode_label(font->glyphs.owner, code));
     }
     font->descent = max_int(-(int8_t)header[BOX_BOTTOM], 0);
     font->ascent = max_int(header[BOX_HEIGHT] + (int8_t)header[BOX_BOTTOM], 1);

@@ -294,6 +294,14 @@ def test_a_u8g2_string_is_read_and_a_damaged_one_refused():
         refused(f"font {as_bdfconv_writes(damaged)} -o back.bdf", "truncated or damaged")
 
 
+@pytest.mark.parametrize("run_bits", [(4, 3), (1, 1), (8, 7)])
+def test_a_u8g2_glyph_whose_runs_never_fill_it_is_refused(run_bits):
+    """The glyph is 7 x 7, and its runs are all empty."""
+    header = bytes([1, 0, *run_bits, 3, 3, 1, 1, 1]) + bytes(14)
+    font = header + bytes([65, 5, 0x3F, 0, 0]) + bytes([0, 0, 0, 4, 0xFF, 0xFF, 0, 0, 0])
+    refused(f"font {as_bdfconv_writes(font)} -o back.bdf", "damaged", "U+0041", "ends too early")
+
+
 def block(width, height, left=0, bottom=0, advance=1, code=65):
     rows = ("FF" * ((width + 7) // 8) + "\n") * height
     return write("a.bdf", f"STARTFONT 2.1\nSTARTPROPERTIES 2\nFONT_ASCENT 8\nFONT_DESCENT 0\nENDPROPERTIES\nCHARS 1\n"
