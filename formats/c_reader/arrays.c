@@ -235,6 +235,8 @@ static bool read_initialiser(c_scanner *scan, const declaration *seen, c_file *f
         array.bytes = buffer_span(&text);
         is_wanted = array.is_u8g2_string = true;
     } else if (text.size) {
+        /* GIMP's numbers are a struct's fields, and may well be above 255. */
+        array.fault = scan->unsure ? array.fault : NULL;
         is_wanted = count == 3 ? take_gimp_picture(scan->owner, &array,
                                                    BUFFER_ITEMS(&array.numbers, int64_t), &text)
                                : take_gimp_macros(scan, &array, &text);
@@ -304,7 +306,8 @@ static bool read_statements(c_scanner *scan, c_file *file)
 {
     declaration seen = {0};
     for (; scan->length; c_next_token(scan)) {
-        seen.is_in_u8g2s_section |= c_token_is(scan, "U8G2_FONT_SECTION");
+        seen.is_in_u8g2s_section |= c_token_is(scan, "U8G2_FONT_SECTION") ||
+                                    (seen.name && starts_with_word(seen.name, "u8g2_font_"));
         if (c_token_is(scan, "[")) {
             name_declaration(&seen);
             read_dimension(scan, &seen);

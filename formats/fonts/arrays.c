@@ -255,8 +255,10 @@ static bool refuse_other_formats(scope *owner, const char *name, span bytes)
     text_file text;
     if (!text_decode_loosely(owner, name, bytes, &text))
         return false;
+    /* u8g2 keeps its own fonts of 8 x 8 in U8x8's section. */
+    bool is_for_u8g2 = strstr(text.rest, "U8X8_FONT_SECTION(\"u8g2_");
     for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (strstr(text.rest, marks[i][0]))
+        if (strstr(text.rest, marks[i][0]) && !is_for_u8g2)
             return fail_at(owner, in_file(name),
                            "this is a font of %s, which lcdpack does not read; start from the TTF "
                            "or BDF that it was made of",

@@ -89,16 +89,41 @@ scope heard_scope(void)
     return scope_root((lcdp_reporter){hear_message, NULL});
 }
 
+static int failed_cases;
+
+int count_failed_cases(void **state)
+{
+    (void)state;
+    int count = failed_cases;
+    failed_cases = 0;
+    return count;
+}
+
 void assert_case(const char *input, const char *result, const char *expected)
 {
-    if (strcmp(result, expected) != 0)
-        fail_msg("\n%s\ngives   %s\nand not %s", input, result, expected);
+    if (!strcmp(result, expected))
+        return;
+    print_error("%.300s\ngives   %s\nand not %s\n", input, result, expected);
+    failed_cases++;
 }
 
 void assert_case_has(const char *input, const char *result, const char *part)
 {
-    if (!strstr(result, part))
-        fail_msg("\n%s\ngives       %s\nwhich lacks %s", input, result, part);
+    if (strstr(result, part))
+        return;
+    print_error("%.300s\ngives       %s\nwhich lacks %s\n", input, result, part);
+    failed_cases++;
+}
+
+const char *repeated(scope *owner, const char *before, const char *middle, size_t count,
+                     const char *after)
+{
+    buffer text = buffer_in(owner);
+    buffer_puts(&text, before);
+    while (count--)
+        buffer_puts(&text, middle);
+    buffer_puts(&text, after);
+    return buffer_text(&text);
 }
 
 const char *hex_of(const uint8_t *bytes, size_t count)

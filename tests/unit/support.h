@@ -20,7 +20,8 @@
         const struct CMUnitTest tests[] = {__VA_ARGS__};  \
         return cmocka_run_group_tests(tests, NULL, NULL); \
     }
-#define WITH(name) cmocka_unit_test(name)
+#define WITH(name) cmocka_unit_test_teardown(name, count_failed_cases)
+int count_failed_cases(void **state);
 
 /* Starts writing a stream down, as in "reset 5ms 2A:00:61 2C": a colon precedes data. */
 lcdp_stream *listen(void);
@@ -51,9 +52,12 @@ static inline span span_of(const char *text)
 {
     return (span){(const uint8_t *)text, strlen(text)};
 }
-/* For tables of cases: the failure shows the input. */
+/* For tables of cases: each failure shows its input, and the test goes on. */
 void assert_case(const char *input, const char *result, const char *expected);
 void assert_case_has(const char *input, const char *result, const char *part);
+/* `middle` stands `count` times between the other two. */
+const char *repeated(scope *owner, const char *before, const char *middle, size_t count,
+                     const char *after);
 #define EACH_CASE(i, cases) for (size_t i = 0; (i) < COUNT_OF(cases); (i)++)
 
 const char *hex_of(const uint8_t *bytes, size_t count);

@@ -89,7 +89,13 @@ TEST(expressions)
                                           "0x",
                                           "(1",
                                           "1 +",
-                                          "UNKNOWN"};
+                                          "UNKNOWN",
+                                          "65536 * -2147483647 * 65536",
+                                          "4294967295 * 4294967295",
+                                          "-2147483647 * 4294967295",
+                                          "'ab'",
+                                          "defined(",
+                                          "defined X"};
     c_constants constants = {0};
     int64_t value;
     EACH_CASE (i, cases) {
@@ -184,7 +190,36 @@ TEST(arrays)
         {LVGL("LV_COLOR_FORMAT_XRGB8888", ONE_DOT, "1, 2, 3, 0"), IN_RGB("030201")},
         {LVGL("LV_COLOR_FORMAT_RGB888", ".header.w = 1, .header.h = 2, .header.stride = 4",
               "1, 2, 3, 9, 4, 5, 6, 9"),
-         "m:030201060504 (size=1x2 format=rgb888)"}};
+         "m:030201060504 (size=1x2 format=rgb888)"},
+        {"char a[] = {{{{{{{{{{1}}}}}}}}}, 2};", "a:0102"},
+        {"char a[1][1][1][1][1][1][2][2] = {{{{{{{{1}, {2}}}}}}}};", "a:01000200"},
+        {"char a[0] = {1}, b[-1] = {2};", "a:01 b:02"},
+        {"char a[2][4294967295] = {{1}, {2}};", "a:0102"},
+        {"char a[] = {X, 1}; char b[] = {2};", "b:02"},
+        {"char größe[] = {1};", "größe:01"},
+        {"char *s = \"a\\\"{\", *t = \"\\\\\"; char a[] = {1};", "a:01"},
+        {"#error don't\nchar a[] = {1};", "a:01"},
+        {"#define A \\\n 7\nchar a[] = {A};", "a:07"},
+        {"#pragma A 1\n#include A\n#define B 2\n#line B 3\nchar a[] = {B};", "a:02"},
+        {"#ifndef X\n// why\n#define X 5\n#endif\nchar a[] = {X};", "a:05"},
+        {"#if 1\nchar a[] = {1};\n#endif\n#if 1\nchar a[] = {2};\n#endif", "a:01 a:02"},
+        {"const int W = 2, H = 3; char a[] = {W, H};", "a:0203"},
+        {"short a[] = {1}, b[] = {2}; char c[] = {3};", "a:0001 b:0002 c:03"},
+        {"lv_imp_t a[] = {1};", "a:01"},
+        {"Byte a[] = {1};", "a:01"},
+        {"/* layout: */ char a[] = {1};", "a:01"},
+        {"10 1x", "1: error: expected a number or a comma, not \"1x\"\n"},
+        {"10 10", "array:1010"},
+        {"struct {int w;} g = {1, 1, 5, \"12345\"};", ""},
+        {"struct {int w;} g = {65536, 1, 3, \"123\"};", ""},
+        {"struct {int w;} g = {1, 65536, 3, \"123\"};", ""},
+        {"char G_pixel_data[4] = (\"abc\");", ""},
+        {LVGL("LV_COLOR_FORMAT_RGB565A8", ".header.w = 1, .header.h = 2, .header.stride = 4",
+              "0, 0, 9, 9, 0, 0, 9, 9, 255, 9, 51, 9"),
+         "m:000000CCCCCC (size=1x2 format=rgb888)"},
+        {LVGL("LV_COLOR_FORMAT_RGB888", ".header.w = 1", "1, 2, 3"), "m:010203"},
+        {LVGL("LV_COLOR_FORMAT_RGB888", ".header.w = 1, .header.h = 262141", "1, 2, 3"),
+         "m:010203"}};
     EACH_CASE (i, cases) {
         scope owner = heard_scope();
         assert_case(cases[i][0], arrays_in(&owner, cases[i][0]), cases[i][1]);
@@ -208,7 +243,18 @@ TEST(faults_and_their_lines)
          "a depends on #ifndef Q on line 1"},
         {"struct {int w;} g = {2, 1, 3, \"12345\"};", "too few pixels"},
         {LVGL("LV_COLOR_FORMAT_RGB888", ONE_DOT, "1, 2"), "not as many"},
-        {LVGL("LV_COLOR_FORMAT_I2", ONE_DOT, "1"), "in I2, which lcdpack does not read"}};
+        {LVGL("LV_COLOR_FORMAT_I2", ONE_DOT, "1"), "in I2, which lcdpack does not read"},
+        {"struct {int w;} g = {65535, 65535, 3, \"123\"};", "too few pixels"},
+        {"#define G_WIDTH 2\n#define G_HEIGHT 1\n#define G_BYTES_PER_PIXEL 3\nchar "
+         "G_rle_pixel_data[5] = (\"\\202abc\");",
+         "without run-length"},
+        {"\n\n" LVGL("LV_COLOR_FORMAT_I2", ONE_DOT, "1"), "3: error"},
+        {LVGL("LV_COLOR_FORMAT_RGB888", ONE_DOT ", .header.stride = 2", "1, 2"), "not as many"},
+        {LVGL("LV_COLOR_FORMAT_RGB888", ".header.w = 1, .header.h = 262140", "1"), "not as many"},
+        {"#define A 1 /*\n*/\nchar a[] = {256};", "3: error"},
+        {"char a[] = {\n#if 1 2\n1\n#endif\n};", "depends on #if 1 2"},
+        {"const int N = M; char a[] = {1, N};", "not \"N\""},
+        {"char a[] = {\n#ifdef Q\n{1\n#else\n{2\n#endif\n}};", "depends on #ifdef Q"}};
     EACH_CASE (i, cases) {
         scope owner = heard_scope();
         assert_case_has(cases[i][0], arrays_in(&owner, cases[i][0]), cases[i][1]);
@@ -233,7 +279,28 @@ TEST(sizes_that_a_file_states)
         {"uint32_t a_1x1[] = {0xFF010203};", "1x1 rgb888 ARGB"},
         {"uint32_t a_1x1[] = {0x010203FF};", "1x1 rgb888 RGBA"},
         {"#define A_FRAME_COUNT 1\nuint32_t a_1x1[] = {0xFF010203};", "1x1 rgb888 ABGR"},
-        {"char a[5] = {3, 0, 1};", "nothing"}};
+        {"char a[5] = {3, 0, 1};", "nothing"},
+        {"#define width 2\n#define height 3\nshort a[6] = {1};", "2x3 rgb565"},
+        {"#define a_width 2\n#define a_height 3\n#define b_height 1\nshort a[6] = {1};",
+         "2x3 rgb565"},
+        {"#define i10_width 6\n#define i10_height 1\n#define i1_width 2\n#define i1_height "
+         "3\nshort i1[6] = {1};",
+         "2x3 rgb565"},
+        {"#define i1_width 2\n#define i1_height 3\n#define i10_width 6\n#define i10_height "
+         "1\nshort i1[6] = {1};",
+         "2x3 rgb565"},
+        {"#define sun_width 2\n#define sun_height 3\nshort su[6] = {1}, sun[6] = {1};", "nothing"},
+        {"#define ab_width 2\n#define ab_height 3\nshort c[6] = {1}, ab[6] = {1};", "2x3 rgb565"},
+        {"// 3+2 is 1x6\nshort a[6] = {1};", "1x6 rgb565"},
+        {"// 2x0, no: 3x2\nshort a[6] = {1};", "3x2 rgb565"},
+        {"// 3 x 2\nshort a[6] = {// 6x1\n1};", "3x2 rgb565"},
+        {"// 00006x1\nshort a[6] = {1};", "nothing"},
+        {"// 0006x1\nshort a[6] = {1};", "6x1 rgb565"},
+        {"#define a_width 3\nchar a[6] = {9, 9, 9, 128, 128, 128};", "3x16 mono"},
+        {"char a_2x1[2][6] = {{1}, {1}};", "2x1 rgb888"},
+        {"uint32_t a_1x1[] = {0xFF0102FF};", "1x1 rgb888 ARGB"},
+        {"uint32_t a_2x1[] = {0, 0, 0};", "2x1 mono-msb"},
+        {"char a[2] = {1, 8};", "nothing"}};
     EACH_CASE (i, cases) {
         scope owner = heard_scope();
         c_file file;
@@ -262,5 +329,76 @@ TEST(what_counts_as_source)
     scope_close(&owner);
 }
 
+TEST(a_remark_is_for_one_array)
+{
+    scope owner = heard_scope();
+    c_file file;
+    assert_true(
+        c_read_file(&owner, "a.h", span_of("// 2x3\nchar a[] = {1}; char b[] = {1};"), &file));
+    assert_int_equal(BUFFER_ITEMS(&file.arrays, found_array)[0].remarked_size.height, 3);
+    assert_int_equal(BUFFER_ITEMS(&file.arrays, found_array)[1].remarked_size.height, 0);
+    scope_close(&owner);
+}
+
+TEST(limits)
+{
+    scope owner = heard_scope();
+    assert_string_equal(arrays_in(&owner, "char a[64] = {1};"),
+                        repeated(&owner, "a:01", "00", 63, ""));
+    static const char *const nestings[][2] = {{"- ", ""}, {"(", ")"}, {"(int)", ""}};
+    EACH_CASE (i, nestings) {
+        for (size_t depth = 31; depth <= 32; depth++) {
+            const char *opened = repeated(&owner, "char a[] = {1, ", nestings[i][0], depth, "0");
+            const char *source = repeated(&owner, opened, nestings[i][1], depth, "};");
+            assert_case_has(source, arrays_in(&owner, source),
+                            depth < 32 ? "a:0100" : "expected a number");
+        }
+    }
+    assert_string_equal(
+        arrays_in(&owner, repeated(&owner, "", "#if 1\n", 63, "#if 0\nchar a[] = {1};")), "");
+    assert_case_has("a wide picture from GIMP",
+                    arrays_in(&owner, repeated(&owner, "struct {int w;} g = {300, 1, 3, \"", "abc",
+                                               300, "\"};")),
+                    "size=300x1");
+    scope_close(&owner);
+}
+
+/* As "name:rows", and then the messages. */
+TEST(glyphs)
+{
+    static const char *const cases[][2] = {
+        {"byte a[] = {1, 2, 3, 4, 5, 6, 7};", "a:01 02 03 04 05 06 07 00 "},
+        {"byte a[2][7] = {{1}, {2}};", "a_0:01 00 00 00 00 00 00 00 a_1:02 00 00 00 00 00 00 00 "},
+        {"byte a[2][8] = {{33}, {2}};",
+         "a_0:01 00 00 00 00 00 00 00 a_1:02 00 00 00 00 00 00 00 1: note: the top three bits of a "
+         "are left out, as the chip does\n"},
+        {"byte a[16] = {1, 0, 0, 0, 0, 0, 0, 0, 2};",
+         "a_0:01 00 00 00 00 00 00 00 a_1:02 00 00 00 00 00 00 00 "},
+        {"byte a[16] = {33};", "0: error: there is no glyph here, which is 7 or 8 rows of five "
+                               "bits; the arrays are a (16 bytes)\n"},
+        {"byte a[8] = {1};\n/* layout: format=cgram */ byte b[8] = {2};",
+         "b:02 00 00 00 00 00 00 00 "},
+        {"byte a[8] = {1}; byte b[8] = {2}; lcd.createChar(0, b);",
+         "b:02 00 00 00 00 00 00 00 0: note: skipped, as createChar() does not name them: a (8 "
+         "bytes); --name chooses an array\n"},
+        {"short a[4] = {1}; lcd.createChar(0, a);",
+         "1: error: a has 8 bytes; a glyph has 7 or 8 rows of a byte\n"}};
+    EACH_CASE (i, cases) {
+        scope owner = heard_scope();
+        sheet found = sheet_in(&owner, "a.h");
+        buffer rows = buffer_in(&owner);
+        c_read_glyphs(&owner, "a.h", span_of(cases[i][0]), NULL, &found);
+        buffer_puts(&rows, heard());
+        buffer all = buffer_in(&owner);
+        BUFFER_EACH (const sheet_glyph, glyph, &found.glyphs)
+            buffer_printf(&all, "%s:%s ", glyph->name,
+                          hex_of(glyph_cell(glyph, 0, 0).rows, CELL_HEIGHT));
+        buffer_puts(&all, buffer_text(&rows));
+        assert_case(cases[i][0], buffer_text(&all), cases[i][1]);
+        scope_close(&owner);
+    }
+}
+
 RUN_TESTS(WITH(expressions), WITH(quoted_text), WITH(arrays), WITH(faults_and_their_lines),
-          WITH(sizes_that_a_file_states), WITH(what_counts_as_source))
+          WITH(sizes_that_a_file_states), WITH(what_counts_as_source),
+          WITH(a_remark_is_for_one_array), WITH(limits), WITH(glyphs))
