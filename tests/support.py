@@ -71,6 +71,13 @@ def refused(line, *words, status=1, **options):
     return errors
 
 
+def errors_of(line):
+    """Of a line that is refused, as bad input or as bad usage."""
+    done = subprocess.run(command(line), capture_output=True, timeout=120)
+    assert done.returncode in (1, 2), done.stderr
+    return done.stderr.decode(errors="replace")
+
+
 def emit(kind, line, **options):
     line = f"{line} -o - --emit {kind}"
     made = run(line, **options).stdout
@@ -173,6 +180,38 @@ def sheet(**glyphs):
 def art(picture, x=0, y=0, width=5, height=8):
     return ["".join("#" if picture.getpixel((x + i, y + j)) == (0, 0, 0) else "."
                     for i in range(width)) for j in range(height)]
+
+
+def bdf(glyphs, head="FONT_ASCENT 8\nFONT_DESCENT 0\n", name="a.bdf"):
+    """Each glyph is its rows, or those and its left side, top and advance."""
+    text = f"STARTFONT 2.1\n{head}"
+    for character, glyph in glyphs.items():
+        rows, left, top, advance = glyph if isinstance(glyph, tuple) else (glyph, 0, len(glyph), len(glyph[0]) + 1)
+        width = len(rows[0]) if rows else 0
+        packed = [int(row.ljust(width + -width % 8, ".").replace(".", "0").replace("#", "1"), 2) for row in rows]
+        text += (f"STARTCHAR c\nENCODING {ord(character)}\nDWIDTH {advance} 0\n"
+                 f"BBX {width} {len(rows)} {left} {top - len(rows)}\nBITMAP\n"
+                 + "".join(f"{row:0{(width + 7) // 8 * 2}X}\n" for row in packed) + "ENDCHAR\n")
+    return write(name, text + "ENDFONT\n")
+
+
+def font_made_by(line):
+    """The glyphs as bdf() takes them; and under "line", the ascent and the descent."""
+    text = emit("bdf", f"font {line}").decode()
+    found = {"line": tuple(map(int, re.findall(r"FONT_[AD]\w+ (\d+)", text)))}
+    for code, advance, box, rows in re.findall(r"\nENCODING (\d+).*?DWIDTH (\S+).*?BBX (.*?)\nBITMAP(.*?)ENDC", text,
+                                               re.S):
+        width, height, left, bottom = map(int, box.split())
+        rows = [f"{int(row, 16):0{4 * len(row)}b}"[:width].replace("0", ".").replace("1", "#") for row in rows.split()]
+        found[chr(int(code))] = rows, left, bottom + height, int(advance)
+    return found
+
+
+def drawn(line):
+    """The rows of the picture that a command makes."""
+    run(f"{line} -o drawn.png")
+    picture = load("drawn.png")
+    return art(picture, 0, 0, *picture.size)
 
 
 def bundled(name):

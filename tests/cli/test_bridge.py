@@ -52,3 +52,17 @@ def test_the_protocol_is_as_documented():
     assert printed.split() == [(greeting(0) + packet(b"\1\0") + greeting(1) + packet(b"\0\1")).hex(),
                                "0:0:2a", "1:0:0061", "1:0:f800f800f8", "3:1000:",
                                (packet(b"\1\1") * 3 + packet(b"\2\3")).hex()]
+
+
+@pytest.mark.parametrize("options, parts", [
+    ("-p st7576 --bus spi", ["on 4-line SPI", "LcdPackSpi", "SELECT_PIN, DC_PIN,", "3.3 V board: direct"]),
+    ("-p st7576 --bus spi3", ["on 9-bit SPI", "SELECT_PIN, LCDPACK_NO_PIN,"]),
+    ("-p aqm1602xa-5v", ["on I2C", "Wire SDA and SCL as", "LcdPackWire", "panel's levels are higher"])])
+def test_the_sketch_is_for_its_bus(options, parts):
+    run(f"bridge mine// {options}")
+    assert [part for part in parts if part not in read("mine/mine.ino").decode()] == []
+
+
+def test_another_sketch_is_not_overwritten():
+    write("mine/mine.ino", "// A bridge")
+    refused("bridge mine -p st7576", "another sketch")

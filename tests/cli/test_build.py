@@ -1,12 +1,13 @@
 import os
 import pty
+import re
 import subprocess
 
 import pytest
 from PIL import Image
 
-from support import (DEJAVU, HEART, HEART_BYTES, IS_SANITIZED, LCDPACK, STRICT_C, emit, noise, printed_by_c, read,
-                     refused, run, sheet, shell, write)
+from support import (DEJAVU, HEART, HEART_BYTES, IS_SANITIZED, LCDPACK, STRICT_C, emit, errors_of, noise, printed_by_c,
+                     read, refused, run, sheet, shell, write)
 
 MANIFEST = """panel = st7576
 dither = none
@@ -193,3 +194,37 @@ def test_fonts_are_not_held_until_the_end():
     write("lcdpack.ini", "panel = st7576\nfont = big.ttf\n" + "".join(f"[text t{n}]\nline = {n}\n" for n in range(40)))
     shell(f"ulimit -v 400000 && {LCDPACK} build -j1")
     assert b"t39" in read("assets.h")
+
+
+def test_the_report_shows_each_panel_at_its_own_zoom():
+    noise((8, 8)).save("a.png")
+    write("lcdpack.ini", "[defaults]\npanel = st7576\n[image a]\ninput = a.png\n[image 2 b]\ninput = a.png\n"
+          "panel = st7598\nsize = 16x16\n")
+    run("build --report a.html")
+    assert sorted(re.findall(r'<img width="(\d+)"', read("a.html").decode())) == ["306", "688"]
+
+
+def test_a_depfile_names_each_input_once_and_warns_once():
+    for name in ("a#", "b#"):
+        noise((8, 8)).save(f"{name}.png")
+    write("lcdpack.ini", 'panel = st7576\n[image a]\ninput = "a#.png"\n[image b]\ninput = "a#.png"\n[image c]\n'
+          'input = "b#.png"\n')
+    assert run("build --depfile a.d").errors.count("CMake cannot") == 1
+    assert read("a.d").count(b"a\\#.png:") == 1
+
+
+def test_a_stamp_is_touched_and_an_unchanged_output_is_not():
+    noise((8, 8)).save("a.png")
+    write("lcdpack.ini", "panel = st7576\n[image a]\ninput = a.png\n")
+    run("build --stamp stamp")
+    for name in ("stamp", "assets.c"):
+        os.utime(name, (9, 9))
+    run("build --stamp stamp")
+    assert os.stat("stamp").st_mtime > 9 and os.stat("assets.c").st_mtime == 9
+
+
+def test_an_error_in_a_manifest_names_its_key_and_the_other_file():
+    write("a.png", "x")
+    write("lcdpack.ini", "panel = st7576\n[image a]\ninput = a.png\n[font b]\ninput = 5x8\ngap = 1\n")
+    errors = errors_of("build")
+    assert "lcdpack.ini:3: error: a.png: " in errors and "lcdpack.ini:6: error: gap has no meaning" in errors

@@ -363,3 +363,25 @@ def test_an_analysers_columns_in_another_order_and_a_cell_that_is_no_byte():
     table = "ACK/NAK,Data,Address,Packet ID,Time [s]\nACK,0x40,62,0,0.1\nACK,72,62,0,0.1001\nACK,{},62,0,0.1002\n"
     assert_says_hello(write("a.csv", table.format("105")))
     refused(f"sim {write('a.csv', table.format('105 mV'))} {OPTIONS}", "a.csv:4:", "as hex")
+
+
+def session(metadata, *parts):
+    with zipfile.ZipFile("a.sr", "w") as file:
+        file.writestr("metadata", f"[device 1]\nsamplerate=1 MHz\n{metadata}")
+        for number, part in enumerate(parts, 1):
+            file.writestr(f"logic-1-{number}", part)
+    return "a.sr"
+
+
+@pytest.mark.parametrize("width", [2, 3, 8])
+def test_a_session_with_wide_samples(width):
+    wires = i2c(HELLO)
+    data = b"".join((row[0] | row[1] << 8 * width - 1).to_bytes(width, "little") * n for row, n in wires.samples())
+    probes = f"probe1={wires.names[0]}\nprobe{8 * width}={wires.names[1]}\nprobe65=x\nunitsize={width}\nunitsize=x\n"
+    assert_says_hello(session(probes, data[:300 * width], data[300 * width:]))
+
+
+def test_a_damaged_session():
+    refused(f"sim {session('unitsize=9', bytes(9))} {OPTIONS}", "damaged")
+    session("unitsize=1\nprobe1=SCL\nprobe2=SDA\n", b"\3\2\1\2\3")
+    refused(f"sim {write('b.sr', read('a.sr').replace(bytes([3, 2, 1, 2, 3]), bytes([3] * 5)))} {OPTIONS}", "damaged")

@@ -1,8 +1,10 @@
+import re
+
 import pytest
 from PIL import Image
 
-from support import (DEJAVU, HEART, HEART_BYTES, MISC, art, bundled, constants, emit, load, noise, printed_by_c, read,
-                     refused, replay, run, same, sheet, write)
+from support import (DEJAVU, HEART, HEART_BYTES, MISC, art, bdf, bundled, constants, drawn, emit, load, noise,
+                     printed_by_c, read, refused, replay, run, same, sheet, write)
 
 FONT = bundled("5x8")
 BLANK = ["....."] * 8
@@ -152,3 +154,109 @@ def test_characters_pick_from_a_sheet_in_their_order():
 def test_a_charset_shows_its_patterns():
     run("glyphs --charset --chars ł -o a.png")
     assert art(load("a.png")) == FONT["ł"]
+
+
+def cell(number):
+    return [f"{number:05b}".replace("0", ".").replace("1", "#")] + ["....."] * 7
+
+
+def glyphs_made_by(line):
+    found = re.findall(r"^glyph (\S+).*\n((?:[.#]+\n)+)", emit("glyphs", f"glyphs {line}").decode(), re.M)
+    return {name: rows.split() for name, rows in found}
+
+
+@pytest.mark.parametrize("size, options, shapes", [
+    ((6, 9), "", {"a": (10, 16)}), ((5, 8), "--gap 1", {"a": (5, 8)}), ((12, 9), "--gap 1", {"a": (10, 8)}),
+    ((11, 16), "--gap 1", {"a": (10, 16)}), ((5, 7), "--gap 2", {"a": (5, 8)}), ((1000, 8), "", {"a": (1000, 8)}),
+    ((5, 16), "--cell 5x8", {"a_0": (5, 8), "a_1": (5, 8)}), ((5, 6), "--gap 1", None), ((4, 8), "--gap 1", None),
+    ((1001, 8), "", None)])
+def test_how_a_picture_is_cut(size, options, shapes):
+    Image.new("1", size).save("a.png")
+    if shapes:
+        made = glyphs_made_by(f"a.png {options}")
+        assert {name: (len(rows[0]), len(rows)) for name, rows in made.items()} == shapes
+        assert "--gap" in options or sum("".join(rows).count("#") for rows in made.values()) == size[0] * size[1]
+    else:
+        refused(f"glyphs a.png {options}", "cannot be cut")
+
+
+@pytest.mark.parametrize("glyph, expected", [
+    ((["#"], 0, 7, 4), "#...."), ((["#"], 4, 7, 5), "....#"), ((["#"], 5, 7, 6), "..#.."), ((["#"], -1, 7, 6), "..#.."),
+    ((["#"], 0, 7, 3), "..#.."), ((["###"], 3, 7, 6), ".###."), ((["#"] * 8, 0, 3, 6), "#....")])
+def test_a_letter_keeps_its_place_in_a_cell_or_is_centred(glyph, expected):
+    bdf({"A": glyph, "a": glyph})
+    made = glyphs_made_by("--font a.bdf --chars Aa")
+    assert list(made) == ["upper_a", "lower_a"] and made["upper_a"][0] == expected
+
+
+@pytest.mark.parametrize("rows, is_cut", [(["#####"] * 8, False), (["######"], True), (["#"] * 9, True)])
+def test_a_letter_that_is_larger_than_its_cell(rows, is_cut):
+    assert ("warning" in run(f"glyphs --font {bdf({'A': rows})} --chars A --cell 5x8 -o a.h").errors) == is_cut
+    made, = glyphs_made_by("--font a.bdf --chars A").values()
+    assert "".join(made).count("#") == "".join(rows).count("#")
+
+
+def test_sheets_join_with_the_comments_at_their_ends():
+    write("a.glyphs", "// top\n\n" + sheet(a=cell(1)))
+    write("b.glyphs", "// other\n\n" + sheet(b=cell(2)) + "// end\n")
+    text = emit("glyphs", "glyphs a.glyphs b.glyphs --range all").decode()
+    assert text.startswith("// top") and text.endswith("// end\n")
+
+
+def shown_codes(line):
+    """The lines of DDRAM that a stream writes, by their address."""
+    text = emit("cmds", line).decode().split("Set CGRAM Address")[-1]
+    return {int(address, 16): list(bytes.fromhex("".join(re.findall(r"^data (.*)", rest, re.M))))
+            for address, rest in re.findall(r"^cmd ([89CD].).*\n((?:(?:data|pace).*\n)+)", text, re.M)}
+
+
+WIDE = [left + right for left, right in zip(cell(1), cell(2))]
+
+
+@pytest.mark.parametrize("options, expected", [
+    ("--at 9,0", {0x89: [0, 1, 32, 0, 1, 2, 32]}), ("--at 11,0", {0x8B: [0, 1, 32, 0, 1], 0xCB: [2, 32, 32, 32, 32]}),
+    ("--at 12,0", {0x8C: [0, 1, 0, 1], 0xCC: [2, 32, 32, 32]}), ("--at center", {0x80: [32] * 4 + [0, 1, 32, 0, 1, 32,
+                                                                                                   2] + [32] * 5})])
+def test_glyphs_are_laid_out_in_rows(options, expected):
+    write("a.glyphs", sheet(a=WIDE, b=WIDE, c=cell(3)))
+    assert shown_codes(f"glyphs a.glyphs {options}") == expected
+    assert b"1: a, cell 1" in emit("h", "glyphs a.glyphs") and b"2: c */" in emit("h", "glyphs a.glyphs")
+
+
+@pytest.mark.parametrize("line", ["glyphs battery --at 16,0", "glyphs battery --at 0,2", "text a -p st7032 --at 16,0",
+                                  "text a -p st7032 --at 0,2",
+                                  "text a -p st7032 --double-height --at 0,1", "text a -p st7576 --at 102,0",
+                                  "text a -p st7576 --at 0,65"])
+def test_a_place_outside_the_panel(line):
+    refused(line, "is outside the panel")
+
+
+def test_the_last_place_on_the_panel():
+    assert shown_codes("text a -p st7032 --at 15,1") == {0xCF: [97]}
+    write("a.glyphs", sheet(a=cell(31)))
+    assert drawn("glyphs a.glyphs --at 15,1")[8][75:] == "#####"
+    Image.new("1", (1, 1)).save("a.png")
+    assert drawn("image a.png -p st7576 --at 101,64")[64][101] == "#"
+
+
+def test_more_patterns_than_slots_are_shown_and_unpacked_in_rows():
+    write("a.glyphs", sheet(**{f"g{n}": cell(n) for n in range(1, 20)}))
+    expected = ["".join(cell(n)[0] for n in numbers) for numbers in (range(1, 17), range(17, 20))]
+    for line in ("glyphs a.glyphs --set slots=6 --set lines=1", f"unpack {write('a.h', emit('h', 'glyphs a.glyphs'))}"):
+        rows = drawn(line)
+        assert [rows[0], rows[8][:15]] == expected and len(rows) == 16
+
+
+@pytest.mark.parametrize("height, lost", [(8, 0), (16, 10)])
+def test_double_height_keeps_a_stroke_of_one_row(height, lost):
+    write("a.glyphs", sheet(a=[".....", "#####", "#####"] + ["....."] * (height - 3)).replace("#\n", "# // x\n"))
+    assert emit("bin", "glyphs a.glyphs --double-height")[:3] == (b"\x1F\x1F\0" if lost else b"\0\x1F\x1F")
+    assert (f"{lost} dots" in run("glyphs a.glyphs --double-height -o a.h").errors) == bool(lost)
+
+
+def test_frames_of_several_sizes_share_what_they_can():
+    write("a.glyphs", sheet(a=[row + "....." + row for row in cell(1)] + [row * 3 for row in cell(0)], b=cell(1)))
+    assert "cmd 8D" in emit("cmds", "anim a.glyphs -p st7032 --at 13,0").decode()
+    assert "2 frames in 2 CGRAM slots" in emit("h", "anim a.glyphs -p st7032").decode()
+    for at in ("14,0", "0,1"):
+        refused(f"anim a.glyphs -p st7032 --at {at}", "do not fit")

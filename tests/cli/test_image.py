@@ -1,7 +1,7 @@
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
-from support import (MONO, SAMPLE, SIZES, constants, decoded, emit, full_screen, load, noise, printed_by_c, read,
+from support import (MONO, SAMPLE, SIZES, constants, decoded, drawn, emit, full_screen, load, noise, printed_by_c, read,
                      refused, replay, run, same)
 
 FORMATS = {"st7576": ["mono"], "st7598": ["mono"], "st7624": ["rgb565", "rgb666", "rgb888"],
@@ -269,3 +269,49 @@ def test_shrink_never_enlarges_or_adds_margins():
     for size, expected in (("128x64", (12, 16)), ("128x8", (6, 8))):
         run(f"image a.png -f mono --size {size} --fit shrink -o b.png")
         assert load("b.png").size == expected
+
+
+def test_several_pictures_are_frames_of_a_stream_and_stand_in_one_preview():
+    for name in "ab":
+        Image.new("1", (102, 65), name == "b").save(f"{name}.png")
+    assert emit("cmds", "image a.png b.png -p st7576").count(b"frame") == 2
+    run("image a.png b.png -p st7576 -o both.png")
+    assert [load("both.png").getpixel((0, y))[0] for y in (64, 65, 66, 67, 131)] == [0, 128, 128, 255, 255]
+
+
+@pytest.mark.parametrize("options", ["-p st7624 -f rgb565", "-p st7628 -f rgb444"])
+def test_the_dot_that_widens_a_window_has_the_background(options):
+    Image.new("RGB", (1, 1), "red").save("a.png")
+    run(f"image a.png {options} --background 00FFFF --init -o a.cmds")
+    assert sorted(replay("a.cmds", options[:9]).getcolors())[0] == (1, (255, 0, 0))
+    assert len(load("replayed.png").getcolors()) == 2
+
+
+def test_a_preview_has_the_glasses_tones_and_the_pictures_own_colours():
+    Image.new("RGB", (98, 70), "red").save("a.png")
+    run("image a.png -p st7628 --bgr --set 'tone=0 200' -o b.png")
+    run("anim a.png a.png -p st7628 --set 'tone=0 200' -o %d.png")
+    assert load("b.png").getcolors() == load("1.png").getcolors() == [(98 * 70, (200, 0, 0))]
+
+
+@pytest.mark.parametrize("options, tiles", [("-p st7576", 11), ("-p st7628 -f rgb332", 22), ("-p st7628", 20),
+                                            ("-p st7624", 12)])
+def test_what_compare_compares(options, tiles):
+    Image.new("RGB", (8, 8), "black").save("a.png")
+    run(f"image a.png {options} --set width=8 --set height=8 --compare -o b.png")
+    rows = drawn("image b.png -f mono --threshold 1")
+    assert sum(row.count("#" * 8) for row in rows) == 8 * tiles
+
+
+def test_a_key_colour_keeps_the_pictures_own_transparency():
+    picture = Image.new("RGBA", (3, 1))
+    picture.putdata([(0, 0, 0, 255), (255, 0, 0, 255), (0, 0, 0, 0)])
+    picture.save("a.png")
+    assert list(decoded("a.png", "--transparent FF0000 --look plain").convert("L").getdata()) == [0, 255, 255]
+    assert "the first has 000000" in run("image a.png -f mono --transparent 00FF00 -o a.h").errors
+
+
+def test_a_name_in_either_normal_form_is_found():
+    noise((2, 2)).save("\u00E9.png")
+    noise((2, 2)).save("o\u0308.png")
+    assert emit("bin", "image e\u0301.png \u00F6.png -f mono") == 2 * emit("bin", "image \u00E9.png -f mono")

@@ -1,3 +1,6 @@
+import ast
+import re
+
 import pytest
 from PIL import Image
 
@@ -87,3 +90,15 @@ def test_a_sprite_called_open_keeps_its_name():
     noise((8, 8)).save("open.png")
     assert "ICON_OPEN_ASSET" in run("sprites open.png -p st7576 --name icon -o icon.h").errors
     assert b"#define ICON_OPEN 0" in read("icon.h") and b"#define ICON_OPEN_ASSET(" in read("icon.h")
+
+
+def test_a_player_has_only_the_bus_that_is_asked_for():
+    run("runtime . --player --bus i2c")
+    assert re.findall(r"^void lcdp_bus_open_(\w+)", read("lcdpack_rt.c").decode(), re.M) == ["i2c"]
+
+
+def test_the_python_runtime_has_the_rom():
+    run("runtime . --python")
+    rom, = (node.value for node in ast.walk(ast.parse(read("lcdpack_st7032.py"))) if isinstance(node, ast.Constant)
+            and isinstance(node.value, str) and len(node.value) == 256)
+    assert rom[0x41:0x44] + rom[0xB1] + rom[0] == "ABCｱ\uFFFF"

@@ -9,8 +9,8 @@ import sys
 
 import pytest
 
-from support import (HEART, SIZES, art, bundled, command, devices, full_screen, load, read, refused, replay, run,
-                     same, sheet, wait_for, write)
+from support import (HEART, HEART_BYTES, SIZES, art, bundled, command, devices, drawn, full_screen, load, noise, read,
+                     refused, replay, run, same, sheet, wait_for, write)
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the buses are Linux's")
 
@@ -188,3 +188,31 @@ def test_without_a_reset_line_it_starts_from_any_state(panel, left_over):
     assert "no --reset line" in run(line, env=devices()).errors
     write("a.cmds", f"{left_over}\n".encode() + read("trace.cmds"))
     assert same(replay("a.cmds", f"-p {panel} --init"), full_screen(panel))
+
+
+@pytest.mark.parametrize("options, lines", [("--set columns=1", ["1", "█"]), ("--set columns=4 --set lines=1",
+                                                                              ["1234"])])
+def test_the_test_pattern_on_a_small_st7032(options, lines):
+    run(f"send --test-pattern -p st7032 {options} --bus sim:a.png")
+    assert art(load("a.png"), 0, 0, *load("a.png").size) == drawn(f"text {' '.join(lines)} -p st7032 {options}")
+
+
+def test_the_test_patterns_greys_have_their_share_of_dots():
+    run("send --test-pattern -p st7576 --bus sim:a.png --zoom 2")
+    assert load("a.png").size == (204, 130)
+    run("send --test-pattern -p st7576 --bus sim:a.png")
+    assert ["".join(art(load("a.png"), 4 + 24 * bar, 20, 16, 16)).count("#") for bar in range(4)] == [64, 128, 192, 256]
+
+
+def test_scrolling_text_is_sent_step_by_step():
+    run("send --text 0123456789 --scroll --fps 1000 -p aqm0802a --bus sim:%d.png")
+    assert not same(load("0.png"), load("1.png"))
+
+
+def test_a_sprite_sheet_and_a_sketch_on_the_st7032():
+    noise((10, 8), mono=True).save("a.png")
+    run("send a.png --sprite 5x8 -p st7032 --bus sim:%d.png")
+    assert art(load("1.png")) == art(load("a.png"), 5)
+    write("a.ino", f"byte a[] = {{{', '.join(map(str, HEART_BYTES))}}}; lcd.createChar(0, a);")
+    run("send a.ino -p st7032 --bus sim:b.png")
+    assert art(load("b.png")) == HEART

@@ -215,3 +215,29 @@ def test_i2c_messages_take_their_time():
 
 def test_a_time_cannot_be_negative():
     refused(f"sim {write('a.cmds', 'delay -5ms')} -p st7576", "a.cmds:1", "takes a time")
+
+
+@pytest.mark.parametrize("name, text, options, words", [
+    ("a.cmds", "cmd\n", "", "at least one hex byte"), ("a.cmds", "i2c 7C 80\n", "", "1: error"),
+    ("a.cmds", "nibble 10\n", "--bus 6800-4", "one hex digit"),
+    ("a.cmds", "delay 4295s\n", "", "up to 4294s"), ("a.cmds", "reset 5ms\n", "", "takes nothing"),
+    ("a.cmds", "# only this\n", "", "is empty"),
+    ("a.lcs", "LC", "", "not an .lcs"), ("a.lcs", "zap", "", "no item"), ("a", "LCS", "", "truncated"),
+    ("a", "static char a[] = {'L', 'C', 'S'};", "", "truncated"), ("a", "#" * 255 + "\1", "", "not an .lcs"),
+    ("a", "#" * 256 + "\1\nzap", "", "no item")])
+def test_a_stream_that_cannot_be_read(name, text, options, words):
+    refused(f"sim {write(name, text)} -p st7032 {options}", words)
+
+
+def test_explain_shows_the_first_eight_parameters():
+    write("a.cmds", "reset\ndelay 200ms\ncmd 2C\ndata 01 02 03 04 05 06 07 08\ncmd 2C\n"
+          "data 01 02 03 04 05 06 07 08 09 0A\ncmd 00\n")
+    lines = [line for line in run("sim a.cmds -p st7628 --explain").text.splitlines() if " cmd " in line]
+    assert [line.split()[:11] for line in lines[:2]] == [[number, "cmd", "2C", *"01 02 03 04 05 06 07 08".split(),
+                                                          ][:11] for number in "35"]
+    assert "bytes" not in lines[0] and "2C  01" in lines[0] and "... (10 bytes)" in lines[1] and "bytes" not in lines[2]
+
+
+def test_nibbles_are_listed_as_nibbles():
+    write("a.cmds", "reset\ndelay 50ms\nnibble 3\n")
+    assert "nibble 3" in emit("cmds", "sim a.cmds -p st7032 --bus 6800-4").decode()

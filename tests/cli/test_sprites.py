@@ -91,3 +91,27 @@ def test_equal_sprites_share_their_bytes():
         noise((16, 16), mono=True, seed=seed).save(f"{name}.png")
     assert len(emit("bin", "sprites a.png b.png d.png -p st7576")) - len(
         emit("bin", "sprites a.png b.png c.png -p st7576")) >= 30
+
+
+def test_each_input_has_its_own_size_and_frames():
+    noise((4, 4)).save("a.gif", save_all=True, append_images=[noise((4, 4), seed=2)])
+    noise((6, 5)).save("b.png")
+    run("sprites a.gif b.png -p st7628 --name s -o s.h")
+    assert [name for name in constants("s.h") if name in ("S_A_0", "S_A_1", "S_B", "S_B_0")] == ["S_A_0", "S_A_1",
+                                                                                                 "S_B"]
+
+
+def test_a_contact_sheet_shows_each_dot_at_the_zoom():
+    Image.new("RGB", (3, 2), "red").save("a.png")
+    run("sprites a.png a.png -p st7628 --zoom 4 -o b.png")
+    mask = load("b.png").split()[1].point(lambda green: 255 * (green == 0))
+    assert dict(map(reversed, load("b.png").getcolors()))[255, 0, 0] == 2 * 12 * 8 and mask.getbbox()[:2] == (8, 8)
+
+
+@pytest.mark.parametrize("options, colour", [("", (255, 0, 0)), ("--invert", (0, 255, 255))])
+def test_one_colour_is_shown_in_that_colour(options, colour):
+    picture = Image.new("RGBA", (4, 4))
+    picture.paste("red", (0, 0, 2, 2))
+    picture.save("a.png")
+    run(f"sprites a.png -p st7628 --zoom 1 {options} -o b.png -o b.h")
+    assert (4, colour) in load("b.png").getcolors() and b"coverage" in read("b.h")

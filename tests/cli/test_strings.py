@@ -1,9 +1,11 @@
 import json
+import re
 import shutil
 
 import pytest
 
-from support import DEJAVU, MISC, art, bundled, constants, emit, load, printed_by_c, read, refused, run, same, write
+from support import (DEJAVU, MISC, art, bdf, bundled, constants, emit, load, printed_by_c, read, refused, run, same,
+                     write)
 
 PO = r'''msgid ""
 msgstr "Content-Type: text/plain; charset=UTF-8\nLanguage: de\n"
@@ -216,17 +218,11 @@ def test_glyphs_by_name():
     assert "no ink" in run("text \u2800 --font a.ttf --size 16 -p st7576 -o a.png").errors
 
 
-def bdf(name, code, ascent, descent):
-    return write(name, f"STARTFONT 2.1\nSTARTPROPERTIES 2\nFONT_ASCENT {ascent}\nFONT_DESCENT {descent}\n"
-                 f"ENDPROPERTIES\n"
-                       f"CHARS 1\nSTARTCHAR c\nENCODING {code}\nDWIDTH 2 0\nBBX 1 {ascent + descent} 0 {-descent}\n"
-                 f"BITMAP\n"
-                       + "80\n" * (ascent + descent) + "ENDCHAR\nENDFONT\n")
-
-
 def test_a_line_has_room_for_a_further_font():
     write("a.csv", "key,en\na,AB\n")
-    run(f"strings a.csv --font {bdf('a.bdf', 65, 5, 1)} --font {bdf('b.bdf', 66, 7, 3)} --name s -o s.h")
+    bdf({"A": (["#"] * 6, 0, 5, 2)}, "FONT_ASCENT 5\nFONT_DESCENT 1\n")
+    bdf({"B": (["#"] * 10, 0, 7, 2)}, "FONT_ASCENT 7\nFONT_DESCENT 3\n", "b.bdf")
+    run("strings a.csv --font a.bdf --font b.bdf --name s -o s.h")
     assert (constants("s.h")["S_FONT_ASCENT"], constants("s.h")["S_FONT_LINE_HEIGHT"]) == (7, 10)
 
 
@@ -239,3 +235,66 @@ def test_a_borrowed_string_does_not_turn_a_language_round():
 def test_too_many_lines_on_the_st7032():
     write("a.json", '{"a": "x\\ny"}')
     assert "on 2 lines, but has 16 on 1" in run("strings a.json -p st7032 --lines 1 -o a.h").errors
+
+
+BLOCKS = {each: (["###"], 0, 1, 4) for each in "a8א"} | {" ": ([], 0, 0, 2), "f": (["######"], 0, 1, 4)}
+
+
+def faults_of(rows, options):
+    bdf(BLOCKS, "FONT_ASCENT 2\n")
+    write("a.csv", "key,en,width,lines,length\n" + rows)
+    return re.findall(r'"(\w+)" (?:takes|is|has|needs)', run(f"strings a.csv {options} -o a.h").errors)
+
+
+@pytest.mark.parametrize("rows, options, faults", [
+    ("fits,aa,7\nwide,aa,6", "--font a.bdf", ["wide"]), ("fits,af,10\nwide,af,9", "--font a.bdf --for gfx", ["wide"]),
+    ("fits,a a a,9,2\nwide,a a a,8,2", "--font a.bdf", ["wide"]), ("fits,a f,11,2\nwide,a f a f,11,2",
+                                                                   "--font a.bdf --for u8g2", ["wide"]),
+    ("fits,%d a,13,1\nwide,%3d a,16,1", "--font a.bdf", ["wide"]), ("fits,aaa,,,3\nlong,aaa,,,2", "--font a.bdf",
+                                                                    ["long"]),
+    ("fits,aa aa aa\nhigh,aa aa aa aa", "--font a.bdf -p st7576 --set width=8 --set height=6", ["high"]),
+    ('fits,"a\na"\nhigh,"a\na\na"\nwide,aaaaaaaaaaaaaaaaa', "-p st7032", ["high", "wide"])])
+def test_each_limit_from_both_sides(rows, options, faults):
+    assert faults_of(rows, options) == faults
+
+
+def test_only_200_faults_are_listed():
+    for count in (200, 202):
+        faults = faults_of("".join(f"k{n},aa,1\n" for n in range(count)), "--font a.bdf")
+        assert len(faults) == 200
+        assert ("2 more strings" in run("strings a.csv --font a.bdf -o a.h").errors) == (count > 200)
+        assert "0 more" not in run("strings a.csv --font a.bdf -o a.h").errors
+
+
+def test_the_proof_frames_a_fault_and_sets_hebrew_at_the_right():
+    bdf(BLOCKS, "FONT_ASCENT 2\n")
+    write("a.csv", "key,he\nk,אאאאאאאאאאאאא\nl,א\n")
+    run("strings a.csv --font a.bdf --width 40 --zoom 1 -o a.png")
+    picture = load("a.png")
+    white = picture.split()[0].point(lambda red: 255 * (red == 255))
+    frame = picture.split()[1].point(lambda green: 255 * (green == 0x20)).getbbox()
+    assert frame == (8, 8, 8 + 44, 8 + 8)
+    left, _, right, bottom = white.crop((0, 20, 60, picture.height)).getbbox()
+    assert art(picture, left, 20 + bottom - 1, right - left, 1) == ["." * 36 + "###."]
+
+
+def test_keys_that_share_a_name_are_told_up_to_twenty():
+    write("a.csv", "key,en\n" + "".join(f"a{'.' * n},x\n" for n in range(23)) + "b,\n")
+    errors = run("strings a.csv -p st7576 -o a.h").errors
+    assert errors.count('"a" and "a.') == 20 and "2 more keys" in errors
+    assert b"/* x */" in read("a.h") and b"/* empty */" in read("a.h")
+
+
+def test_a_language_has_its_tag_too_and_a_form_its_number():
+    write("a.csv", "key,German\na,b\n")
+    write("de.po", 'msgid "c"\nmsgid_plural "d"\nmsgstr[0] "e"\nmsgstr[1] "f"\n')
+    run("strings a.csv de.po -p st7576 --name t -o t.h")
+    assert {"T_LANGUAGE_GERMAN": 0, "T_LANGUAGE_DE": 0, "T_ID_C_0": 1,
+            "T_ID_C_1": 2}.items() <= constants("t.h").items()
+
+
+@pytest.mark.parametrize("length, offset_size", [(65519, 2), (65520, 4)])
+def test_offsets_grow_when_the_file_is_beyond_64_kb(length, offset_size):
+    write("a.csv", f"key,en\na,{'a' * length}\n")
+    run("strings a.csv -p st7032 --name t -o t.h")
+    assert printed_by_c(["t.h"], 'printf("%d", t[11]);') == str(offset_size)

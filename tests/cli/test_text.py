@@ -4,8 +4,8 @@ import unicodedata
 import pytest
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
-from support import (CHARACTER_PANELS, DEJAVU, HEART, art, bundled, constants, emit, load, printed_by_c, read,
-                     refused, replay, run, same, sheet, write)
+from support import (CHARACTER_PANELS, DEJAVU, HEART, art, bdf, bundled, constants, drawn, emit, load, printed_by_c,
+                     read, refused, replay, run, same, sheet, write)
 
 FONT = bundled("5x8")
 BLANK = ["....."] * 8
@@ -183,3 +183,99 @@ def test_a_marquee_keeps_to_its_place():
     for step, window in enumerate(["   abcde", "   bcdef"]):
         assert [art(load(f"f{step}.png"), 5 * x, 8) for x in range(8)] == [FONT[letter] for letter in window]
         assert [art(load(f"f{step}.png"), 5 * x) for x in range(8)] == [FONT[" "]] * 8
+
+
+BARS = {"a": (["#"], 0, 1, 2), "b": (["###"], 0, 1, 4), " ": ([], 0, 0, 2), "-": (["#"], 0, 1, 2),
+        "j": (["###"], -2, 1, 2),
+        "f": (["####"], 0, 1, 2), "r": (["###"], 0, 1, 2), "^": (["#"], 0, 3, 2), "\u0301": (["#"], -2, 2, 0),
+        "8": (["##"], 0, 1, 3)}
+
+
+def set_in_bars(text, options=""):
+    """A line is one row, with a blank one below it."""
+    bdf(BARS, "FONT_ASCENT 1\nFONT_DESCENT 1\n")
+    return drawn(f"text '{text}' --font a.bdf {options}")
+
+
+@pytest.mark.parametrize("text, rows", [
+    ("ab", ["#.###.", "......"]), ("ja", ["###.#.", "......"]), ("af", ["#.####", "......"]),
+    ("a\ta", ["#...#.", "......"]),
+    ("a\u00A0a\u202Fa", ["#...#...#.", "." * 10]), ("a\nb", ["#...", "....", "###.", "...."]),
+    ("^a", ["#...", "....", "..#.", "...."])])
+def test_a_picture_of_text_holds_all_its_ink(text, rows):
+    assert set_in_bars(text, "-f mono") == rows
+
+
+@pytest.mark.parametrize("text, width, options, lines", [
+    ("aa aa", 9, "", ["#.#...#.#"]), ("aa aa", 8, "", ["#.#.....", "#.#....."]), ("aa-aa", 8, "",
+                                                                                  ["#.#.#...", "#.#....."]),
+    ("aa\u200Baa", 6, "", ["#.#...", "#.#..."]), ("a\u200B  aaa", 6, "", ["#.....", "#.#.#."]),
+    ("aaaa", 6, "", ["#.#.#.", "#....."]),
+    ("a r", 6, "", ["#.....", "###..."]), ("a f", 8, "", ["#...####"]), ("j a", 6, "", ["###...", "#....."]),
+    ("j", 8, "--align right", ["....###."]), ("a", 8, "--at center", ["...#...."])])
+def test_where_lines_break(text, width, options, lines):
+    rows = set_in_bars(text, f"-p st7576 --set width={width} --set height={2 * len(lines)} {options}")
+    assert rows[::2] == lines
+
+
+def test_the_last_line_may_lose_its_descent():
+    assert set_in_bars("a\na", "-p st7576 --set height=3")[2][0] == "#"
+    refused("text 'a\na' --font a.bdf -p st7576 --set height=2", "2 lines of 2 pixels")
+
+
+def test_a_specimen_has_margins_and_a_row_between_its_lines():
+    bdf({"a": (["#" * 200], 0, 1, 201), "b": (["#" * 140], 0, 1, 141), "c": (["#" * 199], 0, 1, 200)},
+        "FONT_ASCENT 1\nFONT_DESCENT 1\n")
+    rows = drawn("font a.bdf --chars abc")
+    assert [row.count("#") for row in rows] == [0, 0, 200, 0, 0, 339, 0, 0, 0] and rows[2].index("#") == 2
+    assert [row.count(".") for row in drawn("font a.bdf --chars abc --oled")][2] == 200
+
+
+HEBREW = {"א": (["#####"], 0, 1, 6), "ב": (["#"], 0, 1, 2), "\u05BC": (["##"], 0, 2, 0), "\u05B8": (["#"], 0, 2, 2),
+          "क": (["#"], 0, 1, 2), "ก": (["#"], 0, 1, 2), "ཀ": (["#"], 0, 1, 2), "ب": (["#"], 0, 1, 2)}
+
+
+@pytest.mark.parametrize("text, rows", [("א\u05BCב", ["....##..", "#.#####."]), ("א\u05B8", ["..#...", "#####."]),
+                                        ("א\u200Dב", ["........", "#.#####."])])
+def test_a_bitmap_fonts_marks_stand_over_their_letters(text, rows):
+    assert drawn(f"text {text} --font {bdf(HEBREW, 'FONT_ASCENT 2' + chr(10))} -f mono") == rows
+
+
+@pytest.mark.parametrize("text, warnings", [("क ཀ", 1), ("ཀ", 1), ("ก", 0), ("אב", 0), ("بب", 1)])
+def test_a_bitmap_font_that_cannot_join_its_letters(text, warnings):
+    assert run(f"text '{text}' --font {bdf({**HEBREW, ' ': ([], 0, 0, 2)})} -f mono -o a.h").errors.count(
+        "joined forms") == warnings
+
+
+def test_a_private_character_is_not_taken_for_a_shaped_one():
+    bdf({**HEBREW, "\uE000": (["###"], 0, 1, 4)}, "FONT_ASCENT 2\n")
+    assert drawn("text א\u05BC\uE000 --font a.bdf -f mono")[1].count("#") == 8
+
+
+@pytest.mark.parametrize("text, options, codes", [
+    ("ab", "--align right", b" " * 14 + b"ab"), ("{a{x}", "--glyphs a.glyphs", b"{a\1"),
+    ("{x", "--glyphs a.glyphs", b"{x"), ("ax}", "--glyphs a.glyphs", b"ax}"),
+    ("ﬁ", "", b"fi"), ("かA", "", b"\xB6A"), ("А", "--font a.bdf", b"\1"), ("В", "--font a.bdf", b"B")])
+def test_codes_on_the_st7032(text, options, codes):
+    write("a.glyphs", sheet(x=HEART))
+    bdf({"A": ["#.", ".#"], "А": [".#", "#."], "B": ["##"], "В": ["##"]})
+    assert emit("bin", f"text '{text}' -p st7032 {options}") == codes
+
+
+def test_tall_glyphs_keep_their_lines_together():
+    write("a.glyphs", sheet(x=HEART * 2))
+    assert emit(
+        "bin", "text {x}aaa b -p st7032 --glyphs a.glyphs --align right") == b" " * 12 + b"\1aaa" + b" " * 12 + b"\1b"
+    refused("text a {x} -p st7032 --glyphs a.glyphs", "taller than the lines")
+    refused(f"text {'a' * 50} -p st7032", "takes 50 cells")
+
+
+def test_wide_letters_are_parted_where_there_is_room():
+    bdf({"中": ["#" * 10] * 16}, "FONT_ASCENT 16\n")
+    for columns, codes in ((5, "01 01 20 01 01"), (4, "01 01 01 01")):
+        assert f"data {codes}\n" in emit("cmds", f"text 中中 -p st7032 --font a.bdf --set columns={columns}").decode()
+
+
+def test_a_marquee_says_what_it_is_and_lacks():
+    assert "scrolls in 1 step," in emit("h", "text a -p st7032 --scroll").decode()
+    refused("text 猫 -p st7032 --scroll", "U+732B")

@@ -1,7 +1,7 @@
 import pytest
 from PIL import Image, ImageDraw
 
-from support import HEART, SAMPLE, art, emit, load, noise, refused, run, same, write
+from support import HEART, SAMPLE, art, emit, full_screen, load, noise, read, refused, run, same, write
 
 
 @pytest.mark.parametrize("side", range(1, 18))
@@ -207,3 +207,33 @@ def test_a_longer_name_is_not_the_arrays_own():
                          width in ((1, 8), (10, 16))))
     run("unpack a.h --name icon1 -f mono-msb -o a.png")
     assert load("a.png").size == (8, 4)
+
+
+def test_transparency_is_kept_in_each_frame_and_is_grey_in_a_terminal():
+    write("a.h", "uint32_t a_1x1[] = {0x80102030, 0xFF405060};")
+    run("unpack a.h -o a.png -o %d.png")
+    assert list(Image.open("a.png").getdata()) == [(16, 32, 48, 128), (0, 0, 0, 0), (0, 0, 0, 0), (64, 80, 96, 255)]
+    assert Image.open("1.png").getpixel((0, 0)) == (64, 80, 96, 255)
+    run("unpack a.h --bgr -o %d.png")
+    assert Image.open("1.png").getpixel((0, 0)) == (96, 80, 64, 255)
+
+
+def test_a_panel_gives_the_size_and_the_format():
+    picture = full_screen("st7628")
+    picture.save("a.png")
+    run("image a.png -p st7628 -o a.bin")
+    assert run("unpack a.bin -p st7628 -o b.png").errors == "" and same(load("b.png"), picture)
+    write("a.h", "char a_1x1[] = {0xF8, 0};")
+    run("unpack a.h -p st7628 --bgr -o b.png")
+    assert load("b.png").getcolors() == [(1, (0, 0, 255))]
+
+
+def test_at_most_forty_arrays_are_listed():
+    write("a.h", "".join(f"char a{n}[] = {{1}};" for n in range(41)))
+    refused("unpack a.h", "a39 and more")
+
+
+def test_at_most_4096_frames():
+    run(f"unpack {write('a.bin', bytes(4096))} -f mono --size 1x8 -o b.bin")
+    assert read("b.bin") == bytes(4096)
+    refused(f"unpack {write('a.bin', bytes(4097))} -f mono --size 1x8", "4097 bytes")

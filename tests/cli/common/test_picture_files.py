@@ -1,3 +1,4 @@
+import random
 import re
 import resource
 import struct
@@ -249,3 +250,180 @@ def test_an_os2_bmp_has_three_bytes_a_palette_entry():
     head = struct.pack("<2sIII", b"BM", 36, 0, 32) + struct.pack("<IHHHH", 12, 2, 1, 1, 1)
     write("a.bmp", head + bytes([1, 2, 3, 4, 5, 6, 0x40, 0, 0, 0]))
     assert same(decoded("a.bmp"), load("a.bmp"))
+
+
+GREYS = b"\0\0\0\0\x09\x09\x09\0"
+
+
+def gif(*parts, size=(2, 2), version=b"89a"):
+    return b"GIF" + version + struct.pack("<2H3B", *size, 0x81, 0,
+                                          0) + b"\0\0\0\1\1\1\2\2\2\3\3\3" + b"".join(parts) + b";"
+
+
+def gif_image(codes, box=(0, 0, 2, 2), flags=0, least=7):
+    """With 7 bits a colour, a code is a byte until the table has grown by 126."""
+    return struct.pack("<c4HB", b",", *box, flags) + bytes([least, len(codes), *codes, 0])
+
+
+def gif_control(disposal=0, delay=0, transparent=None):
+    return struct.pack("<3sBHBx", b"\x21\xF9\x04", disposal << 2 | (transparent is not None), delay, transparent or 0)
+
+
+def greys_of(content):
+    return list(decoded(write("a", content), "--look plain").convert("L").getdata())
+
+
+@pytest.mark.parametrize("content, greys", [
+    (bmp(1, -2, 8, 0, GREYS, bytes([1, 0, 0, 0, 0, 0, 0, 0])), [9, 0]),
+    (bmp(1, -2, 24, 0, b"", b"\7\7\7\0\5\5\5\0"), [7, 5]),
+    (bmp(33, 2, 1, 0, GREYS, bytes([0, 0, 0, 0, 128, 0, 0, 0]) + bytes(8)), [0] * 65 + [9]),
+    (bmp(3, 2, 8, 1, GREYS, bytes([1, 1, 0, 2, 1, 1, 1, 0, 0, 1])), [255, 255, 0, 9, 255, 255]),
+    (bmp(2, 2, 8, 1, GREYS, bytes([1, 0, 0, 0, 3, 1, 0, 0, 2, 1, 0, 1])), [9, 9, 0, 255]),
+    (bmp(6, 1, 4, 2, GREYS, bytes([0, 5, 0x10, 0x11, 0x00, 0, 1, 0x10, 0, 1])), [9, 0, 9, 9, 0, 9]),
+    (struct.pack("<2sI4xII4H", b"BM", 0, 26, 12, 1, 1, 1, 24) + b"\7\7\7\0", [7]),
+    (gif(gif_control(transparent=1), gif_image([128, 0, 1, 2, 3])), [0, 255, 2, 3]),
+    (gif(gif_image([128, 1, 2, 3, 0], (1, 0, 2, 2))), [255, 1, 255, 3]),
+    (gif(gif_image([128, 1, 2, 3, 0], (0, 1, 2, 2))), [255, 255, 1, 2]),
+    (gif(gif_image([128, 1, 1, 128, 2, 3, 130], (0, 0, 6, 1)), size=(6, 1)), [1, 1, 2, 3, 2, 3]),
+    (gif(gif_image([1, 2, 130], (0, 0, 3, 1)), size=(3, 1)), [1, 2, 1]),
+    (gif(gif_image([128, 0, 1, 2, 3], (0, 0, 1, 4), 0x40), size=(1, 4)), [0, 2, 1, 3]),
+    (gif(gif_image([128, 1, 1, 1, 1]), gif_image([128, 2], (1, 1, 1, 1))), [1, 1, 1, 2]),
+    (gif(gif_control(), gif_image([128, 1, 1, 1, 1]), gif_image([128, 2, 2, 2, 2])), [2, 2, 2, 2]),
+    (b"P4 9 2\n\x80\x80\x00\x00", [0, *[255] * 7, 0, *[255] * 9]), (b"P6#c\r1 1 15 \5\5\5", [85]),
+    (b"P5 1 2 256 \1\0\0\0", [255, 0]),
+    (b"#define a_width 9\n#define a_height 1\nshort a_bits [] = {/* 1/2 */ 0x101 // 2\r};", [0, *[255] * 7, 0]),
+    (b"#define width 1\n#define height 1\nchar " + b"a" * 999 + b"_bits[] = {1};", [0]),
+    (struct.pack("<3B9x2H2B", 3, 0, 2, 1, 1, 15, 0) + b"abc\xFF\x7F", [255]),
+    (struct.pack("<3B9x2H2B", 0, 0, 11, 128, 1, 8, 0) + b"\xFF\7", [7] * 128)])
+def test_the_rarer_parts_of_each_format(content, greys):
+    assert greys_of(content) == greys
+
+
+def test_gif_with_a_full_table_and_png_in_passes():
+    picture = Image.frombytes("L", (128, 99), random.Random(1).randbytes(128 * 99))
+    picture.save("a.gif")
+    assert same(decoded("a.gif"), picture)
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", 2, 2, 8, 0, 0, 0, 1))
+    passes = png(2, 2, 8, 0, bytes([0, 1, 0, 2, 0, 3, 4]))
+    assert greys_of(passes[:8] + header + passes[33:]) == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize("parts, version, count", [
+    ([gif_control(delay=1)], b"89a", 2), ([b"\x21\xFF\x0BNETSCAPE2.0\0"], b"89a", 2), ([], b"87a", 2),
+    ([b"\x21\xFF\x0BANIMEXTS1.0\0"], b"89a", 2), ([b"\x21\xFF\x0BXMP DataXMP\0"], b"89a", 1)])
+@pytest.mark.parametrize("box", [(0, 0, 2, 1), (0, 0, 1, 2)])
+def test_what_makes_a_gifs_images_frames(parts, version, count, box):
+    write("a", gif(*parts, gif_image([128, 1, 1, 1, 1]), gif_image([128, 2, 2], box), version=version))
+    assert len(delays("a")) == count
+
+
+def last_frame(path, pixels):
+    text = emit("h", f"anim {path} -f rgb888 --frames --look plain").decode()
+    return bytes.fromhex("".join(re.findall(r"0x(\w\w),", text)))[-3 * pixels:]
+
+
+def test_a_gif_image_beyond_the_screen_is_disposed_of_within_it():
+    write("a", gif(gif_control(1, 5), gif_image([128, 1, 1, 1, 1]), gif_control(2, 5), gif_image([128, 2, 2, 2],
+                                                                                                 (1, 0, 3, 1)),
+                   gif_control(2, 5), gif_image([128, 2], (7, 0, 1, 1)), gif_control(1, 5),
+                   gif_image([128, 3], (0, 0, 1, 1))))
+    assert last_frame("a", 4)[::3] == bytes([3, 255, 1, 1])
+
+
+def riff(*chunks):
+    body = b"WEBP" + b"".join(kind + struct.pack("<I", len(data)) + data + bytes(len(data) % 2) for kind,
+                              data in chunks)
+    return b"RIFF" + struct.pack("<I", len(body)) + body
+
+
+def animated_png(*chunks, frames=1):
+    still = png(1, 1, 8, 6, b"\0\0\0\0\xFF")
+    return still[:33] + chunk(b"acTL", struct.pack(">II", frames, 0)) + b"".join(chunks) + still[33:]
+
+
+WEBP_HEAD = (b"VP8X", bytes([2]) + bytes(9)), (b"ANIM", bytes(6))
+
+
+@pytest.mark.parametrize("content, words", [
+    (bmp(1, 0, 24, 0, b"", b""), "no pixels"), (b"P1 1000001 1 ", "1000000 a side"), (b"P1 1 1000001 ",
+                                                                                      "1000000 a side"),
+    (b"P4 1000000 200 ", "truncated"), (b"P4 200 1000000 ", "truncated"), (b"P4 66667 3000 ", "200 megapixels"),
+    (b"P2 1 1 65536 0", "from 1 to 65535"), (b"P2 1 1 x", "where a number should"), (b"P5 1 1 255", "truncated"),
+    (b"P1x", "PNG"), (b"P1 " + b"9" * 30 + b" 1 ", "a side"),
+    (bmp(1, 1, 4, 1, GREYS, bytes(4)), "does not suit"), (bmp(1, 1, 8, 2, GREYS, bytes(4)), "does not suit"),
+    (bmp(1, 1, 24, 0, b"", bytes(4)).replace(b"\x28", b"\x27"), "header is not valid"),
+    (bmp(1, 1, 24, 0, b"", bytes(4)).replace(b"\x36", b"\x0D"), "header is not valid"),
+    (bmp(1, 1, 24, 4, b"", bytes(4)), "JPEG"), (bmp(2, 2, 24, 0, b"", bytes(11)), "truncated"),
+    (gif(), "holds no image"), (gif(gif_image([128, 129, 1, 1, 1])), "not valid"), (gif(gif_image([128, 130])),
+                                                                                    "not valid"),
+    (gif(gif_image([0], least=0)), "code size"), (gif(gif_image([0], least=12)), "code size"),
+    (gif(gif_image([0], least=11)), "ends before"), (gif(gif_image([0], (0, 0, 9, 9), least=1)), "ends before"),
+    (gif(gif_image([128, 1, 1, 1, 1]), gif_control())[:-1], "truncated"),
+    (animated_png(chunk(b"fcTL", bytes(25))), "checksum or length"),
+    (animated_png(chunk(b"fcTL", bytes(26))[:-1] + b"x"), "checksum or length"),
+    (animated_png(chunk(b"fcTL", struct.pack(">5I6x", 0, 1, 1, 2 ** 32 - 1, 0))), "outside"),
+    (png(1, 1, 8, 0, b"")[:33] + b"\x80\0\0\0tEXt", "too long"), (png(1, 1, 8, 0, b"")[:33] + b"\x7F\xFF\xFF\xFFtEXt",
+                                                                  "truncated"),
+    (png(1, 1, 8, 0, b"")[:33] + b"\4\0\0\0PLTE", "too long"),
+    (riff(*WEBP_HEAD), "not all there"), (riff(*WEBP_HEAD, (b"ANMF", bytes(15))), "frame's header"),
+    (riff(*WEBP_HEAD, (b"ANMF", bytes(16))), "data are not valid"),
+    (riff(*WEBP_HEAD, (b"ANMF", bytes(16)), (b"ANMF", b"")).replace(b"ANMF\0", b"ANMF\1"), "not all there"),
+    (XBM.encode() % b"0x100, 0", "too few bytes"), (struct.pack("<3B9x2H2B", 0, 0, 3, 1, 1, 7, 0) + b"x", "PNG"),
+    (b"\xFE\xFF\0P", "UTF-16"), (b"\0\0\0\x18ftypmsf1", "HEIC"), (b"\x1A\x45\xDF\xA3", "video"), (b"MM\0*", "TIFF"),
+    (b"\0\0\2\0", "cursor"), (b"STARTFONT", "font"), (b"a 0x", "C source")])
+def test_each_kind_of_damage_is_named(content, words):
+    refused(f"image {write('a', content)} -p st7576", words)
+
+
+def test_what_follows_a_pnm_frame():
+    for rest in (b"P7 1 1 1", b"\0"):
+        refused(f"anim {write('a', b'P1 1 1 0 ' + rest)} -p st7576", "what follows" if rest != b"\0" else "truncated")
+
+
+@pytest.mark.parametrize("kind, mode, options", [
+    ("PNG", "P", {}), ("PNG", "RGB", {"save_all": True, "append_images": [PHOTO.resize((3, 2))]}), ("BMP", "1", {}),
+    ("BMP", "RGB", {}), ("GIF", "P", {}), ("TGA", "RGB", {}), ("PPM", "RGB", {}), ("WEBP", "RGB", {"lossless": True})])
+def test_a_file_that_is_cut_anywhere_gets_a_word(kind, mode, options):
+    noise((3, 2)).quantize(2).convert(mode).save("a", kind, **options)
+    whole = read("a").removesuffix(b"TRUEVISION-XFILE.\0").rstrip(b"\0" if kind == "TGA" else b"")
+    sizes = range(1, min(len(whole), 150) - 3 * (kind == "BMP"))
+    for size in sizes:
+        write(f"cut{size}", whole[:size])
+    write("lcdpack.ini", "panel = st7628\n" + "".join(f"[anim a{size}]\ninput = cut{size}\n" for size in sizes))
+    errors = run("build", 1).errors
+    assert [size for size in sizes if errors.count(f"cut{size}:") != 1] == []
+
+
+def test_layers_are_blended_as_pillow_does():
+    chance = random.Random(1)
+    under, over = (Image.frombytes("RGBA", (64, 32), chance.randbytes(64 * 32 * 4)) for _ in range(2))
+
+    def frame(number, picture):
+        rows = b"".join(b"\0" + picture.crop((0, y, 64, y + 1)).tobytes() for y in range(32))
+        return (chunk(b"fcTL", struct.pack(">5I2H2B", number, 64, 32, 0, 0, 1, 10, 0, number > 0))
+                + chunk(b"fdAT", struct.pack(">I", number + 1) + zlib.compress(rows)))
+    still = png(64, 32, 8, 6, bytes(257 * 32))
+    write("a.png", still[:33] + chunk(b"acTL", struct.pack(">II", 2, 0)) + still[33:-12]
+          + frame(0, under) + frame(2, over) + still[-12:])
+    Image.alpha_composite(under, over).save("b.png")
+    ours, pillows = (last_frame(name, 64 * 32) for name in ("a.png", "b.png"))
+    assert sum(a != b for a, b in zip(ours, pillows)) < len(ours) / 100
+
+
+@pytest.mark.parametrize("tiff, is_turned", [
+    (b"II*\0\x08\0\0\0\1\0\x12\1\3\0\1\0\0\0\6\0", True), (b"II*\0\x08\0\0\0\1\0\x12\1\3\0\1\0\0\0\6", False),
+    (b"MM\0*\0\0\0\x08\0\1\1\x12\0\3\0\0\0\1\0\x09\0\0", False), (b"MM\0*\0\0\xFF\x08", False)])
+def test_exif_in_either_byte_order_or_damaged(tiff, is_turned):
+    PHOTO.save("a.jpg", exif=b"Exif\0\0" + tiff)
+    PHOTO.save("a.webp")
+    head = bytes([8, 0, 0, 0]) + struct.pack("<I", 36)[:3] + struct.pack("<I", 22)[:3]
+    write("b.webp", riff((b"VP8X", head), (b"VP8 ", read("a.webp")[20:]), (b"odd ", b"x"),
+                         (b"EXIF", b"Exif\0\0" + tiff)))
+    assert decoded("a.jpg").size == decoded("b.webp").size == ((23, 37) if is_turned else (37, 23))
+
+
+def test_a_jpeg_that_is_damaged_within():
+    load(SAMPLE).save("a.jpg")
+    whole = read("a.jpg")
+    refused(f"image {write('b.jpg', whole[:2000] + bytes([255, 0]) * 20 + whole[2040:])} -p st7628", "JPEG is damaged")
+    refused(f"image {write('b.jpg', whole.replace(bytes([255, 0xC0]), bytes([255, 0xC7]), 1))} -p st7628", "b.jpg")

@@ -188,3 +188,57 @@ def test_a_limit_is_not_damage():
     assert ink_of("") == (0, 0, 2, 2)
     write("a.svg", b'<!DOCTYPE svg [<!ENTITY e "">]>' + read("a.svg"))
     assert "damaged" not in refused("image a.svg -f mono", "limit")
+
+
+BLOCKS = '<rect x="2" y="1" width="4" height="2"/><rect x="8" y="4" width="2" height="1" fill="#0f0"/>'
+
+
+@pytest.mark.parametrize("options, expected", [
+    ("--fit none --size 6x4", lambda whole: whole.crop((3, 1, 9, 5))),
+    ("--fit none --size 12x4", lambda whole: whole.crop((0, 1, 12, 5))),
+    ("--fit none --size 11x6", lambda whole: whole.crop((0, 0, 11, 6))),
+    ("--fit shrink --size 12x6", lambda whole: whole),
+    ("--fit shrink --size 24x12", lambda whole: whole),
+    ("--crop 0,0,12x4", lambda whole: whole.crop((0, 0, 12, 4))),
+    ("--crop 2,1,8x4 --rotate 90", lambda whole: whole.crop((2, 1, 10, 5)).transpose(Image.Transpose.ROTATE_270)),
+    ("--transparent 00FF00", lambda whole: ImageDraw.Draw(whole).rectangle((8, 4, 9, 4), "white") or whole)])
+def test_whole_units_stay_sharp(options, expected):
+    svg(BLOCKS, 'viewBox="0 0 12 6"')
+    shell("rsvg-convert -b white a.svg -o expected.png")
+    assert same(shown(f"{options} --look plain"), expected(load("expected.png")))
+
+
+def test_a_drawing_that_is_only_too_high_is_shrunk():
+    svg('<rect width="12" height="6"/>', 'viewBox="0 0 12 6"')
+    assert shown("--fit shrink --size 12x3").size == (6, 3)
+
+
+def test_colours_that_are_half_transparent():
+    svg('<rect width="24" height="12" fill="#c83" opacity=".5"/>')
+    halves = [round(255 * (1.055 * (((value / 255 + 0.055) / 1.055) ** 2.4 / 2) ** (1 / 2.4) - 0.055))
+              for value in b"\xCC\x88\x33"]
+    assert shown("--look plain --background black").getpixel((0, 0)) == pytest.approx(halves, abs=1)
+
+
+@pytest.mark.parametrize("body, doubts", [
+    ("<flowRoot/>", ["flowed text"]), ('<s:text xmlns:s="http://www.w3.org/2000/svg"/><flowRoot/>',
+                                       ["paths; its HTML"]),
+    ("<?pi <text/> ?><!-- <text/> --><![CDATA[ <text/> ]]>", []),
+    ("<g id='href=\"a.png\"' hreflang='en'/>", []), ("<image id='>' href='a.png'/>", ["links to"]),
+    ("<?xml-stylesheet href='a.css'?>", ["styles from"]), ("<g fill=\"url( '#a')\"/>", [])])
+def test_doubts_come_from_elements_alone(body, doubts):
+    svg(body + SHAPES)
+    errors = run("image a.svg -f mono -o a.h").errors
+    assert errors.count("warning") == len(doubts) and all(doubt in errors for doubt in doubts)
+
+
+@pytest.mark.parametrize("languages, is_taken", [("de, en", True), ("de,en-GB", True), ("den", False)])
+def test_english_anywhere_in_a_list(languages, is_taken):
+    svg(f'<switch><rect systemLanguage="{languages}" width="24" height="12"/></switch>')
+    assert (shown("").getpixel((0, 0)) == (0, 0, 0)) == is_taken
+
+
+def test_what_is_no_svg_and_one_that_is_too_long():
+    refused(f"image {write('a.svg', '<a/>')} -f mono", "PNG")
+    refused(f"image {svg('', 'width={0}1000001{0} height={0}1{0}'.format(chr(34)))} -f mono --size 8x8",
+            "1000000 a side")

@@ -2,6 +2,7 @@
 
 #include "capture/channels.h"
 #include "host/words.h"
+#include "capture/behaviour.h"
 
 /* What is said of channels with these names, of which those that start with a dot never change. */
 static const char *lines_among(const char *chip, const char *names, const char *chosen)
@@ -45,9 +46,77 @@ TEST(by_their_names)
         {"SCK MOSI", "clock=2", "there is no channel \"2\""},
         {"SCK MOSI", "clock=-1", "there is no channel"},
         {"SCK MOSI", "clock", "takes LINE=CHANNEL"},
-        {"SCK MOSI", "miso=1", "takes LINE=CHANNEL"}};
+        {"SCK MOSI", "miso=1", "takes LINE=CHANNEL"},
+        {"SCK MOSI CS A2RS", "", "spi3,"},
+        {"SCK MOSI CS n_DC", "", "dc=n_DC"},
+        {"SCK MOSI CS RS XE ACS EN2", "", "spi,"},
+        {"WR RS D4 D5 D6 D7", "", "6800-4,"},
+        {"E RS D4 D5 D6 D7 LED4 TEST4", "", "6800-4,"},
+        {"SCK MOSI CS RS a_very_long_name_that_ends_in_nothing_known", "", "spi,"},
+        {"SCK MOSI CS RS", "reset=CS", "dc=RS, reset=CS;"}};
     EACH_CASE (i, cases)
         assert_case_has(cases[i][0], lines_among("st7628", cases[i][0], cases[i][1]), cases[i][2]);
 }
 
-RUN_TESTS(WITH(by_their_names))
+/* The first channel is a clock. The others have a level for each of its cycles. */
+static const char *roles_among(const char *const *levels)
+{
+    scope owner = heard_scope();
+    signal_survey seen;
+    signal_sink sink = survey_begin(&owner, &seen);
+    uint64_t now = 0;
+    for (size_t at = 0; levels[0][at]; at++) {
+        uint64_t others = 0;
+        for (size_t channel = 0; levels[channel]; channel++)
+            others |= (uint64_t)(levels[channel][at] == '1') << (channel + 1);
+        sink.levels(sink.context, now += 30, others);
+        sink.levels(sink.context, now += 45, others | 1);
+    }
+    assert_int_equal(seen.common_ns, 15);
+    bus_lines found = {0};
+    size_t count = 0;
+    while (levels[count])
+        count++;
+    const char *fault = guess_serial_lines(&seen, (2U << count) - 1, &found);
+    for (size_t channel = 0; channel <= count && !fault; channel++)
+        for (int role = 0; role < LINE_D0; role++)
+            if (found.mask[role] >> channel & 1)
+                hear(" %s", line_name((line_role)role));
+    scope_close(&owner);
+    return fault ? fault : heard();
+}
+
+#define LOW "00000000"
+#define HIGH "11111111"
+#define BUSY "01101001"
+#define SEVEN(byte) byte byte byte byte byte byte byte
+
+TEST(by_what_they_do)
+{
+    const struct {
+        const char *const *levels;
+        const char *roles;
+    } cases[] = {
+        {WORDS(SEVEN(BUSY), LOW HIGH LOW HIGH LOW HIGH LOW, SEVEN(LOW), SEVEN(HIGH)),
+         "clock data dc select reset"},
+        {WORDS(SEVEN(BUSY), "10000000" LOW LOW LOW LOW LOW LOW,
+               "01111111" HIGH HIGH HIGH HIGH HIGH HIGH),
+         "clock data select reset"},
+        {WORDS(SEVEN(BUSY), "01000000" LOW LOW LOW LOW LOW LOW), "clock data select"},
+        {WORDS(SEVEN(BUSY), "10111111" HIGH HIGH HIGH HIGH HIGH HIGH), "clock data dc"},
+        {WORDS(SEVEN(BUSY), "00111111" HIGH HIGH HIGH HIGH HIGH HIGH), "clock data dc"},
+        {WORDS(SEVEN(BUSY), "11000000" LOW LOW LOW LOW LOW LOW), "clock data dc"},
+        {WORDS(BUSY BUSY BUSY BUSY BUSY BUSY "01", LOW LOW LOW LOW LOW LOW "01"), "clock data dc"},
+        {WORDS(BUSY BUSY BUSY BUSY BUSY BUSY "01", "0" HIGH HIGH HIGH HIGH HIGH HIGH "1"),
+         "clock data dc"},
+        /* A capture may start within a byte, and one change in four may be out of step. */
+        {WORDS(SEVEN(BUSY), "000" HIGH LOW HIGH "000000000" HIGH "1111" HIGH), "clock data dc"},
+        {WORDS("000" HIGH "0000000" HIGH), "clock data"},
+        {WORDS(SEVEN(BUSY), SEVEN(BUSY)), "it is not clear which channel is which line"},
+        {WORDS(SEVEN(LOW)), "no clock and data lines were found"}};
+    EACH_CASE (i, cases)
+        assert_case(cases[i].levels[cases[i].levels[1] != NULL], roles_among(cases[i].levels),
+                    cases[i].roles);
+}
+
+RUN_TESTS(WITH(by_their_names), WITH(by_what_they_do))

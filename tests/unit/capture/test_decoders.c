@@ -158,7 +158,14 @@ TEST(serial_buses)
         {LCDP_BUS_I2C, TO_3C "000000000 001000010 0P S011110010 111111111 0P", "21"},
         {LCDP_BUS_I2C, TO_3C "000000000 001000011 0P", "21 [no-ack]"},
         {LCDP_BUS_I2C, "S011110100 000000000 001000010 0P", "[i2c-address]"},
-        {LCDP_BUS_I2C, "", "[stuck-line]"}};
+        {LCDP_BUS_I2C, "", "[stuck-line]"},
+        {LCDP_BUS_SPI3, "<0 00100001><0 0000000>", "21 [other-chip]"},
+        {LCDP_BUS_SPI3, "<0 00100001><0 00100001><0 00100001 1000000>", "21 21 21"},
+        {LCDP_BUS_SPI3, "<0 00100001><><0 00100001 1000000>", "21 21 [other-chip]"},
+        {LCDP_BUS_I2C, "011110000 000000000 001000010 1" TO_3C "000000000 001000000 0P", "20"},
+        {LCDP_BUS_I2C, TO_3C "000000000 001000010 1" TO_3C "000000000", "21"},
+        {LCDP_BUS_I2C, "S011110001 000000001 001000011 0P", "21 [no-ack]"},
+        {LCDP_BUS_I2C, TO_3C "100000000 001000010 100000000 0P", "21 [parameters]"}};
     EACH_CASE (i, cases) {
         uint64_t lines = LINE(CLOCK) | LINE(DATA);
         lines |= cases[i].bus == LCDP_BUS_I2C ? 0 : LINE(SELECT);
@@ -169,5 +176,216 @@ TEST(serial_buses)
     }
 }
 
+/* The stream with its waits, and then each finding with the time of its line. */
+static const char *in_full(bench *wires)
+{
+    decoder_finish(&wires->decoder);
+    recording_play(wires->decoder.to, listen());
+    for (size_t i = 0; lcdp_sim_finding(wires->decoder.faults, i); i++) {
+        const lcdp_finding *found = lcdp_sim_finding(wires->decoder.faults, i);
+        hear(" [%s%s: %s]", found->severity == LCDP_ERROR ? "error" : "warning",
+             found->line ? scope_format(&wires->owner, " at %s",
+                                        recording_moment_text(wires->decoder.to, found->line).text)
+                         : "",
+             found->text);
+    }
+    scope_close(&wires->owner);
+    return heard();
+}
+
+/* On a graphic chip a wait is 200 us and 20 cycles at the least, and on the ST7032 a microsecond.
+ */
+TEST(gaps_become_waits)
+{
+    static const struct {
+        const char *chip;
+        uint64_t gap_ns;
+        const char *stream;
+    } cases[] = {{"st7576", 216000, "20 20 216us 0C"},
+                 {"st7576", 215999, "20 20 0C"},
+                 {"st7032", 1000, "20 20 1us 0C"},
+                 {"st7032", 999, "20 20 0C"},
+                 {"st7032", UINT64_C(5000000000000), "20 20 4294967295us 0C"}};
+    EACH_CASE (i, cases) {
+        bench *wires =
+            bench_for(cases[i].chip, LCDP_BUS_6800, LINE(ENABLE) | LINE(DC) | DATA_BUS(0, 8), 0);
+        strobe(wires, LINE(ENABLE), 0, 0x20);
+        strobe(wires, LINE(ENABLE), 0, 0x20);
+        wires->now += cases[i].gap_ns - 800;
+        strobe(wires, LINE(ENABLE), 0, 0x0C);
+        assert_case(cases[i].stream, in_full(wires), cases[i].stream);
+    }
+}
+
+#define SPI_LINES (LINE(CLOCK) | LINE(DATA) | LINE(DC) | LINE(SELECT))
+
+TEST(the_clock_is_measured_in_the_drivers_favour)
+{
+    static const struct {
+        uint64_t resolution_ns;
+        bool is_sampled;
+        uint32_t hertz;
+        const char *rules;
+    } cases[] = {{0, false, 3333333, "21"},
+                 {1, false, 3322259, "21"},
+                 {7, true, 3322259, "21"},
+                 {67, true, 3225806, "21"},
+                 {68, true, 3225806, "21 [sample-rate]"},
+                 {68, false, 3225806, "21"}};
+    EACH_CASE (i, cases) {
+        bench *wires = bench_for("st7576", LCDP_BUS_SPI, SPI_LINES, LINE(SELECT));
+        wires->decoder.resolution_ns = cases[i].resolution_ns;
+        wires->decoder.is_sampled = cases[i].is_sampled;
+        clock_in(wires, "<00100001>");
+        assert_int_equal(1000000000 / wires->decoder.shortest_cycle, cases[i].hertz);
+        assert_case("a byte", decoded(wires), cases[i].rules);
+    }
+}
+
+/* Cycles of 800 ns, in which data change so long after the clock has risen. */
+TEST(the_spi_mode)
+{
+    static const struct {
+        uint64_t delay_ns, resolution_ns;
+        int bytes;
+        const char *severity;
+    } cases[] = {{0, 50, 2, "[error: data change"},
+                 {0, 51, 2, "too low to tell"},
+                 {100, 0, 8, "[error: data change"},
+                 {101, 0, 8, NULL},
+                 {0, 0, 1, "[error: data change"}};
+    EACH_CASE (i, cases) {
+        bench *wires = bench_for("st7576", LCDP_BUS_SPI, LINE(CLOCK) | LINE(DATA) | LINE(DC), 0);
+        wires->decoder.resolution_ns = cases[i].resolution_ns;
+        for (int bit = 0; bit < 8 * cases[i].bytes; bit++) {
+            uint64_t start = wires->now;
+            if (cases[i].delay_ns)
+                set(wires, LINE(CLOCK), LINE(CLOCK));
+            wires->now = start + cases[i].delay_ns;
+            set(wires, LINE(CLOCK) | LINE(DATA), (wires->levels ^ LINE(DATA)) | LINE(CLOCK));
+            wires->now = start + 400;
+            set(wires, LINE(CLOCK), 0);
+            wires->now = start + 800;
+        }
+        const char *found = in_full(wires);
+        if (cases[i].severity)
+            assert_case_has(cases[i].severity, found, cases[i].severity);
+        else
+            assert_null(strchr(found, '['));
+    }
+}
+
+/* With no select line, a pause or a change of D/C shows where a byte starts. */
+TEST(a_capture_that_starts_within_a_byte)
+{
+    for (uint64_t pause = 20000; pause <= 20001; pause++) {
+        bench *wires = bench_for("st7576", LCDP_BUS_SPI, LINE(CLOCK) | LINE(DATA) | LINE(DC), 0);
+        wires->now -= 30000;
+        clock_in(wires, "101");
+        wires->now += pause - 300;
+        clock_in(wires, "00100001 d10000010");
+        assert_case("a pause", decoded(wires), pause > 20000 ? "21:82" : ":82");
+    }
+    bench *wires =
+        bench_for("st7032", LCDP_BUS_6800_4, LINE(ENABLE) | LINE(DC) | DATA_BUS(4, 4), 0);
+    wires->decoder.is_four_bits = true;
+    static const uint8_t halves[][2] = {{1, 0x10}, {0, 0xC0}, {0, 0x30}, {0, 0x40}, {1, 0x10}};
+    EACH_CASE (i, halves)
+        strobe(wires, LINE(ENABLE), halves[i][0] ? LINE(DC) : 0, halves[i][1]);
+    assert_string_equal(decoded(wires), "C3:41");
+}
+
+TEST(a_reset_drops_half_a_byte)
+{
+    bench *wires = bench_for("st7576", LCDP_BUS_SPI, SPI_LINES | LINE(RESET), LINE(RESET));
+    clock_in(wires, "111");
+    set(wires, LINE(RESET), 0);
+    set(wires, LINE(RESET), LINE(RESET));
+    clock_in(wires, "00100001");
+    assert_string_equal(decoded(wires), "reset 21");
+}
+
+TEST(lines_that_never_move)
+{
+    for (int count = 100; count <= 101; count++) {
+        bench *wires =
+            bench_for("st7032", LCDP_BUS_6800_4, LINE(ENABLE) | LINE(DC) | DATA_BUS(0, 8), 0);
+        for (int i = 0; i < count; i++)
+            strobe(wires, LINE(ENABLE), 0, i % 2 ? 0xE0 : 0);
+        const char *found = strchr(in_full(wires), '[');
+        assert_case("101 strobes", found ? found : "",
+                    count > 100 ? "[warning: dc stays low, d4 stays low throughout; check the "
+                                  "wire, the pin's mode and the probe]"
+                                : "");
+    }
+    assert_case_has("no strobe", in_full(bench_for("st7576", LCDP_BUS_8080, LINE(WRITE), 0)),
+                    "[error: wr stays low");
+    assert_case_has("no strobe", in_full(bench_for("st7576", LCDP_BUS_6800, LINE(ENABLE), 0)),
+                    "[error: e stays low");
+    assert_case_has("no clock", in_full(bench_for("st7576", LCDP_BUS_I2C, LINE(CLOCK), 0)),
+                    "the pull-ups");
+}
+
+/* Bytes in hex, each after so many tenths of a millisecond as there are spaces; @ marks an address.
+ */
+static bench *listed(const char *chip, const char *bytes, bool splits_by_time)
+{
+    bench *wires = bench_for(chip, LCDP_BUS_I2C, 0, 0);
+    wires->decoder.has_begun = false;
+    wires->decoder.splits_by_time = splits_by_time;
+    for (uint64_t ns = 0; *bytes;) {
+        ns += 100000 * strspn(bytes, " ");
+        bytes += strspn(bytes, " ");
+        char *end;
+        unsigned byte = (unsigned)strtoul(bytes + (*bytes == '@'), &end, 16);
+        decode_i2c_byte(&wires->decoder, ns, *bytes == '@', *bytes == '@' ? byte << 1 : byte,
+                        *end != '!');
+        bytes = end + (*end == '!');
+    }
+    return wires;
+}
+
+TEST(other_addresses)
+{
+    static const char *const cases[][3] = {
+        {"st7032", "@7C!", "counts the read bit in]"},
+        {"st7032", "@1F", "counts the read bit in]"},
+        {"st7032", "@3C", "SSD1306]"},
+        {"st7032", "@3F", "PCF8574]"},
+        {"st7576", "@3F", "address=ADDRESS]"},
+        {"st7576", "@40", "has 0x3C]"},
+        {"st7576", "@3B", "PCF8574]"},
+        {"st7576", "@3C 00 21   @3C! @3C 00 20",
+         "[warning at 0.000500: the address 3Ch is not acknowledged in 1 of 3"},
+        {"st7576", "@3C! @3D @3D", "[error: the driver calls"}};
+    EACH_CASE (i, cases)
+        assert_case_has(cases[i][1], in_full(listed(cases[i][0], cases[i][1], false)), cases[i][2]);
+}
+
+/* A pause is more than seven quarters of a byte's time. One in ten may be a stall within a message.
+ */
+TEST(messages_by_their_times)
+{
+    static const char *const cases[][2] = {
+        {"@3C 00    21       40    01", "21 40 01"},
+        {"@3C 00    21        40    01", "21:01"},
+        {"@3C 00 21  00 20  00 20  00 20  00 20  00 20  00 20  00 20  00 20  00 20  00  20",
+         "21 20 20 20 20 20 20 20 20 20 20"},
+        {"@3C 00 21  00 20  00 20  00 20  00 20  00 20  00 20  00 20  00 20  00  20", "unsure"},
+        {"@3C 00 21 00 20", "unsure"},
+        {"@3C 00 00 20", "00 20"},
+        {"@3C 40  40 01", "unsure"}};
+    EACH_CASE (i, cases) {
+        bench *wires = listed("st7576", cases[i][0], true);
+        const char *stream = decoded(wires);
+        assert_case(cases[i][0], decoder_found_messages(&wires->decoder) ? stream : "unsure",
+                    cases[i][1]);
+    }
+}
+
 RUN_TESTS(WITH(reads_and_other_chips_are_passed_over), WITH(only_pixels_use_all_of_a_wide_bus),
-          WITH(a_reset_ends_four_bit_mode), WITH(the_cycle_of_a_parallel_bus), WITH(serial_buses))
+          WITH(a_reset_ends_four_bit_mode), WITH(the_cycle_of_a_parallel_bus), WITH(serial_buses),
+          WITH(gaps_become_waits), WITH(the_clock_is_measured_in_the_drivers_favour),
+          WITH(the_spi_mode), WITH(a_capture_that_starts_within_a_byte),
+          WITH(a_reset_drops_half_a_byte), WITH(lines_that_never_move), WITH(other_addresses),
+          WITH(messages_by_their_times))

@@ -84,7 +84,32 @@ TEST(readers)
          "1@7D 2:FF! /0"},
         {"cmd 38\n", "no capture"},
         {"$38 $39", "no capture"},
-        {"timer\n", "no capture"}};
+        {"timer\n", "no capture"},
+        {"$timescale 1ns $end $var wire 16 abcdefghijklmno D $end $enddefinitions $end #0 "
+         "b1000000000000000 abcdefghijklmno",
+         "0=8000 [D0][D1][D2][D3][D4][D5][D6][D7][D8][D9][D10][D11][D12][D13][D14][D15]/0"},
+        {"$comment 2 channels at rest $end " VCD("1 ns", "#0 0! $comment a 1! $end #1 0!"),
+         "0=0 [A]/0"},
+        {"\n $date $end " VCD("1 ns", "#0 1!"), "0=1 [A]/0"},
+        {"$abc1 $end", "no capture"},
+        {"; a remark, and no more\ncmd 38\n", "no capture"},
+        {"cmd 38\n# time, 1\n", "no capture"},
+        {"a title\nTime [s],A\nno numbers\n", "no capture"},
+        {"a title\nTime [s],A\n7,1", "7000000000=1 [A]/0"},
+        {"; csv\n; Samplerate: 1 MHz\n; Date: 5\nMETA x\nlogic\n1\n0\n", "0=1 1000=0 [logic]/1000"},
+        {"; CSV\nsecond,A\n2,1\n", "2000000000=1 [A]/0"},
+        {"index,Time [ms],sample\n7,2,1\n", "2000000=1 [sample]/0"},
+        {"A,Time [ms],B\n1,2,0\n", "2000000=1 [A][B]/0"},
+        {"Time,A\n0,1\n0.5,0\n1,1\n2,0\n", "0=1 500000000=0 1000000000=1 2000000000=0 [A]/0"},
+        {"Time,A\n0,1\n1,0\n", "0=1 1000000000=0 [A]/0"},
+        {"Time [ns],A\n1e99,1\n", "2: error: the time goes back here, or is out of range\n"},
+        {PACKETS "0,0,0x3E,1,Write,NAK\n", "0@7C 0:01! /0"},
+        {PACKETS
+         "0,1234567890123456789012a,1,1,Write,ACK\n0,1234567890123456789012b,1,2,Write,ACK\n",
+         "0@02 0:01 0@02 0:02 /0"},
+        {PACKETS "0,0,0x3E,,Write,NAK\n", "0@7C! /0"},
+        {PACKETS "0,0,0x3E,,Write,ACK\n0,1,0x3E,5,Write,ACK\n", "0@7C 0@7C 0:05 /0"},
+        {EVENTS "I2C,address,0,0,true,0x3E,false,junk\n", "0@7C /0"}};
     EACH_CASE (i, cases)
         assert_case(cases[i][0], signals_in(cases[i][0]), cases[i][1]);
 }
@@ -106,7 +131,18 @@ TEST(faults_and_their_lines)
         {"logic,logic\n0,1\n", "neither times nor a sample rate"},
         {PACKETS "2,0,0x3E,1,Write,ACK\n1,0,0x3E,1,Write,ACK\n", "3: error: expected a later time"},
         {PACKETS "0,0,0x3E,256,Write,ACK\n", "2: error: expected"},
-        {PACKETS "0,0,0x3E,-1,Write,ACK\n", "2: error: expected"}};
+        {PACKETS "0,0,0x3E,-1,Write,ACK\n", "2: error: expected"},
+        {"$date $end $var wire 1 abcdefghijklmnop A $end", "$var needs"},
+        {VCD("1 ns", "#x"), "\"#x\" is neither"},
+        {VCD("1 ns", "1 !"), "\"1\" is neither"},
+        {"Time,A\n0,1\n1,0\n2,1\n", "4: error: the times have no unit"},
+        {"Time [s],A\n1e100,1\n", "2: error: expected"},
+        {"; CSV\nsamples,A\n0,1\n", "neither times nor a sample rate"},
+        {"name,type,start_time,address\nI2C,address,0,1\n", "neither the I2C nor the SPI"},
+        {"Time [s],Packet ID,MOSI,MISO\n0,0,1,x\n", "2: error: expected a later time, and a word"},
+        {PACKETS "1e10,0,1,1,Write,ACK\n", "2: error: expected a later time"},
+        {PACKETS "0,0,1,0b100000000,Write,ACK\n", "2: error: expected"},
+        {PACKETS "0,0,0x3E,,Write,ACK\n", "Data column is empty"}};
     EACH_CASE (i, cases)
         assert_case_has(cases[i][0], signals_in(cases[i][0]), cases[i][1]);
 }
@@ -116,11 +152,57 @@ TEST(sample_rates)
     static const struct {
         const char *text;
         uint64_t hertz;
-    } cases[] = {{"24 MHz", 24000000}, {": 500 kHz", 500000}, {"=1.5GHz", 1500000000},
-                 {"1 Hz", 1},          {"200", 200},          {"0.5 Hz", 0},
-                 {"fast", 0}};
+    } cases[] = {{"24 MHz", 24000000},
+                 {": 500 kHz", 500000},
+                 {"=1.5GHz", 1500000000},
+                 {"1 Hz", 1},
+                 {"200", 200},
+                 {"0.5 Hz", 0},
+                 {"fast", 0},
+                 {"1000 GHz", 1000000000000},
+                 {"1001 GHz", 0}};
     EACH_CASE (i, cases)
         assert_int_equal((uint64_t)capture_parse_rate(cases[i].text), cases[i].hertz);
 }
 
-RUN_TESTS(WITH(readers), WITH(faults_and_their_lines), WITH(sample_rates))
+TEST(whether_an_export_marks_the_ends_of_messages)
+{
+    static const char *const cases[][2] = {
+        {PACKETS "0,0,1,1,Write,ACK\n0,0,1,2,Write,ACK\n", "no"},
+        {PACKETS "0,0,1,1,Write,ACK\n0,,1,2,Write,ACK\n", "no"},
+        {PACKETS "0,0,1,1,Write,ACK\n0,1,1,2,Write,ACK\n", "yes"},
+        {EVENTS "I2C,address,0,0,true,1,false\nI2C,data,0,0,true,,,1\n", "yes"}};
+    EACH_CASE (i, cases) {
+        scope owner = heard_scope();
+        source in = source_from_memory("a", span_of(cases[i][0]));
+        capture_facts facts;
+        assert_true(capture_read(&owner, &in, &facts, &(signal_sink){0}));
+        assert_case(cases[i][0], facts.lacks_message_ends ? "no" : "yes", cases[i][1]);
+        scope_close(&owner);
+    }
+}
+
+TEST(limits)
+{
+    scope owner = heard_scope();
+    assert_string_equal(
+        signals_in(repeated(&owner, "Time [s],A\n0,", " ", LONGEST_CAPTURE_LINE - 5, "1\n")),
+        "0=1 [A]/0");
+    assert_case_has(
+        "a long line",
+        signals_in(repeated(&owner, "Time [s],A\n0,", " ", LONGEST_CAPTURE_LINE - 3, "1\n")),
+        "too long");
+    assert_case_has("64 channels",
+                    signals_in(repeated(&owner, "Time [s]", ",A", 64,
+                                        repeated(&owner, "\n0", ",0", 63, ",1\n"))),
+                    "0=8000000000000000 ");
+    assert_case_has("99 channels", signals_in(repeated(&owner, "Time [s]", ",A", 99, "\n0")),
+                    "more than 64");
+    assert_string_equal(
+        signals_in(repeated(&owner, VCD("1 ns", "$comment "), "x", 9999, " $end #1 1!")),
+        "1=1 [A]/0");
+    scope_close(&owner);
+}
+
+RUN_TESTS(WITH(readers), WITH(faults_and_their_lines), WITH(sample_rates),
+          WITH(whether_an_export_marks_the_ends_of_messages), WITH(limits))

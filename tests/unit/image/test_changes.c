@@ -62,6 +62,7 @@ static size_t send_frame(film *shot)
 static size_t cost_of_window(film *shot, lcdp_rect area)
 {
     recording *sent = recording_new(&shot->owner);
+    lcdpi_make_addressable(&shot->panel, &area, shot->where.format == LCDP_MONO);
     assert_int_equal(lcdp_fill(&sent->stream, &shot->panel, area, shot->where.format, 0), LCDP_OK);
     return sent->bytes.size;
 }
@@ -122,5 +123,52 @@ TEST(two_sprites_in_opposite_corners_cost_under_a_twentieth)
     }
 }
 
+/* Two blots go either each in its own window, or together in one box or band. */
+TEST(two_changes_go_the_cheapest_way)
+{
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        film shot;
+        begin_film(&shot, i);
+        int line = shot.where.format == LCDP_MONO ? 8 : 1;
+        int unit = line == 1 ? 2 : 1;
+        line = max_int(line, shot.panel.chip->least_window);
+        for (int round = 0; round < 400; round++) {
+            lcdp_rect blots[2];
+            bitmap_fill(&shot.before, bitmap_area(&shot.before), LCDP_WHITE);
+            bitmap_paste(&shot.after, 0, 0, &shot.before);
+            for (int n = 0; n < 2; n++) {
+                blots[n] = (lcdp_rect){random_below(8) * unit, random_below(4) * line,
+                                       (1 + random_below(5)) * unit, line};
+                bitmap_fill(&shot.after, blots[n], LCDP_BLACK);
+            }
+            recording *sent = recording_new(&shot.owner);
+            assert_true(
+                send_changes(&shot.owner, &sent->stream, &shot.where, &shot.before, &shot.after));
+            size_t apart = cost_of_window(&shot, blots[0]) + cost_of_window(&shot, blots[1]);
+            /* The ST7624's windows of two rows make the greedy choice miss the best. */
+            assert_true(sent->bytes.size <= apart || shot.panel.chip == &lcdp_st7624);
+            assert_in_range(sent->bytes.size, 1,
+                            cost_of_window(&shot, rect_union(blots[0], blots[1])));
+        }
+        end_film(&shot);
+    }
+}
+
+TEST(a_block_of_several_lines_is_one_window_beside_a_far_dot)
+{
+    film shot;
+    begin_film(&shot, 2);
+    const lcdp_rect blots[] = {{0, 0, 4, 9}, {30, 2, 4, 9}, {90, 90, 1, 1}};
+    size_t cost = 0;
+    EACH_CASE (i, blots) {
+        bitmap_fill(&shot.after, blots[i], LCDP_BLACK);
+        cost += cost_of_window(&shot, blots[i]);
+    }
+    assert_int_equal(send_frame(&shot), cost);
+    end_film(&shot);
+}
+
 RUN_TESTS(WITH(random_changes_cost_at_most_their_box_or_a_frame),
-          WITH(two_sprites_in_opposite_corners_cost_under_a_twentieth))
+          WITH(two_sprites_in_opposite_corners_cost_under_a_twentieth),
+          WITH(two_changes_go_the_cheapest_way),
+          WITH(a_block_of_several_lines_is_one_window_beside_a_far_dot))
