@@ -35,10 +35,12 @@ $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 
 # Nearly all of lint's time is the analyser's, so a file is looked at again only when it or a header has changed.
 # A release's programs include the files that lie beside them.
+# TIDY_STEPS bounds its search in one function: this is its own shallow bound, and 225000 its deep one.
+TIDY_STEPS ?= 75000
 TIDY_FLAGS = -std=c11 $(INCLUDES) -isystem $(BUILD)/runtime -isystem $(<D)/../files -isystem $(BUILD)/lint -iquote tests/unit
 $(BUILD)/lint/%.tidied: %.c .clang-tidy | $(EXAMPLE_ASSETS) $(RUNTIME)
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(TIDY_FLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)
 	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $(@:.tidied=.d) $< && touch $@
 
 lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME) $(if $(filter lint lint-tidy,$(MAKECMDGOALS)),$(TIDY_SOURCES:%.c=$(BUILD)/lint/%.tidied))

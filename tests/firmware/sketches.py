@@ -1,5 +1,6 @@
 """Builds sketches with Arduino's own builder, and runs them in simavr."""
 
+import os
 from pathlib import Path
 
 import timed
@@ -9,9 +10,12 @@ from support import HEART, load, replay, run, sheet, shell, write
 def build(sketch, libraries="."):
     folder = Path(sketch).resolve().parent / "build"
     folder.mkdir()
+    # The core takes longer to compile than a sketch. The builder does not lock its cache, so each worker has one.
+    cache = Path(os.environ["LCDPACK_OBJECTS"]) / f"core{os.getpid()}"
+    cache.mkdir(exist_ok=True)
     # Debian's core expects DECIMAL_DIG, which its compiler lacks in C++.
     printed = shell(f"arduino-builder -compile -hardware /usr/share/arduino/hardware "
-                    f"-hardware /usr/share/arduino-builder "
+                    f"-hardware /usr/share/arduino-builder -build-cache {cache} "
                     f"-tools /usr/bin -libraries {libraries} -fqbn arduino:avr:uno -warnings all -build-path {folder} "
                     f"-prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=9 {sketch} 2>&1")
     assert [line for line in printed.splitlines() if "warning:" in line and not line.startswith("/usr/")] == []

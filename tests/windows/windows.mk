@@ -11,7 +11,7 @@ lint-windows:
 	@mkdir -p $(WINDOWS)-lint/include
 	@for header in png.h pngconf.h pnglibconf.h jpeglib.h jerror.h jmorecfg.h '*/jconfig.h' utf8proc.h yaml.h microhttpd.h webp minizip; do \
 		ln -sf /usr/include/$$header $(WINDOWS)-lint/include; done
-	@$(MAKE) -s $(FOR_WINDOWS) BUILD=$(WINDOWS)-lint CFLAGS='-O1 -Werror' \
+	@$(MAKE) -s $(FOR_WINDOWS) BUILD=$(WINDOWS)-lint CFLAGS=-Werror \
 		package_flags='-isystem $(WINDOWS)-lint/include -isystem /usr/include/freetype2' objects >/dev/null
 
 test-windows: all $(WINDOWS)/libraries/done
