@@ -140,3 +140,31 @@ def test_a_sketch_is_a_sheet():
     write("a.ino", "byte one[8] = {1}, two[8] = {2};")
     run("glyphs a.ino -o a.glyphs")
     assert emit("lcs", "anim a.ino -p st7032") == emit("lcs", "anim a.glyphs -p st7032")
+
+
+def test_frames_with_no_delay_of_their_own():
+    noise((5, 8), mono=True).save("a.png")
+    noise((5, 8), mono=True, seed=2).save("b.png")
+    for panel in ("st7576", "st7032"):
+        assert re.findall(r"^frame (\S+)", emit("cmds", f"anim a.png b.png -p {panel}").decode(), re.M) == ["100ms"] * 2
+
+
+def test_the_display_goes_on_once():
+    noise((5, 8), mono=True).save("a.png")
+    assert emit("cmds", "anim a.png a.png a.png -p st7628 --init").count(b"DISPON") == 1
+
+
+def test_a_flip_book_of_frames_of_different_sizes():
+    write("a.glyphs", sheet(small=HEART, large=[row * 2 for row in HEART] * 2))
+    run("anim a.glyphs -p st7032 --zoom 1 -o %d.png")
+    assert [sum(row.count("#") for row in art(load(f"{n}.png"), 0, 0, 12, 16)) for n in (0, 1)] == [16, 64]
+
+
+def test_a_loss_is_said_once_for_an_animation_and_once_for_each_sprite_file():
+    picture = Image.new("RGB", (8, 8), "white")
+    for x in range(0, 8, 2):
+        picture.paste("black", (x, 0, x + 1, 8))
+    picture.save("a.png")
+    picture.save("b.png")
+    assert [run(f"{kind} a.png b.png -p st7576 --size 3x3 -o a.h").errors.count("dot by dot")
+            for kind in ("anim", "sprites")] == [1, 2]

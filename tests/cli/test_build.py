@@ -6,8 +6,8 @@ import subprocess
 import pytest
 from PIL import Image
 
-from support import (DEJAVU, HEART, HEART_BYTES, IS_SANITIZED, LCDPACK, STRICT_C, emit, errors_of, noise, printed_by_c,
-                     read, refused, run, sheet, shell, write)
+from support import (DEJAVU, HEART, HEART_BYTES, IS_SANITIZED, LCDPACK, STRICT_C, constants, emit, errors_of, noise,
+                     printed_by_c, read, refused, run, sheet, shell, write)
 
 MANIFEST = """panel = st7576
 dither = none
@@ -228,3 +228,48 @@ def test_an_error_in_a_manifest_names_its_key_and_the_other_file():
     write("lcdpack.ini", "panel = st7576\n[image a]\ninput = a.png\n[font b]\ninput = 5x8\ngap = 1\n")
     errors = errors_of("build")
     assert "lcdpack.ini:3: error: a.png: " in errors and "lcdpack.ini:6: error: gap has no meaning" in errors
+
+
+def test_a_budget_lists_the_largest_first():
+    write("lcdpack.ini", "panel = st7576\n" + "".join(
+        f"[image {name}]\ninput = a.png\nsize = {side}x8\n" for name, side in (("b", 8), ("c", 9), ("a", 8), ("d", 7))))
+    noise((8, 8)).save("a.png")
+    assert [line.split()[1] for line in run("build --budget 0", 1).text.splitlines()[:4]] == list("cabd")
+
+
+def test_a_boards_panel_leaves_other_defaults_alone():
+    noise((8, 8)).save("a.png")
+    write("lcdpack.ini", "panel = st7576\nset = vop=7\nsize = 4x4\n[image a]\ninput = a.png\n")
+    assert "left out" not in run("build").errors
+    assert "with -p, give --set vop=7" in run("build -p st7598").errors and constants("assets.h")["A_WIDTH"] == 4
+
+
+def test_several_inputs_or_a_pattern_put_the_files_names_into_the_assets():
+    noise((8, 8)).save("a.png")
+    noise((8, 8)).save("b.png")
+    write("lcdpack.ini", "panel = st7576\n[image Two]\ninput = a.png\ninput = b.png\n[image one]\ninput = a*.png\n")
+    run("build")
+    assert re.findall(r"extern const uint8_t (\w+)", read("assets.h").decode()) == ["Two_a", "Two_b", "one_a"]
+
+
+def test_a_section_with_a_bad_option_still_names_its_missing_file():
+    write("lcdpack.ini", "panel = st7576\n[image a]\ninput = none.png\nsize = 1x1\nsize = 2x2\n")
+    assert "none.png" in errors_of("build") and "twice" in errors_of("build")
+
+
+def test_a_file_of_the_same_size_is_written_anew_and_the_same_one_is_not():
+    for seed, changes in ((1, True), (1, False), (2, True)):
+        noise((8, 8), seed=seed).save("a.png")
+        write("lcdpack.ini", "panel = st7576\n[image a]\ninput = a.png\n")
+        if os.path.exists("assets.c"):
+            os.utime("assets.c", (1, 1))
+        run("build")
+        assert (os.stat("assets.c").st_mtime > 1) == changes
+
+
+@pytest.mark.parametrize("sizes, is_warned", [((32767, 32767, 2), False), ((32767, 32767, 3), True)])
+def test_avr_reaches_64_kb(sizes, is_warned):
+    noise((8, 8)).save("a.png")
+    write("lcdpack.ini", "format = mono\nfit = stretch\n" + "".join(
+        f"[image a{n}]\ninput = a.png\nsize = {size}x1\n" for n, size in enumerate(sizes)))
+    assert ("first 64 KB" in run("build").errors) == is_warned

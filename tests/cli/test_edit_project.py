@@ -298,3 +298,59 @@ def test_the_whole_header_is_the_builds(edit):
 def test_every_control_has_words(edit):
     assert [control["key"] for controls in edit().project["controls"].values() for control in controls
             if not control["label"][0].isupper() and not control["label"][0].isdigit() or not control["help"]] == []
+
+
+@pytest.mark.parametrize("panel", ["st7576", "st7628"])
+def test_what_is_kept_of_a_picture_never_shows_in_the_next_result(edit, panel):
+    editor = edit(f"panel = {panel}\n[image a]\ninput = a.png\n")
+
+    def check(*setting):
+        made = editor.post("assets", *([("set", "image a 0", *setting)] if setting else []), section="image a 0",
+                           only=0, details=1)
+        run(shlex.split(made["command"])[1:] + ["-o", "shown.png", "--zoom", "2"])
+        assert same(picture(made["assets"][0]["frames"][0]["picture"]), load("shown.png")), setting
+    load(SAMPLE).resize((300, 200)).save("a.png", compress_level=0)
+    for setting in (("look", "plain"), ("fit", "cover"), ("size", "50x"), ("size", "x50"), ("size", "20%"),
+                    ("transparent", "%02X%02X%02X" % load("a.png").getpixel((0, 0)))):
+        check()
+        check(*setting)
+    check()
+    load("a.png").rotate(180).save("a.png", compress_level=0)
+    check()
+
+
+@pytest.mark.parametrize("section, look", [
+    ("image a]\ninput = a.png\nlook = photo", "photo"), ("anim a]\ninput = a.png\nlook = art", "art"),
+    ("sprites a]\ninput = a.png\ninput = b.png\nlook = art", "art"),
+    ("sprites a]\ninput = b.png\ninput = c.png\nsize = 40x40", "varies")])
+def test_the_page_is_told_the_look(edit, section, look):
+    Image.new("RGB", (9, 9)).save("b.png")
+    load(SAMPLE).save("c.png")
+    made = edit(f"panel = st7576\n[{section}\n").post("assets", section=f"{section.split(']')[0]} 0")
+    assert made["assets"][0]["look"] == look
+
+
+@pytest.mark.parametrize("kind", ["image", "anim"])
+@pytest.mark.parametrize("rotation, size, is_cut", [
+    (0, "102x65", False), (0, "103x65", True), (0, "102x66", True), (90, "65x102", False), (90, "66x102", True)])
+def test_one_dot_too_many_is_too_large(edit, kind, rotation, size, is_cut):
+    editor = edit(f"panel = st7576\nset = rotation={rotation}\n[{kind} a]\ninput = a.png\nsize = {size}\n"
+                  f"fit = stretch\n"
+                  + "frames = on\n" * (kind == "anim"))
+    texts = [each["text"] for each in editor.post("assets", section=f"{kind} a 0")["messages"]]
+    assert any("all of it is shown here" in text and "this is 0" not in text for text in texts) == is_cut
+
+
+def test_an_oled_is_shown_light_on_black(edit):
+    Image.new("RGB", (8, 8), "white").save("b.png")
+    editor = edit("[image a]\ninput = b.png\nformat = mono\noled = on\n")
+    made = editor.post("assets", section="image a 0", zoom="4")
+    run("image b.png -f mono --oled --zoom 4 -o shown.png")
+    shown = picture(made["assets"][0]["frames"][0]["picture"])
+    assert same(shown, load("shown.png")) and max(shown.getpixel((3, 3))) < max(shown.getpixel((0, 0))) > 200
+
+
+def test_a_drawing_has_its_own_size(edit):
+    write("b.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"><circle r="9"/></svg>')
+    original = edit("panel = st7576\n[image a]\ninput = b.svg\n").post("original", section="image a 0")
+    assert (original["width"], original["height"]) == (30, 20)

@@ -11,7 +11,8 @@ from fontTools.ttLib.tables.DefaultTable import DefaultTable
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 from PIL import Image, ImageDraw, ImageOps
 
-from support import DEJAVU, MISC, art, bundled, constants, emit, load, printed_by_c, read, refused, run, write
+from support import (DEJAVU, MISC, art, bundled, constants, emit, font_made_by, load, printed_by_c, read, refused, run,
+                     write)
 
 BOLD = DEJAVU.replace("Sans", "Sans-Bold")
 
@@ -382,3 +383,50 @@ def test_a_16_bit_row_with_its_lowest_bit_on_the_left():
 
 def test_a_cell_of_a_given_height():
     assert len(emit("bin", "font 5x8 --cell 8x3 -f mono-msb --chars AB")) == 2 * 3
+
+
+@pytest.mark.parametrize("unit, shift, letters, grid", [
+    (250, (0, 0), "aeo", "4, 8"), (125, (30, 70), "aeos", "8, 16"), (1000 / 48, (0, 0), "aeo", "48, 96"),
+    (125, (0, 0), "ae", None)])
+def test_a_pixel_grid_starts_anywhere_and_takes_40_points(unit, shift, letters, grid):
+    dots = [tuple(round(unit * (at + end)) + by for end in (0, 1) for at, by in zip(dot, shift))
+            for dot in [(0, 0), (1, 2), (3, 1), (2, 3)]]
+    boxes({letter: (625, *dots) for letter in letters})
+    errors = run("font a.ttf --size 13 --chars a -o a.h").errors
+    assert grid in errors if grid else "warning" not in errors
+
+
+def test_a_grid_has_to_hold_both_ways():
+    boxes({letter: (625, *[(125 * n, 109 * n, 125 * n + 125, 109 * n + 151) for n in range(4)]) for letter in "aeos"})
+    assert "warning" not in run("font a.ttf --size 13 --chars a -o a.h").errors
+
+
+def test_a_symbol_font_from_its_space_to_its_last_byte():
+    font = boxes({"A": (400, STROKE)}, codes={0xF000 + code: "g65" for code in (0x1F, 0x20, 0xFF, 0x100)})
+    del font["cmap"].tables[0]
+    font["cmap"].tables[0].platEncID = 0
+    font.save("a.ttf")
+    assert set(font_made_by("a.ttf --size 10 --range 0x1F-0x100")) == {"line", " ", "ÿ"}
+
+
+def test_a_ligature_of_two_letters_names_an_icon():
+    boxes({"o": (200, STROKE), "k": (200, STROKE), "\uE001": (900, (0, 0, 300, 100))},
+          "feature liga { sub g111 g107 by g57345; } liga;")
+    run("font a.ttf --size 10 --glyph ok --name f -o a.h")
+    assert [glyph[0] for glyph in font_made_by("a.ttf --size 10 --glyph ok").values()][1:] == [["###"]]
+    refused("font a.ttf --size 10 --glyph ko", "no glyph or ligature")
+
+
+def test_kerning_that_moves_either_glyph_or_far():
+    boxes({"A": (400, STROKE), "V": (400, STROKE), "W": (400, STROKE)},
+          "feature kern { pos g65 <0 0 -100 0> g86 <-100 0 0 0>; pos g86 <100 0 0 0> g65 <0 0 0 0>;"
+          "pos g87 g87 20000; } kern;")
+    assert top_row("AV", "--kerning") == "#.#........." and top_row("VA", "--kerning") == "#..#........"
+    run("text WW -f mono --font a.ttf --size 10 --kerning -o a.png")
+    assert load("a.png").width == 4 + 200 + 4
+
+
+def test_greys_are_the_share_that_is_covered():
+    boxes({"I": (400, (0, 0, 100, 800), (200, 0, 240, 800))})
+    cells = emit("bin", "font a.ttf --size 10 --chars I --bpp 4 --cell 4x10")[-20:]
+    assert (cells[8] & 15, cells[9] & 15) == (15, 6)

@@ -1,6 +1,7 @@
 """Fonts in BDF, in C and in pictures, with glyphs that are drawn here."""
 
 import gzip
+import re
 import struct
 
 import pytest
@@ -274,3 +275,108 @@ def test_what_a_font_is_called_and_said_to_be():
 def test_compressing_a_small_font_is_said_not_to_pay(options, cost):
     assert f"about {cost} more" in run(f"font {DEJAVU} --size 10 --chars AV --compress {options} -o a.h").errors
     assert "more on AVR" not in run(f"font {DEJAVU} --size 60 --compress {options} -o a.h").errors
+
+
+@pytest.mark.parametrize("count", [100, 101, 202, 303, 505])
+def test_u8g2s_index_leads_to_each_stretch_of_glyphs(count):
+    """As u8g2 walks it: each entry has the way to a stretch, and the last code in that."""
+    font = emit("bin", f"font {bdf({chr(0x4E00 + n): TALL for n in range(count)})} --range all --for u8g2")
+    entry = stretch = 23 + struct.unpack(">H", font[21:23])[0]
+    firsts, lasts = [], [0x4E00 - 1]
+    while lasts[-1] != 0xFFFF:
+        way, last = struct.unpack_from(">2H", font, entry)
+        entry, stretch = entry + 4, stretch + way
+        firsts.append(struct.unpack_from(">H", font, stretch)[0])
+        lasts.append(last)
+    assert firsts == [last + 1 for last in lasts[:-1]] and len(firsts) == max(count // 101, 1)
+
+
+def test_u8g2s_reference_letters_are_those_with_ink():
+    bdf({"A": ([], 0, 0, 2), "g": (TALL, 0, 2, 3), "j": (TALL, 0, 0, 3), "l": (TALL, 0, 5, 3)})
+    assert struct.unpack("2b", emit("bin", "font a.bdf --range all --for u8g2")[13:15]) == (5, -1)
+
+
+def test_a_u8g2_font_is_unicode_and_keeps_its_line():
+    run(f"font {bdf({'é': (TALL, 0, 0, 3)})} --chars é --for u8g2 -o f.h")
+    assert "above 127" not in run("font f.h --chars é -o a.bin").errors
+    assert font_made_by("f.h --chars é")["line"] == (1, 3)
+
+
+def test_gfx_gives_only_what_is_beyond_ascii_a_code_of_its_own():
+    text = emit("h", f"font {bdf(dict.fromkeys('|}~АБ', TALL))} --range all --for gfx").decode()
+    assert re.findall(r"/\* 0x(\w\w)( U\+\w+)? \*/", text) == [
+        ("7C", ""), ("7D", ""), ("7E", ""), ("7F", " U+0410"), ("80", " U+0411")]
+    assert re.findall(r"#define A_(U\w+)", text) == ["U0410", "U0411"] and text.count("GFX prints bytes") == 1
+    assert re.findall(r"if \(code - (\w+ < \d)", text) == ["0x7C < 3", "0x410 < 2"]
+    assert ", 0x00, 0x00, " in emit("h", f"font {bdf({chr(0): TALL})} --range 0-0 --for gfx").decode()
+
+
+def test_a_16_bit_element_is_a_column():
+    write("f.h", "uint16_t f[] = {0x101, 0x100, 7, 4};")
+    font = font_made_by("f.h --cell 2x9 -f mono --first 65")
+    assert (font["A"][0], font["B"][0]) == (["#.", *[".."] * 7, "##"], TALL)
+
+
+def test_of_two_tables_the_other_is_named():
+    write("f.h", "char one[] = {1, 1}; char two[] = {3, 3};")
+    assert "one is taken; with --face, 0 is one, 1 is two" in run("font f.h --cell 2x8 --first 65 -o a.bin").errors
+
+
+def test_a_grids_greys_follow_their_lightness():
+    picture = Image.new("RGB", (8, 1), "black")
+    picture.putdata([(255, 255, 255), (255, 0, 0), (0, 255, 0), (0, 0, 255)])
+    picture.save("a.png")
+    cells = emit("bin", "font a.png --cell 8x1 --first 65 --bpp 4 --fixed-cell")[-4:]
+    assert [byte >> shift & 15 for byte in cells for shift in (0, 4)] == [15, 4, 9, 1, 0, 0, 0, 0]
+
+
+@pytest.mark.parametrize("options, size", [("", 6), ("--bpp 2", 7), ("--bpp 4", 14)])
+def test_the_size_of_a_cell(options, size):
+    run(f"font {DEJAVU} --size 9 --chars 1 --cell 3x9 {options} -o a.h")
+    assert constants("a.h")["DEJAVUSANS_CELL_SIZE"] == size
+
+
+def test_an_index_takes_one_test_for_each_run():
+    text = emit("h", "font 5x8 --chars abcxy --fixed-cell").decode()
+    assert re.findall(r"if \(code - (\w+ < \d)", text) == ["0x61 < 3", "0x78 < 2"]
+
+
+@pytest.mark.parametrize("top, is_simple", [(8, True), (136, True), (137, False)])
+def test_the_simple_reader_has_a_byte_for_a_glyphs_top(top, is_simple):
+    assert (b"open_simple" in emit("h", f"font {bdf({'A': (['#'], 0, top, 2)})} --chars A")) == is_simple
+
+
+def test_a_fallback_leaves_a_fonts_line_alone():
+    bdf({"A": TALL}, "FONT_ASCENT 3\nFONT_DESCENT 0\n")
+    bdf({"B": (["#"] * 9, 0, 6, 2)}, "FONT_ASCENT 6\nFONT_DESCENT 3\n", "b.bdf")
+    assert font_made_by("a.bdf b.bdf --chars AB")["line"] == (3, 0)
+    assert font_made_by("b.bdf --chars B --cell 2x12")["line"] == (6, 6)
+
+
+def test_a_specimen_is_as_wide_as_its_room_or_its_widest_glyph():
+    bdf({"A": TALL, "!": TALL, "B": (["#"], 0, 1, 400)})
+    assert [len(drawn(f"font a.bdf --chars {chars} --zoom 1")[0]) for chars in "AB"] == [344, 400]
+    assert "#" in "".join(drawn("font a.bdf --chars ! --zoom 1"))
+    assert max(map(len, run("font a.bdf --chars A").text.splitlines())) == 100
+
+
+def test_a_font_with_nothing_to_show():
+    bdf({" ": ([], 0, 0, 2), "Ж": TALL})
+    assert "no ASCII" in run("font a.bdf -o a.h").errors
+    refused("font a.bdf --strict -o a.h", "no ASCII")
+    refused("text a -f mono --font a.bdf", "none of the text's characters")
+    assert not any("#" in row for row in drawn("text '\n' -p st7576 --font a.bdf"))
+
+
+@pytest.mark.parametrize("name", ["cp1251", "windows-1251", "1251"])
+def test_names_of_a_code_page(name):
+    write("a.csv", "key,ru\nk,Ж\n".encode("cp1251"))
+    assert "Ж" in font_made_by(f"5x8 --chars-from a.csv --code-page {name}")
+
+
+def test_what_follows_chars_from_is_text_only_by_its_name():
+    write("a.txt", "a")
+    write("b.txt", "b")
+    bdf({"b": TALL, "a": TALL})
+    assert set(font_made_by("--chars-from a.txt b.txt a.bdf")) == {"line", "a", "b"}
+    refused("font --chars-from a.txt --bpp 1 b.txt", "b.txt")

@@ -260,3 +260,39 @@ def test_frames_of_several_sizes_share_what_they_can():
     assert "2 frames in 2 CGRAM slots" in emit("h", "anim a.glyphs -p st7032").decode()
     for at in ("14,0", "0,1"):
         refused(f"anim a.glyphs -p st7032 --at {at}", "do not fit")
+
+
+def test_a_blank_glyph_is_a_space_and_too_many_glyphs_still_have_a_picture():
+    write("a.glyphs", sheet(a=["....."] * 8, b=HEART))
+    run("glyphs a.glyphs --name g -o a.h")
+    assert constants("a.h")["G_COUNT"] <= 2 and constants("a.h")["G_A"] in (0, 32)
+    write("a.glyphs", sheet(a=[row * 2 for row in HEART] * 3))
+    assert "".join(drawn("glyphs a.glyphs --zoom 1")).count("#") == 6 * 16
+
+
+def test_a_scalable_font_fills_a_cell_or_in_double_height_two():
+    def height(options):
+        return sum(map(bool, emit("bin", f"glyphs --font {DEJAVU} --chars I {options}")))
+    assert 4 <= height("") <= 6 and 6 <= height("--double-height") <= 7 and height("--cell 5x16") > 8
+
+
+def test_a_grey_below_the_middle_is_ink():
+    Image.frombytes("L", (5, 8), bytes([127, 128, 0, 255, 200] * 8)).save("a.png")
+    assert emit("bin", "glyphs a.png --look plain") == bytes([0b10100] * 8)
+    assert emit("bin", "glyphs a.png --threshold 201") == bytes([0b11101] * 8)
+
+
+@pytest.mark.parametrize("size, gap, cells", [((11, 17), 1, 4), ((12, 18), 1, 4), ((11, 16), 1, 4), ((35, 8), 1, 6)])
+def test_the_gaps_of_a_picture(size, gap, cells):
+    noise(size, mono=True).save("a.png")
+    assert len(emit("bin", f"glyphs a.png --gap {gap}")) == 8 * cells
+
+
+def test_a_picture_that_lacks_a_column_is_refused():
+    noise((10, 8), mono=True).save("a.png")
+    refused("glyphs a.png --gap 1", "cannot be cut")
+
+
+def test_a_name_or_a_code_point_that_is_given_twice_has_both_lines():
+    write("a.glyphs", sheet(a=HEART, b=HEART) + sheet(a=HEART))
+    refused("glyphs a.glyphs", "a.glyphs:19: error: a is given twice, here and on line 1")

@@ -1,4 +1,7 @@
+import re
+
 import pytest
+from PIL import Image
 
 from support import CHARACTER_PANELS, constants, emit, noise, read, refused, replay, run, same
 
@@ -28,3 +31,14 @@ def test_the_contrast_can_be_kept():
     assert b"cmd 5E" in emit("cmds", "icons lock -p sb1602b")
     assert b"cmd 5" not in emit("cmds", "icons lock -p sb1602b --keep-contrast")
     refused("icons 1 -p st7032 --keep-contrast", "icons = on")
+
+
+def test_a_row_of_pixels_is_at_most_all_the_segments():
+    Image.frombytes("L", (80, 1), bytes([127, 128] + [255] * 78)).save("a.png")
+    assert sum(bin(byte).count("1") for byte in emit("bin", "icons a.png --look plain")) == 1
+    Image.new("L", (81, 1)).save("a.png")
+    refused("icons a.png", "up to 80")
+
+
+def test_a_named_icon_has_no_numbered_constant_too():
+    assert not re.search(r"ICONS_S\d", emit("h", "icons lock -p sb1602b").decode())

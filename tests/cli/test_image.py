@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from PIL import Image, ImageDraw, ImageOps
 
@@ -315,3 +317,33 @@ def test_a_name_in_either_normal_form_is_found():
     noise((2, 2)).save("\u00E9.png")
     noise((2, 2)).save("o\u0308.png")
     assert emit("bin", "image e\u0301.png \u00F6.png -f mono") == 2 * emit("bin", "image \u00E9.png -f mono")
+
+
+def test_an_array_has_16_bytes_or_8_words_a_line():
+    noise((9, 2)).save("a.png")
+    for options, counts in (("", [16, 16, 4]), ("--words", [8, 8, 2])):
+        lines = re.findall(r"^    (0x.*,)$", emit("h", f"image a.png -f rgb565 {options}").decode(), re.M)
+        assert [len(line.split(", ")) for line in lines] == counts
+
+
+def test_a_comment_is_wrapped_within_100_columns():
+    noise((8, 8)).save("a.png")
+    for name in ("a" * length for length in range(20, 44, 2)):
+        comment = re.search(rf"/\* {name}: .*?\*/", emit("h", f"image a.png -p st7628 --name {name} --words").decode(),
+                            re.S)[0].splitlines()
+        assert len(comment) > 1 and max(map(len, comment)) <= 100
+        assert all(len(line) + len(after.split()[1]) >= 96 for line, after in zip(comment, comment[1:]))
+
+
+def test_a_picture_that_is_turned_off_the_corner_has_its_place():
+    noise((8, 8)).save("a.png")
+    run("image a.png -p st7628 --set rotation=270 -o a.h")
+    assert (constants("a.h")["A_X"], constants("a.h")["A_Y"]) == (0, 62)
+
+
+def test_a_comparison_has_a_different_tile_for_each_dither():
+    load(SAMPLE).save("a.png")
+    run("image a.png -p st7576 --compare --look plain --zoom 1 -o b.png")
+    tiles = load("b.png")
+    step = (tiles.width - 8) // 4
+    assert len({tiles.crop((8 + n * step, 8, 8 + n * step + 102, 73)).tobytes() for n in range(4)}) == 4

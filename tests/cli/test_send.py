@@ -6,6 +6,7 @@ import pty
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -216,3 +217,45 @@ def test_a_sprite_sheet_and_a_sketch_on_the_st7032():
     write("a.ino", f"byte a[] = {{{', '.join(map(str, HEART_BYTES))}}}; lcd.createChar(0, a);")
     run("send a.ino -p st7032 --bus sim:b.png")
     assert art(load("b.png")) == HEART
+
+
+def test_it_gives_up_after_three_failures_in_a_row():
+    frames = as_ppm(*(full_screen("st7576", seed) for seed in range(5)))
+    assert refused(f"send - -p st7576 {SPI}", input=frames, env=devices("spi", "dead")).count("failed") == 3
+
+
+def test_a_looped_stream_repeats_from_after_its_first_frame():
+    write("a.cmds", "cmd 40 80\ndata 11\nframe 1ms\ncmd 80\ndata 22\nframe 1ms\ncmd 80\ndata 11\nframe 1ms\n")
+    write("b.cmds", "cmd 40 80\ndata 11\nframe 1ms\ncmd 80\ndata 22\nframe 1ms\n")
+    columns = [0x11, 0x22, 0x11, 0x22, 0x11]
+    for name in "ab":
+        sender = start(f"send {name}.cmds -p st7576 --bus sim:{name}%d.png --zoom 1 --loop")
+        wait_for(lambda: os.path.exists(f"{name}5.png"))
+        sender.terminate()
+        assert sender.wait(60) == 0
+        assert ["".join(art(load(f"{name}{n}.png"), width=1)) for n in range(5)] == [
+            f"{byte:08b}"[::-1].replace("0", ".").replace("1", "#") for byte in columns]
+
+
+@pytest.mark.parametrize("source", ["a.cmds", "a.ppm --fps 10"])
+def test_no_frame_comes_before_its_time(source):
+    write("a.cmds", "cmd 00\nframe 100ms\n" * 3)
+    write("a.ppm", as_ppm(*(noise((2, 2), seed=seed) for seed in range(3))))
+    before = time.monotonic()
+    run(f"send {source} -p st7576 {SPI}", env=devices())
+    assert time.monotonic() - before >= 0.2
+
+
+@pytest.mark.parametrize("options, is_warned", [
+    ("-p st7576 --dc gpiochip99:24", True), ("-p st7576 --dc gpiochip99:24 --set reset_line=off", False),
+    (f"-p st7576 --dc gpiochip99:24 {RESET}", False), ("-p st7032 --dc gpiochip99:24", False)])
+def test_a_missing_reset_line_is_named(options, is_warned):
+    done = run(f"send --text a --bus spi:/dev/spidev9.9 {options}", env=devices())
+    assert ("no --reset line" in done.errors) == is_warned
+
+
+def test_only_a_harmful_finding_is_an_error():
+    write("a.cmds", "cmd 21 FF 20 11\n")
+    assert "a.cmds:1: error: " in refused("send a.cmds -p st7576 --bus sim:a.png")
+    assert "error: " not in run("send a.cmds -p st7576 --bus sim:a.png --force").errors
+    refused(f"send {write('a.cmds', 'cmd 00')} -p st7576 {SPI}", "failed", env=devices("spi", "dead"))

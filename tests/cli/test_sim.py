@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from PIL import Image
 
 from support import HEART, SAMPLE, art, emit, load, read, refused, replay, run, same, write
 
@@ -241,3 +242,27 @@ def test_explain_shows_the_first_eight_parameters():
 def test_nibbles_are_listed_as_nibbles():
     write("a.cmds", "reset\ndelay 50ms\nnibble 3\n")
     assert "nibble 3" in emit("cmds", "sim a.cmds -p st7032 --bus 6800-4").decode()
+
+
+def test_an_explanation_shows_eight_bytes_and_counts_a_single_one():
+    write("a.cmds", "cmd 2C\ndata 01 02 03 04 05 06 07 08 09 0A\n")
+    assert re.search(r"2C +01 02 03 04 05 06 07 08 (?!09)", run("sim a.cmds -p st7628 --init --explain").text)
+    assert "1 byte takes" in run(f"sim {write('a.cmds', 'cmd 00')} -p st7628 --init --explain").text
+
+
+def test_a_reason_names_its_line_and_one_cause_has_no_order():
+    write("a.cmds", "cmd 2A\ndata 00 61\ncmd 00\ndata" + " 01" * 40 + "\n")
+    errors = run("sim a.cmds -p st7628 --init", 1).errors
+    assert "the screen is blank, most likely because 40 bytes of data on line 3 go nowhere" in errors
+    assert "Mend them" not in errors
+
+
+def test_a_delay_after_an_i2c_message_is_the_streams_own():
+    write("a.cmds", "i2c 00 01\ndelay 2ms\ni2c 00 38\n")
+    assert re.search(r"2 +delay 2ms", run("sim a.cmds -p st7032 --init --explain").text)
+
+
+def test_the_start_up_is_compressed_but_not_what_follows():
+    Image.new("1", (100, 8)).save("a.png")
+    stream = emit("lcs", "image a.png -p st7576 --init")
+    assert b"\xFF" * 100 in stream and len(stream) < 300

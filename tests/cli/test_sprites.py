@@ -115,3 +115,29 @@ def test_one_colour_is_shown_in_that_colour(options, colour):
     picture.save("a.png")
     run(f"sprites a.png -p st7628 --zoom 1 {options} -o b.png -o b.h")
     assert (4, colour) in load("b.png").getcolors() and b"coverage" in read("b.h")
+
+
+@pytest.mark.parametrize("size", ["8x16", "16x8"])
+def test_the_letterbox_of_an_opaque_sprite_is_transparent(size):
+    Image.new("RGB", (8, 8), "red").save("a.png")
+    assert b"lcdp_sprite_plain_colour" in emit("h", f"sprites a.png -p st7628 --size {size}")
+    boxed, opaque = (emit("bin", f"sprites a.png -p st7628 --size {size} {more}")
+                     for more in ("", "--background 000000"))
+    assert len(boxed) == len(opaque) + 8 * 16 // 2
+
+
+def test_each_input_is_trimmed_and_judged_by_itself():
+    for name, box in (("a", (1, 1, 4, 4)), ("b", (3, 2, 9, 9))):
+        picture = Image.new("RGBA", (10, 10))
+        picture.paste("black", box)
+        picture.save(f"{name}.png")
+    assert emit("bin", "sprites a.png b.png -p st7576 --trim")[10:16] == bytes([3, 0, 3, 0, 2, 3])
+
+
+def test_the_simple_opener_needs_sprites_of_one_height():
+    for name, height in (("a", 7), ("b", 8)):
+        picture = Image.new("RGBA", (8, height))
+        picture.putpixel((1, height - 2), (0, 0, 0, 255))
+        picture.save(f"{name}.png")
+    assert b"open_simple" in emit("h", "sprites a.png -p st7576")
+    assert b"open_simple" not in emit("h", "sprites a.png b.png -p st7576")

@@ -298,3 +298,50 @@ def test_offsets_grow_when_the_file_is_beyond_64_kb(length, offset_size):
     write("a.csv", f"key,en\na,{'a' * length}\n")
     run("strings a.csv -p st7032 --name t -o t.h")
     assert printed_by_c(["t.h"], 'printf("%d", t[11]);') == str(offset_size)
+
+
+def test_a_crowded_proof_shows_the_rows_with_faults_first():
+    bdf(BLOCKS, "FONT_ASCENT 2\n")
+    rows = [f"k{n},a,a,9" for n in range(22)]
+    rows[20] = "k20,a,aaaa,9"
+    write("a.csv", "key,en,de,width\n" + "\n".join(rows))
+    assert "room for 19 of the 22 strings" in run("strings a.csv --font a.bdf --zoom 8 -o a.png").errors
+    frame = load("a.png").split()[1].point(lambda green: 255 * (green == 0x20)).getbbox()
+    assert frame[1] == 8 and frame[0] > 72
+    write("a.csv", "key,en,de,width\n" + "\n".join(rows[3:]))
+    assert "room for" not in run("strings a.csv --font a.bdf --zoom 8 -o a.png").errors
+
+
+@pytest.mark.parametrize("rows, options, words", [
+    ("k,aa aa,6", "--font a.bdf", "is 18 pixels wide"), ("k,aa aa,6", "--font a.bdf --for gfx", "is 17 pixels wide"),
+    ("k,aaaaaaaaaaaaaaaaa,,2", "-p st7032", "does not wrap"), ("k,aaaaaaaaaaaaaaaaa,,1", "-p st7032", "16 on 1\n")])
+def test_a_fault_has_its_figures(rows, options, words):
+    faults_of(rows, options)
+    assert words in run(f"strings a.csv {options} -o a.h").errors
+
+
+def test_a_panels_width_is_the_limit():
+    assert faults_of("fits," + "a" * 16 + ",,1\nwide," + "a" * 17 + ",,1", "-p aqm1602xa") == ["wide"]
+    assert faults_of("fits,aa,,1\nwide,aaa,,1", "--font a.bdf -p st7576 --set width=7") == ["wide"]
+
+
+@pytest.mark.parametrize("options", ["", "--for u8g2"])
+def test_a_stored_line_end_is_where_the_proof_breaks(options):
+    bdf({**BLOCKS, "-": (["#"], 0, 1, 2)}, "FONT_ASCENT 2\n")
+    write("a.csv", "key,en,width,lines\nk,a a-aa,16,2\nl,a\u200B aa a,16,2\n")
+    text = emit("h", f"strings a.csv --font a.bdf {options}").decode()
+    stored = bytes.fromhex("".join(re.findall(r"0x(\w\w),", text))) + text.encode().replace(b"\\n", b"\n")
+    assert b"a a-\naa" in stored
+
+
+def test_gfx_keeps_line_ends_and_placeholders():
+    write("a.csv", 'key,en\nk,"Ж\n%d"\n')
+    text = emit("h", "strings a.csv --for gfx").decode()
+    assert "0x0A, 0x25, 0x64, 0x00" in " ".join(text.split())
+
+
+def test_21_clashes_of_names_are_20_warnings_and_a_note():
+    for count in (20, 21):
+        write("a.csv", "key,en\n" + "".join(f"k{n},a\nk{n}!,a\n" for n in range(count)))
+        errors = run("strings a.csv -o a.h").errors
+        assert errors.count("one name in C") == 20 and errors.count("more keys have such marks") == count - 20

@@ -279,3 +279,27 @@ def test_wide_letters_are_parted_where_there_is_room():
 def test_a_marquee_says_what_it_is_and_lacks():
     assert "scrolls in 1 step," in emit("h", "text a -p st7032 --scroll").decode()
     refused("text 猫 -p st7032 --scroll", "U+732B")
+
+
+def test_only_at_center_centres_the_lines_too():
+    assert set_in_bars("a", "-p st7576 --set width=8 --set height=2 --at 1,0")[0] == ".#......"
+
+
+def test_a_tall_glyph_takes_as_many_cells_as_its_width_needs():
+    for width, cells in ((5, 1), (6, 2), (10, 2), (11, 3)):
+        bdf({"中": ["#" * width] * 16}, "FONT_ASCENT 16\n")
+        assert re.search(rf"data( 0\w){{{cells}}} 20", emit("cmds", "text 中 -p st7032 --font a.bdf").decode())
+
+
+@pytest.mark.parametrize("text, codes", [("{heart", b"{heart"), ("{a{heart}", b"{a\1")])
+def test_a_brace_that_is_not_closed_is_text(text, codes):
+    write("a.glyphs", sheet(heart=HEART))
+    assert emit("bin", f"text '{text}' -p st7032 --glyphs a.glyphs -o a.h").startswith(codes)
+
+
+@pytest.mark.parametrize("text, width, lines", [
+    ("a\u200B aa", 6, ["#.....", "#.#..."]), ("a (a(a", 9, ["#........", "#.#.#.#.."]),
+    ("a ,a,a", 8, ["#.......", "#.#.#.#."])])
+def test_a_line_breaks_at_a_space_where_the_rules_allow_nothing(text, width, lines):
+    bdf({**BARS, "(": BARS["a"], ",": BARS["a"]}, "FONT_ASCENT 1\nFONT_DESCENT 1\n")
+    assert drawn(f"text '{text}' --font a.bdf -p st7576 --set width={width} --set height=4")[::2] == lines

@@ -1,7 +1,13 @@
+import os
+import pty
+import re
+import subprocess
+
 import pytest
 from PIL import Image, ImageDraw
 
-from support import HEART, SAMPLE, art, emit, full_screen, load, noise, read, refused, run, same, write
+from support import (HEART, SAMPLE, art, command, drawn, emit, errors_of, full_screen, load, noise, read, refused, run,
+                     same, write)
 
 
 @pytest.mark.parametrize("side", range(1, 18))
@@ -237,3 +243,42 @@ def test_at_most_4096_frames():
     run(f"unpack {write('a.bin', bytes(4096))} -f mono --size 1x8 -o b.bin")
     assert read("b.bin") == bytes(4096)
     refused(f"unpack {write('a.bin', bytes(4097))} -f mono --size 1x8", "4097 bytes")
+
+
+def test_a_panel_gives_the_format_and_the_bytes_give_the_size():
+    picture = noise((8, 8))
+    picture.save("a.png")
+    write("a.h", f"char a_8x8[] = {{{str(list(emit('bin', 'image a.png -f rgb565')))[1:-1]}}};")
+    done = run("unpack a.h -p st7628 --zoom 1 -o b.png")
+    assert same(load("b.png"), picture) and "a_8x8" in done.errors
+
+
+def test_a_terminal_shows_transparency_as_grey():
+    write("a.c", 'struct {int w;} g = {2, 1, 4, "\\377\\0\\0\\377\\0\\0\\0\\0"};')
+    ours, theirs = pty.openpty()
+    subprocess.run(command("unpack a.c"), stdout=theirs, env={**os.environ, "TERM": "xterm", "NO_COLOR": ""},
+                   check=True)
+    assert re.findall(rb"38;2;([\d;]+)m", os.read(ours, 4096)) == [b"255;0;0", b"156;168;180"]
+
+
+@pytest.mark.parametrize("options, is_sprite", [
+    ("", True), ("-f mono", True), ("--size 3x8", True), ("--size 3x7", False), ("-f mono-msb", False)])
+def test_an_arduboy_sprite_has_to_agree_with_the_options(options, is_sprite):
+    write("a.h", "char a[] = {3, 8, 1, 2, 4};")
+    if is_sprite:
+        assert drawn(f"unpack a.h {options} --zoom 1")[:3] == ["#..", ".#.", "..#"]
+    else:
+        assert "error" in errors_of(f"unpack a.h {options}")
+
+
+@pytest.mark.parametrize("count, has_17th", [(16, False), (17, True)])
+def test_cgram_patterns_are_16_in_a_row(count, has_17th):
+    write("a.bin", bytes([31] * 8) * count)
+    rows = drawn("unpack a.bin -f cgram --zoom 1")
+    assert len(rows) == 8 + 8 * has_17th and rows[-1].count("#") == (5 if has_17th else 80)
+
+
+def test_the_last_of_32_bit_pixels_decides_their_order_too():
+    write("a.h", "uint32_t a_2x1[] = {0x0000FF00, 0xFFFF0000};")
+    run("unpack a.h --zoom 1 -o a.png")
+    assert list(Image.open("a.png").convert("RGBA").getdata())[1] == (255, 0, 0, 255)

@@ -7,7 +7,7 @@ import zlib
 import pytest
 from PIL import Image, ImageChops, ImageOps, ImageStat
 
-from support import IS_SANITIZED, SAMPLE, decoded, emit, load, noise, read, refused, run, same, write
+from support import IS_SANITIZED, SAMPLE, constants, decoded, emit, load, noise, read, refused, run, same, write
 
 PHOTO = load(SAMPLE).resize((37, 23))
 KINDS = [("PNG", "1 L P RGB RGBA", {}), ("BMP", "1 L P RGB", {}), ("PPM", "1 L RGB", {}), ("XBM", "1", {}),
@@ -294,7 +294,13 @@ def greys_of(content):
     (b"#define a_width 9\n#define a_height 1\nshort a_bits [] = {/* 1/2 */ 0x101 // 2\r};", [0, *[255] * 7, 0]),
     (b"#define width 1\n#define height 1\nchar " + b"a" * 999 + b"_bits[] = {1};", [0]),
     (struct.pack("<3B9x2H2B", 3, 0, 2, 1, 1, 15, 0) + b"abc\xFF\x7F", [255]),
-    (struct.pack("<3B9x2H2B", 0, 0, 11, 128, 1, 8, 0) + b"\xFF\7", [7] * 128)])
+    (struct.pack("<3B9x2H2B", 0, 0, 11, 128, 1, 8, 0) + b"\xFF\7", [7] * 128),
+    (gif(gif_image([128, 1, 2, 3], (0, 1, 1, 3)), size=(1, 2)), [255, 1]),
+    (bmp(1, 1, 8, 1, GREYS, bytes([1, 1, 0, 0, 1, 0, 0, 1])), [9]),
+    (bmp(7, 1, 8, 1, GREYS, bytes([0, 4, 1, 0, 1, 1, 0, 3, 0, 1, 0, 0, 0, 1])), [9, 0, 9, 9, 0, 9, 0]),
+    (bmp(5, 1, 4, 2, GREYS, bytes([0, 2, 1, 0, 0, 4, 0x10, 0x01, 0, 1])), [255, 9, 0, 0, 9]),
+    (b"#define a_width 1\n#define a_height 1\nchar a_bits[] = {/* 2 * 4 */ 1};", [0]),
+    (b"P5 2 1 65535 \0\0\xFF\xFF", [0, 255])])
 def test_the_rarer_parts_of_each_format(content, greys):
     assert greys_of(content) == greys
 
@@ -427,3 +433,30 @@ def test_a_jpeg_that_is_damaged_within():
     whole = read("a.jpg")
     refused(f"image {write('b.jpg', whole[:2000] + bytes([255, 0]) * 20 + whole[2040:])} -p st7628", "JPEG is damaged")
     refused(f"image {write('b.jpg', whole.replace(bytes([255, 0xC0]), bytes([255, 0xC7]), 1))} -p st7628", "b.jpg")
+
+
+@pytest.mark.parametrize("box, count", [((0, 0, 2, 2), 2), ((0, 0, 1, 2), 1), ((0, 0, 2, 1), 1)])
+def test_a_gifs_unmarked_images_are_frames_if_they_fill_it(box, count):
+    write("a", gif(gif_image([128, 1, 1, 1, 1]), gif_image([128, 2, 2, 2, 2][:1 + box[2] * box[3]], box)))
+    assert len(delays("a")) == count
+    run("sprites a -p st7628 --sprite 1x1 -o a.h")
+    assert constants("a.h")["SPRITES_COUNT"] == 4
+
+
+def test_the_last_frame_of_a_gif_keeps_its_delay():
+    write("a", gif(gif_control(), gif_image([128, 1, 1, 1, 1]), gif_control(delay=7), gif_image([128, 2, 2, 2, 2])))
+    assert delays("a") == ["100ms", "70ms"]
+
+
+def test_short_markers_in_a_jpeg_are_passed_over():
+    load(SAMPLE).resize((400, 400)).save("a.jpg", quality=100)
+    write("b.jpg", read("a.jpg")[:2] + b"\xFF\xFE\0\3x\xFF\xFE\0\x22" + bytes(32) + read("a.jpg")[2:])
+    assert same(decoded("b.jpg"), decoded("a.jpg"))
+
+
+def test_an_odd_webp_that_lacks_its_padding():
+    PHOTO.save("a.webp", lossless=True)
+    exif = b"II*\0\x08\0\0\0\1\0\x12\1\3\0\1\0\0\0\6\0\0"
+    head = bytes([8, 0, 0, 0]) + struct.pack("<I", 36)[:3] + struct.pack("<I", 22)[:3]
+    body = riff((b"VP8X", head), (b"VP8L", read("a.webp")[20:]), (b"EXIF", exif))[8:-1]
+    assert decoded(write("b.webp", b"RIFF" + struct.pack("<I", len(body)) + body)).size == (23, 37)

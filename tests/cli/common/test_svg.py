@@ -242,3 +242,24 @@ def test_what_is_no_svg_and_one_that_is_too_long():
     refused(f"image {write('a.svg', '<a/>')} -f mono", "PNG")
     refused(f"image {svg('', 'width={0}1000001{0} height={0}1{0}'.format(chr(34)))} -f mono --size 8x8",
             "1000000 a side")
+
+
+def test_soft_colours_are_drawn_at_the_final_size_as_librsvg_draws_them():
+    svg('<linearGradient id="g"><stop stop-color="#f80" stop-opacity="0"/><stop offset="1" stop-color="#08f"/>'
+        '</linearGradient><path d="M0 0l200 0-99 40z" fill="url(#g)"/>', 'viewBox="0 0 200 40"')
+    shell("rsvg-convert a.svg -o a.png")
+    assert same(decoded("a.svg", "--look plain"), decoded("a.png", "--look plain"))
+
+
+@pytest.mark.parametrize("options, size", [
+    ("--size 24x12 --fit shrink", (24, 12)), ("--size 24x99 --fit shrink", (24, 12)),
+    ("--size 99x12 --fit shrink", (24, 12)), ("--size 99x6 --fit shrink", (12, 6))])
+def test_shrinking_leaves_what_fits(options, size):
+    svg(SHAPES)
+    assert shown(options).size == size
+
+
+@pytest.mark.parametrize("background, ink", [("000040", (255, 255, 255)), ("FFFF80", (0, 0, 0))])
+def test_current_colour_stands_out_from_the_background(background, ink):
+    svg('<rect width="24" height="12" fill="currentColor"/>')
+    assert shown(f"--background {background}").getpixel((5, 5)) == ink

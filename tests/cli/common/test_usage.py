@@ -75,6 +75,7 @@ def files(in_empty_folder):
     noise((16, 8)).save("a.png")
     noise((16, 9)).save("b.png")
     write("empty.glyphs", "// nothing\n")
+    write("dark.pgm", "P2 8 8 255 " + "7 " * 32 + "99 " * 32)
     write("a.lut", "00 01\n")
     write("a.bin", bytes(12))
     write("a.csv", "key,en\na,b\n")
@@ -120,7 +121,16 @@ def files(in_empty_folder):
     ("unpack a.bin -f mono --size 32768x1", "32767 a side"),
     ("unpack a.bin -f mono --size 5000x5001", "25 megapixels"), ("unpack a.bin -f mono --size 5000x5000", "12 bytes"),
     ("unpack a.bin -f mono --size 32767x1", "a.bin: error: there are 12 bytes"), ("unpack a.bin -f cgram", "8 each"),
-    ("unpack a.bin -p st7628 -f mono --size 12x8", "no format mono")])
+    ("unpack a.bin -p st7628 -f mono --size 12x8", "no format mono"),
+    ("font 5x8 --map ascii", "FROM=TO"), ("font 5x8 --range x", "or the names"),
+    ("font a.png --cell 1x1 --face 0 --first x", "a code point"), ("image a.png --bold", "no option --bold"),
+    ("image a.png -p st7576 --size x", "--size"), ("image a.png -p st7576 --size a5", "--size"),
+    ("icons 1 -p st7598", "has no icons"), ("unpack a.bin -p st7032 --size 12x8 -f rgb565", "no format rgb565"),
+    ("sim a.bin -p st7576 --allow nonsense", "a rule: wait"), ("glyphs --font 5x8", "give --chars"),
+    ("image a.png -p st7576 --at 102,0", "outside the panel"), ("image a.png -p st7576 --at 0,65", "outside the panel"),
+    ("image a.png -p st7628 --threshold 9 --dither none", "no meaning"),
+    ("image a.png -p st7576 --double-height", "double-height"), ("font 5x8 --cell 5x8 --for gfx -f mono-msb",
+                                                                 "no meaning")])
 def test_what_is_refused_and_why(files, line, words):
     assert words in errors_of(line)
 
@@ -164,7 +174,18 @@ def test_a_header_says_what_it_holds(files, line, start):
     ("send --test-pattern -p st7576 --bus serial", "nothing is sent", True),
     ("font 5x8 --chars-from a.csv -o c.h", "letter by letter", False),
     ("sim a.cmds -p st7576 --set vop=9.4 --set bias=4 --allow display-off", "VG", False),
-    ("sim a.cmds -p st7576 --set vop=9.4 --set bias=4 --init", "VG", True)])
+    ("sim a.cmds -p st7576 --set vop=9.4 --set bias=4 --init", "VG", True),
+    ("image dark.pgm -f mono --transparent 123456 -o c.h", "the first has 070707", True),
+    ("image dark.pgm -f mono --gamma 2 -o c.h", "--gamma turns the automatic look off", True),
+    ("image dark.pgm -f mono --gamma 2 --look plain -o c.h", "automatic look", False),
+    ("image dark.pgm -f rgb565 --gamma 2 -o c.h", "automatic look", True),
+    ("image dark.pgm -f rgb565 --gamma 2 --dither none -o c.h", "automatic look", False),
+    ("image dark.pgm -f rgb666 --gamma 2 -o c.h", "automatic look", False),
+    ("image b.png -p st7576 --fit none --at 0,57 -o c.png", "preview shows only", True),
+    ("sprites a.png -p st7576 --size 4095x1 --fit stretch -o c.bin", "limit", False),
+    ("font 5x8 --chars a --cell 1000x1 -o c.bin", "at most", False),
+    ("font 5x8 --chars a --for gfx --bpp 1 -o c.h", "one bit", False),
+    ("glyphs a.png --cell 1000x8 --size 1000x8 --fit stretch -o c.bin", "whole cells", False)])
 def test_notes_and_warnings(files, line, words, is_said):
     write("a.cmds", "cmd 00\n")
     assert (words in run(line).errors) == is_said

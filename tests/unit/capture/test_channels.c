@@ -53,7 +53,10 @@ TEST(by_their_names)
         {"WR RS D4 D5 D6 D7", "", "6800-4,"},
         {"E RS D4 D5 D6 D7 LED4 TEST4", "", "6800-4,"},
         {"SCK MOSI CS RS a_very_long_name_that_ends_in_nothing_known", "", "spi,"},
-        {"SCK MOSI CS RS", "reset=CS", "dc=RS, reset=CS;"}};
+        {"SCK MOSI CS RS", "reset=CS", "dc=RS, reset=CS;"},
+        {"SCK MOSI CS RS XY4 D15 D16", "", "spi,"},
+        {"SCK MOSI CSN nRS", "", "dc=nRS, select=CSN;"},
+        {"E RS DB4 DB5 DB6 DB7 AB3", "", "6800-4,"}};
     EACH_CASE (i, cases)
         assert_case_has(cases[i][0], lines_among("st7628", cases[i][0], cases[i][1]), cases[i][2]);
 }

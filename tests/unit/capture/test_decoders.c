@@ -165,7 +165,8 @@ TEST(serial_buses)
         {LCDP_BUS_I2C, "011110000 000000000 001000010 1" TO_3C "000000000 001000000 0P", "20"},
         {LCDP_BUS_I2C, TO_3C "000000000 001000010 1" TO_3C "000000000", "21"},
         {LCDP_BUS_I2C, "S011110001 000000001 001000011 0P", "21 [no-ack]"},
-        {LCDP_BUS_I2C, TO_3C "100000000 001000010 100000000 0P", "21 [parameters]"}};
+        {LCDP_BUS_I2C, TO_3C "100000000 001000010 100000000 0P", "21 [parameters]"},
+        {LCDP_BUS_I2C, TO_3C "000000000 001000010 0P 011110000 000000000 001000000", "21"}};
     EACH_CASE (i, cases) {
         uint64_t lines = LINE(CLOCK) | LINE(DATA);
         lines |= cases[i].bus == LCDP_BUS_I2C ? 0 : LINE(SELECT);
@@ -383,9 +384,62 @@ TEST(messages_by_their_times)
     }
 }
 
+TEST(advice_for_each_wrong_address)
+{
+    static const char *const cases[][2] = {{"S011110100", "--set address"},
+                                           {"S011111100", "--set address"},
+                                           {"S001111000", "counts the read bit"},
+                                           {"S010011100", "PCF8574"}};
+    EACH_CASE (i, cases) {
+        bench *wires = bench_for("st7576", LCDP_BUS_I2C, LINE(CLOCK) | LINE(DATA), ~LINE(DC));
+        clock_in(wires, cases[i][0]);
+        clock_in(wires, "000000000 001000010 0P");
+        assert_case_has(cases[i][0], in_full(wires), cases[i][1]);
+    }
+}
+
+TEST(an_unanswered_address_has_its_time_and_a_still_line_none)
+{
+    bench *wires = bench_for("st7576", LCDP_BUS_I2C, LINE(CLOCK) | LINE(DATA), ~LINE(DC));
+    clock_in(wires, "S011110001 000000001 001000011 0P"
+                    "S011110001 000000001 001000011 0P");
+    assert_case_has("no answer", in_full(wires), "[error at 0.0000");
+    wires = bench_for("st7576", LCDP_BUS_SPI, SPI_LINES, 0);
+    clock_in(wires, "<00000000");
+    assert_case_has("still data", in_full(wires), "[error: data stays low");
+}
+
+TEST(a_wide_bus_carries_pixels_until_the_first_command)
+{
+    bench *wires = bench_for("st7628", LCDP_BUS_8080_16, LINE(WRITE) | LINE(DC) | DATA_BUS(0, 16),
+                             LINE(WRITE));
+    strobe(wires, LINE(WRITE), LINE(DC), 0xF81F);
+    assert_string_equal(decoded(wires), ":F8:1F");
+}
+
+TEST(only_lone_halves_are_nibbles_and_only_the_next_byte_is_awaited)
+{
+    bench *wires = bench_for("st7032", LCDP_BUS_6800_4,
+                             LINE(ENABLE) | LINE(DC) | LINE(READ_WRITE) | DATA_BUS(4, 4), 0);
+    static const uint8_t halves[][2] = {{0, 0x20}, {1, 0x00}, {0, 0x00}, {0, 0xC0}, {1, 0x80},
+                                        {1, 0x00}, {0, 0x00}, {0, 0x60}, {1, 0x00}, {1, 0x80},
+                                        {0, 0x00}, {0, 0x10}, {0, 0x00}, {0, 0x20}};
+    EACH_CASE (i, halves)
+        strobe(wires, LINE(ENABLE), halves[i][0] ? LINE(READ_WRITE) : 0, halves[i][1]);
+    listen();
+    BUFFER_EACH (const recorded_item, held, &wires->decoder.to->items)
+        if (held->kind == LCDP_ITEM_COMMAND)
+            hear("%c", held->is_nibble ? 'n' : held->is_awaited ? 'a' : '-');
+    assert_string_equal(heard(), "na-a-");
+    scope_close(&wires->owner);
+}
+
 RUN_TESTS(WITH(reads_and_other_chips_are_passed_over), WITH(only_pixels_use_all_of_a_wide_bus),
           WITH(a_reset_ends_four_bit_mode), WITH(the_cycle_of_a_parallel_bus), WITH(serial_buses),
           WITH(gaps_become_waits), WITH(the_clock_is_measured_in_the_drivers_favour),
           WITH(the_spi_mode), WITH(a_capture_that_starts_within_a_byte),
           WITH(a_reset_drops_half_a_byte), WITH(lines_that_never_move), WITH(other_addresses),
-          WITH(messages_by_their_times))
+          WITH(messages_by_their_times), WITH(advice_for_each_wrong_address),
+          WITH(an_unanswered_address_has_its_time_and_a_still_line_none),
+          WITH(a_wide_bus_carries_pixels_until_the_first_command),
+          WITH(only_lone_halves_are_nibbles_and_only_the_next_byte_is_awaited))

@@ -168,7 +168,44 @@ TEST(a_block_of_several_lines_is_one_window_beside_a_far_dot)
     end_film(&shot);
 }
 
+/* A far dot keeps the one box from being the cheapest. */
+TEST(runs_with_a_line_between_them_share_a_window)
+{
+    film shot;
+    begin_film(&shot, 2);
+    const lcdp_rect blots[] = {{5, 5, 1, 2}, {5, 8, 1, 2}, {90, 90, 1, 2}};
+    EACH_CASE (i, blots)
+        bitmap_fill(&shot.after, blots[i], LCDP_BLACK);
+    size_t cost = cost_of_window(&shot, (lcdp_rect){5, 5, 1, 5}) + cost_of_window(&shot, blots[2]);
+    assert_in_range(send_frame(&shot), 1, cost);
+    end_film(&shot);
+}
+
+/* At the chip's full width, pages follow one another with no address. */
+TEST(a_wide_block_goes_as_its_box_or_as_a_band)
+{
+    for (size_t i = 0; i < 2; i++) {
+        film shot;
+        begin_film(&shot, i);
+        for (int spare = 0; spare < 8; spare++) {
+            for (int height = 8; height <= 48; height += 8) {
+                lcdp_rect band = {0, 0, shot.panel.width, height};
+                lcdp_rect box = {0, 0, band.width - spare, height};
+                bitmap_fill(&shot.after, box, LCDP_BLACK);
+                size_t least = (size_t)min_int((int)cost_of_window(&shot, box),
+                                               (int)cost_of_window(&shot, band));
+                assert_in_range(send_frame(&shot), 1, least);
+                bitmap_fill(&shot.after, box, LCDP_WHITE);
+                send_frame(&shot);
+            }
+        }
+        end_film(&shot);
+    }
+}
+
 RUN_TESTS(WITH(random_changes_cost_at_most_their_box_or_a_frame),
           WITH(two_sprites_in_opposite_corners_cost_under_a_twentieth),
           WITH(two_changes_go_the_cheapest_way),
-          WITH(a_block_of_several_lines_is_one_window_beside_a_far_dot))
+          WITH(a_block_of_several_lines_is_one_window_beside_a_far_dot),
+          WITH(runs_with_a_line_between_them_share_a_window),
+          WITH(a_wide_block_goes_as_its_box_or_as_a_band))

@@ -3,6 +3,7 @@
 
 #include "host/catalogue.h"
 #include "image/dither.h"
+#include "formats/pictures/layers.h"
 
 #include <math.h>
 
@@ -425,10 +426,129 @@ TEST(no_neighbour_of_a_fitted_lut_is_better)
     }
 }
 
+/* On mono artwork, the dots beside a change are made anew too. */
+TEST(what_a_change_reaches_in_artwork)
+{
+    enum { SIDE = 5 };
+    scope owner = heard_scope();
+    const palette *colours = palette_new(&owner, &(palette_source){.format = LCDP_MONO});
+    for (int changed = 0; changed < SIDE * SIDE; changed++) {
+        uint16_t light[3][SIDE * SIDE] = {{0}};
+        uint8_t clear[SIDE * SIDE];
+        memset(clear, 0xFF, sizeof clear);
+        light[1][changed] = 0x100;
+        const dithered_frame earlier = {{SIDE, SIDE, 1, light[0]}, {SIDE, SIDE, 1, clear}};
+        const styled_picture now = {
+            {SIDE, SIDE, 1, light[1]}, {SIDE, SIDE, 1, light[2]}, .look = LOOK_ART};
+        bitmap codes;
+        assert_true(
+            dither(&owner, &now, colours, (dither_options){DITHER_AUTO, 0}, &earlier, 1, &codes));
+        for (int at = 0; at < SIDE * SIDE; at++)
+            assert_int_equal(!codes.pixels[at], abs(at % SIDE - changed % SIDE) < 2 &&
+                                                    abs(at / SIDE - changed / SIDE) < 2);
+    }
+    scope_close(&owner);
+}
+
+TEST(what_counts_as_exact)
+{
+    scope owner = heard_scope();
+    for (int value = 0; value < 256; value++) {
+        uint16_t light[] = {light_of_srgb[value], 0, 0};
+        for (int is_near = 0; is_near < 2; is_near++) {
+            dither_work work = work_on(&owner, &(lightmap){1, 1, 1, light}, LCDP_MONO);
+            assert_true(lock_exact_colours(&work, is_near));
+            assert_int_equal(*work.locks != PIXEL_FREE,
+                             is_near ? value <= 8 || value >= 250 : value % 255 == 0);
+        }
+    }
+    const lightmap black = {1, 1, 3, (uint16_t[3]){0}};
+    dither_work work = work_on(&owner, &black, LCDP_RGB565);
+    assert_true(lock_exact_colours(&work, false) && *work.locks);
+    scope_close(&owner);
+}
+
+/* Errors go round in an enclosed part, so nothing outside it changes them. */
+TEST(no_error_passes_a_wall_of_anchors)
+{
+    scope owner = heard_scope();
+    for (int method = DITHER_FLOYD_STEINBERG; method <= DITHER_STUCKI; method++) {
+        lightmap picture = random_light(&owner, 24, 24, 1);
+        dither_work works[2];
+        for (int round = 0; round < 2; round++) {
+            works[round] = work_on(&owner, &picture, LCDP_MONO);
+            memset(works[round].locks + area_of(24, 4), PIXEL_ANCHOR, area_of(24, 2));
+            for (int i = 0; i < 24 * 6; i++)
+                picture.light[i] = (uint16_t)random_below(FULL_LIGHT);
+            assert_true(diffuse_error(&works[round], (dither_method)method));
+        }
+        assert_memory_equal(works[0].levels + area_of(24, 6), works[1].levels + area_of(24, 6),
+                            area_of(24, 18));
+    }
+    scope_close(&owner);
+}
+
+/* Half coverage is at 158; a stroke that is 30 deep gets 50 more. */
+TEST(the_thresholds_of_a_fringe)
+{
+    static const struct {
+        uint8_t tones[5];
+        const char *levels;
+    } cases[] = {{{255, 255, 159, 0, 0}, "01 01 01 00 00"},
+                 {{255, 255, 156, 0, 0}, "01 01 00 00 00"},
+                 {{255, 255, 209, 255, 255}, "01 01 01 01 01"},
+                 {{255, 255, 206, 255, 255}, "01 01 00 01 01"},
+                 {{0, 0, 109, 0, 0}, "00 00 01 00 00"},
+                 {{0, 0, 106, 0, 0}, "00 00 00 00 00"},
+                 {{0, 0, 120, 120, 0}, "00 00 01 00 00"},
+                 {{255, 255, 180, 180, 255}, "01 01 00 01 01"},
+                 {{0, 100, 130, 100, 0}, "00 00 00 00 00"},
+                 {{0, 98, 130, 100, 0}, "00 00 01 00 00"}};
+    scope owner = heard_scope();
+    EACH_CASE (i, cases) {
+        lightmap picture = random_light(&owner, 25, 3, 1);
+        for (int at = 0; at < 25 * 3; at++)
+            picture.light[at] = light_of_srgb[cases[i].tones[clamp_int(at % 25 - 10, 0, 4)]];
+        dither_work work = work_on(&owner, &picture, LCDP_MONO);
+        assert_true(lock_exact_colours(&work, true) && lock_fringes(&work));
+        assert_case(scope_format(&owner, "case %zu", i), hex_of(work.levels + 35, 5),
+                    cases[i].levels);
+    }
+    scope_close(&owner);
+}
+
+/* Porter and Duff's "over". */
+TEST(layers_are_blended_exactly)
+{
+    enum { COUNT = 1 << 18 };
+    scope owner = heard_scope();
+    layered_screen screen = {0};
+    bitmap under;
+    bitmap over;
+    assert_true(bitmap_new(&owner, COUNT, 1, 4, &screen.pixels) &&
+                bitmap_new(&owner, COUNT, 1, 4, &under) && bitmap_new(&owner, COUNT, 1, 4, &over));
+    for (size_t i = 0; i < bitmap_size(&over); i++) {
+        screen.pixels.pixels[i] = under.pixels[i] = (uint8_t)random_below(256);
+        over.pixels[i] = (uint8_t)random_below(256);
+    }
+    assert_true(layer_show(&owner, &screen, &(layer){bitmap_area(&over), 0, 0, BLEND_OVER}, &over));
+    for (size_t i = 0; i < bitmap_size(&over); i++) {
+        double new_share = 255.0 * over.pixels[i | 3];
+        double old_share = under.pixels[i | 3] * (255.0 - over.pixels[i | 3]);
+        double mixed = (over.pixels[i] * new_share + under.pixels[i] * old_share) /
+                       fmax(new_share + old_share, 1);
+        assert_int_equal(screen.pixels.pixels[i],
+                         lround(i % 4 == 3 ? (new_share + old_share) / 255 : mixed));
+    }
+    scope_close(&owner);
+}
+
 RUN_TESTS(WITH(scaling_is_the_exact_mean), WITH(transparency_is_mixed_in_light),
           WITH(sizes_of_results), WITH(srgb_and_light_are_inverses), WITH(otsus_split),
           WITH(auto_levels_leave_one_tone_alone), WITH(floyd_steinberg), WITH(diffusion_of_a_photo),
           WITH(each_method_is_its_own), WITH(thresholds),
           WITH(a_pixel_that_has_not_changed_keeps_its_level), WITH(flat_areas),
           WITH(levels_of_each_format), WITH(a_lut_is_fitted_to_the_values_that_there_are),
-          WITH(no_neighbour_of_a_fitted_lut_is_better))
+          WITH(no_neighbour_of_a_fitted_lut_is_better), WITH(what_a_change_reaches_in_artwork),
+          WITH(what_counts_as_exact), WITH(no_error_passes_a_wall_of_anchors),
+          WITH(the_thresholds_of_a_fringe), WITH(layers_are_blended_exactly))

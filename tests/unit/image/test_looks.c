@@ -14,9 +14,9 @@ enum { ORIENTATIONS = 8 };
 /* A digit is so many ninths of white, and a space is transparent. */
 static bitmap painted(scope *owner, const char *const *rows)
 {
-    static const char names[] = ".#nmyw ";
+    static const char names[] = ".#nmYyw ";
     static const lcdp_colour colours[] = {0xFFFFFF, 0x000000, 0x0000A0, 0x700000,
-                                          0xFFE060, 0xFFFFFF, 0};
+                                          0xFFFF60, 0xFFE060, 0xFFFFFF, 0};
     int height = 0;
     while (rows[height])
         height++;
@@ -405,10 +405,102 @@ TEST(a_blur_keeps_all_light_and_mirrors_at_the_edges)
     assert_true(fabsf(sum - 2) < 1e-5F);
 }
 
+/* A soft step within four samples of a sharp one is that one's blur. */
+TEST(soft_steps_beside_sharp_ones)
+{
+    enum { LENGTH = 20, SHARP_AT = 8 };
+    scope owner = heard_scope();
+    for (int soft_at = 1; soft_at < LENGTH - 5; soft_at++) {
+        uint16_t light[3 * LENGTH];
+        for (int i = 0; i < 3 * LENGTH; i++)
+            light[i] = light_of_srgb[50 + 10 * (i / 3 >= soft_at) + 100 * (i / 3 >= SHARP_AT)];
+        for (int width = 1; width <= LENGTH; width += LENGTH - 1) {
+            survey seen = {0};
+            sampled_picture picture = {{width, LENGTH / width, 3, light},
+                                       true,
+                                       width,
+                                       LENGTH / width,
+                                       width,
+                                       LENGTH / width};
+            assert_true(survey_add(&owner, &seen, &picture, &(picture_settings){0}));
+            assert_true(seen.sharp == 1 && seen.soft == (abs(soft_at - SHARP_AT) > 4));
+        }
+    }
+    scope_close(&owner);
+}
+
+/* Yellow is as light as the paper, which matters only where tones are all that is shown. */
+TEST(what_vanishes_depends_on_the_look)
+{
+    static const struct {
+        const char *row;
+        picture_settings settings;
+        bool is_lost;
+    } cases[] = {{" . ", {.look = LOOK_ART, .mono = true}, false},
+                 {" . ", {.look = LOOK_ART}, true},
+                 {" . ", {.look = LOOK_PHOTO, .mono = true}, true},
+                 {" . ", {.look = LOOK_PHOTO, .keeps_alpha = true}, false},
+                 {" . ", {.look = LOOK_ART, .mono = true, .has_background = true}, true},
+                 {" Y ", {.look = LOOK_PHOTO, .mono = true}, true},
+                 {" Y ", {.look = LOOK_PHOTO}, false},
+                 {" Y ", {.look = LOOK_ART, .mono = true, .has_background = true}, false}};
+    EACH_CASE (i, cases) {
+        scope owner = heard_scope();
+        bitmap original = painted(&owner, WORDS(cases[i].row));
+        picture_settings settings = cases[i].settings;
+        settings.background = LCDP_WHITE;
+        sampled_picture picture = sampled(&owner, &original, &settings, 0, 1);
+        warn_of_losses(&owner, in_file("a"), &picture, &settings, settings.look);
+        assert_case(scope_format(&owner, "case %zu", i), *heard() ? "lost" : "seen",
+                    cases[i].is_lost ? "lost" : "seen");
+        scope_close(&owner);
+    }
+}
+
+TEST(on_an_oled_a_shape_on_transparency_is_lit)
+{
+    scope owner = heard_scope();
+    bitmap original = painted(&owner, WORDS("    ", " ## ", " ## ", "    "));
+    lightmap result =
+        styled(&owner, &original, (picture_settings){.look = LOOK_ART, .mono = true}, 0, 1);
+    assert_string_equal(dots_of(&owner, &result), "/####/#..#/#..#/####");
+    scope_close(&owner);
+}
+
+/* A frame of one sample is ink, however much of the border it has. */
+TEST(the_paper_is_within_a_thin_frame)
+{
+    scope owner = heard_scope();
+    bitmap original = painted(&owner, WORDS("44444444444", "4.........4", "4.........4",
+                                            "4.........4", "4.........4", "4.........4",
+                                            "4.........4", "4.........4", "44444444444"));
+    for (orientation turn = 0; turn < ORIENTATIONS; turn++) {
+        lightmap result = styled(&owner, &original, mono_art, turn, 1);
+        result.height = 2;
+        assert_string_equal(dots_of(&owner, &result), "/###########/#.........#");
+    }
+    scope_close(&owner);
+}
+
+TEST(a_region_has_its_mean_colour)
+{
+    scope owner = heard_scope();
+    bitmap original = painted(&owner, WORDS("nn", "nn"));
+    picture_settings settings = mono_art;
+    sampled_picture fine = sampled(&owner, &original, &settings, 0, 1);
+    segmentation parts;
+    assert_true(segment(&owner, &fine.fine, false, LCDP_WHITE, &parts));
+    assert_true(tint_distance(BUFFER_ITEMS(&parts.regions, region)->colour, *parts.tints) < 0.01F);
+    scope_close(&owner);
+}
+
 RUN_TESTS(WITH(art_on_mono), WITH(art_is_the_same_when_it_is_turned),
           WITH(a_photo_is_the_same_when_it_is_turned),
           WITH(hues_are_weighed_alike_in_every_direction),
           WITH(a_photos_negative_has_the_opposite_tones),
           WITH(an_edge_is_shared_between_its_two_regions),
           WITH(the_same_pixels_are_kept_from_dithering_when_it_is_turned), WITH(fringes_on_mono),
-          WITH(losses), WITH(margins), WITH(a_blur_keeps_all_light_and_mirrors_at_the_edges))
+          WITH(losses), WITH(margins), WITH(a_blur_keeps_all_light_and_mirrors_at_the_edges),
+          WITH(soft_steps_beside_sharp_ones), WITH(what_vanishes_depends_on_the_look),
+          WITH(on_an_oled_a_shape_on_transparency_is_lit), WITH(the_paper_is_within_a_thin_frame),
+          WITH(a_region_has_its_mean_colour))

@@ -154,6 +154,37 @@ TEST(a_contact_sheet_is_a_grid)
     scope_close(&owner);
 }
 
+TEST(alpha_is_rounded_to_the_nearest_of_16_levels)
+{
+    scope owner = heard_scope();
+    picture_pipeline pipeline = {.owner = &owner, .dither.method = DITHER_NONE};
+    styled_picture picture = {.look = LOOK_PLAIN};
+    sprite made;
+    assert_true(pipeline_set_format(&pipeline, LCDP_RGB565, false) &&
+                lightmap_new(&owner, 256, 256, 3, &picture.target) &&
+                lightmap_new(&owner, 256, 256, 1, &picture.alpha));
+    for (int i = 0; i <= FULL_LIGHT; i++)
+        picture.alpha.light[i] = (uint16_t)i;
+    assert_true(sprite_from(&owner, &pipeline, &picture, &made));
+    for (int i = 0; i <= FULL_LIGHT; i++)
+        assert_int_equal(bitmap_at(&made.cells, i % 256, i / 256)[CELL_ALPHA],
+                         (int)(i * 15.0 / FULL_LIGHT + 0.5));
+    scope_close(&owner);
+}
+
+TEST(equal_sprites_share_their_data)
+{
+    scope owner = heard_scope();
+    buffer sprites = buffer_in(&owner);
+    sprite made = sprite_of(&owner, SPRITE_MONO, 99, 8, false);
+    span packed;
+    buffer_add(&sprites, (sprite[]){made, made}, 2 * sizeof made);
+    assert_true(sprites_pack(&owner, &sprites, false, &packed));
+    assert_in_range(packed.size, 99, 2 * 99 - 1);
+    scope_close(&owner);
+}
+
 RUN_TESTS(WITH(every_kind_and_coding_draws_what_the_plain_one_does),
           WITH(records_have_the_fewest_bits), WITH(squares_show_what_is_transparent),
-          WITH(the_test_pattern_is_centred), WITH(a_contact_sheet_is_a_grid))
+          WITH(the_test_pattern_is_centred), WITH(a_contact_sheet_is_a_grid),
+          WITH(alpha_is_rounded_to_the_nearest_of_16_levels), WITH(equal_sprites_share_their_data))

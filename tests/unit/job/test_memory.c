@@ -166,6 +166,11 @@ TEST(pictures)
     fail_each_allocation("sprites", "input a.pgm panel st7628 compress on" AS("png"), LCDP_OK);
     fail_each_allocation("anim", "input a.pgm format rgb565 words on" AS("h"), LCDP_OK);
     fail_each_allocation("unpack", "input a.h size 8x8", LCDP_OK);
+    fail_each_allocation(
+        "image", "input a.pgm format mono oled on mask on transparent 000000" AS("h"), LCDP_OK);
+    fail_each_allocation("image", "input a.pgm format mono look photo rotate 90 size 6x6" AS("png"),
+                         LCDP_OK);
+    fail_each_allocation("sprites", "input a.pgm panel st7576 transparent 000000" AS("h"), LCDP_OK);
 }
 
 TEST(fonts_and_glyphs)
@@ -181,6 +186,9 @@ TEST(fonts_and_glyphs)
     fail_each_allocation("strings", "input a.csv input fr.po input it.json font a.bdf" AS("h"),
                          LCDP_OK);
     fail_each_allocation("strings", "input a.csv panel st7032" AS("png"), LCDP_OK);
+    fail_each_allocation("strings", "input a.csv for gfx width 9 lines 2" AS("h"), LCDP_OK);
+    fail_each_allocation("font", "input a.bdf chars A for u8g2" AS("h"), LCDP_OK);
+    fail_each_allocation("glyphs", "input a.glyphs charset on" AS("bin"), LCDP_OK);
     fail_each_allocation("icons", "input lock panel sb1602b" AS("h"), LCDP_OK);
 }
 

@@ -5,6 +5,7 @@
 #include "sim/diagnosis.h"
 #include "sim/view.h"
 #include "core/core.h"
+#include "sim/model.h"
 
 /* Bytes take no time, unless the settings give a clock. */
 static lcdp_sim *fresh(scope *owner, const char *chip, const char *settings)
@@ -105,7 +106,24 @@ TEST(rules)
         {"st7032", "icons=on", LIT_7032("5E 27us 6C"), "undefined-ram", "the icons"},
         {"st7032", "", LIT_7032("5E 27us 6C"), "undefined-ram", ""},
         {"st7032", "bus=6800-4", "40ms 33 1ms 32 1ms 28", "otp", ""},
-        {"st7032", "bus=6800", "40ms 28", "forbidden", "4-bit mode"}};
+        {"st7032", "bus=6800", "40ms 28", "forbidden", "4-bit mode"},
+        {"st7628", "", "01 120ms C3:07 C0:16:00 11 5ms 29", "voltage", "drives only 4.5 to 10.5 V"},
+        {"st7628", "", "2B:00:45 2C:00:00", "address", ""},
+        {"st7628", "", "2B:00:61 2C:00:00", "address", "with MV=0 the last is 69"},
+        {"st7598", "", "6D:15:0C", "address", ""},
+        {"st7598", "", "6D:15:0D", "address", "88 lines from COM4"},
+        {"st7598", "", "B1:0A 13:01:57 1D:00:00", "address", "past the last page"},
+        {"st7598", "supply=3.3", "25:06", "power-order", "error"},
+
+        {"st7032", "", "40ms 38 27us 38", "bus-speed", ""},
+        {"st7032", "", "40ms 38 26us 38", "bus-speed", "error x1"},
+        {"st7032", "", "40ms 38 reset 40ms 38", "bus-speed", ""},
+
+        {"st7032", "icons=on", UP_7032 "48:01:01:01:01:01:01:01:01:01:01:01:01:01:01:01:01 38",
+         "wrong-table", "error"},
+        {"st7032", "supply=3.3", UP_7032 "54 27us 6C reset 40ms 39 27us 6C 200ms 0C 1ms 38",
+         "voltage", "stops at the supply's 3.3 V"},
+        {"st7576", "", "21 90 20 E6:01", "address", "error x1"}};
     EACH_CASE (i, cases) {
         scope owner = heard_scope();
         lcdp_sim *sim = fresh(&owner, cases[i][0], cases[i][1]);
@@ -225,7 +243,12 @@ TEST(reasons)
         {"st7032", "", "C0:41 30", "turns the second line off again"},
         {"st7032", "", "80:41 39 52 38", "turns the booster off again"},
         {"st7032", "booster=off external_vout=on", "80:41", ""},
-        {"st7032", "", "80:41 39 54 70 68 38", "the drive is"}};
+        {"st7032", "", "80:41 39 54 70 68 38", "the drive is"},
+        {"st7032", "booster=off supply=5 follower=off", "80:41", ""},
+        {"st7032", "", "80:20", "nothing but blank dots"},
+        {"st7624", "", "AE CA:00:19:00 AF", "nothing but blank dots"},
+        {"st7628", "", "2C:FF:FF 00" SIXTEEN, "16 bytes of data go nowhere"},
+        {"st7628", "", "28", "the screen is blank, most likely because"}};
     EACH_CASE (i, cases) {
         scope owner = heard_scope();
         const char *why = diagnosis_of(&owner, cases[i][0], cases[i][1], cases[i][2], false);
@@ -307,6 +330,57 @@ TEST(dots_on_the_glass)
     scope_close(&owner);
 }
 
+TEST(only_a_pause_that_can_be_seen_shows_undefined_ram)
+{
+    for (uint32_t pause = VISIBLE_PAUSE_US - 1; pause <= VISIBLE_PAUSE_US; pause++) {
+        scope owner = heard_scope();
+        lcdp_sim *sim = fresh(&owner, "st7628", "");
+        say(lcdp_sim_stream(sim), scope_format(&owner, "11 5ms 29 %uus 28", pause));
+        assert_int_equal(*findings_of(sim, "undefined-ram") != 0, pause == VISIBLE_PAUSE_US);
+        scope_close(&owner);
+    }
+}
+
+TEST(turned_glass_has_no_dots_beyond_its_edges)
+{
+    for (int rotation = 0; rotation < 360; rotation += 90) {
+        lcdp_panel panel = panel_named("st7576", "width=9 height=8");
+        panel.rotation = rotation;
+        lcdp_sim *sim = lit_sim(&panel);
+        say(lcdp_sim_stream(sim), "40 80:FF:FF:FF:FF:FF:FF:FF:FF:FF:FF");
+        int dark = 0;
+        for (int at = 0; at < 12 * 12; at++)
+            dark += lcdp_sim_pixel(sim, at % 12 - 1, at / 12 - 1) == LCDP_BLACK;
+        assert_int_equal(dark, 9 * 8);
+        lcdp_sim_free(sim);
+    }
+}
+
+/* Each is a bit of ROM or of CGRAM, by the chip's wiring. */
+TEST(codes_8_to_16)
+{
+    static const char *const cases[][3] = {{"slots=8 cgram_mirrored=on", "0F", "own"},
+                                           {"slots=8 cgram_mirrored=off", "0F", "ROM"},
+                                           {"slots=8 cgram_mirrored=on", "17", "ROM"},
+                                           {"slots=8", "07", "own"},
+                                           {"slots=6", "07", "ROM"}};
+    EACH_CASE (i, cases) {
+        scope owner = heard_scope();
+        bitmap picture = view_of(
+            &owner, "st7032", cases[i][0],
+            scope_format(&owner, "78:1F:1F:1F:1F:1F:1F:1F:1F 80:%s", cases[i][1]), (view_style){0});
+        assert_case(cases[i][0],
+                    bitmap_colour(&picture, 0, 7) == LCDP_BLACK &&
+                            bitmap_colour(&picture, 2, 7) == LCDP_BLACK
+                        ? "own"
+                        : "ROM",
+                    cases[i][2]);
+        scope_close(&owner);
+    }
+}
+
 RUN_TESTS(WITH(rules), WITH(time_on_the_bus), WITH(a_pace_spaces_the_bytes_and_counts_as_waiting),
           WITH(a_command_is_blamed_on_its_own_line), WITH(glass_has_to_lie_within_the_chip),
-          WITH(reasons), WITH(what_counts_as_a_start_up), WITH(dots_on_the_glass))
+          WITH(reasons), WITH(what_counts_as_a_start_up), WITH(dots_on_the_glass),
+          WITH(only_a_pause_that_can_be_seen_shows_undefined_ram),
+          WITH(turned_glass_has_no_dots_beyond_its_edges), WITH(codes_8_to_16))
