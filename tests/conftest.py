@@ -1,5 +1,6 @@
 import os
 import re
+import tempfile
 
 import pytest
 
@@ -45,8 +46,9 @@ def folder_for_shared_objects(tmp_path_factory):
 
 
 @pytest.fixture(autouse=True)
-def in_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def in_empty_folder(tmp_path_factory, monkeypatch):
+    """tmp_path would list the folders of all earlier tests each time."""
+    monkeypatch.chdir(tempfile.mkdtemp(dir=tmp_path_factory.getbasetemp()))
 
 
 @pytest.fixture

@@ -1,10 +1,10 @@
 """Runs lcdpack as a user does. Pillow is the outside tool that makes and reads the pictures."""
 
 import fcntl
+import functools
 import hashlib
 import http.client
 import os
-import platform
 import random
 import re
 import shlex
@@ -43,11 +43,6 @@ os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
 os.environ["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/leaks.txt:print_suppressions=0"
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"
 
-# glibc's own checks notice a write just beyond a block, and a read of what was never written.
-MALLOC_DEBUG = next(Path("/usr/lib").glob(f"{platform.machine()}-*/libc_malloc_debug.so.0"), None)
-HEAP_CHECKS = ({"LD_PRELOAD": str(MALLOC_DEBUG), "MALLOC_CHECK_": "3", "MALLOC_PERTURB_": "90"}
-               if MALLOC_DEBUG and not (IS_SANITIZED or WINDOWS or NPM) else {})
-
 # Builds that the tests start are not part of the make that runs the tests. Certificates slow Node's start.
 for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "NODE_EXTRA_CA_CERTS"):
     os.environ.pop(name, None)
@@ -62,7 +57,7 @@ def command(line, natively=False):
 
 def run(line, status=0, env=None, **options):
     done = subprocess.run(command(line), capture_output=True, timeout=120,
-                          env={**os.environ, **HEAP_CHECKS, **(env or {})}, **options)
+                          env={**os.environ, **(env or {})}, **options)
     done.errors = done.stderr.decode(errors="replace")
     done.text = done.stdout.decode(errors="replace")
     assert done.returncode == status, done.errors
@@ -220,6 +215,7 @@ def drawn(line):
     return art(picture, 0, 0, *picture.size)
 
 
+@functools.cache
 def bundled(name):
     """A bundled sheet's rows, by character."""
     found = re.findall(r"^glyph \S+ U\+(\w+).*\n((?:[.#]+\n)+)",

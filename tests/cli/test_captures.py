@@ -196,6 +196,7 @@ def test_a_capture_in_mid_stream_is_not_blamed():
 @pytest.mark.parametrize("panel, layout", [("st7576", "mono"), ("st7598", "mono"), ("st7624", "rgb565"),
                                            ("st7628", "rgb565"), ("st7628", "rgb332")])
 def test_choosing_a_format_and_a_window_is_no_start_up(panel, layout):
+    panel += " --set width=24 --set height=16"
     run(f"text Hi -p {panel} -f {layout} -o sent.cmds -o expected.png")
     script = re.findall(r"^(cmd|data) ([^#\n]*)", read("sent.cmds").decode(), re.M)
     errors = run(f"sim {spi(script).vcd()} -p {panel} --strict -o seen.png").errors
