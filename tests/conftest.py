@@ -21,7 +21,7 @@ NOT_UNDER_NODE = {
     "a limit on address space, in which Node cannot start": "are_not_held|little_memory|above_their_limit|"
                                                             "refused_from_the_header",
     "libraries that are loaded or preloaded": "missing_library|kerning_from_gpos|loaded_only_for_svg|ctrl_c_leaves",
-    "a loop that is ended by a signal": "a_loop_goes_round",
+    "a loop that is ended by a signal": "a_loop_goes_round|a_looped_stream",
     "librsvg's own edges, fonts and limits": "drawn_at_the_final_size|text_limits_and_damage|a_limit_is_not_damage"}
 
 

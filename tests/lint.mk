@@ -38,12 +38,12 @@ $(EXAMPLE_ASSETS): $(LCDPACK) docs/examples/make/lcdpack.ini
 # TIDY_STEPS bounds its search in one function: this is its own shallow bound, and 225000 its deep one.
 TIDY_STEPS ?= 75000
 TIDY_FLAGS = -std=c11 $(INCLUDES) -isystem $(BUILD)/runtime -isystem $(<D)/../files -isystem $(BUILD)/lint -iquote tests/unit
-$(BUILD)/lint/%.tidied: %.c .clang-tidy | $(EXAMPLE_ASSETS) $(RUNTIME)
+$(BUILD)/lint/%.$(TIDY_STEPS).tidied: %.c .clang-tidy | $(EXAMPLE_ASSETS) $(RUNTIME)
 	@mkdir -p $(@D)
 	@clang-tidy --quiet $< -- $(TIDY_FLAGS) -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)
 	@$(CC) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $(@:.tidied=.d) $< && touch $@
 
-lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME) $(if $(filter lint lint-tidy,$(MAKECMDGOALS)),$(TIDY_SOURCES:%.c=$(BUILD)/lint/%.tidied))
+lint-tidy: $(EXAMPLE_ASSETS) $(RUNTIME) $(if $(filter lint lint-tidy,$(MAKECMDGOALS)),$(TIDY_SOURCES:%.c=$(BUILD)/lint/%.$(TIDY_STEPS).tidied))
 	@for file in $(EXAMPLE_SOURCES); do \
 		clang-tidy --quiet $$file -- -isystem $(BUILD)/lint/$${file%/*}/build -fno-caret-diagnostics || exit; done
 	@clang-tidy --quiet tests/firmware/small.c -- -DOPEN=lcdp_bus_open_i2c -DIS_I2C=1 -isystem $(BUILD)/runtime -isystem $(BUILD)/lint -fno-caret-diagnostics

@@ -525,8 +525,9 @@ TEST(layers_are_blended_exactly)
     layered_screen screen = {0};
     bitmap under;
     bitmap over;
-    assert_true(bitmap_new(&owner, COUNT, 1, 4, &screen.pixels) &&
-                bitmap_new(&owner, COUNT, 1, 4, &under) && bitmap_new(&owner, COUNT, 1, 4, &over));
+    assert_true(bitmap_new(&owner, COUNT, 1, 4, &screen.pixels));
+    assert_true(bitmap_new(&owner, COUNT, 1, 4, &under));
+    assert_true(bitmap_new(&owner, COUNT, 1, 4, &over));
     for (size_t i = 0; i < bitmap_size(&over); i++) {
         screen.pixels.pixels[i] = under.pixels[i] = (uint8_t)random_below(256);
         over.pixels[i] = (uint8_t)random_below(256);

@@ -146,7 +146,8 @@ TEST(a_contact_sheet_is_a_grid)
         assert_true(bitmap_new_filled(&owner, 20, 5 + i, 1 + (unsigned)i, &made.picture));
         buffer_add(&tiles, &made, sizeof made);
     }
-    assert_true(label_font(&owner, &font) && draw_contact_sheet(&owner, &font, &tiles, 2, &rgb));
+    assert_true(label_font(&owner, &font));
+    assert_true(draw_contact_sheet(&owner, &font, &tiles, 2, &rgb));
     assert_true(rgb.width == 64 && rgb.height == 8 + 36 + 37);
     assert_extent(&rgb, bitmap_area(&rgb), 2, 36, 8, 20, 6);
     assert_extent(&rgb, bitmap_area(&rgb), 3, 8, 44, 20, 7);
@@ -160,9 +161,9 @@ TEST(alpha_is_rounded_to_the_nearest_of_16_levels)
     picture_pipeline pipeline = {.owner = &owner, .dither.method = DITHER_NONE};
     styled_picture picture = {.look = LOOK_PLAIN};
     sprite made;
-    assert_true(pipeline_set_format(&pipeline, LCDP_RGB565, false) &&
-                lightmap_new(&owner, 256, 256, 3, &picture.target) &&
-                lightmap_new(&owner, 256, 256, 1, &picture.alpha));
+    assert_true(pipeline_set_format(&pipeline, LCDP_RGB565, false));
+    assert_true(lightmap_new(&owner, 256, 256, 3, &picture.target));
+    assert_true(lightmap_new(&owner, 256, 256, 1, &picture.alpha));
     for (int i = 0; i <= FULL_LIGHT; i++)
         picture.alpha.light[i] = (uint16_t)i;
     assert_true(sprite_from(&owner, &pipeline, &picture, &made));

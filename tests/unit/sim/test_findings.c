@@ -33,6 +33,7 @@ static const char *findings_of(const lcdp_sim *sim, const char *rule)
 /* A chip, its settings, a stream, a rule, and a part of its findings; "" for none. */
 TEST(rules)
 {
+    /* NOLINTBEGIN(bugprone-suspicious-missing-comma): a stream is joined from its parts */
     static const char *const cases[][5] = {
         {"st7628", "", "reset 5ms 00", "wait", ""},
         {"st7628", "", "reset 4999us 00", "wait", "error x1: waited 4.99 ms after reset"},
@@ -124,6 +125,7 @@ TEST(rules)
         {"st7032", "supply=3.3", UP_7032 "54 27us 6C reset 40ms 39 27us 6C 200ms 0C 1ms 38",
          "voltage", "stops at the supply's 3.3 V"},
         {"st7576", "", "21 90 20 E6:01", "address", "error x1"}};
+    /* NOLINTEND(bugprone-suspicious-missing-comma) */
     EACH_CASE (i, cases) {
         scope owner = heard_scope();
         lcdp_sim *sim = fresh(&owner, cases[i][0], cases[i][1]);
