@@ -143,6 +143,8 @@ bool run_strings(lcdp_job *job)
         return false;
     size_t count = BUFFER_COUNT(&all.rows, string_row);
     span table = translations_pack(owner, &all);
+    if (scope_status(owner) == LCDP_ERROR_MEMORY)
+        return false;
     made->summary = scope_format(owner, "%zu string%s in %zu language%s", count, plural(count),
                                  language_count(&all), plural(language_count(&all)));
     made->code.items = glyphs.items;
