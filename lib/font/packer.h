@@ -34,9 +34,6 @@ bool font_apply_spacing(scope *owner, raster_font *font, spacing settings);
  * points that lose ink go to `clipped`. */
 bool font_make_fixed_cell(scope *owner, raster_font *font, int width, int height, buffer *clipped);
 
-/* Cuts the blank margins off each glyph. */
-bool font_trim(scope *owner, raster_font *font);
-
 bool font_pack(scope *owner, const raster_font *font, bool compress, span *packed);
 
 /* Such as "95 glyphs, 8 px a line, 1 bpp, plain". */

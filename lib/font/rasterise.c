@@ -149,29 +149,6 @@ bool font_make_fixed_cell(scope *owner, raster_font *font, int width, int height
     return true;
 }
 
-bool font_trim(scope *owner, raster_font *font)
-{
-    BUFFER_EACH (raster_glyph, glyph, &font->glyphs) {
-        lcdp_rect inked = {0};
-        for (int y = 0; y < glyph->height; y++)
-            for (int x = 0; x < glyph->width; x++)
-                if (glyph->ink[cell_at(x, y, glyph->width)])
-                    inked = rect_union(inked, (lcdp_rect){x, y, 1, 1});
-        uint8_t *ink = scope_alloc(owner, area_of(inked.width, inked.height), 1);
-        if (!ink)
-            return false;
-        for (int y = 0; y < inked.height; y++)
-            memcpy(ink + cell_at(0, y, inked.width),
-                   glyph->ink + cell_at(inked.x, inked.y + y, glyph->width), (size_t)inked.width);
-        glyph->left = inked.width ? glyph->left + inked.x : 0;
-        glyph->top = inked.width ? glyph->top - inked.y : 0;
-        glyph->width = inked.width;
-        glyph->height = inked.height;
-        glyph->ink = ink;
-    }
-    return true;
-}
-
 bool font_apply_spacing(scope *owner, raster_font *font, spacing settings)
 {
     if (settings.is_monospace)

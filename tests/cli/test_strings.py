@@ -345,3 +345,8 @@ def test_21_clashes_of_names_are_20_warnings_and_a_note():
         write("a.csv", "key,en\n" + "".join(f"k{n},a\nk{n}!,a\n" for n in range(count)))
         errors = run("strings a.csv -o a.h").errors
         assert errors.count("one name in C") == 20 and errors.count("more keys have such marks") == count - 20
+
+
+def test_what_the_st7032_cannot_spell_is_named_with_its_key():
+    write("a.csv", "key,en\nk,a中\n")
+    assert 'a.csv:2: warning: en: "k" has no glyph for U+4E2D' in run("strings a.csv -p st7032 -o a.h").errors

@@ -243,15 +243,14 @@ static bool write_rows(scope *owner, const raster_font *font, lcdp_format format
 }
 
 /* `made` has the font in our own format. */
-static bool write_font(scope *owner, const font_options *options, raster_font *font, asset *made)
+static bool write_font(scope *owner, const font_options *options, const raster_font *font,
+                       asset *made)
 {
     if (options->library != FOR_RUNTIME) {
         size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
         made->summary = scope_format(owner, "%zu glyph%s, %d px a line, for %s", count,
                                      plural(count), font->ascent + font->descent,
                                      options->library == FOR_GFX ? "GFX" : "u8g2");
-        if (!options->fixed_cell && !font_trim(owner, font))
-            return false;
     }
     if (options->library == FOR_GFX)
         return write_for_gfx(owner, options, font, &made->code);

@@ -157,8 +157,7 @@ static bool take_font(const proof *checked, const glyph_set *set, raster_font *f
 {
     lcdp_job *job = checked->job;
     *font = glyph_set_font(set);
-    return font_apply_spacing(set->owner, font, read_spacing(job)) &&
-           (checked->library == FOR_RUNTIME || font_trim(set->owner, font));
+    return font_apply_spacing(set->owner, font, read_spacing(job));
 }
 
 bool lettering_make(proof *checked, lettering *made)
