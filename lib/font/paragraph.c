@@ -5,21 +5,26 @@
 
 enum { LONGEST_LINE = 4096 };
 
-/* From the pen's start: all that a line inks or moves over, but for a last blank column that has no
- * room. */
+/* From the pen's start and the line's top: all that a line inks or moves over, but for a last blank
+ * column that has no room. */
 static lcdp_rect extent_of(const lcdp_font *font, const char *line, int room)
 {
     lcdp_rect ink = {0, 0, 0, 0};
+    int right = 0;
+    int bottom = 0;
     lcdpi_layout layout;
     for (lcdpi_layout_open(&layout, font, line, 0); lcdpi_layout_step(&layout);) {
         const lcdpi_glyph *glyph = &layout.glyph;
         if (!glyph->metrics[FIELD_WIDTH])
             continue;
+        int top = font->ascent - glyph->metrics[FIELD_TOP];
         ink.x = min_int(ink.x, glyph->x);
-        ink.y = min_int(ink.y, font->ascent - glyph->metrics[FIELD_TOP]);
-        ink.width = max_int(ink.width, glyph->x + glyph->metrics[FIELD_WIDTH]);
+        ink.y = min_int(ink.y, top);
+        right = max_int(right, glyph->x + glyph->metrics[FIELD_WIDTH]);
+        bottom = max_int(bottom, top + glyph->metrics[FIELD_HEIGHT]);
     }
-    ink.width = max_int(ink.width, min_int(layout.pen.x, room + ink.x)) - ink.x;
+    ink.width = max_int(right, min_int(layout.pen.x, room + ink.x)) - ink.x;
+    ink.height = bottom - ink.y;
     return ink;
 }
 
@@ -44,6 +49,30 @@ static bool wrap_by_ink(scope *owner, const lcdp_font *font, const char *utf8, i
     return scope_status(owner) != LCDP_ERROR_MEMORY;
 }
 
+/* The same for lines that lie below each other, each of them moved to x = 0. */
+static lcdp_rect extent_of_all(const lcdp_font *font, const buffer *lines, int room)
+{
+    int width = 0;
+    int top = 0;
+    int bottom = 0;
+    int y = 0;
+    BUFFER_EACH (const char *, line, lines) {
+        lcdp_rect extent = extent_of(font, *line, room);
+        width = max_int(width, extent.width);
+        top = min_int(top, y + extent.y);
+        bottom = max_int(bottom, y + extent.y + extent.height);
+        y += font->line_height;
+    }
+    return (lcdp_rect){0, top, width, bottom - top};
+}
+
+static void warn_of_cut(scope *owner, int lost, const char *unit, const char *side)
+{
+    if (lost > 0)
+        warn(owner, "the text is cut off by %d %s%s at the %s; use a smaller --size or --font",
+             lost, unit, plural((size_t)lost), side);
+}
+
 bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)
 {
     const lcdp_font *font = text->font;
@@ -52,24 +81,24 @@ bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)
                      text->width && !text->is_wrapped ? text->width : LONGEST_LINE, &lines))
         return false;
     size_t count = BUFFER_COUNT(&lines, char *);
-    int above = count ? -extent_of(font, BUFFER_ITEMS(&lines, const char *)[0], 0).y : 0;
-    int64_t needed = (int64_t)count * font->line_height + above;
     int room = text->height ? text->height : LONGEST_LINE;
-    if (needed - above - (font->line_height - font->ascent) > room)
+    /* Capitals and digits need no room below the last baseline. */
+    if (((int64_t)count - 1) * font->line_height + font->ascent > room)
         return fail(owner,
                     "the text takes %zu line%s of %d pixels, and there is room for %d pixels; "
                     "shorten it or use a smaller --size",
                     count, plural(count), font->line_height, room);
-    int width = max_int(text->width, 1);
-    BUFFER_EACH (const char *, line, &lines)
-        width = text->width ? width : max_int(width, extent_of(font, *line, LONGEST_LINE).width);
-    if (!bitmap_new_filled(owner, width, text->height ? text->height : max_int((int)needed, 1),
-                           text->background, rgb))
+    lcdp_rect ink = extent_of_all(font, &lines, text->width ? text->width : LONGEST_LINE);
+    int needed = (int)count * font->line_height - ink.y;
+    int width = text->width ? text->width : max_int(ink.width, 1);
+    int height = text->height ? text->height : max_int(max_int(needed, ink.height), 1);
+    int margin = text->is_centred && text->height ? max_int(height - needed, 0) / 2 : 0;
+    warn_of_cut(owner, ink.width - width, "column", "right");
+    warn_of_cut(owner, margin + ink.height - height, "row", "bottom");
+    if (!bitmap_new_filled(owner, width, height, text->background, rgb))
         return false;
     lcdp_surface surface = surface_of(rgb);
-    lcdp_text run = {.font = font,
-                     .y = above + (text->is_centred ? max_int(room - (int)needed, 0) / 2 : 0),
-                     .foreground = text->foreground};
+    lcdp_text run = {.font = font, .y = margin - ink.y, .foreground = text->foreground};
     BUFFER_EACH (const char *, line, &lines) {
         run.utf8 = *line;
         lcdp_rect extent = extent_of(font, *line, width);

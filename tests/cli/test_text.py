@@ -188,7 +188,7 @@ def test_a_marquee_keeps_to_its_place():
 BARS = {"a": (["#"], 0, 1, 2), "b": (["###"], 0, 1, 4), " ": ([], 0, 0, 2), "-": (["#"], 0, 1, 2),
         "j": (["###"], -2, 1, 2),
         "f": (["####"], 0, 1, 2), "r": (["###"], 0, 1, 2), "^": (["#"], 0, 3, 2), "\u0301": (["#"], -2, 2, 0),
-        "8": (["##"], 0, 1, 3)}
+        "8": (["##"], 0, 1, 3), "y": (["#", "#", "#"], 0, 1, 2), "|": (["#"], 0, 4, 2)}
 
 
 def set_in_bars(text, options=""):
@@ -201,7 +201,8 @@ def set_in_bars(text, options=""):
     ("ab", ["#.###.", "......"]), ("ja", ["###.#.", "......"]), ("af", ["#.####", "......"]),
     ("a\ta", ["#...#.", "......"]),
     ("a\u00A0a\u202Fa", ["#...#...#.", "." * 10]), ("a\nb", ["#...", "....", "###.", "...."]),
-    ("^a", ["#...", "....", "..#.", "...."])])
+    ("^a", ["#...", "....", "..#.", "...."]), ("ay", ["#.#.", "..#.", "..#."]),
+    ("a\n|", ["#.", "#.", "..", "..", ".."])])
 def test_a_picture_of_text_holds_all_its_ink(text, rows):
     assert set_in_bars(text, "-f mono") == rows
 
@@ -221,6 +222,18 @@ def test_where_lines_break(text, width, options, lines):
 def test_the_last_line_may_lose_its_descent():
     assert set_in_bars("a\na", "-p st7576 --set height=3")[2][0] == "#"
     refused("text 'a\na' --font a.bdf -p st7576 --set height=2", "2 lines of 2 pixels")
+
+
+@pytest.mark.parametrize("text, width, height, options, lost", [
+    ("y", 8, 3, "", []), ("y", 8, 2, "", ["1 row at the bottom"]), ("a\ny", 8, 3, "", ["2 rows at the bottom"]),
+    ("a\na", 8, 3, "", []), ("^a", 8, 3, "", []), ("^a", 8, 2, "", ["1 row at the bottom"]),
+    ("y", 8, 4, "--at center", []), ("y", 8, 2, "--at center", ["1 row at the bottom"]),
+    ("f", 4, 2, "", []), ("f", 3, 2, "", ["1 column at the right"]), ("f\na", 2, 4, "", ["2 columns at the right"]),
+    ("j", 3, 2, "", []), ("j", 2, 2, "--strict", ["1 column at the right"])])
+def test_ink_that_is_cut_off_gets_a_warning(text, width, height, options, lost):
+    bdf(BARS, "FONT_ASCENT 1\nFONT_DESCENT 1\n")
+    done = run(f"text '{text}' --font a.bdf -p st7576 --set width={width} --set height={height} {options} -o a.png")
+    assert re.findall("warning: the text is cut off by (.*);", done.errors) == lost
 
 
 def test_a_specimen_has_margins_and_a_row_between_its_lines():
