@@ -1,6 +1,7 @@
 #include "formats/c_reader/arrays.h"
 
 #include "formats/c_reader/colours.h"
+#include "formats/c_reader/lvgl.h"
 #include "formats/text_file.h"
 #include "host/bitmap.h"
 #include "host/files.h"

@@ -160,8 +160,41 @@ def test_lvgls_descriptors(colour_format, data, head):
     assert list(load("a.png").getdata()) == RED_AND_BLUE
 
 
+RED, BLUE, CLEAR = (255, 0, 0, 255), (0, 0, 255, 255), (255, 255, 255, 0)
+PALETTE = "0000FFFF FF0000FF 00000000"
+
+
+def shades(*alphas):
+    return [(0, 0, 0, alpha) if alpha else CLEAR for alpha in alphas]
+
+
+@pytest.mark.parametrize("names, data, pixels", [
+    ("I1 INDEXED_1BIT", "0000FFFF FF000080 40", [RED, (0, 0, 255, 128), RED]),
+    ("I2 INDEXED_2BIT", PALETTE + "FFFFFFFF 60", [BLUE, CLEAR, RED]),
+    ("I4 INDEXED_4BIT", PALETTE + "FFFFFFFF" * 13 + "12 00", [BLUE, CLEAR, RED]),
+    ("I8 INDEXED_8BIT", PALETTE + "FFFFFFFF" * 253 + "01 02 00", [BLUE, CLEAR, RED]),
+    ("A1 ALPHA_1BIT", "C0", shades(255, 255, 0)), ("A2 ALPHA_2BIT", "D8", shades(255, 85, 170)),
+    ("A4 ALPHA_4BIT", "F1 80", shades(255, 17, 136)), ("A8 ALPHA_8BIT", "FF 01 80", shades(255, 1, 128)),
+    ("L8", "00 40 FF", [(level, level, level, 255) for level in (0, 64, 255)]),
+    ("AL88", "40FF FF80 0000", [(64, 64, 64, 255), (255, 255, 255, 128), CLEAR]),
+    ("RGB565_SWAPPED", "F800 001F F800", [RED, BLUE, RED]),
+    ("NATIVE TRUE_COLOR", "00F8 1F00 00F8", [RED, BLUE, RED]),
+    ("NATIVE TRUE_COLOR", "0000FF00 FF000000 0000FF00", [RED, BLUE, RED]),
+    ("NATIVE,.stride=12", "0000FF00 FF000000 0000FF00", [RED, BLUE, RED]),
+    ("NATIVE,.stride=9", "0000FF FF0000 0000FF", [RED, BLUE, RED]),
+    ("ARGB8565 TRUE_COLOR_ALPHA", "00F8FF 1F00FF 000000", [RED, BLUE, CLEAR]),
+    ("NATIVE_WITH_ALPHA", "00F8 1F00 0000 FFFF00", [RED, BLUE, CLEAR]),
+    ("NATIVE_WITH_ALPHA TRUE_COLOR_ALPHA", PALETTE, [RED, BLUE, CLEAR])], ids=lambda value: str(value)[:20])
+def test_lvgls_formats_under_the_names_of_9_and_8(names, data, pixels):
+    for prefix, name in zip(["LV_COLOR_FORMAT_", "LV_IMG_CF_"], names.split()):
+        run(f"unpack {lvgl(prefix + name, data)} -o a.png")
+        assert list(Image.open("a.png").convert("RGBA").getdata()) == pixels
+
+
 def test_lvgls_other_formats_are_named():
-    refused(f"unpack {lvgl('LV_COLOR_FORMAT_I4', '0102')}", "LVGL picture in I4")
+    refused(f"unpack {lvgl('LV_COLOR_FORMAT_RAW', '0102')}", "LVGL picture in RAW")
+    packed = lvgl("LV_COLOR_FORMAT_A8, .flags = 0 | LV_IMAGE_FLAGS_COMPRESSED", "010203")
+    refused(f"unpack {packed}", "in A8, and compressed")
 
 
 @pytest.mark.parametrize("layout", ["mono", "mono-msb", "mono-lsb"])

@@ -109,7 +109,10 @@ CORPORA = {
                b"byte a[] PROGMEM = {B101, 0b1, 017, 3u, 0x1F, 0, 0}; // x", b"1F # c\n" * 48,
                b"#define A_W (1 << 1)\n#undef B\nint a_h = 8;\nchar a[2][A_W] = {{1, -2},\n#if defined(B) || !A_W\n"
                b"3\n#elif C\n{(byte)4}\n#endif\n}; f() { createChar(0, a); }",
-               b'struct { int w; } a = {1, 1, 4, "\\377\\x1" "a\\n"}; // 8x8'],
+               b'struct { int w; } a = {1, 1, 4, "\\377\\x1" "a\\n"}; // 8x8',
+               b"char m[] = {0, 0, 0, 9, 1, 2, 3, 4, 64, 0}; lv_image_dsc_t d = {.cf = I1, .w = 3, .h = 2, .data = m};",
+               b"char m[] = {1, 2, 3, 4, 5, 6}; lv_img_dsc_t d = {.cf = RGB565A8, .w = 1, .h = 1, .stride = 4, "
+               b".data = m};"],
     "font_files": [b'STARTFONT 2.1\nSIZE 8 75 75 2\nFONTBOUNDINGBOX 2 2 0 0\nFONT_ASCENT 2\nCHARSET_REGISTRY "KOI8"\n'
                    b'CHARSET_ENCODING "R"\nSTARTCHAR a\nENCODING 65\nDWIDTH 3 0\nBBX 2 2 0 0\n'
                    b'BITMAP\n80\n40\nENDCHAR\n',

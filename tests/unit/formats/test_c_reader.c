@@ -243,7 +243,7 @@ TEST(faults_and_their_lines)
          "a depends on #ifndef Q on line 1"},
         {"struct {int w;} g = {2, 1, 3, \"12345\"};", "too few pixels"},
         {LVGL("LV_COLOR_FORMAT_RGB888", ONE_DOT, "1, 2"), "not as many"},
-        {LVGL("LV_COLOR_FORMAT_I2", ONE_DOT, "1"), "in I2, which lcdpack does not read"},
+        {LVGL("LV_COLOR_FORMAT_RAW", ONE_DOT, "1"), "in RAW, which lcdpack does not read"},
         {"struct {int w;} g = {65535, 65535, 3, \"123\"};", "too few pixels"},
         {"#define G_WIDTH 2\n#define G_HEIGHT 1\n#define G_BYTES_PER_PIXEL 3\nchar "
          "G_rle_pixel_data[5] = (\"\\202abc\");",
