@@ -3,6 +3,9 @@
  * here. */
 #include "core/font.h"
 
+enum { RANGE_NUMBER_BITS = 16 }; /* the higher ones are 0 */
+
+/* Records are read from their last bit down, so that a number only has to be doubled. */
 typedef struct bit_place {
     const uint8_t *at;
     uint8_t byte; /* what is there */
@@ -15,16 +18,18 @@ static LCDPI_INLINE bit_place bit_place_of(const uint8_t *table, uint16_t positi
     return (bit_place){at, LCDP_ASSET_BYTE(at), (uint8_t)(1 << position % 8)};
 }
 
-static LCDPI_INLINE uint16_t add_bits(uint16_t sum, bit_place *place, uint8_t count)
+static LCDPI_INLINE uint16_t read_downwards(bit_place *place, uint8_t count)
 {
-    for (uint16_t weight = 1; count; count--, weight = (uint16_t)(weight << 1)) {
+    uint16_t number = 0;
+    while (count--) {
+        number = (uint16_t)(number << 1);
         if (place->byte & place->bit)
-            sum = (uint16_t)(sum + weight);
-        place->bit = (uint8_t)(place->bit << 1);
+            number |= 1;
+        place->bit >>= 1;
         if (!place->bit)
-            *place = bit_place_of(place->at + 1, 0);
+            *place = bit_place_of(place->at - 1, 7);
     }
-    return sum;
+    return number;
 }
 
 static void read_simple_record(lcdpi_layout *layout, uint16_t index)
@@ -32,14 +37,15 @@ static void read_simple_record(lcdpi_layout *layout, uint16_t index)
     if (index == layout->glyph_index)
         return;
     const lcdp_font *font = layout->font;
-    bit_place place =
-        bit_place_of(font->asset, (uint16_t)((uint16_t)font->records + index * font->record_bits));
-    const uint8_t *field = font->asset + FONT_FIELDS;
-    int16_t *metric = layout->glyph.metrics;
+    bit_place place = bit_place_of(
+        font->asset, (uint16_t)((uint16_t)font->records + (index + 1) * font->record_bits - 1));
+    const uint8_t *field = font->asset + FONT_FIELDS + FIELD_POSITION * FONT_FIELD_SIZE;
+    int16_t *metric = layout->glyph.metrics + FIELD_POSITION + 1;
     layout->glyph_index = index;
-    for (uint8_t left = FIELD_POSITION + 1; left; left--, field += FONT_FIELD_SIZE)
-        *metric++ = (int16_t)add_bits((uint16_t)lcdpi_asset_word(field + 1), &place,
-                                      LCDP_ASSET_BYTE(field));
+    for (uint8_t left = FIELD_POSITION + 1; left; left--, field -= FONT_FIELD_SIZE) {
+        uint16_t number = read_downwards(&place, LCDP_ASSET_BYTE(field));
+        *--metric = (int16_t)(number + lcdpi_asset_word(field + 1));
+    }
 }
 
 void lcdp_glyph_in_one_range(lcdpi_layout *layout, uint32_t code_point)
@@ -52,9 +58,9 @@ void lcdp_glyph_in_one_range(lcdpi_layout *layout, uint32_t code_point)
 /* The table of ranges has a first code point and a first index in turn. */
 static uint16_t simple_range_number(const lcdp_font *font, uint16_t which)
 {
-    bit_place place =
-        bit_place_of(font->asset + FONT_HEADER_SIZE, (uint16_t)(which * FONT_CODE_BITS));
-    return add_bits(0, &place, 16);
+    bit_place place = bit_place_of(font->asset + FONT_HEADER_SIZE,
+                                   (uint16_t)(which * FONT_CODE_BITS + RANGE_NUMBER_BITS - 1));
+    return read_downwards(&place, RANGE_NUMBER_BITS);
 }
 
 void lcdp_glyph_in_ranges(lcdpi_layout *layout, uint32_t code_point)
