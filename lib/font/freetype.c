@@ -26,6 +26,7 @@ typedef struct freetype_face {
     buffer legacy_codes; /* if it has neither */
     buffer other_sizes;  /* of the faces that were passed over */
     harfbuzz *positions, *shapes;
+    bool has_told_of_ligatures;
 } freetype_face;
 
 /* While it opens a font, FreeType does not survive every failed allocation (2.12's BDF driver
@@ -232,18 +233,23 @@ static bool draw_glyph(scope *owner, const face *from, unsigned id, raster_glyph
     return glyph->ink;
 }
 
+static const char *harfbuzz_advice(scope *owner)
+{
+    char advice[200];
+    library_advice("libharfbuzz0b", advice, sizeof advice);
+    return scope_format(owner, "%s", advice);
+}
+
 static bool prepare_kerning(scope *owner, const face *from, buffer *glyphs)
 {
     freetype_face *own = (freetype_face *)from;
     if (!has_gpos(own->font))
         return true;
     own->positions = harfbuzz_open(&own->heap, own->font, false);
-    char advice[200];
-    library_advice("libharfbuzz0b", advice, sizeof advice);
     if (!own->positions && scope_ok(owner))
         scope_report(owner, FT_HAS_KERNING(own->font) ? LCDP_WARNING : LCDP_ERROR,
                      FT_HAS_KERNING(own->font) ? LCDP_OK : LCDP_ERROR_INPUT, in_file(from->name),
-                     "the kerning in its GPOS table needs HarfBuzz: %s", advice);
+                     "the kerning in its GPOS table needs HarfBuzz: %s", harfbuzz_advice(owner));
     if (!own->positions || FT_HAS_KERNING(own->font))
         return scope_ok(owner);
     const raster_glyph **kept = BUFFER_ITEMS(glyphs, const raster_glyph *);
@@ -272,14 +278,21 @@ static int find_kerning(const face *from, const raster_glyph *left, const raster
 static bool shape_run(scope *owner, const face *from, const text_run *run, buffer *glyphs)
 {
     freetype_face *own = (freetype_face *)from;
-    char advice[200];
     own->shapes = own->shapes ? own->shapes : harfbuzz_open(&own->heap, own->font, true);
     if (own->shapes) {
         harfbuzz_shape(own->shapes, run, glyphs);
         return true;
     }
-    library_advice("libharfbuzz0b", advice, sizeof advice);
-    return fail(owner, "shaping this text needs HarfBuzz: %s", advice);
+    return fail(owner, "shaping this text needs HarfBuzz: %s", harfbuzz_advice(owner));
+}
+
+static void tell_of_ligatures(scope *owner, freetype_face *own)
+{
+    if (own->has_told_of_ligatures || !has_gsub(own->font) || !scope_ok(owner))
+        return;
+    note(owner, "icons that are named by a ligature are not found without HarfBuzz: %s",
+         harfbuzz_advice(owner));
+    own->has_told_of_ligatures = true;
 }
 
 static unsigned find_named(scope *owner, const face *from, const char *name)
@@ -289,6 +302,8 @@ static unsigned find_named(scope *owner, const face *from, const char *name)
     buffer letters = buffer_in(owner);
     buffer glyphs = buffer_in(owner);
     own->shapes = id || own->shapes ? own->shapes : harfbuzz_open(&own->heap, own->font, true);
+    if (!id && !own->shapes)
+        tell_of_ligatures(owner, own);
     if (id || !own->shapes || !unicode_decode(owner, name, &letters))
         return id;
     size_t count = BUFFER_COUNT(&letters, uint32_t);

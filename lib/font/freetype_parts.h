@@ -16,6 +16,7 @@ int pixel_grid_of(FT_Face font);
 /* Kerning from the GPOS table, and shaping. */
 typedef struct harfbuzz harfbuzz;
 bool has_gpos(FT_Face font);
+bool has_gsub(FT_Face font);
 
 /* Null after an error, or if HarfBuzz is missing. */
 harfbuzz *harfbuzz_open(scope *owner, FT_Face font, bool substitutes);

@@ -12,6 +12,7 @@
 enum { HB_READ_ONLY = 1, HB_LEFT_TO_RIGHT = 4, HB_RIGHT_TO_LEFT = 5, MOST_AXES = 64 };
 
 #define GPOS_TAG FT_MAKE_TAG('G', 'P', 'O', 'S')
+#define GSUB_TAG FT_MAKE_TAG('G', 'S', 'U', 'B')
 
 typedef struct hb_feature {
     uint32_t tag, value;
@@ -87,10 +88,20 @@ static bool load_harfbuzz(harfbuzz *hb)
     return library_load("harfbuzz", 0, functions, COUNT_OF(functions));
 }
 
-bool has_gpos(FT_Face font)
+static bool has_table(FT_Face font, FT_ULong tag)
 {
     FT_ULong size = 0;
-    return !FT_Load_Sfnt_Table(font, GPOS_TAG, 0, NULL, &size);
+    return !FT_Load_Sfnt_Table(font, tag, 0, NULL, &size);
+}
+
+bool has_gpos(FT_Face font)
+{
+    return has_table(font, GPOS_TAG);
+}
+
+bool has_gsub(FT_Face font)
+{
+    return has_table(font, GSUB_TAG);
 }
 
 /* FreeType has unpacked them, if the font is a WOFF. */
@@ -99,7 +110,7 @@ static void *table_of(void *hb_face, uint32_t tag, void *context)
     (void)hb_face;
     const harfbuzz *hb = context;
     FT_ULong size = 0;
-    if (!tag || (tag == FT_MAKE_TAG('G', 'S', 'U', 'B') && !hb->substitutes) ||
+    if (!tag || (tag == GSUB_TAG && !hb->substitutes) ||
         FT_Load_Sfnt_Table(hb->source, tag, 0, NULL, &size))
         return NULL;
     FT_Byte *bytes = malloc(size + 1);

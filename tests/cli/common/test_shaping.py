@@ -60,4 +60,14 @@ def test_a_missing_library_is_named(library, package):
     write(f"broken/lib{library}.so.0", "")
     options = f"-p st7576 --font {DEJAVU} --size 12 -o a.png"
     refused(f"text سلام {options}", package, env={"LD_LIBRARY_PATH": "broken"})
-    run(f"text plain {options}", env={"LD_LIBRARY_PATH": "broken"})
+    assert not run(f"text plain {options}", env={"LD_LIBRARY_PATH": "broken"}).errors
+
+
+def test_a_missing_library_is_named_where_a_ligature_may_name_an_icon():
+    write("broken/libharfbuzz.so.0", "")
+    broken = {"LD_LIBRARY_PATH": "broken"}
+    refused(f"font {DEJAVU} --size 12 --glyph ffi", "libharfbuzz0b", env=broken)
+    line = f"text '{{ffi}} {{ffl}}' -p st7576 --font {DEJAVU} --size 12 -o a.png"
+    assert run(line, env=broken).errors.count("libharfbuzz0b") == 1
+    assert "HarfBuzz" not in run(f"font {DEJAVU} --size 12 --glyph Omega", env=broken).errors
+    assert not run(line).errors
