@@ -17,7 +17,8 @@ NOT_UNDER_WINE = {
 
 NOT_UNDER_NODE = {
     "hundreds of runs a test": "names_the_broken_command|through_waveforms",
-    "the editor's server, and devices": "test_edit|test_serial.py|test_bridge.py::test_(what_is_refused|serial)",
+    "the editor's server, and devices": "test_edit|test_serial.py|test_bridge.py::test_(what_is_refused|serial)|"
+                                        "test_usage.py.*send --te.*--bus (spi:|serial)",
     "a limit on address space, in which Node cannot start": "are_not_held|little_memory|above_their_limit|"
                                                             "refused_from_the_header",
     "libraries that are loaded or preloaded": "missing_library|kerning_from_gpos|loaded_only_for_svg|ctrl_c_leaves",

@@ -80,7 +80,7 @@ test-web: test-web-page test-web-npm
 test-web-page: all web $(FAKE_BOARD) $(NODE_MODULES)
 	@LCDPACK_BUILD=$(abspath $(BUILD)) timeout 400 node --test --test-concurrency=$(CORES) --test-reporter=spec tests/web/*.test.js
 
-test-web-npm: all web
+test-web-npm: all web $(PRELOADS)
 	@folder=$$(mktemp -d) && npm install --silent --offline --no-audit --prefix $$folder $(abspath $(BUILD))/web/lcdpack-$(VERSION).tgz && \
 		LCDPACK_NPM=$$folder/node_modules/.bin/lcdpack $(PYTEST) tests/web tests/cli; status=$$?; rm -r $$folder; exit $$status
 

@@ -92,7 +92,7 @@ bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)
     int needed = (int)count * font->line_height - ink.y;
     int width = text->width ? text->width : max_int(ink.width, 1);
     int height = text->height ? text->height : max_int(max_int(needed, ink.height), 1);
-    int margin = text->is_centred && text->height ? max_int(height - needed, 0) / 2 : 0;
+    int margin = text->is_centred ? max_int(height - needed, 0) / 2 : 0;
     warn_of_cut(owner, ink.width - width, "column", "right");
     warn_of_cut(owner, margin + ink.height - height, "row", "bottom");
     if (!bitmap_new_filled(owner, width, height, text->background, rgb))

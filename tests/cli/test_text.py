@@ -224,11 +224,6 @@ def test_the_last_line_may_lose_its_descent():
     refused("text 'a\na' --font a.bdf -p st7576 --set height=2", "2 lines of 2 pixels")
 
 
-def test_a_picture_of_its_own_size_has_no_room_to_centre_in():
-    bdf({"y": (["#"] * 5, 0, 1, 1)}, "FONT_ASCENT 1\nFONT_DESCENT 1\n")
-    assert drawn("text y --font a.bdf -f mono --at center") == ["#"] * 5
-
-
 @pytest.mark.parametrize("text, width, height, options, lost", [
     ("y", 8, 3, "", []), ("y", 8, 2, "", ["1 row at the bottom"]), ("a\ny", 8, 3, "", ["2 rows at the bottom"]),
     ("a\na", 8, 3, "", []), ("^a", 8, 3, "", []), ("^a", 8, 2, "", ["1 row at the bottom"]),
