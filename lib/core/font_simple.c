@@ -39,7 +39,7 @@ static void read_simple_record(lcdpi_layout *layout, uint16_t index)
     const lcdp_font *font = layout->font;
     bit_place place = bit_place_of(
         font->asset, (uint16_t)((uint16_t)font->records + (index + 1) * font->record_bits - 1));
-    const uint8_t *field = font->asset + FONT_FIELDS + FIELD_POSITION * FONT_FIELD_SIZE;
+    const uint8_t *field = font->asset + font_base_offset(FIELD_POSITION) - 1;
     int16_t *metric = layout->glyph.metrics + FIELD_POSITION + 1;
     layout->glyph_index = index;
     for (uint8_t left = FIELD_POSITION + 1; left; left--, field -= FONT_FIELD_SIZE) {
