@@ -151,6 +151,10 @@ def test_characters_pick_from_a_sheet_in_their_order():
     refused("glyphs battery --chars a", "no glyph for")
 
 
+def test_a_charset_for_one_line_leaves_the_big_digits_out():
+    assert len(emit("bin", "glyphs --charset -p st7032 --set lines=1")) < len(emit("bin", "glyphs --charset -p st7032"))
+
+
 def test_a_charset_shows_its_patterns():
     run("glyphs --charset --chars ł -o a.png")
     assert art(load("a.png")) == FONT["ł"]

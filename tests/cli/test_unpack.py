@@ -4,10 +4,10 @@ import re
 import subprocess
 
 import pytest
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageFont
 
-from support import (HEART, SAMPLE, art, command, drawn, emit, errors_of, full_screen, load, noise, read, refused, run,
-                     same, write)
+from support import (DEJAVU, HEART, SAMPLE, art, command, drawn, emit, errors_of, full_screen, load, noise, read,
+                     refused, run, same, write)
 
 
 @pytest.mark.parametrize("side", range(1, 18))
@@ -113,6 +113,14 @@ def test_an_icon_with_margins_or_mirror_symmetry_is_not_cut_in_two(layout, side,
     run(f"image a.png -f {layout} -o a.bin")
     assert f"{side} x {side} {layout};" in run(f"unpack a.bin --size {side}x{side} -o b.png").errors
     assert same(load("b.png"), load("a.png"))
+
+
+@pytest.mark.parametrize("symbol", "☀☃☄")
+def test_an_icon_with_loose_dots_is_told_by_its_corners(symbol):
+    icon = Image.new("1", (16, 16))
+    ImageDraw.Draw(icon).text((8, 8), symbol, font=ImageFont.truetype(DEJAVU, 16), fill=1, anchor="mm")
+    write("a.bin", icon.tobytes())
+    assert "16 x 16 mono-msb;" in run("unpack a.bin --size 16x16").errors
 
 
 def test_a_close_call_is_said():
