@@ -97,6 +97,13 @@ scenario('sprites and strings are shown one by one, at any zoom', EVERY_KIND, as
   assert.deepEqual(await page.locator('#pieces .faulty small').allTextContents(), ['de: title: check this']);
 });
 
+scenario('a font joins translations in YAML too', EMPTY, async (editor, page) => {
+  await drop(page, ['Sans.ttf', PROJECT.files['DejaVuSans.ttf']], ['en.yml', 'a: Back\n']);
+  await page.waitForSelector('#summary:text("1 string in 1 language")');
+  await editor.settled();
+  assert.match(await editor.save(), /\[strings strings\]\ninput = en.yml\nfont = Sans.ttf\n/);
+});
+
 scenario('translations and their font make one asset', EMPTY, async (editor, page) => {
   await drop(page, ['Sans.ttf', PROJECT.files['DejaVuSans.ttf']], ['en.json', '{"a": "Back"}'], ['ar.json', '{"a": "رجوع"}']);
   await page.waitForSelector('#summary:text("1 string in 2 languages")');

@@ -1,6 +1,7 @@
 /* The manifest on disk. */
 #include "project.h"
 
+#include "formats/strings/catalogue.h"
 #include "tools/commands/commands.h"
 
 #include <string.h>
@@ -94,6 +95,7 @@ void serve_project(request *call)
     reply_text(call, "live", app->live ? app->spec->name : "");
     json_truth(&call->fields, "startsWithAsset", app->project->starts_with_asset);
     reply_text(call, "panel", app->project->panel);
+    json_texts(&call->fields, "translationEndings", catalogue_endings(&call->owner));
     reply_panels(call);
     reply_controls(call);
 }

@@ -26,6 +26,12 @@ const BLANK_SHEET = `glyph first\n${'.....\n'.repeat(8)}`;
 /** By their numbers, for the download that is offered without a server. @type {Map<string, {input: string, file: Blob}>} */
 export const droppedFiles = new Map();
 
+/** @type {string[]} */
+let translationEndings = [];
+
+/** @param {File} file */
+const hasTranslations = ({ name }) => translationEndings.some((ending) => name.toLowerCase().endsWith(`.${ending}`));
+
 /** @param {File} file */
 const isStill = ({ name }) => /\.(png|svg|bmp|jpe?g|webp|xbm|p[bgp]m|tga)$/i.test(name);
 
@@ -67,7 +73,7 @@ async function addEach(files, kind, setOptions) {
   const problems = [];
   let host = kind === 'join' ? currentSection() : undefined;
   // Translations come first, so that the fonts beside them can join them.
-  for (const file of files.toSorted((a, b) => Number(/\.(pot?|json|arb|[ct]sv)$/i.test(b.name)) - Number(/\.(pot?|json|arb|[ct]sv)$/i.test(a.name)))) {
+  for (const file of files.toSorted((a, b) => Number(hasTranslations(b)) - Number(hasTranslations(a)))) {
     if (/\.zip$/i.test(file.name) && await openProject(file)) return;
     if (/\.(c|h|cpp|hpp|ino)$/i.test(file.name)) {
       unpack(file);
@@ -113,7 +119,9 @@ function samplePicture() {
   return canvas;
 }
 
-export function startAdding() {
+/** @param {import('./project-saving.js').Project} project */
+export function startAdding(project) {
+  ({ translationEndings } = project);
   const picker = byId('files', HTMLInputElement);
   let pickedFor = '';
   startUnpacking((picture) => addFiles([picture]));

@@ -27,7 +27,7 @@ startStage();
 startPicks(project.controls.image);
 startList();
 startControls(project.controls);
-startAdding();
+startAdding(project);
 startSheets();
 startReplay(project.panels);
 startDownloads(project.file);

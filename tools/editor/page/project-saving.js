@@ -17,6 +17,7 @@ import { ask, CONFLICT, explain, inTurn } from './server.js';
  * @property {string} live The panel's name, or ''.
  * @property {boolean} startsWithAsset
  * @property {string} panel That of a new manifest.
+ * @property {string[]} translationEndings
  * @property {import('./server.js').BuiltInPanel[]} panels
  * @property {Record<string, Control[]>} controls
  */
