@@ -239,8 +239,9 @@ static bool guess_format(scope *owner, const found_array *array, const lcdp_form
 bool guess_picture(scope *owner, const c_file *file, const found_array *array, lcdp_rect size,
                    const lcdp_format *format, guessed_picture *guess)
 {
+    const lcdp_rect in_constants = size_in_constants(file, array);
     const lcdp_rect stated[] = {size, size_in_text(array->name, strlen(array->name)),
-                                array->remarked_size, size_in_constants(file, array)};
+                                array->remarked_size, in_constants};
     for (size_t i = 0; i < (size.width ? 1 : COUNT_OF(stated)); i++) {
         *guess = (guessed_picture){.size = stated[i], .bytes = array->bytes};
         if (!stated[i].width || !stated[i].height)
@@ -259,7 +260,6 @@ bool guess_picture(scope *owner, const c_file *file, const found_array *array, l
         if (guess_format(owner, array, &(lcdp_format){LCDP_MONO}, guess))
             return true;
     }
-    *guess = (guessed_picture){.size.width = size_in_constants(file, array).width,
-                               .bytes = array->bytes};
+    *guess = (guessed_picture){.size.width = in_constants.width, .bytes = array->bytes};
     return !size.width && guess_format(owner, array, format, guess);
 }

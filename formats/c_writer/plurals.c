@@ -29,9 +29,7 @@ static size_t last_form(const plural_string *plural)
  */
 static void write_exceptions(buffer *to, const translations *all, const plural_string *plural)
 {
-    size_t first = 0;
-    while (!plural->rows[first])
-        first++;
+    size_t first = first_form(plural);
     const translation *texts = row_at(all, plural->rows[first] - 1)->in;
     const char *otherwise = "";
     for (size_t i = 0; i < language_count(all); i++) {

@@ -105,12 +105,10 @@ static void add_keys(c_unit *code, const translations *all)
     /* A plural has a name without its form too, where that is free. */
     BUFFER_EACH (const plural_string, each, &all->plurals) {
         const char *name = plain_name(owner, &(string_row){.key = each->key});
-        size_t form = 0;
-        while (!each->rows[form])
-            form++;
+
         size_t taken = lookup_count(&names);
         if (lookup_text(&names, name) == taken)
-            c_add_enumerator(code, name, (unsigned)each->rows[form] - 1, "a plural");
+            c_add_enumerator(code, name, (unsigned)each->rows[first_form(each)] - 1, "a plural");
     }
 }
 

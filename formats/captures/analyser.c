@@ -148,8 +148,7 @@ static bool conclude(const message_list *list, bool is_spi)
     return list->data_rows || !list->empty_rows ||
            fail_at(from->owner, in_file(from->in->name),
                    "the export has no data: its Data column is empty; export it again as hex, or "
-                   "export "
-                   "the raw data as CSV");
+                   "export the raw data as CSV");
 }
 
 bool analyser_table_read(capture_reader *from)

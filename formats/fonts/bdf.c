@@ -186,10 +186,7 @@ static void write_glyph(const raster_glyph *glyph, int size, buffer *to)
 void bdf_write(const char *name, const raster_font *font, buffer *to)
 {
     int size = max_int(font->ascent + font->descent, 1);
-    lcdp_rect box = {0};
-    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
-        box = rect_union(
-            box, (lcdp_rect){glyph->left, glyph->top - glyph->height, glyph->width, glyph->height});
+    lcdp_rect box = font_ink_box(font);
     buffer_printf(
         to,
         "STARTFONT 2.1\nFONT -lcdpack-%s-Medium-R-Normal--%d-%d-72-72-P-0-ISO10646-1\nSIZE %d 72 "

@@ -267,10 +267,7 @@ static const raster_glyph *glyph_of(const raster_font *font, char character)
  */
 static bool measure_box(scope *owner, const raster_font *font, uint8_t *header)
 {
-    lcdp_rect box = {0};
-    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
-        box = rect_union(
-            box, (lcdp_rect){glyph->left, glyph->top - glyph->height, glyph->width, glyph->height});
+    lcdp_rect box = font_ink_box(font);
     const raster_glyph *capital = glyph_of(font, 'A');
     const raster_glyph *tail = glyph_of(font, 'g');
     const raster_glyph *bracket = glyph_of(font, '(');

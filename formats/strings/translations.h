@@ -48,6 +48,14 @@ typedef struct plural_string {
     size_t rows[MOST_FORMS]; /* from 1; 0 for a form that no language has */
 } plural_string;
 
+static inline size_t first_form(const plural_string *plural)
+{
+    size_t form = 0;
+    while (!plural->rows[form])
+        form++;
+    return form;
+}
+
 typedef struct translations {
     buffer languages; /* of string_language */
     buffer rows;      /* of string_row */

@@ -37,6 +37,11 @@ static bool is_hangul(uint32_t code)
            (code >= 0xAC00 && code <= 0xD7FF);
 }
 
+static bool is_wide(uint32_t code)
+{
+    return utf8proc_charwidth((utf8proc_int32_t)code) == 2 && !is_hangul(code);
+}
+
 static break_class class_of(uint32_t code)
 {
     static const uint16_t closing[] = {'!',    ',',    '.',    ':',    ';',    '?',
@@ -48,8 +53,7 @@ static break_class class_of(uint32_t code)
                                            0xFF1A, 0xFF1B, 0xFF65, 0xFF9E, 0xFF9F, 0};
     static const uint16_t glue[] = {'"', '\'', 0xA0, 0x2007, 0x2011, 0x202F, 0};
     static const uint16_t hyphens[] = {'-', '/', 0x2010, 0x2013, 0x2014, 0x3000, 0};
-    const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)code);
-    int category = property->category;
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code);
     if (category == UTF8PROC_CATEGORY_PS || code == 0xA1 || code == 0xBF)
         return OPENING;
     if (category == UTF8PROC_CATEGORY_PE || is_in(code, closing))
@@ -65,14 +69,7 @@ static break_class class_of(uint32_t code)
         return PREFIX;
     if (code >= '0' && code <= '9')
         return DIGIT;
-    return (property->charwidth == 2 && !is_hangul(code)) || (code >= 0xFF66 && code <= 0xFF9D)
-               ? IDEOGRAPH
-               : LETTER;
-}
-
-static bool is_wide(uint32_t code)
-{
-    return utf8proc_charwidth((utf8proc_int32_t)code) == 2 && !is_hangul(code);
+    return is_wide(code) || (code >= 0xFF66 && code <= 0xFF9D) ? IDEOGRAPH : LETTER;
 }
 
 bool may_break_between(uint32_t before, bool has_space, uint32_t after)

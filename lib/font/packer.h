@@ -28,6 +28,9 @@ typedef struct spacing {
     int between_letters;
 } spacing;
 
+/* Around all its glyphs, from the pen on the baseline, with y upwards. */
+lcdp_rect font_ink_box(const raster_font *font);
+
 bool font_apply_spacing(scope *owner, raster_font *font, spacing settings);
 
 /* Gives every glyph the same cell; 0 x 0 is the widest advance by the line's height. The code

@@ -9,6 +9,15 @@
 /* A font can only be asked pair by pair. */
 enum { MOST_KERNED_GLYPHS = 8000 };
 
+lcdp_rect font_ink_box(const raster_font *font)
+{
+    lcdp_rect box = {0};
+    BUFFER_EACH (const raster_glyph, glyph, &font->glyphs)
+        box = rect_union(
+            box, (lcdp_rect){glyph->left, glyph->top - glyph->height, glyph->width, glyph->height});
+    return box;
+}
+
 static bool is_tabular(const raster_glyph *glyph)
 {
     enum { FIGURE_SPACE = 0x2007 };

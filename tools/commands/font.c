@@ -189,7 +189,9 @@ static bool show_specimen(scope *owner, const raster_font *font, span packed, in
         !bitmap_new(owner, rgb.width, rgb.height, 1, &grey))
         return false;
     for (size_t i = 0; i < bitmap_size(&grey); i++)
-        grey.pixels[i] = (uint8_t)(made->display.is_oled ? ~rgb.pixels[3 * i] : rgb.pixels[3 * i]);
+        grey.pixels[i] = rgb.pixels[3 * i];
+    if (made->display.is_oled)
+        bitmap_invert(&grey);
     pixel_mode mode = {.format = default_format(&made->display.viewer->panel)};
     return screens_add_pixels(&made->screens, made->display.viewer, &mode,
                               mode.format == LCDP_MONO ? &grey : &rgb);

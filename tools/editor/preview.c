@@ -3,7 +3,6 @@
 
 #include <lcdpack/st7032.h>
 
-#include "chips/ratings.h"
 #include "formats/sheet_file.h"
 
 #include <string.h>

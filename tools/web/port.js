@@ -20,9 +20,9 @@ export async function openSerialPort(onBytes, onLost) {
   const { serial } = /** @type {Navigator & {serial: {requestPort: () => Promise<SerialPort>}}} */ (navigator);
   const port = await serial.requestPort();
   await port.open({ baudRate: 115200 });
-    /** @type {ReadableStreamDefaultReader<Uint8Array> | undefined} */
+  /** @type {ReadableStreamDefaultReader<Uint8Array> | undefined} */
   let reader;
-const writer = port.writable.getWriter();
+  const writer = port.writable.getWriter();
   let isClosing = false;
   const listen = async () => {
     while (port.readable && !isClosing) {

@@ -105,11 +105,11 @@ static extent wrapped(const proof *checked, const char *text, int width)
     while (text) {
         lcdpi_line line;
         take_line(checked, &text, width, &line);
+        int own = width_of(checked, &line);
         found.lines++;
-        found.on_one_line +=
-            (checked->library == FOR_RUNTIME ? line.width : width_of(checked, &line)) +
-            (text && text != line.end ? lcdp_text_width(font, " ") : 0);
-        found.widest = max_int(found.widest, width_of(checked, &line));
+        found.on_one_line += (checked->library == FOR_RUNTIME ? line.width : own) +
+                             (text && text != line.end ? lcdp_text_width(font, " ") : 0);
+        found.widest = max_int(found.widest, own);
     }
     return found;
 }
@@ -272,7 +272,7 @@ static bool has_fault(const void *table, size_t row)
 {
     const translations *all = table;
     for (size_t language = 0; language < language_count(all); language++)
-        if (BUFFER_ITEMS(&all->rows, string_row)[row].in[language].has_fault)
+        if (row_at(all, row)->in[language].has_fault)
             return true;
     return false;
 }
@@ -287,7 +287,7 @@ bool proof_draw(const proof *checked, gallery *shown)
                               MOST_IN_TABLE / shown->columns + 1, has_fault, all);
     BUFFER_EACH (const size_t, row, &rows)
         for (size_t language = 0; language < shown->columns; language++)
-            if (!add_piece(checked, BUFFER_ITEMS(&all->rows, string_row) + *row, language, shown))
+            if (!add_piece(checked, row_at(all, *row), language, shown))
                 return false;
     return true;
 }

@@ -156,7 +156,7 @@ function render() {
   showChoice(kindChooser, other.kind, name === OTHER, () => true);
   showChoice(libraryChooser, other.library, name === OTHER, (library) => serves(library, other.kind));
   showChoice(layout, other.format, name === OTHER && other.library === 'own', (format) => suits(format, other.kind));
-const settings = Object.fromEntries(valuesIn(defaults, 'set').map((value) => value.split('=').map((word) => word.trim())));
+  const settings = Object.fromEntries(valuesIn(defaults, 'set').map((value) => value.split('=').map((word) => word.trim())));
   sides.forEach((side, i) => {
     const most = panel ? [panel.width, panel.height][i] : 4096;
     /** @type {HTMLElement} */ (side.parentElement).hidden = name !== OTHER && !(panel && isBareChip(panel));
