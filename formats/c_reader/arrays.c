@@ -371,14 +371,16 @@ bool c_array_is_sound(scope *owner, const found_array *array)
     return !array->fault || fail_at(owner, array->fault_at, "%s", array->fault);
 }
 
+const char *const source_endings[] = {"h", "c", "cpp", "hpp", "cc", "pde", "ino", "inc", NULL};
+
 bool is_source_code(scope *owner, const char *name, span bytes)
 {
-    static const char *const endings[] = {"h",   "c",   "cpp", "hpp", "cc", "pde",
-                                          "ino", "inc", "xbm", "txt", NULL};
-    if (find_word(path_extension(name), endings) >= 0)
+    const char *ending = path_extension(name);
+    if (find_word(ending, source_endings) >= 0 || same_word(ending, "xbm") ||
+        same_word(ending, "txt"))
         return true;
     const char *start = text_start(owner, bytes);
-    return !same_word(path_extension(name), "bin") &&
+    return !same_word(ending, "bin") &&
            ((strchr(start, '{') && memchr(bytes.bytes, '}', bytes.size)) ||
             (strchr(start, ',') && starts_with_word(start + strspn(start, " \t\r\n"), "0x")));
 }

@@ -30,6 +30,9 @@ typedef struct c_file {
     buffer last_named; /* for each of those, the index of the last array that has it */
 } c_file;
 
+/* Of C and C++; a null ends the list. */
+extern const char *const source_endings[];
+
 /* Raw pixels may be anything, so the name decides first. */
 bool is_source_code(scope *owner, const char *name, span bytes);
 

@@ -149,6 +149,9 @@ scenario('a dropped stream is replayed', PROJECT, async (editor, page) => {
   await page.check('#replay [name=init]');
   await page.waitForSelector('#findings :text("Already started")', { state: 'detached' });
   await page.selectOption('#replay-panel', 'aqm1602xa');
+  await page.selectOption('#replay-bus', 'spi3');
+  await page.waitForSelector('#findings .error:text("spi3")');
+  await page.selectOption('#replay-bus', 'i2c');
   await editor.type('#replay [name=address]', '0x99');
   await page.waitForSelector('#findings .error:text("address")');
   await assertAccessible(page);

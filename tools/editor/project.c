@@ -1,6 +1,7 @@
 /* The manifest on disk. */
 #include "project.h"
 
+#include "formats/c_reader/arrays.h"
 #include "formats/strings/catalogue.h"
 #include "tools/commands/commands.h"
 
@@ -95,7 +96,12 @@ void serve_project(request *call)
     reply_text(call, "live", app->live ? app->spec->name : "");
     json_truth(&call->fields, "startsWithAsset", app->project->starts_with_asset);
     reply_text(call, "panel", app->project->panel);
-    json_texts(&call->fields, "translationEndings", catalogue_endings(&call->owner));
+    json_open_object(&call->fields, "endings");
+    json_texts(&call->fields, "pictures", picture_endings(&call->owner));
+    json_texts(&call->fields, "sources", source_endings);
+    json_texts(&call->fields, "translations", catalogue_endings(&call->owner));
+    json_close_object(&call->fields);
+    json_texts(&call->fields, "buses", bus_names);
     reply_panels(call);
     reply_controls(call);
 }

@@ -19,6 +19,7 @@ const JOINS = {
   strings: { kinds: ['strings', 'font'], label: 'Add languages or fonts…' },
   text: { kinds: ['font'], label: 'Use a font file…' },
 };
+const USUALLY_MOVING = ['gif', 'apng'];
 const LEAST_SET = 3;
 const LARGEST_ICON = 64;
 const BLANK_SHEET = `glyph first\n${'.....\n'.repeat(8)}`;
@@ -26,14 +27,14 @@ const BLANK_SHEET = `glyph first\n${'.....\n'.repeat(8)}`;
 /** By their numbers, for the download that is offered without a server. @type {Map<string, {input: string, file: Blob}>} */
 export const droppedFiles = new Map();
 
-/** @type {string[]} */
-let translationEndings = [];
+/** @type {import('./project-saving.js').Project['endings']} */
+let endings;
+
+/** @param {File} file @param {string[]} list */
+const endsIn = ({ name }, list) => list.some((ending) => name.toLowerCase().endsWith(`.${ending}`));
 
 /** @param {File} file */
-const hasTranslations = ({ name }) => translationEndings.some((ending) => name.toLowerCase().endsWith(`.${ending}`));
-
-/** @param {File} file */
-const isStill = ({ name }) => /\.(png|svg|bmp|jpe?g|webp|xbm|p[bgp]m|tga)$/i.test(name);
+const isStill = (file) => endsIn(file, endings.pictures) && !endsIn(file, USUALLY_MOVING);
 
 /** That of the first, if it is an icon's. @param {File} picture */
 async function likelySize(picture) {
@@ -73,9 +74,9 @@ async function addEach(files, kind, setOptions) {
   const problems = [];
   let host = kind === 'join' ? currentSection() : undefined;
   // Translations come first, so that the fonts beside them can join them.
-  for (const file of files.toSorted((a, b) => Number(hasTranslations(b)) - Number(hasTranslations(a)))) {
+  for (const file of files.toSorted((a, b) => Number(endsIn(b, endings.translations)) - Number(endsIn(a, endings.translations)))) {
     if (/\.zip$/i.test(file.name) && await openProject(file)) return;
-    if (/\.(c|h|cpp|hpp|ino)$/i.test(file.name)) {
+    if (endsIn(file, endings.sources)) {
       unpack(file);
       continue;
     }
@@ -121,7 +122,7 @@ function samplePicture() {
 
 /** @param {import('./project-saving.js').Project} project */
 export function startAdding(project) {
-  ({ translationEndings } = project);
+  ({ endings } = project);
   const picker = byId('files', HTMLInputElement);
   let pickedFor = '';
   startUnpacking((picture) => addFiles([picture]));

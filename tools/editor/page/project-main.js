@@ -29,6 +29,6 @@ startList();
 startControls(project.controls);
 startAdding(project);
 startSheets();
-startReplay(project.panels);
+startReplay(project);
 startDownloads(project.file);
 startStandalone();

@@ -28,8 +28,9 @@ export function replay(file) {
   show();
 }
 
-/** @param {import('./server.js').BuiltInPanel[]} panels */
-export function startReplay(panels) {
+/** @param {import('./project-saving.js').Project} project */
+export function startReplay({ panels, buses }) {
+  byId('replay-bus').append(...buses.map((bus) => new Option(bus)));
   panel.append(...panelOptions(panels));
   dialog.addEventListener('change', show);
 }

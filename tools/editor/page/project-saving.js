@@ -17,7 +17,8 @@ import { ask, CONFLICT, explain, inTurn } from './server.js';
  * @property {string} live The panel's name, or ''.
  * @property {boolean} startsWithAsset
  * @property {string} panel That of a new manifest.
- * @property {string[]} translationEndings
+ * @property {Record<'pictures' | 'sources' | 'translations', string[]>} endings Of the files that the readers take.
+ * @property {string[]} buses
  * @property {import('./server.js').BuiltInPanel[]} panels
  * @property {Record<string, Control[]>} controls
  */
