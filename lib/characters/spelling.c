@@ -274,22 +274,24 @@ void list_rom_repertoire(buffer *code_points)
 bool refuse_missing_glyphs(scope *owner, const glyph_sources *sources, const char *labels)
 {
     if (sources->font)
-        return fail(
-            owner,
+        return fail_coded(
+            owner, MESSAGE_OTHER_FONT, LCDP_ERROR_INPUT, owner->at,
             "there is no glyph for %s in the ROM or in %s; take a font that has it, or draw "
             "it with lcdpack edit my.glyphs and add --glyphs my.glyphs",
             labels, sources->font->name);
-    return fail(owner, "there is no glyph for %s; give one with --glyphs SHEET or --font FONT",
-                labels);
+    return fail_coded(owner, MESSAGE_OTHER_FONT, LCDP_ERROR_INPUT, owner->at,
+                      "there is no glyph for %s; give one with --glyphs SHEET or --font FONT",
+                      labels);
 }
 
 void speller_warn(const speller *with)
 {
     if (with->hiragana.size)
-        note(with->owner,
-             "the ROM has no hiragana, so they are shown as katakana, from %s on; --font or "
-             "--glyphs can give them glyphs",
-             buffer_text(&with->hiragana));
+        scope_report_coded(
+            with->owner, MESSAGE_OTHER_FONT, LCDP_NOTE, LCDP_OK, with->owner->at,
+            "the ROM has no hiragana, so they are shown as katakana, from %s on; --font or "
+            "--glyphs can give them glyphs",
+            buffer_text(&with->hiragana));
     if (with->clipped.size)
         warn(with->owner, "too large for the cell, and clipped: %s", buffer_text(&with->clipped));
     if (with->coarsened.size)

@@ -193,8 +193,9 @@ bool report_missing(scope *owner, buffer *missing, bool strict)
     sort_code_points(missing);
     size_t count = BUFFER_COUNT(missing, uint32_t);
     if (count)
-        scope_report(owner, strict ? LCDP_ERROR : LCDP_WARNING, strict ? LCDP_ERROR_INPUT : LCDP_OK,
-                     owner->at, "%zu character%s missing from the font: %s", count,
-                     count == 1 ? " is" : "s are", list_code_points(owner, missing));
+        scope_report_coded(owner, MESSAGE_OTHER_FONT, strict ? LCDP_ERROR : LCDP_WARNING,
+                           strict ? LCDP_ERROR_INPUT : LCDP_OK, owner->at,
+                           "%zu character%s missing from the font: %s", count,
+                           count == 1 ? " is" : "s are", list_code_points(owner, missing));
     return !count || !strict;
 }

@@ -128,10 +128,11 @@ static bool add_bitmap_clusters(glyph_set *set, const face *from, const logical_
     }
     if (!set->has_warned &&
         (lacks_forms || (script >= FIRST_INDIC && script < THAI) || script >= TIBETAN)) {
-        warn(set->owner,
-             "%s is a bitmap font that lacks the joined forms of %s and its script; give an "
-             "OpenType font",
-             from->name, unicode_label(set->owner, line->codes[start]));
+        scope_report_coded(
+            set->owner, MESSAGE_OTHER_FONT, LCDP_WARNING, LCDP_OK, set->owner->at,
+            "%s is a bitmap font that lacks the joined forms of %s and its script; give an "
+            "OpenType font",
+            from->name, unicode_label(set->owner, line->codes[start]));
         set->has_warned = true;
     }
     return true;

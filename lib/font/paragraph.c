@@ -69,8 +69,10 @@ static lcdp_rect extent_of_all(const lcdp_font *font, const buffer *lines, int r
 static void warn_of_cut(scope *owner, int lost, const char *unit, const char *side)
 {
     if (lost > 0)
-        warn(owner, "the text is cut off by %d %s%s at the %s; use a smaller --size or --font",
-             lost, unit, plural((size_t)lost), side);
+        scope_report_coded(
+            owner, MESSAGE_OTHER_FONT, LCDP_WARNING, LCDP_OK, owner->at,
+            "the text is cut off by %d %s%s at the %s; use a smaller --size or --font", lost, unit,
+            plural((size_t)lost), side);
 }
 
 bool paragraph_draw(scope *owner, const paragraph *text, bitmap *rgb)

@@ -22,6 +22,8 @@ typedef enum message_code {
     MESSAGE_NO_MEANING,  /* the option has none beside the others */
     MESSAGE_BAD_VALUE,   /* the option never takes this value */
     MESSAGE_NOT_ON_CHIP, /* the value would do for another chip */
+    MESSAGE_OTHER_FONT,  /* another font would mend it */
+    MESSAGE_NO_LAYOUT,   /* nothing tells the size and format of raw bytes */
     MESSAGE_CUT_PREVIEW  /* the panel shows only a part of the picture */
 } message_code;
 

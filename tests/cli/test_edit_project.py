@@ -173,6 +173,22 @@ def test_a_message_has_a_code_and_its_option(edit, section, key, value, code):
     assert [(each["key"], each["code"]) for each in made["messages"]] == [(key, code)]
 
 
+@pytest.mark.parametrize("panel, kind, keys, codes", [
+    ("st7032", "text", "line = 設", ["other-font"]),
+    ("st7032", "text", "line = 設\nfont = 5x8", ["other-font"]),
+    ("st7032", "text", "line = あ", ["other-font"]),
+    ("st7576", "text", "line = a設", ["other-font"]),
+    ("st7576", "text", "line = 設", ["other-font", "other-font"]),
+    ("st7576", "text", f"line = f\nfont = {DEJAVU}\nsize = 40\nset = width=12", ["other-font"]),
+    ("st7576", "strings", "input = ja.json", ["other-font"]),
+    ("st7576", "strings", "input = en.json\nwidth = 20", [None])])
+def test_a_message_says_whether_another_font_would_help(edit, panel, kind, keys, codes):
+    write("ja.json", '{"a": "a設"}')
+    write("en.json", '{"a": "much too long"}')
+    made = edit(f"panel = {panel}\n[{kind} a]\n{keys}\n").post("assets", section=f"{kind} a 0")
+    assert [each.get("code") for each in made["messages"]] == codes
+
+
 def test_what_is_too_large_for_the_panel_is_shown_whole(edit):
     made = edit().post("assets", ("set", "image a 0", "size", "200x10"), ("set", "image a 0", "fit", "stretch"),
                        section="image a 0", zoom="1")

@@ -93,6 +93,11 @@ scenario('a message names the control, and offers the action', EMPTY, async (edi
   await page.waitForSelector('.ranges [value=cyrillic]');
 });
 
+scenario('a text that its font lacks offers another, once', { ...PROJECT, text: 'panel = st7576\n[text a]\nline = 設\n' }, async (editor, page) => {
+  await page.waitForSelector('.messages .error button:text("Choose a font")');
+  assert.equal(await page.locator('.messages button').count(), 1);
+});
+
 scenario('a pasted array is shown, corrected and added', EMPTY, async (editor, page) => {
   await page.evaluate(() => {
     const clipboardData = new DataTransfer();
@@ -100,6 +105,7 @@ scenario('a pasted array is shown, corrected and added', EMPTY, async (editor, p
     document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
   });
   await page.waitForSelector('#unpacking-messages :text("“Size”")');
+  assert.doesNotMatch(await page.textContent('#unpacking-messages'), /panel/i);
   await page.selectOption('#unpacking-layout', 'mono-msb');
   await editor.type('#unpacking [name=size]', '16x8');
   await page.waitForFunction(() => document.querySelector('#unpacked').naturalWidth === 16);
@@ -108,6 +114,14 @@ scenario('a pasted array is shown, corrected and added', EMPTY, async (editor, p
   await page.waitForSelector('#summary:text("16 x 8 mono")');
   await page.waitForSelector('#code:text("0x55")', { state: 'detached' });
   assert.match(await page.textContent('#code'), /\{\s*(0xFF,\s*){9}(0x00,\s*){6}0xFF/);
+});
+
+scenario("a dropped file is known by any of its reader's endings", EMPTY, async (editor, page) => {
+  await drop(page, ['old.pde', `const uint8_t bar[] = {${'0xFF, 0x81, '.repeat(8)}};`]);
+  await page.waitForSelector('#unpacking[open]');
+  await page.keyboard.press('Escape');
+  await drop(page, ...['a', 'b', 'c'].map((name) => [`${name}.pnm`, 'P1 2 1 0 1\n']));
+  await page.waitForSelector('#grouping[open]');
 });
 
 scenario('the result is the largest thing, and choices that change nothing are gone', { ...EMPTY, context: { viewport: { width: 1366, height: 768 } } }, async (editor, page) => {

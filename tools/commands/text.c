@@ -59,8 +59,8 @@ static bool open_font(lcdp_job *job, glyph_set *set, const char *typed, bool lac
         return true;
     }
     if (!set->glyphs.size && lacks_some)
-        return fail(
-            owner,
+        return fail_coded(
+            owner, MESSAGE_OTHER_FONT, LCDP_ERROR_INPUT, owner->at,
             "the font has none of the text's characters; give one that has them with --font");
     if (!set->glyphs.size)
         glyph_set_add(set, ' ', ' ');

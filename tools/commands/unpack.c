@@ -136,8 +136,9 @@ static bool unpack_pixels(lcdp_job *job, const packed_picture *packed, lcdp_form
     lcdp_rect size = job_value(job, OPT_SIZE).rect;
     if (!size.width && !job_has(job, OPT_PANEL))
         return scope_ok(owner) &&
-               fail_usage(owner, "these bytes do not say what they are: give --size WxH and -f "
-                                 "FORMAT, or -p PANEL for a whole screen");
+               fail_coded(owner, MESSAGE_NO_LAYOUT, LCDP_ERROR_USAGE, owner->at,
+                          "these bytes do not say what they are: give --size WxH and -f "
+                          "FORMAT, or -p PANEL for a whole screen");
     size = size.width ? size : (lcdp_rect){0, 0, panel->width, panel->height};
     if (max_int(size.width, size.height) > LONGEST_RESULT_SIDE ||
         area_of(size.width, size.height) > MOST_RESULT_PIXELS)

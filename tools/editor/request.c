@@ -11,7 +11,9 @@ void request_keep_message(void *context, const lcdp_message *message)
 {
     static const char *const codes[] = {[MESSAGE_NO_MEANING] = "no-meaning",
                                         [MESSAGE_BAD_VALUE] = "bad-value",
-                                        [MESSAGE_NOT_ON_CHIP] = "not-on-chip"};
+                                        [MESSAGE_NOT_ON_CHIP] = "not-on-chip",
+                                        [MESSAGE_OTHER_FONT] = "other-font",
+                                        [MESSAGE_NO_LAYOUT] = "no-layout"};
     request *call = context;
     buffer *to = &call->messages;
     const coded_message *coded = with_code(message);

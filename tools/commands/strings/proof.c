@@ -31,15 +31,17 @@ proof proof_for(lcdp_job *job, const panel_spec *spec, const translations *all)
                    .faults = 0};
 }
 
-void proof_report(proof *checked, const string_row *row, size_t language, const char *fault)
+/* A warning, or under --strict an error. */
+static void report(proof *checked, const string_row *row, size_t language, message_code code,
+                   const char *fault)
 {
     translation *own = &row->in[language];
     bool is_strict = checked->is_strict;
     own->has_fault = true;
     if (!own->is_borrowed && checked->faults++ < MOST_REPORTED)
-        scope_report(&checked->job->owner, is_strict ? LCDP_ERROR : LCDP_WARNING,
-                     is_strict ? LCDP_ERROR_INPUT : LCDP_OK, own->at, "%s: \"%.60s\" %s",
-                     language_at(checked->all, language)->name, row->key, fault);
+        scope_report_coded(&checked->job->owner, code, is_strict ? LCDP_ERROR : LCDP_WARNING,
+                           is_strict ? LCDP_ERROR_INPUT : LCDP_OK, own->at, "%s: \"%.60s\" %s",
+                           language_at(checked->all, language)->name, row->key, fault);
 }
 
 void proof_report_missing(proof *checked, const string_row *row, size_t language,
@@ -48,9 +50,9 @@ void proof_report_missing(proof *checked, const string_row *row, size_t language
     scope *owner = code_points->owner;
     sort_code_points(code_points);
     if (code_points->size)
-        proof_report(checked, row, language,
-                     scope_format(owner, "has no glyph for %s; add a --font that has it",
-                                  list_code_points(owner, code_points)));
+        report(checked, row, language, MESSAGE_OTHER_FONT,
+               scope_format(owner, "has no glyph for %s; add a --font that has it",
+                            list_code_points(owner, code_points)));
 }
 
 int width_for(const proof *checked, const string_row *row)
@@ -200,7 +202,7 @@ bool proof_check(proof *checked)
                                     : fault_in_cells(&work, checked, row, text);
             fault = fault ? fault : fault_in_length(&work, row, row->in[language].text);
             if (fault)
-                proof_report(checked, row, language, fault);
+                report(checked, row, language, MESSAGE_OTHER, fault);
             scope_close(&work);
         }
     }

@@ -25,9 +25,6 @@ proof proof_for(lcdp_job *job, const panel_spec *spec, const translations *all);
 int width_for(const proof *checked, const string_row *row);
 int lines_for(const proof *checked, const string_row *row);
 
-/* A warning, or under --strict an error. */
-void proof_report(proof *checked, const string_row *row, size_t language, const char *fault);
-
 void proof_report_missing(proof *checked, const string_row *row, size_t language,
                           buffer *code_points);
 

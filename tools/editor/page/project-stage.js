@@ -47,10 +47,12 @@ export function renderMessages() {
   const inSight = lists.filter((list) => !list.closest('[hidden], details:not([open])'));
   const join = byId('join');
   const labels = { look: 'Look', dither: 'Dither', name: 'Name', ...controlLabels(), panel: 'Your display', font: join.textContent || 'Add' };
-  for (const message of currentSection() ? view.made.messages : []) {
+  const messages = currentSection() ? view.made.messages : [];
+  const offersFont = messages.findLast(({ code }) => code === 'other-font');
+  for (const message of messages) {
     const list = inSight.find(({ dataset }) => dataset.for === message.key) ?? inSight.find(({ dataset }) => !dataset.for);
     const item = messageItem(message, labels);
-    if (message.text.includes('--font') && !join.hidden) item.append(' ', create('button', { textContent: 'Choose a font…', onclick: () => join.click() }));
+    if (message === offersFont && !join.hidden) item.append(' ', create('button', { textContent: 'Choose a font…', onclick: () => join.click() }));
     list?.append(item);
   }
 }

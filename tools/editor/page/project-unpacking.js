@@ -4,6 +4,8 @@ import { LAYOUTS } from './project-display.js';
 import { ask, messageItem } from './server.js';
 
 const LABELS = { name: 'Array', size: 'Size', format: 'Layout', bgr: 'Swap red and blue', 'swap-bytes': 'Swap bytes' };
+/** The library's own words also offer a panel, and none can be chosen here. */
+const NO_LAYOUT = `These bytes do not say what they are: give “${LABELS.size}” and “${LABELS.format}”`;
 const dialog = byId('unpacking', HTMLDialogElement);
 const shown = byId('unpacked', HTMLImageElement);
 let source = new File([], '');
@@ -13,8 +15,7 @@ async function show() {
   const { picture, messages } = await ask('unpack', fieldsOf(dialog), source);
   Object.assign(shown, { hidden: !picture, src: picture ?? 'data:,' });
   byId('add-unpacked', HTMLButtonElement).disabled = !picture;
-  // No panel can be chosen here.
-  byId('unpacking-messages').replaceChildren(...messages.map((message) => messageItem({ ...message, text: message.text.replace(/, or -p .*/, '') }, LABELS)));
+  byId('unpacking-messages').replaceChildren(...messages.map((message) => messageItem(message.code === 'no-layout' ? { ...message, text: NO_LAYOUT } : message, LABELS)));
 }
 
 /** @param {string} text */
