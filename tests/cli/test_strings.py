@@ -347,6 +347,11 @@ def test_21_clashes_of_names_are_20_warnings_and_a_note():
         assert errors.count("one name in C") == 20 and errors.count("more keys have such marks") == count - 20
 
 
+def test_the_st7032_spells_a_space_and_leaves_a_line_end_alone():
+    write("a.json", '{"k": "a b\\nc"}')
+    assert "no glyph" not in run("strings a.json -p st7032 -o a.h").errors
+
+
 def test_what_the_st7032_cannot_spell_is_named_with_its_key():
     write("a.csv", "key,en\nk,a中\n")
     assert 'a.csv:2: warning: en: "k" has no glyph for U+4E2D' in run("strings a.csv -p st7032 -o a.h").errors
