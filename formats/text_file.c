@@ -7,9 +7,12 @@
 #include <string.h>
 #include <utf8proc.h>
 
-typedef enum strictness { LOOSELY, PLAINLY, EXACTLY } strictness;
+enum { INVALID = -1, END_OF_FILE_MARK = 0x1A, REPLACEMENT_CHARACTER = 0xFFFD };
 
-enum { INVALID = -1, END_OF_FILE_MARK = 0x1A };
+typedef struct strictness {
+    int32_t for_legacy_byte; /* INVALID refuses it */
+    bool keeps_spaces;       /* no-break and zero-width ones */
+} strictness;
 
 text_encoding text_encoding_of(span bytes)
 {
@@ -66,9 +69,9 @@ static bool decode(scope *owner, const char *name, span bytes, strictness how, t
     for (int32_t last = 0; bytes.size;) {
         unsigned first_byte = bytes.bytes[0];
         int32_t code = text_take_character(&bytes, form);
-        if (code == INVALID && form == UTF8 && how == LOOSELY) {
+        if (code == INVALID && form == UTF8) {
             bytes = (span){bytes.bytes + 1, bytes.size - 1};
-            code = '?';
+            code = how.for_legacy_byte;
         }
         if (code == INVALID && form == UTF8)
             return fail_at(owner, at,
@@ -80,7 +83,7 @@ static bool decode(scope *owner, const char *name, span bytes, strictness how, t
         if (code == '\r' || (code == '\n' && last != '\r')) {
             buffer_byte(&clean, '\n');
             at.line++;
-        } else if (how == EXACTLY && code > INT8_MAX && code != 0xFEFF) {
+        } else if (how.keeps_spaces && code > INT8_MAX && code != 0xFEFF) {
             unicode_append(&clean, (uint32_t)code);
         } else if (code != '\n' && (code != END_OF_FILE_MARK || bytes.size)) {
             append_character(&clean, code);
@@ -94,17 +97,22 @@ static bool decode(scope *owner, const char *name, span bytes, strictness how, t
 
 bool text_decode(scope *owner, const char *name, span bytes, text_file *text)
 {
-    return decode(owner, name, bytes, PLAINLY, text);
+    return decode(owner, name, bytes, (strictness){INVALID, false}, text);
 }
 
 bool text_decode_loosely(scope *owner, const char *name, span bytes, text_file *text)
 {
-    return decode(owner, name, bytes, LOOSELY, text);
+    return decode(owner, name, bytes, (strictness){'?', false}, text);
 }
 
 bool text_decode_exactly(scope *owner, const char *name, span bytes, text_file *text)
 {
-    return decode(owner, name, bytes, EXACTLY, text);
+    return decode(owner, name, bytes, (strictness){INVALID, true}, text);
+}
+
+bool text_decode_marking(scope *owner, const char *name, span bytes, text_file *text)
+{
+    return decode(owner, name, bytes, (strictness){REPLACEMENT_CHARACTER, true}, text);
 }
 
 int text_first_line_not_unicode(span bytes)

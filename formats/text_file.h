@@ -31,6 +31,9 @@ bool text_decode_loosely(scope *owner, const char *name, span bytes, text_file *
 /* For translations, in which a no-break space is meant as one. */
 bool text_decode_exactly(scope *owner, const char *name, span bytes, text_file *text);
 
+/* Exactly, but a byte of a legacy code page becomes U+FFFD, and the caller says where it may be. */
+bool text_decode_marking(scope *owner, const char *name, span bytes, text_file *text);
+
 /* For telling formats apart: the first few kilobytes, or "" if it is not text. */
 const char *text_start(scope *owner, span bytes);
 

@@ -100,26 +100,26 @@ static const char *declared_charset(scope *owner, span bytes)
     return find_word(name, unicode) < 0 ? name : NULL;
 }
 
-static bool decode(scope *owner, const char *name, span bytes, const char *code_page,
-                   text_file *text)
+static bool make_unicode(scope *owner, const char *name, const char *code_page, span *bytes)
 {
-    place fault = on_line(name, text_first_line_not_unicode(bytes));
-    const char *declared = fault.line ? declared_charset(owner, bytes) : NULL;
-    if (fault.line && !declared && !code_page)
+    place fault = on_line(name, text_first_line_not_unicode(*bytes));
+    if (!fault.line)
+        return true;
+    const char *declared = declared_charset(owner, *bytes);
+    if (!declared && !code_page)
         return fail_at(
             owner, about_option(fault, "code-page"),
             "this is not UTF-8; save the file as UTF-8, or name its encoding: --code-page 1252 for "
             "Western Europe, 1250 for Central, 1251 for Cyrillic, 932 for Japanese");
-    return (!fault.line ||
-            text_from_code_page(owner, name, declared ? declared : code_page, &bytes)) &&
-           text_decode_exactly(owner, name, bytes, text);
+    return text_from_code_page(owner, name, declared ? declared : code_page, bytes);
 }
 
 bool catalogue_read(scope *owner, const char *name, span bytes, const char *code_page,
                     buffer *messages)
 {
     text_file text;
-    if (!refuse_other_kinds(owner, name, bytes) || !decode(owner, name, bytes, code_page, &text))
+    if (!refuse_other_kinds(owner, name, bytes) || !make_unicode(owner, name, code_page, &bytes) ||
+        !text_decode_exactly(owner, name, bytes, &text))
         return false;
     const char *ending = path_extension(name);
     const char *language = language_in_path(owner, name);
@@ -159,19 +159,35 @@ bool is_text_file_name(const char *name)
            same_word(path_extension(name), "txt");
 }
 
+/* --code-page cannot help: the compiler would still put the legacy bytes in the firmware. */
+static bool add_literal(const c_scanner *scan, bool has_legacy_bytes, buffer *literals)
+{
+    if (has_legacy_bytes &&
+        strstr(scope_copy(scan->owner, scan->token, scan->length), "\xEF\xBF\xBD"))
+        return fail_at(
+            scan->owner, scan->where,
+            "this string is not UTF-8, which is what the font is made for; save the file as UTF-8");
+    c_unquote(scan, literals);
+    return true;
+}
+
 /* Of all branches of any #if, and of macros too; but not the names of included files. */
 static const char *literals_in_c(scope *owner, const char *name, span bytes)
 {
     text_file text;
-    if (!text_decode_exactly(owner, name, bytes, &text))
+    if (!text_decode_marking(owner, name, bytes, &text))
         return NULL;
+    bool has_legacy_bytes = text_first_line_not_unicode(bytes) != 0;
     c_scanner scan = {.owner = owner, .at = text.rest, .where = on_line(name, 1)};
     buffer literals = buffer_in(owner);
     for (bool is_included = false; *scan.at; is_included = c_token_is(&scan, "include")) {
-        if (!c_next_token(&scan))
+        if (!c_next_token(&scan)) {
             scan.at += *scan.at == '\n';
-        else if (strchr("\"'", *scan.token) && !is_included)
-            c_unquote(&scan, &literals);
+            scan.where.line++;
+        } else if (strchr("\"'", *scan.token) && !is_included &&
+                   !add_literal(&scan, has_legacy_bytes, &literals)) {
+            return NULL;
+        }
     }
     /* A byte that is no UTF-8 is some driver's own code. */
     buffer sound = buffer_in(owner);
@@ -185,15 +201,22 @@ static const char *literals_in_c(scope *owner, const char *name, span bytes)
     return buffer_text(&sound);
 }
 
-const char *texts_in_file(scope *owner, const char *name, span bytes, const char *code_page)
+static const char *plain_text(scope *owner, const char *name, span bytes, const char *code_page)
 {
     text_file text;
+    if (!make_unicode(owner, name, code_page, &bytes))
+        return NULL;
+    return text_decode(owner, name, bytes, &text) ? text.rest : NULL;
+}
+
+const char *texts_in_file(scope *owner, const char *name, span bytes, const char *code_page)
+{
     buffer messages = buffer_in(owner);
     buffer all = buffer_in(owner);
     if (find_word(path_extension(name), c_endings) >= 0)
         return literals_in_c(owner, name, bytes);
     if (!is_catalogue_name(name))
-        return text_decode(owner, name, bytes, &text) ? text.rest : NULL;
+        return plain_text(owner, name, bytes, code_page);
     if (!catalogue_read(owner, name, bytes, code_page, &messages))
         return NULL;
     BUFFER_EACH (const catalogue_entry, each, &messages)

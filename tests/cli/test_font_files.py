@@ -374,6 +374,22 @@ def test_names_of_a_code_page(name):
     assert "Ж" in font_made_by(f"5x8 --chars-from a.csv --code-page {name}")
 
 
+def test_a_plain_text_in_a_code_page():
+    write("a.txt", "a\nЖ\n".encode("cp1251"))
+    refused("font 5x8 --chars-from a.txt -o a.h", "a.txt:2:", "--code-page 1252")
+    assert set(font_made_by("5x8 --chars-from a.txt --code-page 1251")) == {"line", "a", "Ж"}
+
+
+def test_c_may_have_a_code_page_in_its_comments_but_not_in_its_strings():
+    comments = "/* Größe */ // für\n".encode("cp1252")
+    write("a.c", comments + 'puts("Ж");\n'.encode())
+    assert set(font_made_by("5x8 --chars-from a.c")) == {"line", "Ж"}
+    write("a.c", comments + 'puts("a");\nputs("ü");\n'.encode("cp1252"))
+    refused("font 5x8 --chars-from a.c --code-page 1252 -o a.h", "a.c:3:", "save the file as UTF-8")
+    write("a.c", 'puts("a\ufffd");\n')
+    run("font 5x8 --chars-from a.c -o a.h")
+
+
 def test_what_follows_chars_from_is_text_only_by_its_name():
     write("a.txt", "a")
     write("b.txt", "b")

@@ -258,8 +258,8 @@ VARIANT(GAP, FONT, CMD_FONT | CMD_STRINGS | TEXTS, "gap", "N", "dots between the
 OPTION(FIRST, FONT, FONT_USERS, "first", "CODE", "the character of the first glyph in C or a picture; usually 32",
        TYPE_TEXT, .traits = IS_DATA, .expected = "a code point, such as 32 or 0x20", .needs = IMPORTED_FONT,
        .label = "First character")
-OPTION(CODE_PAGE, FONT, FONT_USERS, "code-page", "NAME", "of a font in C or a picture, or of translations that are not Unicode: 437, 1252, 932...",
-       TYPE_TEXT, .traits = IS_DATA, .needs = "translations, or " IMPORTED_FONT,
+OPTION(CODE_PAGE, FONT, FONT_USERS, "code-page", "NAME", "of a font in C or a picture, or of texts that are not Unicode: 437, 1252, 932...",
+       TYPE_TEXT, .traits = IS_DATA, .needs = "translations, --chars-from, or " IMPORTED_FONT,
        .label = "Code page")
 VARIANT(FORMAT, FONT, CMD_FONT, "format", "FORMAT", "how a font in C is stored, or else how fixed cells are written; mono is by columns",
         TYPE_CHOICE, .option.letter = 'f', .by_default = "mono", .needs = "a font in C, or --fixed-cell",

@@ -40,7 +40,7 @@ def test_the_result_is_the_clean_files(name, how):
 def test_a_legacy_code_page_is_named(name):
     text, line = FILES[name]
     write(name, text.encode("cp1252"))
-    refused(line, f"{name}:{text[:text.index('é')].count(chr(10)) + 1}:", "code page")
+    refused(line, f"{name}:{text[:text.index('é')].count(chr(10)) + 1}:", "save the file as UTF-8")
 
 
 @pytest.mark.parametrize("ink, blank", ["X.", "*.", "10", "█·", "x_"])
