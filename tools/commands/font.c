@@ -244,26 +244,33 @@ static bool write_rows(scope *owner, const raster_font *font, lcdp_format format
     return scope_ok(owner);
 }
 
+static bool write_for_library(scope *owner, const font_options *options, const raster_font *font,
+                              asset *made)
+{
+    size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
+    made->summary =
+        scope_format(owner, "%zu glyph%s, %d px a line, for %s", count, plural(count),
+                     font->ascent + font->descent, options->library == FOR_GFX ? "GFX" : "u8g2");
+    if (options->library == FOR_GFX)
+        return write_for_gfx(owner, options, font, &made->code);
+    if (!u8g2_write(&made->code, font, &made->bin))
+        return false;
+    name_icons(options, NULL, &made->code);
+    return true;
+}
+
 /* `made` has the font in our own format. */
 static bool write_font(scope *owner, const font_options *options, const raster_font *font,
                        asset *made)
 {
-    if (options->library != FOR_RUNTIME) {
-        size_t count = BUFFER_COUNT(&font->glyphs, raster_glyph);
-        made->summary = scope_format(owner, "%zu glyph%s, %d px a line, for %s", count,
-                                     plural(count), font->ascent + font->descent,
-                                     options->library == FOR_GFX ? "GFX" : "u8g2");
-    }
-    if (options->library == FOR_GFX)
-        return write_for_gfx(owner, options, font, &made->code);
-    if (options->library == FOR_U8G2 && !u8g2_write(&made->code, font, &made->bin))
-        return false;
-    if (options->cell_format != LCDP_MONO && !write_rows(owner, font, options->cell_format, made))
-        return false;
-    if (options->library == FOR_RUNTIME && options->cell_format == LCDP_MONO)
+    if (options->library != FOR_RUNTIME)
+        return write_for_library(owner, options, font, made);
+    if (options->cell_format == LCDP_MONO)
         c_describe_font(&made->code, made->summary, font, made->bin);
+    else if (!write_rows(owner, font, options->cell_format, made))
+        return false;
     name_icons(options, NULL, &made->code);
-    if (options->library == FOR_RUNTIME && options->fixed_cell)
+    if (options->fixed_cell)
         c_describe_cells(&made->code, font, options->cell_format, made->bin);
     return true;
 }
