@@ -10,6 +10,9 @@
 
 #define ONLY_FOR_C "Only the runtime in C can draw this."
 
+/* For a comment: how the format's bits lie. */
+const char *c_layout_words(lcdp_format format);
+
 /* `area` is on the glass; its corner is given if it is not 0,0 or if `is_placed`. */
 void c_describe_pixels(c_unit *code, const char *summary, const picture_pipeline *pipeline,
                        lcdp_rect area, bool is_placed, span pixels);

@@ -95,10 +95,6 @@ void c_describe_cells(c_unit *code, const raster_font *font, lcdp_format format,
         font->bits_per_pixel == 1
             ? lcdp_surface_size(&(lcdp_surface){NULL, glyphs->width, glyphs->height, format, 0})
             : (area_of(glyphs->width, glyphs->height * font->bits_per_pixel) + 7) / 8;
-    static const char *const layouts[] = {
-        [LCDP_MONO] = "a byte is 8 rows of one column, bit 0 on top",
-        [LCDP_MONO_MSB] = "rows from the top, each padded to a byte, bit 7 on the left",
-        [LCDP_MONO_LSB] = "rows from the top, each padded to a byte, bit 0 on the left"};
     bool gapless = glyphs[count - 1].code_point - glyphs->code_point == count - 1;
     const char *upper = c_upper(owner, code->name);
     c_add_comment(
@@ -106,7 +102,8 @@ void c_describe_cells(c_unit *code, const raster_font *font, lcdp_format format,
         scope_format(
             owner, "Glyph i is the %s_CELL_SIZE bytes at %s + %s_CELLS + i * %s_CELL_SIZE: %s. %s",
             upper, code->name, upper, upper,
-            font->bits_per_pixel == 1 ? layouts[format] : "rows from the top, lowest bits first",
+            font->bits_per_pixel == 1 ? c_layout_words(format)
+                                      : "rows from the top, lowest bits first",
             gapless ? "i is the code point less that of the first."
                     : "The glyphs are in order of code point."));
     c_add_constant(code, "cell_width", glyphs->width);

@@ -148,10 +148,8 @@ const char *c_name_from(scope *owner, const char *text, const char *kind)
 const char *c_upper(scope *owner, const char *name)
 {
     buffer upper = buffer_in(owner);
-    for (; *name; name++) {
-        int c = is_word_character(*name) ? *name : '_';
-        buffer_byte(&upper, (unsigned)(c >= 'a' ? c - 'a' + 'A' : c));
-    }
+    for (; *name; name++)
+        buffer_byte(&upper, is_word_character(*name) ? (uint8_t)upper_case(*name) : '_');
     return buffer_text(&upper);
 }
 

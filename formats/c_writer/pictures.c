@@ -1,10 +1,10 @@
 /* Pixels and streams as C. */
 #include "formats/c_writer/assets.h"
 
-static const char *describe_layout(scope *owner, const picture_pipeline *pipeline)
+const char *c_layout_words(lcdp_format format)
 {
     static const char *const layouts[] = {
-        [LCDP_MONO] = "a byte is 8 rows of one column, bit 0 on top; pages follow one another",
+        [LCDP_MONO] = "a byte is 8 rows of one column, bit 0 on top",
         [LCDP_MONO_MSB] = "rows from the top, each padded to a byte, bit 7 on the left",
         [LCDP_MONO_LSB] = "rows from the top, each padded to a byte, bit 0 on the left",
         [LCDP_RGB332] = "rows from the top, a pixel is RRRGGGBB",
@@ -13,8 +13,14 @@ static const char *describe_layout(scope *owner, const picture_pipeline *pipelin
         [LCDP_RGB565] = "rows from the top, a pixel is RRRRRGGG GGGBBBBB",
         [LCDP_RGB666] = "rows from the top, a pixel is RRRRRR00 GGGGGG00 BBBBBB00",
         [LCDP_RGB888] = "rows from the top, a pixel is a byte each of red, green and blue"};
+    return layouts[format];
+}
+
+static const char *describe_layout(scope *owner, const picture_pipeline *pipeline)
+{
     return scope_format(
-        owner, "%s%s%s%s%s%s", layouts[pipeline->mode.format],
+        owner, "%s%s%s%s%s%s%s", c_layout_words(pipeline->mode.format),
+        pipeline->mode.format == LCDP_MONO ? "; pages follow one another" : "",
         !lcdp_format_is_mono(pipeline->mode.format) ? ""
         : pipeline->display.is_oled                 ? "; 1 is lit"
                                                     : "; 1 is dark",

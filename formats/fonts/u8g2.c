@@ -34,7 +34,7 @@ enum { INDEX_STEP = 101, INDEX_ENTRY = 4, INDEX_END = 0xFFFF, MOST_BITS = 8 };
 
 static size_t word_at(span bytes, size_t at)
 {
-    return at + 2 <= bytes.size ? (size_t)(bytes.bytes[at] << 8 | bytes.bytes[at + 1]) : 0;
+    return at + 2 <= bytes.size ? big_endian(bytes.bytes + at, 2) : 0;
 }
 
 typedef struct chain {
@@ -289,10 +289,8 @@ static bool measure_box(scope *owner, const raster_font *font, uint8_t *header)
 
 static void set_word(buffer *font, size_t at, size_t value)
 {
-    if (at + 2 <= font->size) {
-        font->bytes[at] = (uint8_t)(value >> 8);
-        font->bytes[at + 1] = (uint8_t)value;
-    }
+    if (at + 2 <= font->size)
+        set_big_endian(font->bytes + at, 2, value);
 }
 
 /* An entry has the way to its first glyph from the last entry's, and the code of its last. */

@@ -42,12 +42,6 @@ static bool take_chunk(const picture_file *file, buffer *to, size_t limit)
     return scope_status(file->owner) != LCDP_ERROR_MEMORY;
 }
 
-static void put_big_endian(uint8_t *to, size_t value)
-{
-    for (int i = 0; i < 4; i++)
-        to[i] = (uint8_t)(value >> (24 - 8 * i));
-}
-
 static uint32_t check_of(const uint8_t *chunk)
 {
     return (uint32_t)crc32(0, chunk + 4, big_endian(chunk, 4) + 4);
@@ -55,7 +49,7 @@ static uint32_t check_of(const uint8_t *chunk)
 
 static void seal(uint8_t *chunk)
 {
-    put_big_endian(chunk + CHUNK_HEAD_SIZE + big_endian(chunk, 4), check_of(chunk));
+    set_big_endian(chunk + CHUNK_HEAD_SIZE + big_endian(chunk, 4), 4, check_of(chunk));
 }
 
 /* The next chunk by itself, with its checksum checked and at least `least` bytes of data. */
@@ -143,7 +137,7 @@ static bool take_frame(scope *work, picture_file *file, buffer *png)
         if (!is_data || !png)
             continue;
         uint8_t *start = chunk.bytes + skipped;
-        put_big_endian(start, big_endian(chunk.bytes, 4) - skipped);
+        set_big_endian(start, 4, big_endian(chunk.bytes, 4) - skipped);
         memcpy(start + 4, (const uint8_t[]){'I', 'D', 'A', 'T'}, 4);
         seal(start);
         buffer_add(png, start, chunk.size - skipped);
@@ -167,8 +161,8 @@ static bool draw_next_frame(scope *work, picture_file *file)
     buffer_add(&png, apng->head.bytes, apng->head.size);
     if (!png.bytes || !take_frame(work, file, &png))
         return false;
-    put_big_endian(png.bytes + PNG_MAGIC_SIZE + CHUNK_HEAD_SIZE, (size_t)area.width);
-    put_big_endian(png.bytes + PNG_MAGIC_SIZE + CHUNK_HEAD_SIZE + 4, (size_t)area.height);
+    set_big_endian(png.bytes + PNG_MAGIC_SIZE + CHUNK_HEAD_SIZE, 4, (size_t)area.width);
+    set_big_endian(png.bytes + PNG_MAGIC_SIZE + CHUNK_HEAD_SIZE + 4, 4, (size_t)area.height);
     seal(png.bytes + PNG_MAGIC_SIZE);
     static const char end[] = "\0\0\0\0IEND\xAE\x42\x60\x82";
     source rest = source_from_memory("", (span){(const uint8_t *)end, sizeof end - 1});

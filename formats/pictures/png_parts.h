@@ -6,14 +6,6 @@
 
 enum { PNG_MAGIC_SIZE = 8, CHUNK_HEAD_SIZE = 8, CHUNK_CHECK_SIZE = 4 };
 
-static inline uint32_t big_endian(const uint8_t *bytes, int count)
-{
-    uint32_t value = 0;
-    while (count--)
-        value = value << 8 | *bytes++;
-    return value;
-}
-
 /* Decodes `head` followed by `rest`. */
 bool png_decode(scope *work, picture_file *file, span head, source *rest, picture_sink *sink);
 

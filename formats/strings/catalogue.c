@@ -17,6 +17,8 @@ static const char *const po_endings[] = {"po", "pot", NULL};
 static const char *const json_endings[] = {"json", "arb", NULL};
 static const char *const yaml_endings[] = {"yml", "yaml", NULL};
 static const char *const table_endings[] = {"csv", "tsv", "tab", NULL};
+static const char *const *const read_endings[] = {po_endings, json_endings, yaml_endings,
+                                                  table_endings};
 static const char *const spreadsheet_endings[] = {"xlsx", "xls", "ods", "numbers", NULL};
 static const char *const c_endings[] = {"c", "h", "cpp", "hpp", "cc", "ino", NULL};
 static const char *const width_names[] = {"width", "max-width", "max width", "columns", NULL};
@@ -138,19 +140,19 @@ bool catalogue_read(scope *owner, const char *name, span bytes, const char *code
 
 const char *const *catalogue_endings(scope *owner)
 {
-    const char *const *const kinds[] = {po_endings, json_endings, yaml_endings, table_endings};
     buffer endings = buffer_in(owner);
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        for (const char *const *ending = kinds[i]; *ending; ending++)
+    for (size_t i = 0; i < COUNT_OF(read_endings); i++)
+        for (const char *const *ending = read_endings[i]; *ending; ending++)
             buffer_add_string(&endings, *ending);
     return buffer_end_strings(&endings);
 }
 
 static bool is_catalogue_name(const char *name)
 {
-    const char *ending = path_extension(name);
-    return find_word(ending, po_endings) >= 0 || find_word(ending, json_endings) >= 0 ||
-           find_word(ending, yaml_endings) >= 0 || find_word(ending, table_endings) >= 0;
+    for (size_t i = 0; i < COUNT_OF(read_endings); i++)
+        if (find_word(path_extension(name), read_endings[i]) >= 0)
+            return true;
+    return false;
 }
 
 bool is_text_file_name(const char *name)

@@ -156,11 +156,6 @@ static const char *plain_language(scope *owner, const char *word, size_t length)
     return code && !strchr(code, '-') && language_is_among(code, codes) ? code : named;
 }
 
-static char upper_case(char c)
-{
-    return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
-}
-
 /* A region, or a script. Other words of four letters, as in id_text, are none. */
 static const char *subtag(scope *owner, const char *word, size_t length)
 {

@@ -26,6 +26,20 @@ static inline void set_little_endian(uint8_t *bytes, size_t count, size_t value)
         bytes[i] = (uint8_t)value;
 }
 
+static inline uint32_t big_endian(const uint8_t *bytes, int count)
+{
+    uint32_t value = 0;
+    while (count--)
+        value = value << 8 | *bytes++;
+    return value;
+}
+
+static inline void set_big_endian(uint8_t *bytes, size_t count, size_t value)
+{
+    for (; count--; value >>= 8)
+        bytes[count] = (uint8_t)value;
+}
+
 typedef struct buffer {
     scope *owner;
     uint8_t *bytes; /* followed by a NUL, unless null */

@@ -29,6 +29,11 @@ static inline char lower_case(char c)
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+static inline char upper_case(char c)
+{
+    return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+}
+
 int hex_digit(int c); /* -1 if it is none */
 
 /* Ignores letter case, and takes '-' and '_' as the same. */

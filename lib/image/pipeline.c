@@ -161,8 +161,10 @@ bool pipeline_pack(const picture_pipeline *pipeline, const bitmap *codes, buffer
     bitmap dark = *codes;
     bool ok = surface.bytes && (!pipeline->display.is_oled ||
                                 bitmap_new(&work, codes->width, codes->height, 1, &dark));
-    for (size_t i = 0; ok && pipeline->display.is_oled && i < bitmap_size(codes); i++)
-        dark.pixels[i] = (uint8_t)~codes->pixels[i];
+    if (ok && pipeline->display.is_oled) {
+        bitmap_paste(&dark, 0, 0, codes);
+        bitmap_invert(&dark);
+    }
     if (ok)
         lcdp_surface_pack(&surface, dark.pixels, bitmap_stride(codes));
     scope_close(&work);

@@ -38,7 +38,7 @@ static int count_senseless_commands(const lcdp_sim *sim, unsigned allowed, int *
                                         "forbidden",       "otp",        "other-chip"};
     unsigned counted = 0;
     for (size_t i = 0; i < COUNT_OF(rules); i++)
-        counted |= 1U << max_int(find_word(rules[i], sim_rules), 0) & ~allowed;
+        counted |= sim_rule_bit(rules[i]) & ~allowed;
     int senseless = 0;
     *all = 0;
     for (size_t code = 0; code < COUNT_OF(sim->is_code_sent); code++) {

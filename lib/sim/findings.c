@@ -15,10 +15,15 @@ const char *const sim_rules[] = {
     "display-off", "otp",        "left-state",      "no-ack",     "i2c-address", "spi-mode",
     "cut-byte",    "stuck-line", "sample-rate",     "other-chip", NULL};
 
-void sim_blame_command(lcdp_sim *sim, const char *rule)
+unsigned sim_rule_bit(const char *rule)
 {
     int number = find_word(rule, sim_rules);
-    sim->rules_broken[sim->code] |= number < 0 ? 0 : 1U << number;
+    return number < 0 ? 0 : 1U << number;
+}
+
+void sim_blame_command(lcdp_sim *sim, const char *rule)
+{
+    sim->rules_broken[sim->code] |= sim_rule_bit(rule);
 }
 
 static sim_finding *earlier_finding(lcdp_sim *sim, const char *format, unsigned code)

@@ -12,6 +12,8 @@ lcdp_sim *sim_in_scope(scope *owner, const lcdp_panel *panel);
 
 /* The names of all rules; the list ends with null. */
 extern const char *const sim_rules[];
+/* Its bit in a set of rules; 0 if there is no such rule. */
+unsigned sim_rule_bit(const char *rule);
 
 /* As "text (3 times) [rule]", without failing the scope. */
 void report_finding(scope *owner, const char *file, const lcdp_finding *found,

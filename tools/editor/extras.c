@@ -10,12 +10,17 @@
 
 #include <string.h>
 
+static lcdp_job *plain_job(request *call, const char *command)
+{
+    return job_new_in(&call->owner, call->app->job->table, command,
+                      &(lcdp_job_hooks){call, .report = request_keep_message});
+}
+
 /* On a built-in panel, so that the page names no file. */
 static lcdp_job *job_for_panel(request *call, const char *command)
 {
     const char *panel = request_text(call, "panel");
-    lcdp_job *job = job_new_in(&call->owner, call->app->job->table, command,
-                               &(lcdp_job_hooks){call, .report = request_keep_message});
+    lcdp_job *job = plain_job(call, command);
     if (!job ||
         (!built_in_panel(&call->owner, panel) && !fail(&call->owner, "choose a panel first")))
         return NULL;
@@ -31,16 +36,20 @@ static void pass_on(const request *call, lcdp_job *job, const char *const *names
             lcdp_job_set(job, *names, request_text(call, *names));
 }
 
-void serve_unpack(request *call)
+static void ask_for_png_of_body(const request *call, lcdp_job *job, const char *name)
 {
-    lcdp_job *job = job_new_in(&call->owner, call->app->job->table, "unpack",
-                               &(lcdp_job_hooks){call, .report = request_keep_message});
-    if (!job)
-        return;
-    lcdp_job_provide(job, "pasted.c", call->body.bytes, call->body.size);
-    lcdp_job_set(job, "input", "pasted.c");
+    lcdp_job_provide(job, name, call->body.bytes, call->body.size);
+    lcdp_job_set(job, "input", name);
     lcdp_job_set(job, "output", "-");
     lcdp_job_set(job, "emit", "png");
+}
+
+void serve_unpack(request *call)
+{
+    lcdp_job *job = plain_job(call, "unpack");
+    if (!job)
+        return;
+    ask_for_png_of_body(call, job, "pasted.c");
     pass_on(call, job,
             (const char *[]){"name", "size", "format", "oled", "swap-bytes", "bgr", NULL});
     if (!job_convert(job) || !job->files.size)
@@ -88,10 +97,7 @@ void serve_replay(request *call)
     lcdp_job *job = job_for_panel(call, "sim");
     if (!job)
         return;
-    lcdp_job_provide(job, "dropped", call->body.bytes, call->body.size);
-    lcdp_job_set(job, "input", "dropped");
-    lcdp_job_set(job, "output", "-");
-    lcdp_job_set(job, "emit", "png");
+    ask_for_png_of_body(call, job, "dropped");
     pass_on(call, job, (const char *[]){"channels", "init", "bus", "allow", NULL});
     /* They reach only the virtual panel, and none names a file. */
     static const char *const settings[] = {"address", "supply", "external_vout"};
@@ -114,9 +120,7 @@ void serve_kit(request *call)
 {
     const char *what = request_text(call, "what");
     bool is_bridge = !strcmp(what, "bridge");
-    lcdp_job *job = is_bridge ? job_for_panel(call, "bridge")
-                              : job_new_in(&call->owner, call->app->job->table, "runtime",
-                                           &(lcdp_job_hooks){call, .report = request_keep_message});
+    lcdp_job *job = is_bridge ? job_for_panel(call, "bridge") : plain_job(call, "runtime");
     if (!job)
         return;
     lcdp_job_set(job, "input", is_bridge ? "lcdpack_bridge" : "lcdpack");

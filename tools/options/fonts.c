@@ -187,16 +187,22 @@ static bool add_files(lcdp_job *job, const setting *given, bool for_firmware,
 }
 
 /* A further font is taken at the first one's size, or, if it is a bitmap font, at its own. */
+/* Further faces take the size of the first. */
+static face_request request_after(const face *first, face_request request)
+{
+    return (face_request){0,
+                          0,
+                          request.size      ? request.size
+                          : first->scalable ? request.fallback_size
+                                            : first->ascent + first->descent,
+                          request.bits_per_pixel,
+                          {request.varied.instance, request.varied.axes, true}};
+}
+
 static void add_face(face *loaded, face_request *request, buffer *faces)
 {
     if (!faces->size)
-        *request = (face_request){0,
-                                  0,
-                                  request->size      ? request->size
-                                  : loaded->scalable ? request->fallback_size
-                                                     : loaded->ascent + loaded->descent,
-                                  request->bits_per_pixel,
-                                  {request->varied.instance, request->varied.axes, true}};
+        *request = request_after(loaded, *request);
     buffer_add(faces, (const void *)&loaded, sizeof(face *));
 }
 
@@ -228,9 +234,7 @@ bool open_text_fonts(lcdp_job *job, const panel_spec *spec, int usual_bits, glyp
 const face *load_further_face(lcdp_job *job, const setting *given, const glyph_set *set)
 {
     face_request request = read_face_request(job, USUAL_SIZE, set->faces[0]->bits_per_pixel);
-    buffer faces = buffer_in(&job->owner);
-    add_face(set->faces[0], &request, &faces);
-    return load_face(job, given, request);
+    return load_face(job, given, request_after(set->faces[0], request));
 }
 
 bool read_character_choice(lcdp_job *job, bool for_firmware, character_choice *choice)

@@ -18,12 +18,12 @@ static unsigned read_allowed(lcdp_job *job)
     char word[32];
     JOB_EACH (job, OPT_ALLOW, given) {
         for (const char *rest = given->value; next_word(&rest, word, sizeof word);) {
-            int rule = find_word(word, sim_rules);
-            if (rule < 0)
+            unsigned rule = sim_rule_bit(word);
+            if (!rule)
                 job_refuse_value(
                     job, given,
                     scope_format(&job->owner, "a rule: %s", list_words(&job->owner, sim_rules)));
-            allowed |= rule < 0 ? 0 : 1U << rule;
+            allowed |= rule;
         }
     }
     return allowed;
@@ -31,7 +31,7 @@ static unsigned read_allowed(lcdp_job *job)
 
 static bool is_allowed(const sim_options *options, const char *rule)
 {
-    return options->allowed >> max_int(find_word(rule, sim_rules), 0) & 1;
+    return options->allowed & sim_rule_bit(rule);
 }
 
 static void explain_totals(const lcdp_sim *sim, const lcdp_panel *panel, buffer *to)

@@ -26,7 +26,7 @@ const eachLanguage = ({ upper }, page) => [`for (int language = 0; language < ${
 
 /** @param {Subject} subject @param {string} line */
 function onCanvas(subject, line) {
-  const { kind, name, upper, format, isMono, has } = subject;
+  const { kind, upper, format, isMono, has } = subject;
   if (format === (isMono ? 'mono' : 'rgb565') && subject.code.includes(`${upper}_FLAGS 0`)) {
     const place = has('_X') ? `${upper}_X, ${upper}_Y` : '0, 0';
     return eachFrame(subject, (array) => scene([`lcd.drawPicture(${place}, LCDPACK_PICTURE(${array}, ${upper}));`]));
@@ -34,7 +34,7 @@ function onCanvas(subject, line) {
   if (kind === 'sprites') return sprites(subject);
   if (kind === 'font') return has('_OPEN') ? [`lcd.setFont(LCDPACK_FONT(${upper}));`, ...scene([`lcd.print(F(${literal(line)}));`])] : null;
   if (kind !== 'strings') return throughRuntime(subject, STREAM);
-  return has('_FONT_OPEN') ? [`lcd.setFont(LCDPACK_FONT(${name.toUpperCase()}_FONT));`, ...eachLanguage(subject, scene([
+  return has('_FONT_OPEN') ? [`lcd.setFont(LCDPACK_FONT(${upper}_FONT));`, ...eachLanguage(subject, scene([
     `for (int id = 0; id < ${upper}_COUNT && id < ${MOST_SHOWN}; id++)`, `    lcd.println(LCDPACK_STRING(${upper}_GET(language, id)));`]))] : null;
 }
 
